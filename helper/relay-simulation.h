@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_SIMULATION_H
+#define RELAY_SIMULATION_H
+
+#include "ns3/relay-deployment.h"
+#include "ns3/relay-radio-profile.h"
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::relay
+{
+
+/// When a simulation ends.
+enum class RunUntil
+{
+    AUTO,        //!< At the first death, or at a good estimate of it if that would take too long
+    FIRST_DEATH, //!< At the first death, however long it takes
+    CUT_OFF,     //!< Past the first death, when a source no longer has a path to a sink
+};
+
+/// How to simulate a deployment.
+struct SimulationOptions
+{
+    double batteryScale{1};         //!< The fraction of the battery to simulate
+    double lossRate{0};             //!< Extra independent frame loss
+    bool stockChannel{false};       //!< Use ns-3's SingleModelSpectrumChannel
+    bool poisson{false};            //!< Poisson sources, in place of periodic ones with jitter
+    RunUntil until{RunUntil::AUTO}; //!< When to end
+    std::string killRelay;          //!< The name of a relay to switch off; empty for none
+    double killTime{0};             //!< When to switch it off, in seconds
+    std::string pcapPrefix;         //!< Where to capture frames; empty for nowhere
+    /// Called now and then with the fraction done
+    std::function<void(double fraction)> progress;
+};
+
+/// Joules, by what they were spent on.
+struct EnergyBreakdown
+{
+    double sending{0};          //!< The first attempt at each data frame
+    double receiving{0};        //!< Data frames addressed to this relay
+    double acknowledgements{0}; //!< Sent and received
+    double retries{0};          //!< Further attempts at data frames
+    double control{0};          //!< Start messages and requests, sent and received
+    double overhearing{0};      //!< Frames meant for others
+    double idle{0};             //!< Listening and sleeping
+};
+
+/// A 95% confidence interval.
+struct Interval
+{
+    double low{0};  //!< Its lower end
+    double high{0}; //!< Its upper end
+};
+
+/**
+ * @ingroup relay-placement
+ * What a simulation measured. Lifetime and energies refer to the whole battery; counts are those
+ * of the run itself.
+ */
+struct SimulationResult
+{
+    double lifetime{0};                       //!< Seconds until the first battery is empty
+    bool extrapolated{false};                 //!< Whether lifetime is an estimate
+    std::optional<Interval> lifetimeInterval; //!< For an estimate
+    uint32_t firstDepleted{0};                //!< Into Deployment::relays
+    double residualEnergy{0};                 //!< Joules left in all relays at that moment
+    double efficiency{0};                     //!< Packets delivered for each joule spent
+    std::vector<double> energyLeft;           //!< Joules left in each relay at that moment
+    EnergyBreakdown hottest;                  //!< What emptied the first battery
+    double simulatedSeconds{0};               //!< How far the simulated clock ran
+    uint64_t generated{0};                    //!< Packets: delivered + inFlight + dropped
+    uint64_t delivered{0};                    //!< Packets that reached a sink
+    uint64_t inFlight{0};                     //!< Packets that could still arrive
+    uint64_t dropped{0};                      //!< Packets lost for good
+    uint64_t frames{0};                       //!< Data frames sent, retries included
+    uint64_t hopRetransmissions{0};           //!< Data frames sent again over one hop
+    uint64_t endToEndRetransmissions{0};      //!< Packets sent again by their source
+    std::optional<double> cutOffTime;         //!< With CUT_OFF: seconds until a source was
+    std::string cutOffSource;                 //!< With CUT_OFF: that source's name
+    std::vector<std::string> notes;           //!< What the user should know, a sentence each
+    double wallSeconds{0};                    //!< Wall-clock time of the run
+};
+
+/**
+ * Install a deployment, run the simulator, and destroy it again.
+ *
+ * @param deployment what to simulate
+ * @param radio the relays' radio and battery
+ * @param options how to simulate
+ * @return the measurements, which depend only on the arguments, attribute defaults and RngRun
+ * @throws InputError if the input is bad or the deployment too large to address
+ */
+SimulationResult Simulate(const Deployment& deployment,
+                          const RadioProfile& radio,
+                          const SimulationOptions& options = {});
+
+} // namespace ns3::relay
+
+#endif // RELAY_SIMULATION_H

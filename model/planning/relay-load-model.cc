@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-load-model.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace ns3::relay
+{
+
+LoadModel::LoadModel(RadioProfile radio, LoadModelKind kind, double lossRate)
+    : m_radio(std::move(radio)),
+      m_kind(kind),
+      m_lossRate(lossRate)
+{
+}
+
+double
+LoadModel::GetSendEnergy(double hop) const
+{
+    if (m_kind == LoadModelKind::PAPER)
+    {
+        return m_radio.GetDataFrameBits() * m_radio.a * std::pow(hop, m_radio.alpha);
+    }
+    const double arrives = 1 - m_lossRate;
+    return m_radio.GetDataFrameBits() * m_radio.GetSendCost(hop) / (arrives * arrives) +
+           m_radio.GetAckFrameBits() * m_radio.GetReceiveCost();
+}
+
+double
+LoadModel::GetReceiveEnergy(double hop) const
+{
+    if (m_kind == LoadModelKind::PAPER)
+    {
+        return 0;
+    }
+    return (m_radio.GetDataFrameBits() * m_radio.GetReceiveCost() +
+            m_radio.GetAckFrameBits() * m_radio.GetSendCost(hop)) /
+           (1 - m_lossRate);
+}
+
+double
+LoadModel::GetIdlePower() const
+{
+    return m_kind == LoadModelKind::PAPER ? 0 : m_radio.GetIdlePower();
+}
+
+const RadioProfile&
+LoadModel::GetRadio() const
+{
+    return m_radio;
+}
+
+Evaluation
+Evaluate(const Deployment& deployment, const LoadModel& model)
+{
+    const auto& relays = deployment.relays;
+    Evaluation result;
+    result.flows = GetFlows(deployment);
+    result.drains.assign(relays.size(), model.GetIdlePower());
+    for (size_t i = 0; i < relays.size(); ++i)
+    {
+        const Hop next = relays[i].next;
+        const double range = CalculateDistance(relays[i].position, GetPosition(deployment, next));
+        result.ranges.push_back(range);
+        result.drains[i] += result.flows[i] * model.GetSendEnergy(range);
+        if (!next.toSink)
+        {
+            result.drains[next.index] += result.flows[i] * model.GetReceiveEnergy(range);
+        }
+    }
+
+    const auto hottest = std::max_element(result.drains.begin(), result.drains.end());
+    const double totalDrain = std::accumulate(result.drains.begin(), result.drains.end(), 0.0);
+    const double battery = model.GetRadio().battery;
+    double totalRate = 0;
+    for (const auto& source : deployment.site.sources)
+    {
+        totalRate += source.rate;
+    }
+    result.hottest = hottest - result.drains.begin();
+    result.lifetime = battery / *hottest;
+    result.residualEnergy = battery * (relays.size() - (*hottest > 0 ? totalDrain / *hottest : 0));
+    result.efficiency = totalRate > 0 ? totalRate / totalDrain : 0;
+    return result;
+}
+
+} // namespace ns3::relay

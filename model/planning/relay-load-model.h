@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_LOAD_MODEL_H
+#define RELAY_LOAD_MODEL_H
+
+#include "ns3/relay-deployment.h"
+#include "ns3/relay-radio-profile.h"
+
+#include <cstdint>
+#include <vector>
+
+namespace ns3::relay
+{
+
+/// Which costs a computed lifetime counts.
+enum class LoadModelKind
+{
+    PAPER,    //!< Flow times hop^alpha, as in the paper's Appendix E
+    PROTOCOL, //!< Sending, receiving, acknowledgements, expected retries and idle power
+};
+
+/**
+ * @ingroup relay-placement
+ * What a relay pays. Its drain is the idle power, plus its flow times the send energy of its hop,
+ * plus each child's flow times the receive energy of that child's hop.
+ */
+class LoadModel
+{
+  public:
+    /**
+     * @param radio the cost law
+     * @param kind which costs count
+     * @param lossRate the chance that a frame is lost, which only PROTOCOL counts
+     */
+    LoadModel(RadioProfile radio, LoadModelKind kind, double lossRate = 0);
+
+    /**
+     * @param hop metres
+     * @return joules that the sender pays for each packet; never less for a longer hop
+     */
+    double GetSendEnergy(double hop) const;
+    /**
+     * @param hop metres
+     * @return joules that the receiver pays for each packet; never less for a longer hop
+     */
+    double GetReceiveEnergy(double hop) const;
+    /// @return watts drawn whatever the traffic
+    double GetIdlePower() const;
+    /// @return the cost law
+    const RadioProfile& GetRadio() const;
+
+  private:
+    RadioProfile m_radio; //!< The cost law
+    LoadModelKind m_kind; //!< Which costs count
+    double m_lossRate;    //!< The chance that a frame is lost
+};
+
+/// A deployment's computed lifetime, and the paper's other metrics (Appendix E).
+struct Evaluation
+{
+    std::vector<double> flows;  //!< Packets a second that each relay sends
+    std::vector<double> ranges; //!< Metres from each relay to its next hop
+    std::vector<double> drains; //!< Watts that each relay draws
+    uint32_t hottest{0};        //!< The relay with the greatest drain
+    double lifetime{0};         //!< Seconds; infinite if no relay draws anything
+    double residualEnergy{0};   //!< Joules left in all relays when the hottest dies
+    double efficiency{0};       //!< Packets delivered for each joule spent
+};
+
+/**
+ * @param deployment a valid deployment
+ * @param model what a relay pays
+ * @return its lifetime and each relay's drain
+ */
+Evaluation Evaluate(const Deployment& deployment, const LoadModel& model);
+
+} // namespace ns3::relay
+
+#endif // RELAY_LOAD_MODEL_H

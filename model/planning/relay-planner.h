@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_PLANNER_H
+#define RELAY_PLANNER_H
+
+#include "relay-load-model.h"
+
+#include "ns3/relay-deployment.h"
+#include "ns3/relay-radio-profile.h"
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::relay
+{
+
+/// How relays are placed. The first four are the paper's (Section 6).
+enum class Strategy
+{
+    DIRECT_CONNECTION,  //!< A straight chain from each source to its sink
+    CONNECTIVITY_ONLY,  //!< The shortest tree, with hops as equal as possible
+    HALF_TRAFFIC_AWARE, //!< The shortest tree, with relays assigned by traffic
+    FULL_TRAFFIC_AWARE, //!< The least weighted tree, with relays assigned by traffic
+    MAX_LIFETIME,       //!< Tree, counts and positions searched together, under the true cost law
+};
+
+/// @return every strategy, in the order above
+std::vector<Strategy> GetStrategies();
+
+/**
+ * @param strategy a strategy
+ * @return its name, such as `max-lifetime`
+ */
+std::string GetName(Strategy strategy);
+
+/**
+ * @param name a strategy's name
+ * @return the strategy
+ * @throws InputError if there is none of that name
+ */
+Strategy ParseStrategy(const std::string& name);
+
+/// What to plan for.
+struct PlanOptions
+{
+    Strategy strategy{Strategy::MAX_LIFETIME};        //!< How to place the relays
+    std::optional<uint32_t> relays;                   //!< The budget; by default Appendix E's
+    std::optional<double> targetLifetime;             //!< Seconds, in place of a budget
+    LoadModelKind loadModel{LoadModelKind::PROTOCOL}; //!< For MAX_LIFETIME and targetLifetime
+    double lossRate{0};                               //!< The chance that a frame is lost
+    bool exact{false};                                //!< Try to prove the tree optimal
+    double timeLimit{600};                            //!< Seconds that the proof may take
+    double effort{1};                                 //!< Scales the work that searches do
+    uint32_t survive{0};                              //!< Relay failures to survive: 0 or 1
+    uint32_t threads{0};                              //!< 0: all cores. Never changes the plan
+    /// Called now and then, on the caller's thread, with a stage and its fraction done
+    std::function<void(const std::string& stage, double fraction)> progress;
+};
+
+/// The continuous tree, before relays are counted out.
+struct TreeSummary
+{
+    double length{0};          //!< Metres
+    double weightedLength{0};  //!< The sum of flow^(1/alpha) times length
+    bool provenOptimal{false}; //!< Whether no tree has less of what the strategy minimises
+    /// After a proof, finished or not: (this tree - a proven lower bound) / this tree
+    std::optional<double> gap;
+};
+
+/**
+ * @ingroup relay-placement
+ * A deployment, and how it came about.
+ */
+struct Plan
+{
+    Deployment deployment; //!< The answer
+    uint32_t budget{0};    //!< Relays that it was allowed, which may be more than it uses
+    TreeSummary tree;      //!< The continuous tree
+    /// Seconds that the tree would last with `budget` fractional relays, under load model PAPER.
+    /// It is a bound only if the weighted tree is proven optimal.
+    double theoreticalLifetime{0};
+    std::vector<std::string> notes; //!< What the user should know, a sentence each
+    double treeSeconds{0};          //!< Wall-clock time of the tree search
+    double planningSeconds{0};      //!< Wall-clock time of all planning, the tree included
+};
+
+/**
+ * @param site the sensors and sinks
+ * @param radio the radio
+ * @return the paper's default number of relays (Appendix E)
+ */
+uint32_t GetDefaultRelayCount(const Site& site, const RadioProfile& radio);
+
+/**
+ * @param site the sensors and sinks
+ * @param radio the radio
+ * @param options what to plan for
+ * @return the plan, which depends on nothing else, unless a proof runs out of time
+ * @throws InputError if the input is bad or the request impossible
+ */
+Plan MakePlan(const Site& site, const RadioProfile& radio, const PlanOptions& options = {});
+
+} // namespace ns3::relay
+
+#endif // RELAY_PLANNER_H

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_RADIO_PROFILE_H
+#define RELAY_RADIO_PROFILE_H
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace ns3::relay
+{
+
+/// One setting of a radio's transmit power.
+struct PowerLevel
+{
+    double dbm{0};     //!< Output power
+    double current{0}; //!< Amperes drawn while sending
+};
+
+/**
+ * @ingroup relay-placement
+ * A radio and its battery: the one cost law that the planner and the simulator share.
+ * The defaults are those of the profile `paper`.
+ */
+struct RadioProfile
+{
+    std::string name{"paper"};            //!< For messages and results
+    double alpha{4};                      //!< Path-loss exponent
+    double a{1.3e-15};                    //!< Joules a bit and metre^alpha
+    double b{4500 * 1.3e-15};             //!< Joules a bit, sent or received
+    double battery{1e11 * 1.3e-15 * 936}; //!< Joules
+    double maxRange{500};                 //!< Metres
+    uint32_t payloadBytes{100};           //!< MAC payload of a data frame, our header included
+    std::vector<PowerLevel> levels;       //!< Ascending; empty if the power is continuous
+
+    /**
+     * @param distance metres, at most maxRange
+     * @return joules to send one bit that far; never less for a greater distance
+     */
+    double GetSendCost(double distance) const;
+    /// @return joules to receive one bit
+    double GetReceiveCost() const;
+    /// @return watts drawn whatever the traffic
+    double GetIdlePower() const;
+    /**
+     * @param distance metres
+     * @return the transmit power that reaches that far, link margin included
+     */
+    double GetTxPowerDbm(double distance) const;
+    /// @return the bits that a data frame puts on the air
+    uint32_t GetDataFrameBits() const;
+    /// @return the bits that an acknowledgement puts on the air
+    uint32_t GetAckFrameBits() const;
+};
+
+/**
+ * @param nameOrPath `paper`, `first-order`, `cc2420`, or a profile file
+ * @return the profile
+ * @throws InputError if there is none such, or the file is bad
+ */
+RadioProfile LoadRadioProfile(const std::string& nameOrPath);
+
+/**
+ * @param radio the profile to check
+ * @throws InputError if a figure is out of range
+ */
+void Validate(const RadioProfile& radio);
+
+} // namespace ns3::relay
+
+#endif // RELAY_RADIO_PROFILE_H

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_ERROR_H
+#define RELAY_ERROR_H
+
+#include <stdexcept>
+
+/**
+ * @defgroup relay-placement Relay placement
+ *
+ * Places battery-powered relays between sensors and sinks, and measures the network's lifetime.
+ */
+
+namespace ns3::relay
+{
+
+/**
+ * @ingroup relay-placement
+ * Bad input or an impossible request. The message names the cause and the remedy.
+ */
+class InputError : public std::runtime_error
+{
+  public:
+    using std::runtime_error::runtime_error;
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_ERROR_H

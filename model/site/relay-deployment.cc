@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-deployment.h"
+
+namespace ns3::relay
+{
+
+const Vector&
+GetPosition(const Deployment& deployment, Hop hop)
+{
+    return hop.toSink ? deployment.site.sinks.at(hop.index).position
+                      : deployment.relays.at(hop.index).position;
+}
+
+std::vector<double>
+GetFlows(const Deployment& deployment)
+{
+    const auto& relays = deployment.relays;
+    std::vector<double> flows(relays.size(), 0);
+    std::vector<uint32_t> waitingFor(relays.size(), 0);
+    for (size_t i = 0; i < deployment.hosts.size(); ++i)
+    {
+        flows.at(deployment.hosts[i]) += deployment.site.sources.at(i).rate;
+    }
+    for (const auto& relay : relays)
+    {
+        if (!relay.next.toSink)
+        {
+            ++waitingFor.at(relay.next.index);
+        }
+    }
+    std::vector<uint32_t> ready;
+    for (uint32_t i = 0; i < relays.size(); ++i)
+    {
+        if (waitingFor[i] == 0)
+        {
+            ready.push_back(i);
+        }
+    }
+    while (!ready.empty())
+    {
+        const uint32_t relay = ready.back();
+        ready.pop_back();
+        const Hop next = relays[relay].next;
+        if (!next.toSink)
+        {
+            flows[next.index] += flows[relay];
+            if (--waitingFor[next.index] == 0)
+            {
+                ready.push_back(next.index);
+            }
+        }
+    }
+    return flows;
+}
+
+} // namespace ns3::relay

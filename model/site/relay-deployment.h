@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_DEPLOYMENT_H
+#define RELAY_DEPLOYMENT_H
+
+#include "relay-site.h"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::relay
+{
+
+/// Where a relay sends: to another relay, or to a sink.
+struct Hop
+{
+    bool toSink{false}; //!< Whether index counts sinks
+    uint32_t index{0};  //!< Into Deployment::relays, or into Site::sinks
+};
+
+/// A battery-powered forwarder.
+struct Relay
+{
+    std::string name;          //!< Unique among sources, sinks and relays
+    Vector position;           //!< Metres
+    Hop next;                  //!< Where it sends
+    std::optional<Hop> backup; //!< Where it sends once next has failed
+};
+
+/**
+ * @ingroup relay-placement
+ * A site with its relays and their routes.
+ */
+struct Deployment
+{
+    Site site;                   //!< What was given
+    std::vector<Relay> relays;   //!< In no particular order
+    std::vector<uint32_t> hosts; //!< For each source, its own relay; sources may share one
+};
+
+/**
+ * @param deployment the deployment
+ * @param hop a relay or sink of it
+ * @return where that relay or sink stands
+ */
+const Vector& GetPosition(const Deployment& deployment, Hop hop);
+
+/**
+ * @param deployment a valid deployment
+ * @return the packets a second that each relay sends
+ */
+std::vector<double> GetFlows(const Deployment& deployment);
+
+} // namespace ns3::relay
+
+#endif // RELAY_DEPLOYMENT_H

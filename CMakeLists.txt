@@ -1,17 +1,27 @@
-find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(GSL REQUIRED)
-find_package(Boost REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(Threads REQUIRED)
+set(relay_version 1.0.0)
+option(RELAY_WERROR "Treat compiler warnings in relay-placement as errors" OFF)
 
-string(REGEX MATCH "^3\\.([0-9]+)" matched "${NS3_VER}")
-add_definitions(-DRELAY_NS3_MINOR=${CMAKE_MATCH_1})
+include(${CMAKE_CURRENT_SOURCE_DIR}/utils/requirements.cmake)
 
-include_directories(SYSTEM ${EIGEN3_INCLUDE_DIR} ${GSL_INCLUDE_DIRS} ${Boost_INCLUDE_DIRS})
-include_directories(
-  model model/site model/planning model/radio model/protocol
-  helper helper/study helper/report helper/sweep
+# Up to ns-3.42 a separate target does the compiling, so these settings are the directory's.
+add_definitions(-DRELAY_NS3_MINOR=${relay_ns3_minor})
+set_source_files_properties(
+  helper/study/relay-version.cc
+  PROPERTIES COMPILE_DEFINITIONS "RELAY_VERSION=\"${relay_version}\";RELAY_NS3_VERSION=\"${NS3_VER}\""
 )
+add_compile_options(-Wall -Wextra)
+if(RELAY_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+# ns-3's own headers are not clean under -Wextra.
+include_directories(SYSTEM ${CMAKE_OUTPUT_DIRECTORY}/include ${relay_system_includes})
+# As options, not include_directories(), which ns-3 would export to users' programs.
+foreach(folder model model/site model/planning model/radio model/protocol
+               helper helper/study helper/report helper/sweep
+)
+  add_compile_options(-I${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+endforeach()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} model/*.cc helper/*.cc)
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} model/*.h helper/*.h)
@@ -28,6 +38,6 @@ build_lib(
   LIBNAME relay-placement
   SOURCE_FILES ${sources}
   HEADER_FILES ${public_headers}
-  LIBRARIES_TO_LINK ${libenergy} ${liblr-wpan} ${libmobility} ${libstats} ${GSL_LIBRARIES}
+  LIBRARIES_TO_LINK ${libenergy} ${liblr-wpan} ${libmobility} ${libstats} ${relay_system_libraries}
   TEST_SOURCES ${tests}
 )

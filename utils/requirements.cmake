@@ -1,0 +1,72 @@
+# Checks what relay-placement needs of its surroundings, and names what is wrong.
+# Sets relay_ns3_minor, relay_system_includes and relay_system_libraries.
+
+get_filename_component(relay_folder "${CMAKE_CURRENT_SOURCE_DIR}" NAME)
+if(NOT relay_folder STREQUAL "relay-placement")
+  message(
+    FATAL_ERROR
+      "relay-placement is in a folder named '${relay_folder}', but ns-3 finds a module by its "
+      "folder's name. Rename contrib/${relay_folder} to contrib/relay-placement."
+  )
+endif()
+
+set(relay_oldest_minor 37)
+set(relay_newest_minor 48)
+if(NS3_VER MATCHES "^3\\.([0-9]+)")
+  set(relay_ns3_minor ${CMAKE_MATCH_1})
+elseif(NS3_VER STREQUAL "3-dev")
+  math(EXPR relay_ns3_minor "${relay_newest_minor} + 1")
+elseif(NOT NS3_VER)
+  message(
+    FATAL_ERROR
+      "relay-placement is built from within ns-3. Put it in ns-3's contrib folder and configure "
+      "ns-3, or use ./ns3 in this folder, which does both."
+  )
+else()
+  set(relay_ns3_minor 0)
+endif()
+if(relay_ns3_minor LESS relay_oldest_minor)
+  message(
+    FATAL_ERROR
+      "relay-placement does not support ns-${NS3_VER}. "
+      "Use a release from ns-3.${relay_oldest_minor} to ns-3.${relay_newest_minor}."
+  )
+elseif(relay_ns3_minor GREATER relay_newest_minor)
+  message(
+    WARNING "relay-placement is untested on ns-${NS3_VER}; the newest tested is ns-3.${relay_newest_minor}."
+  )
+endif()
+
+find_package(Eigen3 3.3 QUIET NO_MODULE)
+find_package(GSL QUIET)
+find_package(Boost 1.71 QUIET)
+find_package(nlohmann_json 3.9 QUIET)
+find_package(Threads REQUIRED)
+# Debian ships no CMake package file for GeographicLib, and its name changed in version 2.
+find_path(RELAY_GEOGRAPHIC_INCLUDE GeographicLib/Geodesic.hpp)
+find_library(RELAY_GEOGRAPHIC_LIBRARY NAMES GeographicLib Geographic)
+mark_as_advanced(RELAY_GEOGRAPHIC_INCLUDE RELAY_GEOGRAPHIC_LIBRARY)
+
+set(relay_missing "")
+macro(relay_require found name package)
+  if(NOT ${found})
+    string(APPEND relay_missing "\n  ${name} (Debian and Ubuntu: ${package})")
+  endif()
+endmacro()
+relay_require(Eigen3_FOUND "Eigen 3.3 or later" libeigen3-dev)
+relay_require(GSL_FOUND "GSL" libgsl-dev)
+relay_require(Boost_FOUND "Boost 1.71 or later" libboost-dev)
+relay_require(nlohmann_json_FOUND "nlohmann-json 3.9 or later" nlohmann-json3-dev)
+relay_require(RELAY_GEOGRAPHIC_INCLUDE "GeographicLib's headers" libgeographiclib-dev)
+relay_require(RELAY_GEOGRAPHIC_LIBRARY "GeographicLib" libgeographiclib-dev)
+if(relay_missing)
+  message(FATAL_ERROR "relay-placement needs libraries that were not found:${relay_missing}")
+endif()
+
+get_target_property(relay_eigen_includes Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
+get_target_property(relay_json_includes nlohmann_json::nlohmann_json INTERFACE_INCLUDE_DIRECTORIES)
+set(relay_system_includes
+    ${relay_eigen_includes} ${relay_json_includes} ${GSL_INCLUDE_DIRS} ${Boost_INCLUDE_DIRS}
+    ${RELAY_GEOGRAPHIC_INCLUDE}
+)
+set(relay_system_libraries ${GSL_LIBRARIES} ${RELAY_GEOGRAPHIC_LIBRARY})

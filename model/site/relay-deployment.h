@@ -53,6 +53,15 @@ const Vector& GetPosition(const Deployment& deployment, Hop hop);
  */
 std::vector<double> GetFlows(const Deployment& deployment);
 
+/**
+ * Check the site, and that names are unique, each source's host stands at the source, every route
+ * ends at a sink, and each backup is a third node. Ranges and areas are not checked.
+ *
+ * @param deployment the deployment to check
+ * @throws InputError if it is not valid
+ */
+void Validate(const Deployment& deployment);
+
 } // namespace ns3::relay
 
 #endif // RELAY_DEPLOYMENT_H

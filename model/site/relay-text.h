@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_TEXT_H
+#define RELAY_TEXT_H
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+// Users' text files, in and out. All text inside the module is UTF-8.
+
+namespace ns3::relay
+{
+
+constexpr size_t MAX_FILE_BYTES = size_t{512} << 20; //!< No reader accepts a larger file
+
+/// A decoded file.
+struct Text
+{
+    std::string content;  //!< Valid UTF-8 with no byte-order mark and no NUL; lines end in LF
+    std::string encoding; //!< What the file was in, such as `UTF-16LE`
+};
+
+/**
+ * @param bytes a file's bytes
+ * @param path names the file in messages
+ * @param encoding an iconv name, or `auto` for UTF-8, UTF-16, UTF-32 or else Windows-1252
+ * @return the text
+ * @throws InputError if the bytes are not text in that encoding
+ */
+Text DecodeText(std::string bytes, const std::string& path, const std::string& encoding = "auto");
+
+/**
+ * @param path a file or a pipe
+ * @param maxBytes the size past which the file is refused
+ * @param encoding as for DecodeText
+ * @return the text
+ * @throws InputError if the file is missing, unreadable, too large or not text
+ */
+Text ReadTextFile(const std::string& path,
+                  size_t maxBytes = MAX_FILE_BYTES,
+                  const std::string& encoding = "auto");
+
+/**
+ * Replace a file so that a reader, or a crash, sees either the old content or all of the new.
+ *
+ * @param path the file, whose folder must exist
+ * @param content its new bytes
+ * @throws InputError if it cannot be written
+ */
+void WriteFileAtomically(const std::string& path, std::string_view content);
+
+/// @return the text without the white space at its ends, no-break spaces included
+std::string_view Trim(std::string_view text);
+
+/// @return the text with its ASCII letters in lower case
+std::string ToLower(std::string_view text);
+
+/// @return a user's text for a message: in quotes, on one line, and cut short if it is long
+std::string Quote(std::string_view text);
+
+/// @return a count with its noun, such as `1 sink` or `3 sinks`
+std::string CountOf(size_t count, const std::string& noun);
+
+/// @return text that stays text in HTML or XML, between tags or in a quoted attribute
+std::string EscapeHtml(std::string_view text);
+
+} // namespace ns3::relay
+
+#endif // RELAY_TEXT_H

@@ -93,7 +93,7 @@ std::string FormatNumber(double value, int digits = 3);
 
 /**
  * @param seconds a duration
- * @return the duration in the unit that suits it, such as `17.3 min` or `1.20 years`
+ * @return the duration in the unit that suits it, such as `17.3 min` or `1.25 years`
  */
 std::string FormatDuration(double seconds);
 

@@ -1,0 +1,379 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-text.h"
+
+#include "ns3/relay-error.h"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <boost/locale/utf.hpp>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <filesystem>
+#include <iconv.h>
+#include <memory>
+#include <unistd.h>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+using namespace std::string_view_literals;
+
+/// Closes a C file.
+struct FileCloser
+{
+    void operator()(std::FILE* file) const
+    {
+        std::fclose(file);
+    }
+};
+
+using File = std::unique_ptr<std::FILE, FileCloser>;
+
+bool
+StartsWith(std::string_view text, std::string_view prefix)
+{
+    return text.substr(0, prefix.size()) == prefix;
+}
+
+/// What a scan for UTF-8 found.
+struct Utf8Scan
+{
+    size_t firstInvalid{std::string::npos}; //!< The offset of the first byte that is not UTF-8
+    size_t invalid{0};                      //!< How many sequences are not
+    size_t multiByte{0};                    //!< How many valid characters lie beyond ASCII
+};
+
+Utf8Scan
+ScanUtf8(std::string_view bytes)
+{
+    namespace utf = boost::locale::utf;
+    Utf8Scan scan;
+    for (auto at = bytes.begin(); at != bytes.end();)
+    {
+        const size_t offset = at - bytes.begin();
+        const utf::code_point character = utf::utf_traits<char>::decode(at, bytes.end());
+        if (character == utf::illegal || character == utf::incomplete)
+        {
+            scan.firstInvalid = std::min(scan.firstInvalid, offset);
+            ++scan.invalid;
+        }
+        else if (character > 0x7F)
+        {
+            ++scan.multiByte;
+        }
+    }
+    return scan;
+}
+
+std::string
+Locate(const std::string& path, std::string_view before)
+{
+    return path + ":" + std::to_string(1 + std::count(before.begin(), before.end(), '\n'));
+}
+
+void
+RefuseKnownBinaries(std::string_view bytes, const std::string& path)
+{
+    if (StartsWith(bytes, "PK\x03\x04") || StartsWith(bytes, "\xD0\xCF\x11\xE0"))
+    {
+        throw InputError(path + ": this is a workbook or an archive, not text; save the table as "
+                                "CSV, or unpack it");
+    }
+    if (StartsWith(bytes, "\x1F\x8B"))
+    {
+        throw InputError(path + ": this file is compressed; unpack it first");
+    }
+}
+
+std::string
+DetectEncoding(std::string_view bytes, const std::string& path)
+{
+    constexpr std::array<std::pair<std::string_view, const char*>, 5> marks{
+        {{"\xEF\xBB\xBF", "UTF-8"},
+         {"\xFF\xFE\0\0"sv, "UTF-32LE"},
+         {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+         {"\xFF\xFE", "UTF-16LE"},
+         {"\xFE\xFF", "UTF-16BE"}}};
+    for (const auto& [mark, name] : marks)
+    {
+        if (StartsWith(bytes, mark))
+        {
+            return name;
+        }
+    }
+    // Unmarked UTF-16 of digits and Latin letters has a zero in every other byte.
+    const size_t sample = std::min<size_t>(bytes.size(), 4096);
+    std::array<size_t, 2> zeros{};
+    for (size_t i = 0; i < sample; ++i)
+    {
+        zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
+    }
+    for (const size_t parity : {0, 1})
+    {
+        if (zeros[parity] > sample / 4 && zeros[1 - parity] <= sample / 32)
+        {
+            return parity == 0 ? "UTF-16BE" : "UTF-16LE";
+        }
+    }
+    const Utf8Scan scan = ScanUtf8(bytes);
+    if (scan.invalid > 0 && scan.multiByte >= scan.invalid)
+    {
+        throw InputError(Locate(path, bytes.substr(0, scan.firstInvalid)) +
+                         ": the file mixes UTF-8 with another encoding; save it again as UTF-8, "
+                         "or name its encoding with --encoding");
+    }
+    return scan.invalid == 0 ? "UTF-8" : "Windows-1252";
+}
+
+std::string
+ConvertToUtf8(std::string& bytes, const std::string& path, const std::string& encoding)
+{
+    // After a slash iconv takes options, one of which drops bad bytes in silence.
+    iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+    const bool opened = reinterpret_cast<intptr_t>(converter) != -1;
+    const std::unique_ptr<void, int (*)(iconv_t)> closer(opened ? converter : nullptr, iconv_close);
+    if (!opened || encoding.empty() || encoding.find('/') != std::string::npos)
+    {
+        throw InputError("--encoding: " + Quote(encoding) +
+                         " is not known; `iconv -l` lists the names");
+    }
+    std::string text;
+    char* in = bytes.data();
+    size_t inLeft = bytes.size();
+    std::array<char, 16384> buffer{};
+    while (inLeft > 0)
+    {
+        char* out = buffer.data();
+        size_t outLeft = buffer.size();
+        const bool failed =
+            iconv(converter, &in, &inLeft, &out, &outLeft) == static_cast<size_t>(-1) &&
+            errno != E2BIG;
+        text.append(buffer.data(), out);
+        if (failed)
+        {
+            throw InputError(Locate(path, text) + ": this is not " + encoding +
+                             " text, or it is cut off; save the file as UTF-8, or name its "
+                             "encoding with --encoding");
+        }
+    }
+    return text;
+}
+
+void
+NormaliseLineEnds(std::string& text)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < text.size(); ++i)
+    {
+        const char character = text[i];
+        if (character == '\r')
+        {
+            // CR CR LF is what comes of writing CR LF in Windows' text mode.
+            const size_t after = text.compare(i, 3, "\r\r\n") == 0 ? 2 : 1;
+            i += text[i + after] == '\n' ? after : 0;
+        }
+        text[kept++] = character == '\r' ? '\n' : character;
+    }
+    text.resize(kept);
+}
+
+} // namespace
+
+Text
+DecodeText(std::string bytes, const std::string& path, const std::string& encoding)
+{
+    RefuseKnownBinaries(bytes, path);
+    Text text;
+    text.encoding = encoding == "auto" ? DetectEncoding(bytes, path) : encoding;
+    const bool isUtf8 = text.encoding == "UTF-8" && ScanUtf8(bytes).invalid == 0;
+    text.content = isUtf8 ? std::move(bytes) : ConvertToUtf8(bytes, path, text.encoding);
+    if (StartsWith(text.content, "\xEF\xBB\xBF"))
+    {
+        text.content.erase(0, 3);
+    }
+    if (!text.content.empty() && text.content.back() == '\x1A')
+    {
+        text.content.pop_back(); // The end-of-file mark of DOS programs
+    }
+    NormaliseLineEnds(text.content);
+    if (const size_t zero = text.content.find('\0'); zero != std::string::npos)
+    {
+        throw InputError(Locate(path, std::string_view(text.content).substr(0, zero)) +
+                         ": this is not a text file: it holds a zero byte");
+    }
+    return text;
+}
+
+Text
+ReadTextFile(const std::string& path, size_t maxBytes, const std::string& encoding)
+{
+    const File file(std::fopen(path.c_str(), "rb"));
+    if (!file)
+    {
+        throw InputError(path + ": cannot open it: " + std::strerror(errno));
+    }
+    const auto checkSize = [&](uintmax_t size) {
+        if (size > maxBytes)
+        {
+            throw InputError(path + ": the file is larger than the limit of " +
+                             (maxBytes >= 1 << 20 ? std::to_string(maxBytes >> 20) + " MiB"
+                                                  : std::to_string(maxBytes) + " bytes"));
+        }
+    };
+    std::string bytes;
+    std::error_code hasNoSize;
+    if (const uintmax_t size = std::filesystem::file_size(path, hasNoSize); !hasNoSize)
+    {
+        checkSize(size);
+        bytes.reserve(size);
+    }
+    std::array<char, 65536> buffer{};
+    while (const size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get()))
+    {
+        checkSize(bytes.size() + count);
+        bytes.append(buffer.data(), count);
+    }
+    if (std::ferror(file.get()) != 0)
+    {
+        throw InputError(path + ": cannot read it: " + std::strerror(errno));
+    }
+    return DecodeText(std::move(bytes), path, encoding);
+}
+
+void
+WriteFileAtomically(const std::string& path, std::string_view content)
+{
+    // Mode x refuses a name that is taken, as it may be by another host of a shared folder.
+    static std::atomic<unsigned> serial{0};
+    std::string temporary;
+    File file;
+    do
+    {
+        temporary = std::filesystem::path(path).replace_filename(
+            ".relay-" + std::to_string(getpid()) + "-" + std::to_string(serial++) + ".tmp");
+        file.reset(std::fopen(temporary.c_str(), "wbx"));
+    } while (!file && errno == EEXIST);
+    if (!file ||
+        (!content.empty() && std::fwrite(content.data(), content.size(), 1, file.get()) != 1) ||
+        std::fflush(file.get()) != 0 || fsync(fileno(file.get())) != 0 ||
+        std::fclose(file.release()) != 0 || std::rename(temporary.c_str(), path.c_str()) != 0)
+    {
+        const std::string cause = std::strerror(errno);
+        std::remove(temporary.c_str());
+        throw InputError(path + ": cannot write it: " + cause);
+    }
+}
+
+std::string_view
+Trim(std::string_view text)
+{
+    // The last four are the no-break, narrow no-break and zero-width spaces, and a stray BOM.
+    constexpr std::array<std::string_view, 8>
+        spaces{" ", "\t", "\n", "\r", "\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x8B", "\xEF\xBB\xBF"};
+    const auto isVisibleAscii = [](char character) { return character > ' ' && character < 0x7F; };
+    size_t before = 0;
+    while (!text.empty() && text.size() != before &&
+           !(isVisibleAscii(text.front()) && isVisibleAscii(text.back())))
+    {
+        before = text.size();
+        for (const auto space : spaces)
+        {
+            if (StartsWith(text, space))
+            {
+                text.remove_prefix(space.size());
+            }
+            if (text.size() >= space.size() && text.substr(text.size() - space.size()) == space)
+            {
+                text.remove_suffix(space.size());
+            }
+        }
+    }
+    return text;
+}
+
+std::string
+ToLower(std::string_view text)
+{
+    std::string lower(text);
+    for (char& character : lower)
+    {
+        if (character >= 'A' && character <= 'Z')
+        {
+            character += 'a' - 'A';
+        }
+    }
+    return lower;
+}
+
+std::string
+Quote(std::string_view text)
+{
+    constexpr size_t longest = 60;
+    size_t size = std::min(text.size(), longest);
+    while (size > 0 && size < text.size() && (text[size] & 0xC0) == 0x80)
+    {
+        --size; // Cut between characters
+    }
+    std::string quoted = "'";
+    for (const char character : text.substr(0, size))
+    {
+        quoted += static_cast<unsigned char>(character) < ' ' ? ' ' : character;
+    }
+    return quoted + (size < text.size() ? "...'" : "'");
+}
+
+std::string
+CountOf(size_t count, const std::string& noun)
+{
+    return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+std::string
+EscapeHtml(std::string_view text)
+{
+    namespace utf = boost::locale::utf;
+    std::string escaped;
+    for (auto at = text.begin(); at != text.end();)
+    {
+        const auto start = at;
+        const utf::code_point character = utf::utf_traits<char>::decode(at, text.end());
+        switch (character)
+        {
+        case '&':
+            escaped += "&amp;";
+            break;
+        case '<':
+            escaped += "&lt;";
+            break;
+        case '>':
+            escaped += "&gt;";
+            break;
+        case '"':
+            escaped += "&quot;";
+            break;
+        case '\'':
+            escaped += "&#39;";
+            break;
+        default:
+            // XML has no way to write these, and one of them makes a whole SVG file unreadable.
+            if ((character < ' ' && character != '\n' && character != '\t') ||
+                character == 0xFFFE || character == 0xFFFF || !utf::is_valid_codepoint(character))
+            {
+                escaped += "\xEF\xBF\xBD";
+            }
+            else
+            {
+                escaped.append(start, at);
+            }
+        }
+    }
+    return escaped;
+}
+
+} // namespace ns3::relay

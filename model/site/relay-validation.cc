@@ -1,0 +1,273 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-deployment.h"
+#include "relay-node-error.h"
+#include "relay-quantity.h"
+#include "relay-site.h"
+#include "relay-text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_set>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+bool
+IsCoordinate(double value)
+{
+    return std::abs(value) <= MAX_COORDINATE;
+}
+
+bool
+IsRing(const std::vector<Vector2D>& ring)
+{
+    return ring.size() >= 3 && std::all_of(ring.begin(), ring.end(), [](const Vector2D& corner) {
+               return IsCoordinate(corner.x) && IsCoordinate(corner.y);
+           });
+}
+
+void
+ValidateAreas(const std::vector<Area>& areas, const std::string& kind)
+{
+    for (size_t i = 0; i < areas.size(); ++i)
+    {
+        const Area& area = areas[i];
+        const auto fail = [&](const std::string& cause) {
+            return InputError(kind + " area " +
+                              (area.name.empty() ? std::to_string(i + 1) : Quote(area.name)) +
+                              cause);
+        };
+        if (!IsRing(area.outline) || !std::all_of(area.holes.begin(), area.holes.end(), IsRing))
+        {
+            throw fail(" needs three or more corners, with finite coordinates, in each ring");
+        }
+        if (!(area.minHeight <= area.maxHeight))
+        {
+            throw fail(" needs a minHeight that is not above its maxHeight");
+        }
+    }
+}
+
+void
+ValidateNode(const std::string& role,
+             const std::string& name,
+             const Vector& position,
+             std::unordered_set<std::string_view>& names)
+{
+    if (name.empty())
+    {
+        throw InputError("a " + role + " has no name");
+    }
+    if (!names.insert(name).second)
+    {
+        throw NodeError(name, "the name " + Quote(name) + " is used twice");
+    }
+    if (!IsCoordinate(position.x) || !IsCoordinate(position.y) || !IsCoordinate(position.z))
+    {
+        throw NodeError(name,
+                        role + " " + Quote(name) + " needs coordinates within " +
+                            FormatNumber(MAX_COORDINATE / 1000) + " km of zero");
+    }
+}
+
+void
+ValidateHops(const Deployment& deployment, const Relay& relay)
+{
+    const auto fail = [&](const std::string& cause) {
+        return NodeError(relay.name, "relay " + Quote(relay.name) + cause);
+    };
+    const auto exists = [&](Hop hop) {
+        return hop.index < (hop.toSink ? deployment.site.sinks.size() : deployment.relays.size());
+    };
+    if (!exists(relay.next) || (relay.backup && !exists(*relay.backup)))
+    {
+        throw fail(" sends to a node that does not exist");
+    }
+    if (relay.backup && relay.backup->toSink == relay.next.toSink &&
+        relay.backup->index == relay.next.index)
+    {
+        throw fail(" has its next hop as its backup; name another node, or none");
+    }
+}
+
+[[noreturn]] void
+RefuseLoop(const std::vector<Relay>& relays, uint32_t start)
+{
+    constexpr size_t mostShown = 6;
+    std::string loop = Quote(relays[start].name);
+    uint32_t at = relays[start].next.index;
+    for (size_t shown = 1; at != start && shown < mostShown; ++shown, at = relays[at].next.index)
+    {
+        loop += " -> " + Quote(relays[at].name);
+    }
+    throw NodeError(relays[start].name,
+                    "the route " + loop + (at == start ? "" : " -> ...") + " -> " +
+                        Quote(relays[start].name) +
+                        " is a loop; change a next hop so that it reaches a sink");
+}
+
+/// @return the relays, each before its next hop
+std::vector<uint32_t>
+SortFromLeaves(const std::vector<Relay>& relays)
+{
+    std::vector<uint32_t> children(relays.size(), 0);
+    for (const auto& relay : relays)
+    {
+        if (!relay.next.toSink)
+        {
+            ++children[relay.next.index];
+        }
+    }
+    std::vector<uint32_t> order;
+    for (uint32_t i = 0; i < relays.size(); ++i)
+    {
+        if (children[i] == 0)
+        {
+            order.push_back(i);
+        }
+    }
+    for (size_t i = 0; i < order.size(); ++i)
+    {
+        const Hop next = relays[order[i]].next;
+        if (!next.toSink && --children[next.index] == 0)
+        {
+            order.push_back(next.index);
+        }
+    }
+    for (uint32_t i = 0; i < relays.size(); ++i)
+    {
+        if (children[i] > 0)
+        {
+            RefuseLoop(relays, i);
+        }
+    }
+    return order;
+}
+
+void
+ValidateRoutes(const std::vector<Relay>& relays)
+{
+    // In a depth-first numbering, the relays that send through one have the numbers after its own.
+    const std::vector<uint32_t> order = SortFromLeaves(relays);
+    std::vector<uint32_t> size(relays.size(), 1);
+    std::vector<uint32_t> number(relays.size(), 0);
+    uint32_t numbered = 0;
+    for (const uint32_t i : order)
+    {
+        uint32_t& taken = relays[i].next.toSink ? numbered : size[relays[i].next.index];
+        number[i] = taken;
+        taken += size[i];
+    }
+    for (auto i = order.rbegin(); i != order.rend(); ++i)
+    {
+        number[*i] += relays[*i].next.toSink ? 0 : number[relays[*i].next.index];
+    }
+    for (uint32_t i = 0; i < relays.size(); ++i)
+    {
+        const auto& backup = relays[i].backup;
+        if (backup && !backup->toSink && number[backup->index] >= number[i] &&
+            number[backup->index] < number[i] + size[i])
+        {
+            throw NodeError(relays[i].name,
+                            "the backup " + Quote(relays[backup->index].name) + " of relay " +
+                                Quote(relays[i].name) +
+                                " sends through that relay, which makes a loop; name another");
+        }
+    }
+}
+
+void
+ValidateHosts(const Deployment& deployment)
+{
+    constexpr double samePlace = 0.002;
+    if (deployment.hosts.size() != deployment.site.sources.size())
+    {
+        throw InputError("a deployment needs one host for each source");
+    }
+    for (size_t i = 0; i < deployment.hosts.size(); ++i)
+    {
+        const Source& source = deployment.site.sources[i];
+        if (deployment.hosts[i] >= deployment.relays.size())
+        {
+            throw NodeError(source.name, "source " + Quote(source.name) + " has no relay");
+        }
+        const Relay& host = deployment.relays[deployment.hosts[i]];
+        if (const double gap = CalculateDistance(source.position, host.position); gap > samePlace)
+        {
+            throw NodeError(source.name,
+                            "source " + Quote(source.name) + " is " + FormatNumber(gap) +
+                                " m from its own relay " + Quote(host.name) +
+                                "; give both the same position");
+        }
+    }
+}
+
+} // namespace
+
+void
+Validate(const Site& site)
+{
+    if (site.sources.empty() || site.sinks.empty())
+    {
+        throw InputError("a site needs at least one source and one sink");
+    }
+    if (site.sources.size() > MAX_SOURCES || site.sinks.size() > MAX_SINKS)
+    {
+        throw InputError("a site may have at most " + CountOf(MAX_SOURCES, "source") + " and " +
+                         CountOf(MAX_SINKS, "sink"));
+    }
+    std::unordered_set<std::string_view> names;
+    for (const auto& sink : site.sinks)
+    {
+        ValidateNode("sink", sink.name, sink.position, names);
+    }
+    for (const auto& source : site.sources)
+    {
+        ValidateNode("source", source.name, source.position, names);
+        if (!(source.rate >= 0 && source.rate <= MAX_RATE))
+        {
+            throw NodeError(source.name,
+                            "source " + Quote(source.name) + " needs a rate from 0 to " +
+                                FormatNumber(MAX_RATE) + " packets a second");
+        }
+    }
+    ValidateAreas(site.keepOut, "keep-out");
+    ValidateAreas(site.allowed, "allowed");
+    if (site.origin &&
+        !(std::abs(site.origin->latitude) <= 90 && std::abs(site.origin->longitude) <= 360))
+    {
+        throw InputError("the site's origin is not a latitude and a longitude");
+    }
+}
+
+void
+Validate(const Deployment& deployment)
+{
+    Validate(deployment.site);
+    if (deployment.relays.size() > MAX_RELAYS)
+    {
+        throw InputError("a deployment may have at most " + CountOf(MAX_RELAYS, "relay"));
+    }
+    std::unordered_set<std::string_view> names;
+    for (const auto& sink : deployment.site.sinks)
+    {
+        names.insert(sink.name);
+    }
+    for (const auto& source : deployment.site.sources)
+    {
+        names.insert(source.name);
+    }
+    for (const auto& relay : deployment.relays)
+    {
+        ValidateNode("relay", relay.name, relay.position, names);
+        ValidateHops(deployment, relay);
+    }
+    ValidateHosts(deployment);
+    ValidateRoutes(deployment.relays);
+}
+
+} // namespace ns3::relay

@@ -12,6 +12,13 @@ GetPosition(const Deployment& deployment, Hop hop)
                       : deployment.relays.at(hop.index).position;
 }
 
+const std::string&
+GetName(const Deployment& deployment, Hop hop)
+{
+    return hop.toSink ? deployment.site.sinks.at(hop.index).name
+                      : deployment.relays.at(hop.index).name;
+}
+
 std::vector<double>
 GetFlows(const Deployment& deployment)
 {

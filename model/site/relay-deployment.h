@@ -48,6 +48,13 @@ struct Deployment
 const Vector& GetPosition(const Deployment& deployment, Hop hop);
 
 /**
+ * @param deployment the deployment
+ * @param hop a relay or sink of it
+ * @return the name of that relay or sink
+ */
+const std::string& GetName(const Deployment& deployment, Hop hop);
+
+/**
  * @param deployment a valid deployment
  * @return the packets a second that each relay sends
  */

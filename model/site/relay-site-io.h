@@ -37,9 +37,8 @@ struct ReadOptions
 /// The units that a site was given in, which its areas share.
 struct SiteUnits
 {
-    double length{1};   //!< Metres in a unit of x and y, unless the site is in degrees
-    double height{1};   //!< Metres in a unit of z
-    bool stated{false}; //!< Whether ReadOptions::units gave the unit, so that nothing is guessed
+    double length{1}; //!< Metres in a unit of x and y, unless the site is in degrees
+    double height{1}; //!< Metres in a unit of z
 };
 
 /// A site, and how its file was read.

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_GEOJSON_H
+#define RELAY_GEOJSON_H
+
+#include "ns3/vector.h"
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace ns3::relay
+{
+
+constexpr int MAX_JSON_DEPTH = 32;          //!< The deepest nesting of arrays and objects
+constexpr size_t MAX_JSON_VALUES = 4000000; //!< The most values in a file
+constexpr size_t MAX_FEATURES = 200000;     //!< The most features in a file
+
+/// A GeoJSON feature, with its multi-part geometries and collections taken apart.
+struct Feature
+{
+    /// Positions; z is NaN where the file gives none.
+    using Ring = std::vector<Vector>;
+
+    size_t line{0};   //!< Where it starts
+    size_t number{0}; //!< From 1
+    /// Names and values, as text. Those that are null, arrays or objects are left out.
+    std::vector<std::pair<std::string, std::string>> properties;
+    std::vector<Vector> points;              //!< As in Ring
+    std::vector<std::vector<Ring>> polygons; //!< Each an outline and then its holes
+    std::vector<Ring> lines;                 //!< Line strings
+};
+
+/// What a file says its coordinates are.
+enum class ReferenceSystem
+{
+    UNSTATED, //!< GeoJSON then means degrees, but people also use it for local metres
+    DEGREES,  //!< Longitude and latitude
+    METRES,   //!< A UTM zone or a national grid in metres
+    UNKNOWN,  //!< A system whose unit we do not know
+};
+
+/// A GeoJSON file.
+struct FeatureCollection
+{
+    std::vector<Feature> features;                     //!< In the file's order
+    ReferenceSystem system{ReferenceSystem::UNSTATED}; //!< From its member `crs`
+    std::string systemName;                            //!< As written there
+};
+
+/// @return whether the text starts as JSON does
+bool LooksLikeJson(std::string_view text);
+
+/**
+ * @param text a FeatureCollection, a Feature or a geometry
+ * @param path names the file in messages
+ * @return its features
+ * @throws InputError if it is malformed, past the limits, in Web Mercator, or of a newer format
+ */
+FeatureCollection ParseGeoJson(std::string_view text, const std::string& path);
+
+/// @return the start of a message about a feature: `path:line: feature 3: `
+std::string Locate(const std::string& path, const Feature& feature);
+
+/// @return the text as a JSON string
+std::string FormatJsonString(const std::string& text);
+
+} // namespace ns3::relay
+
+#endif // RELAY_GEOJSON_H

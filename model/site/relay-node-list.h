@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_NODE_LIST_H
+#define RELAY_NODE_LIST_H
+
+#include "relay-site-io.h"
+#include "relay-table.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::relay
+{
+
+constexpr size_t MAX_SITE_BYTES = size_t{64} << 20; //!< The largest file of a site or of areas
+constexpr size_t MAX_NAME_BYTES = 250;              //!< The longest name in a file
+constexpr double MAX_SITE_RADIUS = 1e6;             //!< Metres from a site's middle to any node
+
+/// What a node is.
+enum class Role
+{
+    SOURCE,
+    SINK,
+    RELAY,
+};
+
+/// One row of a site or a deployment.
+struct ListedNode
+{
+    size_t line{0};                //!< In the file
+    Role role{Role::SOURCE};       //!< What it is
+    std::string name;              //!< May be empty, or repeated
+    Vector position;               //!< Metres
+    std::optional<GeoPoint> place; //!< If the row has degrees
+    bool hasMetres{false};         //!< Whether the row has x and y
+    std::optional<double> rate;    //!< Packets a second, if it is a source and the row has one
+    std::string next;              //!< A name, or empty
+    std::string backup;            //!< A name, or empty
+};
+
+/// The rows of a file, each checked alone and placed in metres.
+struct NodeList
+{
+    std::vector<ListedNode> nodes;    //!< At least one
+    std::optional<GeoPoint> origin;   //!< If the file is in degrees
+    SiteUnits units;                  //!< What the file is in
+    bool hasRoutes{false};            //!< Whether it has the column `next`
+    std::string form;                 //!< Its format, encoding and columns, in words
+    std::vector<std::string> remarks; //!< What was left out or assumed
+};
+
+/// @return the start of a message about a node: `path:line: `
+std::string Locate(const std::string& path, const ListedNode& node);
+
+/**
+ * @param path a table or GeoJSON
+ * @param maxBytes the size past which it is refused
+ * @param options all but `sink` and `rate` are used
+ * @return its rows
+ * @throws InputError if it is bad or ambiguous
+ */
+NodeList ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& options);
+
+} // namespace ns3::relay
+
+#endif // RELAY_NODE_LIST_H

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_POLYGON_CHECK_H
+#define RELAY_POLYGON_CHECK_H
+
+#include "relay-site.h"
+
+#include <string>
+#include <vector>
+
+namespace ns3::relay
+{
+
+/**
+ * Remove what does not change the ground that a ring encloses: repeated corners, the closing one,
+ * and spikes, where the ring runs out and back along one line.
+ *
+ * @param [in,out] ring the corners
+ * @return whether it had a spike
+ */
+bool TidyRing(std::vector<Vector2D>& ring);
+
+/// @return why the area's tidy rings do not make a valid polygon; empty if they do
+std::string FindPolygonFault(const Area& area);
+
+} // namespace ns3::relay
+
+#endif // RELAY_POLYGON_CHECK_H

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_ROW_READER_H
+#define RELAY_ROW_READER_H
+
+#include "relay-decimal-mark.h"
+#include "relay-node-list.h"
+#include "relay-unit.h"
+
+#include <string>
+#include <vector>
+
+namespace ns3::relay
+{
+
+/// Turns the cells of a row into a node. Its errors name the column, but not the file or line.
+class RowReader
+{
+  public:
+    using Row = std::vector<std::string>; //!< One cell for each heading
+
+    /**
+     * @param table the table, which must outlive the reader
+     * @param path names the file in messages about its header
+     * @param options the units, decimal mark and packet size
+     * @throws InputError if an option is bad, or a heading's unit is not known
+     */
+    RowReader(const Table& table, const std::string& path, const ReadOptions& options);
+
+    /// Check a row's format version and note its decimal marks. All rows come here before Read.
+    /// @return the row's role
+    Role Observe(const Row& row);
+
+    /// @return the node; if it has only degrees, x and y are left at zero
+    ListedNode Read(const Row& row) const;
+
+    /// @return the origin that the row states, if any
+    std::optional<GeoPoint> ReadOrigin(const Row& row) const;
+
+    /// @return whether the row's z is empty though the table has that column
+    bool LacksHeight(const Row& row) const;
+
+    /// @return the units of x and z
+    SiteUnits GetUnits() const;
+
+    /// @return whether a heading or a flag gives the unit of X, Y or Z
+    bool IsUnitStated(Field field) const;
+
+    /// @return the decimal mark, and each column that is read with its unit, in words
+    std::string Describe() const;
+
+  private:
+    /// How the figures of X, Y or Z become metres.
+    struct LengthUnit
+    {
+        double metres{1};      //!< In one unit
+        std::string name{"m"}; //!< For Describe
+        bool stated{false};    //!< By a heading or a flag
+    };
+
+    /// Set the unit of X, Y or Z from its flag, or else its heading, or else the fallback.
+    void SetUnit(Field field,
+                 const std::string& flag,
+                 const std::string& value,
+                 const LengthUnit& fallback);
+    /// Set the unit of the rate or the interval from its heading.
+    void SetRateUnit();
+    /// @return the field's cell; empty if it has no column
+    std::string_view GetCell(const Row& row, Field field) const;
+    /// @return the field's heading, to start a message
+    std::string Label(Field field) const;
+    /// @return the row's role
+    Role ReadRole(const Row& row) const;
+    /// @return the cell with a decimal point and no grouping
+    std::string ReadPlain(const Row& row, Field field) const;
+    /// @return X, Y or Z in metres
+    double ReadLength(const Row& row, Field field) const;
+    /// @return a latitude or a longitude
+    double ReadAngle(const Row& row, Field field) const;
+    /// @return the row's degrees
+    GeoPoint ReadPlace(const Row& row) const;
+    /// @return packets a second, unless the cell is empty
+    std::optional<double> ReadRate(const Row& row) const;
+
+    const Table& m_table;                    //!< Its header and columns
+    std::string m_path;                      //!< For messages about the header
+    uint32_t m_packetBits;                   //!< For rates in bits
+    bool m_unitsFlag;                        //!< Whether --units was given
+    DecimalMark m_mark;                      //!< How its numbers are written
+    std::map<Field, LengthUnit> m_lengths;   //!< Of X, Y and Z
+    Field m_rateField;                       //!< RATE or INTERVAL
+    RateUnit m_rateUnit;                     //!< Of that column
+    std::string m_rateUnitName{"packets/s"}; //!< For Describe
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_ROW_READER_H

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_SINK_FLAG_H
+#define RELAY_SINK_FLAG_H
+
+#include "relay-node-list.h"
+
+#include <string>
+
+namespace ns3::relay
+{
+
+/**
+ * Give a list the sinks that --sink asks for, in place of those it has.
+ *
+ * @param flag the value of --sink
+ * @param [in,out] list sources and sinks, whose names are unique
+ * @throws InputError if the flag names no node and no place near the site
+ */
+void ApplySinkFlag(const std::string& flag, NodeList& list);
+
+} // namespace ns3::relay
+
+#endif // RELAY_SINK_FLAG_H

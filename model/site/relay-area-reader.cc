@@ -114,18 +114,22 @@ class AreaMaker
     {
     }
 
-    Area Make(const Feature& feature, const std::vector<Feature::Ring>& rings)
+    /// @return the area, unless it encloses nothing
+    std::optional<Area> Make(const Feature& feature, const std::vector<Feature::Ring>& rings)
     {
         Area area;
         ReadProperties(feature, area);
-        if (rings.empty())
+        area.outline = MakeRing(rings.empty() ? Feature::Ring() : rings.front());
+        if (area.outline.empty())
         {
-            throw InputError("a polygon has no outline");
+            return std::nullopt;
         }
-        area.outline = MakeRing(rings.front());
         for (size_t i = 1; i < rings.size(); ++i)
         {
-            area.holes.push_back(MakeRing(rings[i]));
+            if (auto hole = MakeRing(rings[i]); !hole.empty())
+            {
+                area.holes.push_back(std::move(hole));
+            }
         }
         if (const std::string fault = FindPolygonFault(area); !fault.empty())
         {
@@ -139,6 +143,11 @@ class AreaMaker
     size_t GetRepairedRings() const
     {
         return m_repairedRings;
+    }
+
+    size_t GetEmptyRings() const
+    {
+        return m_emptyRings;
     }
 
   private:
@@ -171,6 +180,7 @@ class AreaMaker
         }
     }
 
+    /// @return the ring in metres; empty if it encloses nothing
     std::vector<Vector2D> MakeRing(const Feature::Ring& given)
     {
         std::vector<Vector2D> corners;
@@ -178,12 +188,13 @@ class AreaMaker
         {
             corners.emplace_back(corner.x, corner.y);
         }
-        m_repairedRings += TidyRing(corners) ? 1 : 0;
+        const bool hadSpike = TidyRing(corners);
         if (corners.size() < 3)
         {
-            throw InputError(
-                "a ring encloses nothing: it needs three corners that are not in line");
+            ++m_emptyRings;
+            return {};
         }
+        m_repairedRings += hadSpike ? 1 : 0;
         std::vector<Vector2D> ring;
         for (size_t i = 0; i < corners.size(); ++i)
         {
@@ -230,6 +241,7 @@ class AreaMaker
     SiteUnits m_units;
     size_t m_corners{0};
     size_t m_repairedRings{0};
+    size_t m_emptyRings{0};
 };
 
 } // namespace
@@ -257,13 +269,21 @@ ReadAreas(const std::string& path, const Site& site, const SiteUnits& units)
         {
             for (const auto& rings : feature.polygons)
             {
-                file.areas.push_back(maker.Make(feature, rings));
+                if (auto area = maker.Make(feature, rings))
+                {
+                    file.areas.push_back(std::move(*area));
+                }
             }
         }
         catch (const InputError& error)
         {
             throw InputError(Locate(path, feature) + error.what());
         }
+    }
+    if (file.areas.empty())
+    {
+        throw InputError(
+            path + ": no polygon encloses anything; each needs three corners that are not in line");
     }
     CheckNearness(file.areas, site, path);
 
@@ -287,6 +307,7 @@ ReadAreas(const std::string& path, const Site& site, const SiteUnits& units)
                        mention(holes, ", ", "hole", "") +
                        mention(ranges, ", ", "height range", "") +
                        mention(maker.GetRepairedRings(), "; removed spikes from ", "ring", "") +
+                       mention(maker.GetEmptyRings(), "; skipped ", "ring", " with no area") +
                        mention(skipped, "; skipped ", "feature", " with no polygon");
     return file;
 }

@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-installer-table.h"
+
+#include "relay-geojson.h"
+#include "relay-html.h"
+#include "relay-projection.h"
+#include "relay-quantity.h"
+#include "relay-svg.h"
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+/// @return a JSON list of the function's values for 0, 1 and so on
+template <typename Function>
+std::string
+FormatList(size_t count, Function formatItem)
+{
+    std::string json = "[";
+    for (size_t i = 0; i < count; ++i)
+    {
+        json += i > 0 ? "," : "";
+        json += formatItem(i);
+    }
+    return json + "]";
+}
+
+std::string
+FormatTexts(const std::vector<std::string>& texts)
+{
+    std::string json;
+    for (const char character :
+         FormatList(texts.size(), [&](size_t i) { return FormatJsonString(texts[i]); }))
+    {
+        // Without a `<`, nothing can end the script element or open a comment in it.
+        json += character == '<' ? std::string_view("\\u003c") : std::string_view(&character, 1);
+    }
+    return json;
+}
+
+} // namespace
+
+InstallerTable::InstallerTable(const Result& result, const Outcome& outcome)
+    : m_result(result),
+      m_outcome(outcome),
+      m_deployment(result.plan.deployment),
+      m_rows(m_deployment.relays.size() + m_deployment.site.sinks.size()),
+      m_sources(m_deployment.relays.size())
+{
+    for (size_t i = 0; i < m_deployment.hosts.size(); ++i)
+    {
+        std::string& names = m_sources.at(m_deployment.hosts[i]);
+        names += (names.empty() ? "" : ", ") + m_deployment.site.sources.at(i).name;
+    }
+    for (size_t node = 0; node < m_rows; ++node)
+    {
+        const Hop hop = ToHop(node);
+        m_hasHeights |= GetPosition(m_deployment, hop).z != 0;
+        m_hasBackups |= !hop.toSink && m_deployment.relays[node].backup;
+    }
+}
+
+std::string
+InstallerTable::FormatHtml() const
+{
+    std::string html = "<div class=\"scroll\"><table><thead>" + FormatTableRow(GetHeader(), "th") +
+                       "</thead><tbody>\n";
+    for (size_t node = 0; node < std::min(m_rows, PAGE_ROWS); ++node)
+    {
+        html += FormatTableRow(GetRow(node));
+    }
+    return html + "</tbody></table></div>\n" +
+           FormatElement("p",
+                         m_rows > PAGE_ROWS
+                             ? "These are the first " + FormatCount(PAGE_ROWS) + " of " +
+                                   FormatCount(m_rows) + " rows; deployment.csv has all."
+                             : "",
+                         "hint count");
+}
+
+std::string
+InstallerTable::FormatJson(const std::vector<MapView>& views) const
+{
+    const size_t rows = m_rows > MAX_ROWS ? 0 : m_rows;
+    const auto& relays = m_deployment.relays;
+    const auto formatNext = [&](size_t node) {
+        if (node >= relays.size())
+        {
+            return std::string("-1");
+        }
+        return std::to_string(relays[node].next.index +
+                              (relays[node].next.toSink ? relays.size() : 0));
+    };
+    const auto formatView = [&](size_t index) {
+        const MapView& view = views[index];
+        const auto formatPixel = [&](size_t node) {
+            const Vector2D at = view.ToPixel(GetPosition(m_deployment, ToHop(node)));
+            return svg::Number(at.x) + "," + svg::Number(at.y);
+        };
+        return "{\"scale\":" + FormatExact(view.scale) +
+               ",\"pixels\":" + FormatList(rows, formatPixel) + "}";
+    };
+    return "{\"pageRows\":" + std::to_string(PAGE_ROWS) +
+           ",\"header\":" + FormatTexts(GetHeader()) +
+           ",\"rows\":" + FormatList(rows, [&](size_t node) { return FormatTexts(GetRow(node)); }) +
+           ",\"next\":" + FormatList(rows, formatNext) +
+           ",\"views\":" + FormatList(views.size(), formatView) + "}";
+}
+
+std::vector<std::string>
+InstallerTable::GetHeader() const
+{
+    const bool geographic = m_deployment.site.origin.has_value();
+    std::vector<std::string> header{"Name",
+                                    "At source",
+                                    geographic ? "Latitude" : "x (m)",
+                                    geographic ? "Longitude" : "y (m)"};
+    if (m_hasHeights)
+    {
+        header.emplace_back("z (m)");
+    }
+    header.emplace_back("Sends to");
+    if (m_hasBackups)
+    {
+        header.emplace_back("Backup");
+    }
+    header.insert(header.end(),
+                  {"Hop (m)", "Power (dBm)", "Packets/s", "Predicted life", "Energy left"});
+    return header;
+}
+
+std::vector<std::string>
+InstallerTable::GetRow(size_t node) const
+{
+    const Hop hop = ToHop(node);
+    const Vector& at = GetPosition(m_deployment, hop);
+    std::vector<std::string> row{GetName(m_deployment, hop), hop.toSink ? "" : m_sources[node]};
+    if (const auto& origin = m_deployment.site.origin)
+    {
+        const GeoPoint place = Unproject(*origin, at.x, at.y);
+        row.insert(row.end(), {FormatFixed(place.latitude, 7), FormatFixed(place.longitude, 7)});
+    }
+    else
+    {
+        row.insert(row.end(), {FormatFixed(at.x, 2), FormatFixed(at.y, 2)});
+    }
+    if (m_hasHeights)
+    {
+        row.push_back(FormatFixed(at.z, 2));
+    }
+    if (hop.toSink)
+    {
+        row.resize(GetHeader().size());
+        row.back() = "mains (sink)";
+        return row;
+    }
+    const Relay& relay = m_deployment.relays[node];
+    row.push_back(GetName(m_deployment, relay.next));
+    if (m_hasBackups)
+    {
+        row.push_back(relay.backup ? GetName(m_deployment, *relay.backup) : "");
+    }
+    const Evaluation& predicted = m_result.predicted;
+    row.insert(row.end(),
+               {FormatFixed(predicted.ranges.at(node), 1),
+                FormatFixed(m_result.radio.GetTxPowerDbm(predicted.ranges[node]), 1),
+                FormatNumber(predicted.flows.at(node)),
+                FormatDuration(predicted.drains.at(node) > 0
+                                   ? m_result.radio.battery / predicted.drains[node]
+                                   : Bounds::FAR),
+                FormatPercent(m_outcome.energyLeft[node])});
+    return row;
+}
+
+Hop
+InstallerTable::ToHop(size_t node) const
+{
+    const size_t relays = m_deployment.relays.size();
+    return {node >= relays, static_cast<uint32_t>(node >= relays ? node - relays : node)};
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,344 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-report-sections.h"
+
+#include "relay-html.h"
+#include "relay-quantity.h"
+#include "relay-text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+/// A row of a bar chart, or of a list of figures.
+struct Bar
+{
+    std::string label;
+    std::string detail; ///< Small print under the label
+    double value;
+    std::string text; ///< The value for people
+    bool stressed{false};
+};
+
+std::string
+FormatBar(double value, double greatest)
+{
+    const double share = std::isfinite(value) ? (greatest > 0 ? value / greatest : 0) : 1;
+    return R"(<div class="bar" style="width:)" + FormatFixed(100 * share, 1) + "%\"></div>";
+}
+
+std::string
+FormatBars(const std::string& title,
+           const std::string& hint,
+           const std::vector<Bar>& bars,
+           bool drawn = true)
+{
+    double greatest = 0;
+    for (const auto& bar : bars)
+    {
+        greatest = std::isfinite(bar.value) ? std::max(greatest, bar.value) : greatest;
+    }
+    std::string html = "<section>" + FormatElement("h2", title) + FormatElement("p", hint, "hint") +
+                       "<table class=\"bars\">\n";
+    for (const auto& bar : bars)
+    {
+        html += (bar.stressed ? "<tr class=\"best\"><th" : "<tr><th") +
+                std::string(drawn ? ">" : " colspan=\"2\">") + EscapeHtml(bar.label) +
+                (bar.detail.empty() ? "" : FormatElement("small", bar.detail)) + "</th>" +
+                (drawn ? "<td>" + FormatBar(bar.value, greatest) + "</td>" : "") +
+                FormatElement("td", bar.text) + "</tr>\n";
+    }
+    return html + "</table></section>\n";
+}
+
+/// @return the first relay's joules by cause, each with its share of the whole
+std::vector<Bar>
+ListCauses(const Result& result, const Outcome& outcome)
+{
+    const EnergyBreakdown& spent = outcome.spent;
+    std::vector<Bar> causes{{"Sending", "", spent.sending, ""},
+                            {"Receiving", "", spent.receiving, ""}};
+    if (result.simulated)
+    {
+        causes.insert(causes.end(),
+                      {{"Acknowledgements", "", spent.acknowledgements, ""},
+                       {"Retries", "", spent.retries, ""},
+                       {"Control traffic", "", spent.control, ""},
+                       {"Overhearing", "", spent.overhearing, ""}});
+    }
+    else
+    {
+        causes.push_back({"Acknowledgements and retries", "", spent.acknowledgements, ""});
+    }
+    causes.push_back({"Idle listening and sleep", "", spent.idle, ""});
+    const double total =
+        std::accumulate(causes.begin(), causes.end(), 0.0, [](double sum, const Bar& bar) {
+            return sum + bar.value;
+        });
+    for (auto& cause : causes)
+    {
+        cause.text = FormatPercent(total > 0 ? cause.value / total : 0);
+    }
+    std::max_element(causes.begin(), causes.end(), [](const Bar& a, const Bar& b) {
+        return a.value < b.value;
+    })->stressed = true;
+    return causes;
+}
+
+std::string
+DescribeLimit(const Result& result, const Outcome& outcome)
+{
+    if (!std::isfinite(outcome.lifetime))
+    {
+        return "No relay draws any power, so none dies.";
+    }
+    const Deployment& deployment = result.plan.deployment;
+    const uint32_t index = outcome.firstToDie;
+    const Relay& relay = deployment.relays.at(index);
+    const size_t children =
+        std::count_if(deployment.relays.begin(), deployment.relays.end(), [&](const Relay& other) {
+            return !other.next.toSink && other.next.index == index;
+        });
+    const auto causes = ListCauses(result, outcome);
+    const Bar& main =
+        *std::find_if(causes.begin(), causes.end(), [](const Bar& bar) { return bar.stressed; });
+    return "Relay " + relay.name + " sets the limit. It " +
+           (children > 1 ? "collects from " + CountOf(children, "relay") + " and " : "") +
+           "sends " + FormatNumber(result.predicted.flows.at(index)) + " packets a second over " +
+           FormatNumber(result.predicted.ranges.at(index)) + " m to " +
+           GetName(deployment, relay.next) + ", and " + main.text + " of its energy goes on " +
+           ToLower(main.label) + ".";
+}
+
+std::string
+DescribeBasis(const Result& result)
+{
+    const auto& simulated = result.simulated;
+    if (!simulated || !simulated->extrapolated)
+    {
+        return simulated ? "simulated to an empty battery" : "predicted, not simulated";
+    }
+    const auto& interval = simulated->lifetimeInterval;
+    return "extrapolated from " + FormatDuration(simulated->simulatedSeconds) + " of simulation" +
+           (interval ? "; 95% interval " + FormatDuration(interval->low) + " to " +
+                           FormatDuration(interval->high)
+                     : "");
+}
+
+std::string
+FormatCard(const std::string& label, const std::string& value, const std::string& detail)
+{
+    return "<div>" + FormatElement("dt", label) + "<dd>" + EscapeHtml(value) +
+           FormatElement("small", detail) + "</dd></div>\n";
+}
+
+double
+GetMeanEnergyLeft(const Outcome& outcome)
+{
+    return std::accumulate(outcome.energyLeft.begin(), outcome.energyLeft.end(), 0.0) /
+           outcome.energyLeft.size();
+}
+
+Bar
+MakeTimeBar(const std::string& label,
+            const std::string& detail,
+            double seconds,
+            bool stressed = false)
+{
+    return {label, detail, seconds, FormatDuration(seconds), stressed};
+}
+
+std::string
+FormatLifetimes(const Result& result)
+{
+    std::vector<Bar> bars;
+    if (result.plan.theoreticalLifetime > 0)
+    {
+        bars.push_back(MakeTimeBar("Theoretical",
+                                   "this tree with fractional relays, in the paper's model",
+                                   result.plan.theoreticalLifetime));
+    }
+    bars.push_back(MakeTimeBar("Numerical",
+                               "the paper's model: distance and traffic alone",
+                               result.numerical.lifetime));
+    bars.push_back(MakeTimeBar("Predicted",
+                               "with receiving, acknowledgements and idle power",
+                               result.predicted.lifetime,
+                               !result.simulated));
+    if (const auto& simulated = result.simulated)
+    {
+        bars.push_back(MakeTimeBar(
+            simulated->extrapolated ? "Simulated, extrapolated" : "Simulated",
+            "packet by packet; " + FormatPercent(simulated->lifetime / result.predicted.lifetime) +
+                " of predicted",
+            simulated->lifetime,
+            true));
+    }
+    return FormatBars("Lifetime, computed and simulated",
+                      "The time until the first battery is empty.",
+                      bars);
+}
+
+std::string
+FormatSurvival(const Result& result)
+{
+    if (!result.worstFailure)
+    {
+        return "";
+    }
+    std::vector<Bar> bars;
+    const auto compare = [&](double seconds) {
+        return result.unprotectedLifetime
+                   ? "; " + FormatPercent(seconds / *result.unprotectedLifetime) + " of unprotected"
+                   : "";
+    };
+    if (result.unprotectedLifetime)
+    {
+        bars.push_back(MakeTimeBar("Unprotected",
+                                   "a plan that need not survive",
+                                   *result.unprotectedLifetime));
+    }
+    bars.push_back(MakeTimeBar("This plan",
+                               "while no relay fails" + compare(result.predicted.lifetime),
+                               result.predicted.lifetime,
+                               true));
+    bars.push_back(
+        MakeTimeBar("After the worst failure",
+                    "that of " + result.plan.deployment.relays.at(result.worstFailure->relay).name +
+                        compare(result.worstFailure->lifetime),
+                    result.worstFailure->lifetime));
+    return FormatBars("The price of survival",
+                      "No one relay's failure cuts off a source other than its own. Predicted "
+                      "lifetimes, from full batteries.",
+                      bars);
+}
+
+std::string
+FormatTraffic(const Result& result)
+{
+    if (!result.simulated)
+    {
+        return "";
+    }
+    const SimulationResult& run = *result.simulated;
+    std::vector<Bar> rows;
+    for (const auto& [label, count] :
+         {std::pair("Packets generated", run.generated),
+          {"Delivered", run.delivered},
+          {"Still on their way", run.inFlight},
+          {"Lost for good", run.dropped},
+          {"Data frames sent", run.frames},
+          {"Frames sent again over one hop", run.hopRetransmissions},
+          {"Packets sent again by their source", run.endToEndRetransmissions}})
+    {
+        rows.push_back({label, "", 0, FormatCount(count)});
+    }
+    if (run.cutOffTime)
+    {
+        rows.push_back(MakeTimeBar("First source cut off", run.cutOffSource, *run.cutOffTime));
+    }
+    return FormatBars("Traffic in the simulation",
+                      "Over " + FormatDuration(run.simulatedSeconds) + " of simulated time.",
+                      rows,
+                      false);
+}
+
+} // namespace
+
+std::string
+FormatAnswer(const Result& result, const Outcome& outcome)
+{
+    const Deployment& deployment = result.plan.deployment;
+    const size_t relays = deployment.relays.size();
+    std::string html =
+        FormatElement("p", DescribeLimit(result, outcome), "lead") + "\n<dl class=\"cards\">\n";
+    html += FormatCard("Relays",
+                       FormatCount(relays),
+                       "for " + CountOf(deployment.site.sources.size(), "source") + " and " +
+                           CountOf(deployment.site.sinks.size(), "sink") +
+                           (result.plan.budget > relays
+                                ? "; " + FormatCount(result.plan.budget - relays) + " to spare"
+                                : ""));
+    html += FormatCard("Lifetime", FormatDuration(outcome.lifetime), DescribeBasis(result));
+    html += FormatCard("Energy left by then",
+                       FormatPercent(GetMeanEnergyLeft(outcome)),
+                       "on average, of " + FormatWithPrefix(result.radio.battery, "J") +
+                           " in each relay");
+    if (result.simulated && result.simulated->generated > 0)
+    {
+        const SimulationResult& run = *result.simulated;
+        html += FormatCard("Packets delivered",
+                           FormatPercent(static_cast<double>(run.delivered) / run.generated),
+                           FormatCount(run.inFlight) + " still on their way, " +
+                               FormatCount(run.dropped) + " lost");
+    }
+    html += "</dl>\n";
+    std::string notes;
+    for (const auto& note : result.notes)
+    {
+        notes += FormatElement("li", note);
+    }
+    return html + (notes.empty() ? "" : "<ul class=\"notes\">" + notes + "</ul>\n");
+}
+
+std::string
+FormatFigures(const Result& result, const Outcome& outcome)
+{
+    const std::string& name = result.plan.deployment.relays.at(outcome.firstToDie).name;
+    return "<div class=\"columns\">\n" +
+           FormatBars("Where the energy goes",
+                      "The " + FormatWithPrefix(result.radio.battery, "J") + " of " + name +
+                          ", the first relay to die, as " + outcome.basis + ".",
+                      ListCauses(result, outcome)) +
+           FormatLifetimes(result) + FormatSurvival(result) + FormatTraffic(result) + "</div>\n";
+}
+
+std::string
+FormatComparison(const std::vector<Result>& results,
+                 const std::vector<Outcome>& outcomes,
+                 size_t best)
+{
+    std::string html = "<div class=\"scroll\"><table><thead>" +
+                       FormatTableRow({"Strategy",
+                                       "Relays",
+                                       "Numerical",
+                                       "Predicted",
+                                       "Simulated",
+                                       "Energy left",
+                                       "Of the longest",
+                                       ""},
+                                      "th") +
+                       "</thead><tbody>\n";
+    for (size_t i = 0; i < results.size(); ++i)
+    {
+        const Result& result = results[i];
+        const auto& simulated = result.simulated;
+        html += i == best ? "<tr class=\"best\">" : "<tr>";
+        for (const auto& text :
+             {result.strategy,
+              FormatCount(result.plan.deployment.relays.size()),
+              FormatDuration(result.numerical.lifetime),
+              FormatDuration(result.predicted.lifetime),
+              simulated ? FormatDuration(simulated->lifetime) +
+                              (simulated->extrapolated ? " (extrapolated)" : "")
+                        : "not run",
+              FormatPercent(GetMeanEnergyLeft(outcomes[i])),
+              FormatPercent(outcomes[i].lifetime == outcomes[best].lifetime
+                                ? 1
+                                : outcomes[i].lifetime / outcomes[best].lifetime)})
+        {
+            html += FormatElement("td", text);
+        }
+        html += R"(<td style="width:18%">)" +
+                FormatBar(outcomes[i].lifetime, outcomes[best].lifetime) + "</td></tr>\n";
+    }
+    return html + "</tbody></table></div>\n";
+}
+
+} // namespace ns3::relay

@@ -3,7 +3,7 @@
 #include "relay-bounds.h"
 #include "relay-geojson.h"
 #include "relay-node-list.h"
-#include "relay-polygon-check.h"
+#include "relay-polygon-repair.h"
 #include "relay-projection.h"
 #include "relay-quantity.h"
 #include "relay-site-io.h"
@@ -104,6 +104,14 @@ CheckNearness(const std::vector<Area>& areas, const Site& site, const std::strin
     }
 }
 
+/// How many rings needed each repair.
+struct Repairs
+{
+    size_t spikes{0};
+    size_t crossings{0};
+    size_t empty{0};
+};
+
 /// Turns polygons into areas in the site's metres.
 class AreaMaker
 {
@@ -114,15 +122,15 @@ class AreaMaker
     {
     }
 
-    /// @return the area, unless it encloses nothing
-    std::optional<Area> Make(const Feature& feature, const std::vector<Feature::Ring>& rings)
+    /// @return one area; none if the polygon encloses nothing, and several if it crosses itself
+    std::vector<Area> Make(const Feature& feature, const std::vector<Feature::Ring>& rings)
     {
         Area area;
         ReadProperties(feature, area);
         area.outline = MakeRing(rings.empty() ? Feature::Ring() : rings.front());
         if (area.outline.empty())
         {
-            return std::nullopt;
+            return {};
         }
         for (size_t i = 1; i < rings.size(); ++i)
         {
@@ -131,23 +139,24 @@ class AreaMaker
                 area.holes.push_back(std::move(hole));
             }
         }
-        if (const std::string fault = FindPolygonFault(area); !fault.empty())
+        const std::string fault = FindPolygonFault(area);
+        if (fault.empty())
         {
-            throw InputError("the polygon" + (area.name.empty() ? "" : " " + Quote(area.name)) +
-                             " is not valid: " + fault +
-                             "; redraw it, or repair it with a GIS (QGIS has Fix Geometries)");
+            return {area};
         }
-        return area;
+        if (auto parts = Untangle(area))
+        {
+            ++m_repairs.crossings;
+            return *parts;
+        }
+        throw InputError("the polygon" + (area.name.empty() ? "" : " " + Quote(area.name)) +
+                         " is not valid: " + fault +
+                         "; redraw it, or repair it with a GIS (QGIS has Fix Geometries)");
     }
 
-    size_t GetRepairedRings() const
+    Repairs GetRepairs() const
     {
-        return m_repairedRings;
-    }
-
-    size_t GetEmptyRings() const
-    {
-        return m_emptyRings;
+        return m_repairs;
     }
 
   private:
@@ -191,10 +200,10 @@ class AreaMaker
         const bool hadSpike = TidyRing(corners);
         if (corners.size() < 3)
         {
-            ++m_emptyRings;
+            ++m_repairs.empty;
             return {};
         }
-        m_repairedRings += hadSpike ? 1 : 0;
+        m_repairs.spikes += hadSpike ? 1 : 0;
         std::vector<Vector2D> ring;
         for (size_t i = 0; i < corners.size(); ++i)
         {
@@ -207,7 +216,7 @@ class AreaMaker
             throw InputError("the file has more than the limit of " +
                              CountOf(MAX_CORNERS, "corner"));
         }
-        return ring;
+        return ring.size() < 3 ? std::vector<Vector2D>() : ring;
     }
 
     /// Add an edge's start, and in degrees enough points after it to follow its curve on the map.
@@ -240,8 +249,7 @@ class AreaMaker
     std::optional<GeoPoint> m_origin;
     SiteUnits m_units;
     size_t m_corners{0};
-    size_t m_repairedRings{0};
-    size_t m_emptyRings{0};
+    Repairs m_repairs;
 };
 
 } // namespace
@@ -269,9 +277,9 @@ ReadAreas(const std::string& path, const Site& site, const SiteUnits& units)
         {
             for (const auto& rings : feature.polygons)
             {
-                if (auto area = maker.Make(feature, rings))
+                for (auto& area : maker.Make(feature, rings))
                 {
-                    file.areas.push_back(std::move(*area));
+                    file.areas.push_back(std::move(area));
                 }
             }
         }
@@ -300,15 +308,16 @@ ReadAreas(const std::string& path, const Site& site, const SiteUnits& units)
                             const std::string& after) {
         return count == 0 ? "" : before + CountOf(count, noun) + after;
     };
-    file.description = path + ": " + CountOf(file.areas.size(), "polygon") + " in " +
-                       (site.origin         ? "degrees"
-                        : units.length == 1 ? "metres"
-                                            : "units of " + FormatNumber(units.length, 4) + " m") +
-                       mention(holes, ", ", "hole", "") +
-                       mention(ranges, ", ", "height range", "") +
-                       mention(maker.GetRepairedRings(), "; removed spikes from ", "ring", "") +
-                       mention(maker.GetEmptyRings(), "; skipped ", "ring", " with no area") +
-                       mention(skipped, "; skipped ", "feature", " with no polygon");
+    file.description =
+        path + ": " + CountOf(file.areas.size(), "polygon") + " in " +
+        (site.origin         ? "degrees"
+         : units.length == 1 ? "metres"
+                             : "units of " + FormatNumber(units.length, 4) + " m") +
+        mention(holes, ", ", "hole", "") + mention(ranges, ", ", "height range", "") +
+        mention(maker.GetRepairs().spikes, "; removed spikes from ", "ring", "") +
+        mention(maker.GetRepairs().crossings, "; split ", "outline", " at crossings") +
+        mention(maker.GetRepairs().empty, "; skipped ", "ring", " with no area") +
+        mention(skipped, "; skipped ", "feature", " with no polygon");
     return file;
 }
 

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef RELAY_POLYGON_CHECK_H
-#define RELAY_POLYGON_CHECK_H
+#ifndef RELAY_POLYGON_REPAIR_H
+#define RELAY_POLYGON_REPAIR_H
 
 #include "relay-site.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,15 @@ bool TidyRing(std::vector<Vector2D>& ring);
 /// @return why the area's tidy rings do not make a valid polygon; empty if they do
 std::string FindPolygonFault(const Area& area);
 
+/**
+ * Cut an outline where it crosses or touches itself. Each loop becomes an area, but a loop inside
+ * another is a hole if it runs the other way, and adds nothing if it runs the same way.
+ *
+ * @param area an area with tidy rings
+ * @return valid areas that cover the same ground, or nothing if this does not repair it
+ */
+std::optional<std::vector<Area>> Untangle(const Area& area);
+
 } // namespace ns3::relay
 
-#endif // RELAY_POLYGON_CHECK_H
+#endif // RELAY_POLYGON_REPAIR_H

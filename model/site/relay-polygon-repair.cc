@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-polygon-repair.h"
+
+// Boost 1.74's geometry includes headers that the same release deprecates.
+#define BOOST_ALLOW_DEPRECATED_HEADERS
+// Its rescaling to integers overflows on some shapes, and later releases have dropped it.
+#define BOOST_GEOMETRY_NO_ROBUSTNESS
+#include <boost/geometry/algorithms/area.hpp>
+#include <boost/geometry/algorithms/correct.hpp>
+#include <boost/geometry/algorithms/covered_by.hpp>
+#include <boost/geometry/algorithms/is_valid.hpp>
+#include <boost/geometry/geometries/point_xy.hpp>
+#include <boost/geometry/geometries/polygon.hpp>
+#include <boost/geometry/strategies/strategies.hpp>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+namespace bg = boost::geometry;
+using Point = bg::model::d2::point_xy<double>;
+using Polygon = bg::model::polygon<Point>;
+using Ring = std::vector<Vector2D>;
+
+/// @return the closed ring relative to a corner, so that large coordinates keep their precision
+Polygon::ring_type
+ToBoost(const Ring& corners, Vector2D origin)
+{
+    Polygon::ring_type ring;
+    for (size_t i = 0; i <= corners.size() && !corners.empty(); ++i)
+    {
+        const Vector2D offset = corners[i % corners.size()] - origin;
+        ring.emplace_back(offset.x, offset.y);
+    }
+    return ring;
+}
+
+double
+GetSignedArea(const Ring& ring)
+{
+    return bg::area(ToBoost(ring, ring.front()));
+}
+
+bool
+Covers(const Ring& outer, const Ring& inner)
+{
+    const auto ring = ToBoost(outer, outer.front());
+    return std::all_of(inner.begin(), inner.end(), [&](const Vector2D& corner) {
+        return bg::covered_by(Point(corner.x - outer.front().x, corner.y - outer.front().y), ring);
+    });
+}
+
+double
+Cross(const Vector2D& a, const Vector2D& b)
+{
+    return a.x * b.y - a.y * b.x;
+}
+
+bool
+IsSame(const Vector2D& a, const Vector2D& b)
+{
+    return a.x == b.x && a.y == b.y;
+}
+
+bool
+IsSpike(const Vector2D& before, const Vector2D& tip, const Vector2D& after)
+{
+    const Vector2D in = tip - before;
+    const Vector2D out = after - tip;
+    const double along = in.x * out.x + in.y * out.y;
+    return along < 0 && std::abs(Cross(in, out)) <= -along * 1e-12;
+}
+
+/// Walk the ring, and cut off a loop whenever the walk meets its own trail.
+std::vector<Ring>
+CutIntoLoops(const Ring& ring)
+{
+    std::vector<Ring> loops;
+    Ring trail{ring.front()};
+    for (size_t next = 1; next <= ring.size();)
+    {
+        const Vector2D from = trail.back();
+        const Vector2D to = ring[next % ring.size()];
+        const Vector2D step = to - from;
+        double nearest = 2;
+        size_t met = 0;
+        for (size_t i = 0; i + 2 < trail.size(); ++i)
+        {
+            const Vector2D edge = trail[i + 1] - trail[i];
+            const double turn = Cross(step, edge);
+            const double along = turn == 0 ? 0 : Cross(trail[i] - from, edge) / turn;
+            const double across = turn == 0 ? 0 : Cross(trail[i] - from, step) / turn;
+            if (along > 0 && along <= 1 && along < nearest && across >= 0 && across <= 1)
+            {
+                nearest = along;
+                met = i;
+            }
+        }
+        const Vector2D reached =
+            nearest >= 1 ? to : Vector2D(from.x + nearest * step.x, from.y + nearest * step.y);
+        if (nearest <= 1)
+        {
+            loops.emplace_back(trail.begin() + met + 1, trail.end()).push_back(reached);
+            trail.resize(met + 1);
+        }
+        if (!IsSame(trail.back(), reached))
+        {
+            trail.push_back(reached);
+        }
+        next += nearest >= 1 ? 1 : 0;
+    }
+    loops.push_back(trail);
+    const auto isEmpty = [](Ring& loop) {
+        constexpr double leastArea = 1e-6;
+        TidyRing(loop);
+        return loop.size() < 3 || std::abs(GetSignedArea(loop)) < leastArea;
+    };
+    std::vector<Ring> kept;
+    for (auto& loop : loops)
+    {
+        if (!isEmpty(loop))
+        {
+            kept.push_back(std::move(loop));
+        }
+    }
+    return kept;
+}
+
+} // namespace
+
+bool
+TidyRing(std::vector<Vector2D>& ring)
+{
+    bool hadSpike = false;
+    std::vector<Vector2D> kept;
+    for (const auto& corner : ring)
+    {
+        while (kept.size() >= 2 && IsSpike(kept[kept.size() - 2], kept.back(), corner))
+        {
+            kept.pop_back();
+            hadSpike = true;
+        }
+        if (kept.empty() || !IsSame(kept.back(), corner))
+        {
+            kept.push_back(corner);
+        }
+    }
+    // The same again, where the end meets the start.
+    size_t first = 0;
+    while (kept.size() - first >= 3)
+    {
+        const bool repeats = IsSame(kept.back(), kept[first]);
+        if (repeats || IsSpike(kept[kept.size() - 2], kept.back(), kept[first]))
+        {
+            kept.pop_back();
+        }
+        else if (IsSpike(kept.back(), kept[first], kept[first + 1]))
+        {
+            ++first;
+        }
+        else
+        {
+            break;
+        }
+        hadSpike |= !repeats;
+    }
+    ring.assign(kept.begin() + first, kept.end());
+    return hadSpike;
+}
+
+std::string
+FindPolygonFault(const Area& area)
+{
+    Polygon polygon;
+    polygon.outer() = ToBoost(area.outline, area.outline.front());
+    for (const auto& hole : area.holes)
+    {
+        polygon.inners().push_back(ToBoost(hole, area.outline.front()));
+    }
+    bg::correct(polygon);
+
+    bg::validity_failure_type failure = bg::no_failure;
+    bg::is_valid(polygon, failure);
+    switch (failure)
+    {
+    case bg::no_failure:
+        return "";
+    case bg::failure_interior_rings_outside:
+        return "a hole lies outside its outline";
+    case bg::failure_nested_interior_rings:
+        return "a hole lies inside another hole";
+    case bg::failure_disconnected_interior:
+        return "its holes cut it into pieces";
+    case bg::failure_self_intersections:
+    case bg::failure_wrong_orientation: // After correct(), this means that its area cancels out
+        return "its edges cross or overlap";
+    default:
+        return "a ring encloses nothing";
+    }
+}
+
+std::optional<std::vector<Area>>
+Untangle(const Area& area)
+{
+    constexpr size_t mostCorners = 5000; // The time is quadratic
+    if (area.outline.size() > mostCorners)
+    {
+        return std::nullopt;
+    }
+    std::vector<Ring> loops = CutIntoLoops(area.outline);
+    std::stable_sort(loops.begin(), loops.end(), [](const Ring& a, const Ring& b) {
+        return std::abs(GetSignedArea(a)) > std::abs(GetSignedArea(b));
+    });
+    std::vector<Area> parts;
+    const auto findCovering = [&](const Ring& ring) {
+        return std::find_if(parts.begin(), parts.end(), [&](const Area& part) {
+            return Covers(part.outline, ring);
+        });
+    };
+    for (const auto& loop : loops)
+    {
+        const auto part = findCovering(loop);
+        if (part == parts.end())
+        {
+            parts.push_back({area.name, loop, {}, area.minHeight, area.maxHeight});
+        }
+        else if (GetSignedArea(loop) * GetSignedArea(part->outline) < 0)
+        {
+            part->holes.push_back(loop);
+        }
+    }
+    for (const auto& hole : area.holes)
+    {
+        const auto part = findCovering(hole);
+        if (part == parts.end())
+        {
+            return std::nullopt;
+        }
+        part->holes.push_back(hole);
+    }
+    const bool valid = std::all_of(parts.begin(), parts.end(), [](const Area& part) {
+        return FindPolygonFault(part).empty();
+    });
+    return valid ? std::optional(parts) : std::nullopt;
+}
+
+} // namespace ns3::relay

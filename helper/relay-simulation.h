@@ -4,6 +4,7 @@
 #define RELAY_SIMULATION_H
 
 #include "ns3/relay-deployment.h"
+#include "ns3/relay-energy-breakdown.h"
 #include "ns3/relay-radio-profile.h"
 
 #include <cstdint>
@@ -31,23 +32,12 @@ struct SimulationOptions
     bool stockChannel{false};       //!< Use ns-3's SingleModelSpectrumChannel
     bool poisson{false};            //!< Poisson sources, in place of periodic ones with jitter
     RunUntil until{RunUntil::AUTO}; //!< When to end
-    std::string killRelay;          //!< The name of a relay to switch off; empty for none
-    double killTime{0};             //!< When to switch it off, in seconds
-    std::string pcapPrefix;         //!< Where to capture frames; empty for nowhere
+    double maxEvents{1e8};  //!< The work, in simulator events, past which a run is extrapolated
+    std::string killRelay;  //!< The name of a relay to switch off; empty for none
+    double killTime{0};     //!< When to switch it off, in seconds
+    std::string pcapPrefix; //!< Where to capture frames; empty for nowhere
     /// Called now and then with the fraction done
     std::function<void(double fraction)> progress;
-};
-
-/// Joules, by what they were spent on.
-struct EnergyBreakdown
-{
-    double sending{0};          //!< The first attempt at each data frame
-    double receiving{0};        //!< Data frames addressed to this relay
-    double acknowledgements{0}; //!< Sent and received
-    double retries{0};          //!< Further attempts at data frames
-    double control{0};          //!< Start messages and requests, sent and received
-    double overhearing{0};      //!< Frames meant for others
-    double idle{0};             //!< Listening and sleeping
 };
 
 /// A 95% confidence interval.
@@ -80,10 +70,13 @@ struct SimulationResult
     uint64_t frames{0};                       //!< Data frames sent, retries included
     uint64_t hopRetransmissions{0};           //!< Data frames sent again over one hop
     uint64_t endToEndRetransmissions{0};      //!< Packets sent again by their source
-    std::optional<double> cutOffTime;         //!< With CUT_OFF: seconds until a source was
-    std::string cutOffSource;                 //!< With CUT_OFF: that source's name
-    std::vector<std::string> notes;           //!< What the user should know, a sentence each
-    double wallSeconds{0};                    //!< Wall-clock time of the run
+    uint64_t queueDrops{0};                   //!< Copies of packets that met a full queue
+    uint64_t linkDrops{0};            //!< Copies of packets that a relay gave up for another reason
+    uint64_t backupSwitches{0};       //!< Times that a relay switched to its backup
+    std::optional<double> cutOffTime; //!< With CUT_OFF: seconds until a source was
+    std::string cutOffSource;         //!< With CUT_OFF: that source's name
+    std::vector<std::string> notes;   //!< What the user should know, a sentence each
+    double wallSeconds{0};            //!< Wall-clock time of the run
 };
 
 /**

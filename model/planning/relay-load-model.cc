@@ -2,6 +2,9 @@
 
 #include "relay-load-model.h"
 
+#include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -9,10 +12,23 @@
 namespace ns3::relay
 {
 
+double
+GetExpectedAttempts(double lossRate)
+{
+    if (!(lossRate >= 0 && lossRate < 1))
+    {
+        throw InputError("the loss rate must be at least 0 and less than 1, not " +
+                         FormatExact(lossRate));
+    }
+    const double success = (1 - lossRate) * (1 - lossRate);
+    return (1 - std::pow(1 - success, MAX_FRAME_RETRIES + 1)) / success;
+}
+
 LoadModel::LoadModel(RadioProfile radio, LoadModelKind kind, double lossRate)
     : m_radio(std::move(radio)),
       m_kind(kind),
-      m_lossRate(lossRate)
+      m_attempts(GetExpectedAttempts(lossRate)),
+      m_acks(m_attempts * (1 - lossRate))
 {
 }
 
@@ -23,9 +39,8 @@ LoadModel::GetSendEnergy(double hop) const
     {
         return m_radio.GetDataFrameBits() * m_radio.a * std::pow(hop, m_radio.alpha);
     }
-    const double arrives = 1 - m_lossRate;
-    return m_radio.GetDataFrameBits() * m_radio.GetSendCost(hop) / (arrives * arrives) +
-           m_radio.GetAckFrameBits() * m_radio.GetReceiveCost();
+    return m_attempts * m_radio.GetDataFrameBits() * m_radio.GetSendCost(hop) +
+           m_acks * m_radio.GetAckFrameBits() * m_radio.GetReceiveCost();
 }
 
 double
@@ -35,9 +50,9 @@ LoadModel::GetReceiveEnergy(double hop) const
     {
         return 0;
     }
-    return (m_radio.GetDataFrameBits() * m_radio.GetReceiveCost() +
-            m_radio.GetAckFrameBits() * m_radio.GetSendCost(hop)) /
-           (1 - m_lossRate);
+    // A frame that arrives corrupt has still been listened to.
+    return m_attempts * m_radio.GetDataFrameBits() * m_radio.GetReceiveCost() +
+           m_acks * m_radio.GetAckFrameBits() * m_radio.GetSendCost(hop);
 }
 
 double

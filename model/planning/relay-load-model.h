@@ -7,6 +7,7 @@
 #include "ns3/relay-radio-profile.h"
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 namespace ns3::relay
@@ -52,7 +53,8 @@ class LoadModel
   private:
     RadioProfile m_radio; //!< The cost law
     LoadModelKind m_kind; //!< Which costs count
-    double m_lossRate;    //!< The chance that a frame is lost
+    double m_attempts{1}; //!< Data frames that a packet takes over one hop, on average
+    double m_acks{1};     //!< Acknowledgements likewise
 };
 
 /// A deployment's computed lifetime, and the paper's other metrics (Appendix E).
@@ -73,6 +75,26 @@ struct Evaluation
  * @return its lifetime and each relay's drain
  */
 Evaluation Evaluate(const Deployment& deployment, const LoadModel& model);
+
+/**
+ * Say, without simulating, which sinks get more traffic than their channel carries, and whether
+ * placement hardly matters to the lifetime.
+ *
+ * @param deployment a valid deployment
+ * @param radio its radio
+ * @param lossRate the chance that a frame is lost
+ * @return what the user should know, a sentence each
+ */
+std::vector<std::string> GetLoadNotes(const Deployment& deployment,
+                                      const RadioProfile& radio,
+                                      double lossRate = 0);
+
+/**
+ * @param lossRate the chance that a frame, data or acknowledgement, is lost
+ * @return the data frames that a packet takes over one hop, on average
+ * @throws InputError unless lossRate is at least 0 and less than 1
+ */
+double GetExpectedAttempts(double lossRate);
 
 } // namespace ns3::relay
 

@@ -10,6 +10,10 @@
 namespace ns3::relay
 {
 
+constexpr double BIT_RATE = 250e3;          //!< Bits a second of IEEE 802.15.4 at 2.4 GHz
+constexpr double PHY_SENSITIVITY = -106.58; //!< dBm; that of ns-3's 802.15.4 PHY
+constexpr uint32_t MAX_FRAME_RETRIES = 5;   //!< Further attempts that the MAC makes at a frame
+
 /// One setting of a radio's transmit power.
 struct PowerLevel
 {
@@ -21,6 +25,9 @@ struct PowerLevel
  * @ingroup relay-placement
  * A radio and its battery: the one cost law that the planner and the simulator share.
  * The defaults are those of the profile `paper`.
+ *
+ * Without levels, sending a bit over r metres costs a r^alpha + b. With levels it costs what the
+ * lowest level that reaches r draws, and `a` serves only the paper's strategies and load model.
  */
 struct RadioProfile
 {
@@ -32,6 +39,13 @@ struct RadioProfile
     double maxRange{500};                 //!< Metres
     uint32_t payloadBytes{100};           //!< MAC payload of a data frame, our header included
     std::vector<PowerLevel> levels;       //!< Ascending; empty if the power is continuous
+    double voltage{3};                    //!< Volts, for the currents and a battery in mAh
+    double idleCurrent{0};                //!< Amperes while listening to an empty channel
+    double sleepCurrent{0};               //!< Amperes while asleep
+    double dutyCycle{1};                  //!< The fraction of the time spent listening
+    double sensitivity{PHY_SENSITIVITY};  //!< dBm
+    double referenceLoss{0};              //!< Path loss at 1 m and less, in dB
+    double fadeMargin{10};                //!< dB above the sensitivity at which a frame arrives
 
     /**
      * @param distance metres, at most maxRange
@@ -47,6 +61,8 @@ struct RadioProfile
      * @return the transmit power that reaches that far, link margin included
      */
     double GetTxPowerDbm(double distance) const;
+    /// @return metres that the top level reaches; infinite without levels
+    double GetReach() const;
     /// @return the bits that a data frame puts on the air
     uint32_t GetDataFrameBits() const;
     /// @return the bits that an acknowledgement puts on the air

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_DRAIN_METER_H
+#define RELAY_DRAIN_METER_H
+
+#include "relay-simulation.h"
+
+#include <array>
+
+namespace ns3::relay
+{
+
+/// The parts into which a measurement is cut, to see how much it varies
+constexpr uint32_t BATCHES = 16;
+
+/// What each relay of a network in a steady state draws, measured packet by packet.
+struct Drains
+{
+    std::vector<EnergyBreakdown> watts;               //!< For each relay, by cause
+    std::vector<std::array<double, BATCHES>> batches; //!< For each relay, its watts in each batch
+    double window{0};                                 //!< Seconds that the batches span together
+    double deliveryRate{0};                           //!< Packets that reach a sink each second
+    double eventRate{0};                              //!< The simulator's work for each second
+    uint64_t events{0};                               //!< The work that measuring took
+    SimulationResult run;                             //!< The counts of the measuring run
+};
+
+/**
+ * Simulate a deployment with batteries that never run out.
+ *
+ * Energy is booked to the packet that caused it, and scaled by its source's rate. So it does not
+ * matter how many packets a source happened to send, and a source too slow to send enough of them
+ * can be hurried without skewing the result.
+ *
+ * @param deployment what to simulate
+ * @param radio the relays' radio
+ * @param options how to simulate; its progress is told the fraction of this measurement
+ * @param dead for each relay, whether it is off from the start
+ * @param window the seconds to measure, or as many more as slow sources need
+ * @return the drains
+ */
+Drains MeasureDrains(const Deployment& deployment,
+                     const RadioProfile& radio,
+                     const SimulationOptions& options,
+                     const std::vector<bool>& dead,
+                     double window);
+
+} // namespace ns3::relay
+
+#endif // RELAY_DRAIN_METER_H

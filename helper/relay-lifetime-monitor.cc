@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-lifetime-monitor.h"
+
+#include "ns3/simulator.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace ns3::relay
+{
+
+std::optional<uint32_t>
+FindCutOffSource(const Deployment& deployment, const std::vector<bool>& dead)
+{
+    const auto isDead = [&dead](Hop hop) { return !hop.toSink && dead[hop.index]; };
+    // Each walk before this one reached a sink, so to meet its trail is to have a way.
+    std::vector<uint32_t> walkedBy(dead.size(), NO_SOURCE);
+    for (uint32_t source = 0; source < deployment.hosts.size(); ++source)
+    {
+        if (deployment.site.sources[source].rate == 0)
+        {
+            continue;
+        }
+        Hop at{false, deployment.hosts[source]};
+        while (!at.toSink && !isDead(at) && walkedBy[at.index] == NO_SOURCE)
+        {
+            walkedBy[at.index] = source;
+            const Relay& relay = deployment.relays[at.index];
+            at = isDead(relay.next) ? relay.backup.value_or(relay.next) : relay.next;
+        }
+        if (!at.toSink && (isDead(at) || walkedBy[at.index] == source))
+        {
+            return source;
+        }
+    }
+    return std::nullopt;
+}
+
+LifetimeMonitor::LifetimeMonitor(Network network, std::optional<RunUntil> stopAt)
+    : m_network(std::move(network)),
+      m_stopAt(stopAt),
+      m_dead(m_network.relays.GetN(), false)
+{
+    m_result.lifetime = std::numeric_limits<double>::infinity();
+    const Callback<void, const FrameEvent&> onFrame([this](const FrameEvent& frame) {
+        m_result.frames += frame.activity == Activity::SENDING || frame.activity == Activity::RETRY;
+        m_result.hopRetransmissions += frame.activity == Activity::RETRY;
+    });
+    const Callback<void, const Message&, DropReason> onDrop(
+        [this](const Message& message, DropReason reason) {
+            (reason == DropReason::QUEUE_FULL ? m_result.queueDrops : m_result.linkDrops) +=
+                message.type == MessageType::DATA;
+        });
+    const Callback<void, bool> onRouteChange(
+        [this](bool onBackup) { m_result.backupSwitches += onBackup; });
+    for (uint32_t i = 0; i < m_network.relays.GetN(); ++i)
+    {
+        const auto transceiver = m_network.relays.Get(i)->GetObject<Transceiver>();
+        transceiver->TraceConnectWithoutContext("Frame", onFrame);
+        transceiver->TraceConnectWithoutContext("SwitchedOff",
+                                                Callback<void>([this, i] { OnSwitchedOff(i); }));
+        const auto forwarder = transceiver->GetObject<Forwarder>();
+        forwarder->TraceConnectWithoutContext("Drop", onDrop);
+        forwarder->TraceConnectWithoutContext("RouteChange", onRouteChange);
+        m_network.energyModels.Get(i)->TraceConnectWithoutContext(
+            "Depleted",
+            Callback<void>([this, i] { OnDepleted(i); }));
+    }
+}
+
+bool
+LifetimeMonitor::IsFinished() const
+{
+    return m_stopAt && std::isfinite(m_result.lifetime) &&
+           (m_stopAt != RunUntil::CUT_OFF || m_result.cutOffTime);
+}
+
+SimulationResult
+LifetimeMonitor::GetResult() const
+{
+    SimulationResult result = m_result;
+    result.simulatedSeconds = Simulator::Now().GetSeconds();
+    if (result.energyLeft.empty())
+    {
+        RecordEnergy(result);
+    }
+    for (uint32_t i = 0; i < m_network.sources.GetN(); ++i)
+    {
+        const auto source = StaticCast<SourceApplication>(m_network.sources.Get(i));
+        const Collector::Account& account = m_network.collector->GetAccount(i);
+        const uint64_t generated = source->GetGenerated();
+        const uint64_t buffered =
+            m_dead[m_network.deployment.hosts[i]] ? 0 : source->GetBufferSize();
+        const uint64_t oldest = generated - std::min(generated, buffered);
+        const uint64_t missingForGood =
+            std::distance(account.missing.begin(), account.missing.lower_bound(oldest));
+        const uint64_t unknownForGood = oldest - std::min(oldest, account.known);
+        result.generated += generated;
+        result.delivered += account.delivered;
+        result.dropped += account.abandoned + missingForGood + unknownForGood;
+        result.inFlight +=
+            account.missing.size() - missingForGood + generated - account.known - unknownForGood;
+        result.endToEndRetransmissions += source->GetRetransmitted();
+    }
+    return result;
+}
+
+void
+LifetimeMonitor::OnDepleted(uint32_t relay)
+{
+    if (std::isinf(m_result.lifetime))
+    {
+        m_result.lifetime = Simulator::Now().GetSeconds();
+        m_result.firstDepleted = relay;
+        RecordEnergy(m_result);
+    }
+}
+
+void
+LifetimeMonitor::OnSwitchedOff(uint32_t relay)
+{
+    m_dead[relay] = true;
+    if (m_stopAt == RunUntil::CUT_OFF && !m_result.cutOffTime)
+    {
+        if (const auto source = FindCutOffSource(m_network.deployment, m_dead))
+        {
+            m_result.cutOffTime = Simulator::Now().GetSeconds();
+            m_result.cutOffSource = m_network.deployment.site.sources[*source].name;
+        }
+    }
+    if (IsFinished())
+    {
+        Simulator::Stop();
+    }
+}
+
+void
+LifetimeMonitor::RecordEnergy(SimulationResult& result) const
+{
+    double spent = 0;
+    for (uint32_t i = 0; i < m_network.relays.GetN(); ++i)
+    {
+        result.energyLeft.push_back(m_network.batteries[i]->GetRemainingEnergy());
+        result.residualEnergy += result.energyLeft.back();
+        spent += m_network.energyModels.Get(i)->GetTotalEnergyConsumption();
+    }
+    result.hottest =
+        StaticCast<EnergyModel>(m_network.energyModels.Get(result.firstDepleted))->GetBreakdown();
+    double delivered = 0;
+    for (uint32_t i = 0; i < m_network.sources.GetN(); ++i)
+    {
+        delivered += m_network.collector->GetAccount(i).delivered;
+    }
+    result.efficiency = spent > 0 ? delivered / spent : 0;
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,326 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-placement-helper.h"
+
+#include "ns3/boolean.h"
+#include "ns3/constant-position-mobility-model.h"
+#include "ns3/double.h"
+#include "ns3/energy-source-container.h"
+#include "ns3/error-model.h"
+#include "ns3/relay-error.h"
+#include "ns3/relay-neighbour-channel.h"
+
+#include <algorithm>
+
+namespace ns3
+{
+
+using namespace relay;
+
+namespace
+{
+
+/// @return where a relay or sink comes in Network::devices
+uint32_t
+GetDeviceIndex(const Deployment& deployment, Hop hop)
+{
+    return hop.index + (hop.toSink ? deployment.relays.size() : 0);
+}
+
+uint16_t
+GetAddress(uint32_t deviceIndex)
+{
+    return deviceIndex + 1;
+}
+
+template <typename T>
+Ptr<T>
+GetAggregate(const Network& network, uint32_t deviceIndex)
+{
+    return network.devices.Get(deviceIndex)->GetNode()->GetObject<T>();
+}
+
+} // namespace
+
+RelayPlacementHelper::RelayPlacementHelper()
+{
+    m_channel.SetTypeId(NeighbourChannel::GetTypeId());
+    m_battery.SetTypeId(Battery::GetTypeId());
+    m_source.SetTypeId(SourceApplication::GetTypeId());
+    m_forwarder.SetTypeId(Forwarder::GetTypeId());
+}
+
+void
+RelayPlacementHelper::SetRadio(const RadioProfile& radio)
+{
+    Validate(radio);
+    m_radio = radio;
+}
+
+void
+RelayPlacementHelper::SetPlanOptions(const PlanOptions& options)
+{
+    m_planOptions = options;
+}
+
+void
+RelayPlacementHelper::SetLossRate(double lossRate)
+{
+    GetExpectedAttempts(lossRate); // Throws if it is no probability
+    m_lossRate = lossRate;
+}
+
+void
+RelayPlacementHelper::SetPropagationLossModel(Ptr<PropagationLossModel> model)
+{
+    m_pathLoss = model;
+}
+
+void
+RelayPlacementHelper::SetFadingModel(Ptr<PropagationLossModel> model)
+{
+    m_fading = model;
+}
+
+void
+RelayPlacementHelper::SetSourceAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_source.Set(name, value);
+}
+
+void
+RelayPlacementHelper::SetForwarderAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_forwarder.Set(name, value);
+}
+
+Network
+RelayPlacementHelper::Install(const Deployment& deployment) const
+{
+    const size_t nodes = deployment.relays.size() + deployment.site.sinks.size();
+    if (nodes > MAX_ADDRESS)
+    {
+        throw InputError("cannot simulate " + std::to_string(nodes) +
+                         " relays and sinks: 802.15.4 in ns-3 has short addresses for " +
+                         std::to_string(MAX_ADDRESS) +
+                         ". Use fewer relays, or plan without simulating");
+    }
+    Validate(deployment);
+
+    Network network;
+    network.deployment = deployment;
+    network.channel = MakeChannel();
+    for (const auto& relay : deployment.relays)
+    {
+        network.relays.Add(AddNode(network, relay.position));
+    }
+    for (const auto& sink : deployment.site.sinks)
+    {
+        network.sinks.Add(AddNode(network, sink.position));
+    }
+    InstallRoutes(network);
+    InstallEnergy(network);
+    InstallTraffic(network);
+    return network;
+}
+
+int64_t
+RelayPlacementHelper::AssignStreams(const Network& network, int64_t stream) const
+{
+    int64_t next = stream;
+    for (uint32_t i = 0; i < network.sources.GetN(); ++i)
+    {
+        next += StaticCast<SourceApplication>(network.sources.Get(i))->AssignRandomStreams(next);
+    }
+    for (uint32_t i = 0; i < network.devices.GetN(); ++i)
+    {
+        next += GetAggregate<Transceiver>(network, i)->AssignStreams(next);
+        next += GetAggregate<Forwarder>(network, i)->AssignStreams(next);
+        if (const auto loss = GetAggregate<RateErrorModel>(network, i))
+        {
+            next += loss->AssignStreams(next);
+        }
+    }
+    next += network.channel->GetPropagationLossModel()->AssignStreams(next);
+    return next - stream;
+}
+
+void
+RelayPlacementHelper::EnablePcapInternal(std::string prefix,
+                                         Ptr<NetDevice> device,
+                                         bool promiscuous,
+                                         bool explicitFilename)
+{
+    const auto wpan = DynamicCast<LrWpanNetDevice>(device);
+    const auto transceiver = device->GetNode()->GetObject<Transceiver>();
+    if (!wpan || !transceiver)
+    {
+        return;
+    }
+    PcapHelper pcap;
+    const auto file =
+        pcap.CreateFile(explicitFilename ? prefix : pcap.GetFilenameFromDevice(prefix, device),
+                        std::ios::out,
+                        PcapHelper::DLT_IEEE802_15_4);
+    const Callback<void, Ptr<const Packet>> write(
+        [file, radio = PeekPointer(transceiver)](Ptr<const Packet> frame) {
+            if (radio->IsOn())
+            {
+                file->Write(Simulator::Now(), frame);
+            }
+        });
+    const auto mac = wpan->GetMac();
+    if (promiscuous)
+    {
+        wpan->GetChannel()->SetAttributeFailSafe("SkipBystanders", BooleanValue(false));
+        mac->TraceConnectWithoutContext("PromiscSniffer", write);
+    }
+    else
+    {
+        mac->TraceConnectWithoutContext("MacTx", write);
+        mac->TraceConnectWithoutContext("MacRx", write);
+    }
+}
+
+Ptr<SpectrumChannel>
+RelayPlacementHelper::MakeChannel() const
+{
+    const auto channel = m_channel.Create<SpectrumChannel>();
+    if (m_channelIsDefault)
+    {
+        channel->SetAttribute("SkipBystanders", BooleanValue(m_radio.idleCurrent == 0));
+    }
+    Ptr<PropagationLossModel> pathLoss = m_pathLoss;
+    if (!pathLoss)
+    {
+        const auto law = CreateObject<LogDistancePropagationLossModel>();
+        law->SetPathLossExponent(m_radio.alpha);
+        law->SetReference(1, m_radio.referenceLoss);
+        pathLoss = law;
+    }
+    auto last = pathLoss;
+    while (last->GetNext() && last->GetNext() != m_fading)
+    {
+        last = last->GetNext();
+    }
+    last->SetNext(m_fading);
+    channel->AddPropagationLossModel(pathLoss);
+    channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
+    return channel;
+}
+
+Ptr<Node>
+RelayPlacementHelper::AddNode(Network& network, const Vector& position) const
+{
+    const auto node = CreateObject<Node>();
+    const auto mobility = CreateObject<ConstantPositionMobilityModel>();
+    mobility->SetPosition(position);
+    node->AggregateObject(mobility);
+
+    const auto device = CreateObject<LrWpanNetDevice>();
+    device->SetChannel(network.channel);
+    node->AddDevice(device);
+    device->GetPhy()->SetMobility(mobility);
+    if (m_lossRate > 0)
+    {
+        const auto loss = CreateObject<RateErrorModel>();
+        loss->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
+        loss->SetRate(m_lossRate);
+        loss->SetRandomVariable(CreateObject<UniformRandomVariable>());
+        device->GetPhy()->SetPostReceptionErrorModel(loss);
+        node->AggregateObject(loss);
+    }
+
+    const auto transceiver = CreateObject<Transceiver>();
+    transceiver->Attach(device, m_radio, GetAddress(network.devices.GetN()));
+    node->AggregateObject(transceiver);
+    network.devices.Add(device);
+    return node;
+}
+
+void
+RelayPlacementHelper::InstallRoutes(Network& network) const
+{
+    const Deployment& deployment = network.deployment;
+    std::vector<Route> routes(network.devices.GetN());
+    std::vector<double> furthestChild(routes.size(), 0);
+    const auto link = [&](uint32_t from, Hop hop) {
+        const uint32_t to = GetDeviceIndex(deployment, hop);
+        const double distance =
+            CalculateDistance(deployment.relays[from].position, GetPosition(deployment, hop));
+        GetAggregate<Transceiver>(network, from)->SetDistance(GetAddress(to), distance);
+        GetAggregate<Transceiver>(network, to)->SetDistance(GetAddress(from), distance);
+        return std::pair(to, distance);
+    };
+    for (uint32_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        const auto [next, distance] = link(i, deployment.relays[i].next);
+        routes[i].next = GetAddress(next);
+        routes[next].hasChildren = true;
+        furthestChild[next] = std::max(furthestChild[next], distance);
+        if (const auto& backup = deployment.relays[i].backup)
+        {
+            routes[i].backup = GetAddress(link(i, *backup).first);
+        }
+    }
+    for (uint32_t i = 0; i < routes.size(); ++i)
+    {
+        const auto transceiver = GetAggregate<Transceiver>(network, i);
+        transceiver->SetDistance(BROADCAST, furthestChild[i]);
+        routes[i].maxHops = deployment.relays.size();
+        const auto forwarder = m_forwarder.Create<Forwarder>();
+        forwarder->Attach(transceiver, routes[i]);
+        transceiver->AggregateObject(forwarder);
+    }
+}
+
+void
+RelayPlacementHelper::InstallEnergy(Network& network) const
+{
+    for (uint32_t i = 0; i < network.relays.GetN(); ++i)
+    {
+        const auto node = network.relays.Get(i);
+        const auto battery = m_battery.Create<EnergySource>();
+        if (DynamicCast<Battery>(battery))
+        {
+            battery->SetAttribute("InitialEnergy", DoubleValue(m_radio.battery));
+            battery->SetAttribute("SupplyVoltage", DoubleValue(m_radio.voltage));
+        }
+        battery->SetNode(node);
+        // ns-3's energy helpers look for a node's sources here, and it disposes of them.
+        const auto container = CreateObject<EnergySourceContainer>();
+        container->Add(battery);
+        node->AggregateObject(container);
+
+        const auto model = CreateObject<EnergyModel>();
+        model->SetEnergySource(battery);
+        battery->AppendDeviceEnergyModel(model);
+        model->Attach(node->GetObject<Transceiver>());
+        network.batteries.push_back(battery);
+        network.energyModels.Add(model);
+    }
+}
+
+void
+RelayPlacementHelper::InstallTraffic(Network& network) const
+{
+    network.collector = CreateObject<Collector>();
+    network.sinks.Get(0)->AggregateObject(network.collector);
+    for (uint32_t i = 0; i < network.sinks.GetN(); ++i)
+    {
+        network.collector->AddSink(network.sinks.Get(i)->GetObject<Forwarder>());
+    }
+    const Deployment& deployment = network.deployment;
+    for (uint32_t i = 0; i < deployment.hosts.size(); ++i)
+    {
+        const auto host = network.relays.Get(deployment.hosts[i]);
+        const auto source = m_source.Create<SourceApplication>();
+        source->SetAttribute("Rate", DoubleValue(deployment.site.sources[i].rate));
+        source->Attach(host->GetObject<Forwarder>(), i);
+        host->AddApplication(source);
+        network.collector->AddSource(source->GetFirstSequence(), source->GetBufferSize());
+        network.sources.Add(source);
+    }
+}
+
+} // namespace ns3

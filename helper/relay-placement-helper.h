@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_PLACEMENT_HELPER_H
+#define RELAY_PLACEMENT_HELPER_H
+
+#include "ns3/application-container.h"
+#include "ns3/device-energy-model-container.h"
+#include "ns3/net-device-container.h"
+#include "ns3/node-container.h"
+#include "ns3/object-factory.h"
+#include "ns3/relay-collector.h"
+#include "ns3/relay-energy-model.h"
+#include "ns3/relay-planner.h"
+#include "ns3/relay-source-application.h"
+#include "ns3/trace-helper.h"
+
+#include <string>
+#include <vector>
+
+namespace ns3
+{
+namespace relay
+{
+
+/**
+ * An installed deployment. Each node has a Transceiver and a Forwarder aggregated to it, and the
+ * first sink the Collector.
+ */
+struct Network
+{
+    Deployment deployment;      //!< What was installed
+    NodeContainer relays;       //!< In the deployment's order
+    NodeContainer sinks;        //!< In the site's order
+    NetDeviceContainer devices; //!< The relays', then the sinks'; addresses count from 1
+    std::vector<Ptr<EnergySource>> batteries; //!< One for each relay
+    DeviceEnergyModelContainer energyModels;  //!< One for each relay
+    ApplicationContainer sources;             //!< A SourceApplication for each source
+    Ptr<Collector> collector;                 //!< Behind all sinks
+    Ptr<SpectrumChannel> channel;             //!< What the devices share
+};
+
+} // namespace relay
+
+/**
+ * @ingroup relay-placement
+ * Plans a site's relays, and installs them with stock 802.15.4 devices, power control, batteries
+ * and the collection protocol. Setters affect later calls of Install.
+ */
+class RelayPlacementHelper : public PcapHelperForDevice
+{
+  public:
+    RelayPlacementHelper();
+
+    /// @param radio the relays' radio and battery; by default `paper`
+    void SetRadio(const relay::RadioProfile& radio);
+    /// @param options what Install plans for, when given a site
+    void SetPlanOptions(const relay::PlanOptions& options);
+    /// @param lossRate the chance that a frame which was received well is lost all the same
+    void SetLossRate(double lossRate);
+
+    /**
+     * @param type a SpectrumChannel; by default `ns3::relay::NeighbourChannel`, skipping bystanders
+     *             unless the radio pays for overhearing
+     * @param attributes names and values, in turn
+     */
+    template <typename... Ts>
+    void SetChannel(const std::string& type, Ts&&... attributes)
+    {
+        m_channel = ObjectFactory(type, std::forward<Ts>(attributes)...);
+        m_channelIsDefault = false;
+    }
+
+    /**
+     * @param type an EnergySource; by default `ns3::relay::Battery`. A Battery gets the radio's
+     *             energy and voltage, and any other type what its attributes say.
+     * @param attributes names and values, in turn
+     */
+    template <typename... Ts>
+    void SetEnergySource(const std::string& type, Ts&&... attributes)
+    {
+        m_battery = ObjectFactory(type, std::forward<Ts>(attributes)...);
+    }
+
+    /// @param model replaces the radio's log-distance law. Transmit powers still follow that law.
+    void SetPropagationLossModel(Ptr<PropagationLossModel> model);
+    /// @param model fading or shadowing, on top of the path loss; chain several with SetNext
+    void SetFadingModel(Ptr<PropagationLossModel> model);
+    /**
+     * @param name an attribute of ns3::relay::SourceApplication, but for `Rate`
+     * @param value its value
+     */
+    void SetSourceAttribute(const std::string& name, const AttributeValue& value);
+    /**
+     * @param name an attribute of ns3::relay::Forwarder
+     * @param value its value
+     */
+    void SetForwarderAttribute(const std::string& name, const AttributeValue& value);
+
+    /**
+     * @param site the sensors and sinks to plan relays for
+     * @return the new nodes and what is on them
+     * @throws relay::InputError as MakePlan and the other Install do
+     */
+    relay::Network Install(const relay::Site& site) const;
+    /**
+     * @param deployment a plan
+     * @return the new nodes and what is on them
+     * @throws relay::InputError if the plan is not valid, or has too many nodes to address
+     */
+    relay::Network Install(const relay::Deployment& deployment) const;
+
+    /**
+     * @param network what Install returned
+     * @param stream the first stream index to use
+     * @return the number of streams used
+     */
+    int64_t AssignStreams(const relay::Network& network, int64_t stream) const;
+
+  private:
+    void EnablePcapInternal(std::string prefix,
+                            Ptr<NetDevice> device,
+                            bool promiscuous,
+                            bool explicitFilename) override;
+    /// @return a new channel with its propagation models
+    Ptr<SpectrumChannel> MakeChannel() const;
+    /**
+     * @param network gains a node with its device and transceiver
+     * @param position where the node stands
+     * @return the node
+     */
+    Ptr<Node> AddNode(relay::Network& network, const Vector& position) const;
+    /// @param network has nodes, and gains forwarders
+    void InstallRoutes(relay::Network& network) const;
+    /// @param network has nodes, and gains batteries and energy models
+    void InstallEnergy(relay::Network& network) const;
+    /// @param network has forwarders, and gains sources and the collector
+    void InstallTraffic(relay::Network& network) const;
+
+    relay::RadioProfile m_radio;          //!< See SetRadio
+    relay::PlanOptions m_planOptions;     //!< See SetPlanOptions
+    double m_lossRate{0};                 //!< See SetLossRate
+    ObjectFactory m_channel;              //!< See SetChannel
+    bool m_channelIsDefault{true};        //!< Whether SetChannel has not been called
+    ObjectFactory m_battery;              //!< See SetEnergySource
+    Ptr<PropagationLossModel> m_pathLoss; //!< See SetPropagationLossModel
+    Ptr<PropagationLossModel> m_fading;   //!< See SetFadingModel
+    ObjectFactory m_source;               //!< See SetSourceAttribute
+    ObjectFactory m_forwarder;            //!< See SetForwarderAttribute
+};
+
+} // namespace ns3
+
+#endif // RELAY_PLACEMENT_HELPER_H

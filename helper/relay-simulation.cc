@@ -1,0 +1,253 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-simulation.h"
+
+#include "relay-forecast.h"
+#include "relay-text.h"
+#include "relay-trial.h"
+
+#include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <numeric>
+
+namespace ns3::relay
+{
+namespace
+{
+
+constexpr double PILOT_FRAMES = 10000; //!< Data frames for a first idea of the lifetime
+constexpr double ESTIMATE_SHARE = 0.5; //!< Of maxEvents, the most for one measurement
+constexpr double FIRST_SHARE = 0.1;    //!< Of maxEvents, what the first measurement takes
+/// A measurement is made longer until its interval is within this fraction of the estimate.
+constexpr double WANTED_PRECISION = 0.02;
+
+void
+CheckOptions(const SimulationOptions& options)
+{
+    if (!(options.batteryScale > 0 && options.batteryScale <= 1))
+    {
+        throw InputError("the battery scale must be above 0 and at most 1, not " +
+                         FormatNumber(options.batteryScale));
+    }
+    if (!(options.killTime >= 0 && std::isfinite(options.killTime)))
+    {
+        throw InputError("the time to kill a relay must be zero or more seconds");
+    }
+    if (!(options.maxEvents >= 1))
+    {
+        throw InputError("the most events to simulate must be 1 or more");
+    }
+}
+
+std::optional<uint32_t>
+FindVictim(const Deployment& deployment, const std::string& name)
+{
+    const auto& relays = deployment.relays;
+    const auto victim = std::find_if(relays.begin(), relays.end(), [&name](const Relay& relay) {
+        return relay.name == name;
+    });
+    if (name.empty())
+    {
+        return std::nullopt;
+    }
+    if (victim == relays.end())
+    {
+        throw InputError("there is no relay " + Quote(name) +
+                         " to kill; the plan's relays have names such as " +
+                         Quote(relays.front().name));
+    }
+    return victim - relays.begin();
+}
+
+/// One call of Simulate: chooses between a run to real depletion and an estimate, and makes it.
+class Experiment
+{
+  public:
+    Experiment(const Deployment& deployment,
+               const RadioProfile& radio,
+               const SimulationOptions& options)
+        : m_deployment(deployment),
+          m_radio(radio),
+          m_options(options),
+          m_victim(FindVictim(deployment, options.killRelay))
+    {
+    }
+
+    SimulationResult Run()
+    {
+        const auto flows = GetFlows(m_deployment);
+        SimulationOptions quiet = m_options;
+        quiet.progress = nullptr;
+        const Forecast pilot =
+            Extrapolate(m_deployment,
+                        m_radio,
+                        quiet,
+                        m_victim,
+                        PILOT_FRAMES / std::accumulate(flows.begin(), flows.end(), 0.0));
+        if (std::isinf(pilot.result.lifetime))
+        {
+            return WithNote(
+                pilot.result,
+                "No battery ever runs out, because no relay draws any energy for long.");
+        }
+        if (m_options.batteryScale < 1)
+        {
+            return RunScaled(pilot);
+        }
+        const bool affordable =
+            m_options.until == RunUntil::FIRST_DEATH || pilot.fullEvents <= m_options.maxEvents;
+        if (affordable && pilot.end < HORIZON)
+        {
+            if (const auto result = RunToDepletion(pilot.end))
+            {
+                return *result;
+            }
+        }
+        const Forecast forecast = Refine(pilot, GetWindowFor(pilot, FIRST_SHARE));
+        const std::string reason =
+            affordable ? "The simulator's clock does not reach the first death"
+                       : "A run to real depletion would take about " +
+                             FormatNumber(pilot.fullEvents / m_options.maxEvents, 2) +
+                             " times the work allowed";
+        return WithNote(forecast.result,
+                        reason + ", so the lifetime is extrapolated from the drain measured over " +
+                            FormatDuration(forecast.window) + ".");
+    }
+
+  private:
+    static SimulationResult WithNote(SimulationResult result, const std::string& note)
+    {
+        result.notes.push_back(note);
+        return result;
+    }
+
+    /// @return the seconds that can be measured with a share of the work allowed
+    double GetWindowFor(const Forecast& pilot, double share) const
+    {
+        return pilot.window * share * m_options.maxEvents / std::max(pilot.events, 1.0);
+    }
+
+    /// Measure for a window, and for longer if that is not precise enough and the work allows.
+    Forecast Refine(Forecast forecast, double window) const
+    {
+        // Measuring for longer than a life would not make that life any less a matter of chance.
+        const double longest = std::min(GetWindowFor(forecast, ESTIMATE_SHARE), forecast.end);
+        for (;;)
+        {
+            if (window > 1.5 * forecast.window)
+            {
+                forecast = Extrapolate(m_deployment, m_radio, m_options, m_victim, window);
+            }
+            const SimulationResult& result = forecast.result;
+            if (!result.lifetimeInterval)
+            {
+                return forecast;
+            }
+            const double error = std::max(result.lifetimeInterval->high - result.lifetime,
+                                          result.lifetime - result.lifetimeInterval->low) /
+                                 result.lifetime;
+            const double next = std::min(
+                longest,
+                forecast.window * std::max(2.0, 1.5 * std::pow(error / WANTED_PRECISION, 2)));
+            if (error <= WANTED_PRECISION || next <= 1.5 * std::max(window, forecast.window))
+            {
+                return forecast;
+            }
+            window = next;
+        }
+    }
+
+    SimulationResult RunScaled(const Forecast& pilot) const
+    {
+        const double asked = m_options.batteryScale * pilot.result.lifetime;
+        const double window = m_options.until == RunUntil::FIRST_DEATH
+                                  ? asked
+                                  : std::min(asked, GetWindowFor(pilot, ESTIMATE_SHARE));
+        const Forecast forecast = Refine(pilot, window);
+        return WithNote(forecast.result,
+                        "The lifetime is extrapolated from the drain measured over " +
+                            FormatDuration(forecast.window) + ", in which the hottest relay uses " +
+                            FormatNumber(100 * forecast.window / forecast.result.lifetime, 2) +
+                            "% of its battery.");
+    }
+
+    /// @return nothing if the horizon comes first
+    std::optional<SimulationResult> RunToDepletion(double expectedEnd) const
+    {
+        Trial trial(m_deployment, m_radio, m_options, m_options.until);
+        if (m_victim)
+        {
+            trial.Kill(*m_victim, m_options.killTime);
+        }
+        trial.Run([&] {
+            if (m_options.progress)
+            {
+                m_options.progress(std::min(0.99, Simulator::Now().GetSeconds() / expectedEnd));
+            }
+            return trial.monitor.IsFinished();
+        });
+        SimulationResult result = trial.monitor.GetResult();
+        return std::isfinite(result.lifetime) ? std::optional(std::move(result)) : std::nullopt;
+    }
+
+    const Deployment& m_deployment;
+    const RadioProfile& m_radio;
+    const SimulationOptions& m_options;
+    std::optional<uint32_t> m_victim;
+};
+
+void
+AddNotes(SimulationResult& result, const SimulationOptions& options)
+{
+    constexpr double NOTABLE_DROPS = 0.01;  // Of the packets generated
+    constexpr double NOTABLE_RETRIES = 1.5; // Times the frames that lossRate explains
+    const double firstAttempts = result.frames - result.hopRetransmissions;
+    if (result.queueDrops > NOTABLE_DROPS * result.generated)
+    {
+        result.notes.push_back(
+            "The traffic exceeds what the channel carries: full queues dropped " +
+            CountOf(result.queueDrops, "packet") + ", and " +
+            FormatNumber(100.0 * result.delivered / result.generated) +
+            "% of those generated arrived. The lifetime is that of an overloaded network: lower "
+            "the rates or add a sink.");
+    }
+    else if (result.frames >
+             NOTABLE_RETRIES * firstAttempts * GetExpectedAttempts(options.lossRate))
+    {
+        result.notes.push_back("Collisions or dead links make each packet take " +
+                               FormatNumber(result.frames / firstAttempts) +
+                               " frames a hop, which the predicted lifetime does not count.");
+    }
+    if (!options.killRelay.empty() &&
+        options.killTime > std::max(result.lifetime, result.cutOffTime.value_or(0)))
+    {
+        result.notes.push_back("The run ended before " + Quote(options.killRelay) +
+                               " was to be killed.");
+    }
+}
+
+} // namespace
+
+SimulationResult
+Simulate(const Deployment& deployment, const RadioProfile& radio, const SimulationOptions& options)
+{
+    const auto start = std::chrono::steady_clock::now();
+    Validate(deployment);
+    Validate(radio);
+    CheckOptions(options);
+    SimulationResult result = Experiment(deployment, radio, options).Run();
+    AddNotes(result, options);
+    if (options.progress)
+    {
+        options.progress(1);
+    }
+    result.wallSeconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return result;
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-trial.h"
+
+#include "relay-text.h"
+
+#include "ns3/boolean.h"
+#include "ns3/relay-error.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+#include <fstream>
+
+namespace ns3::relay
+{
+namespace
+{
+
+/// Events between two looks at the state of a run: a tenth of a second or so
+constexpr uint64_t SLICE_EVENTS = 200000;
+
+/// ns-3 aborts if it cannot open a capture, so try first: all at once, as they will be.
+void
+CheckCaptures(const std::string& prefix, const NetDeviceContainer& devices)
+{
+    std::vector<std::ofstream> files;
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        const std::string path = PcapHelper().GetFilenameFromDevice(prefix, devices.Get(i));
+        if (!files.emplace_back(path))
+        {
+            Simulator::Destroy();
+            throw InputError("cannot write the capture " + Quote(path) +
+                             ": its folder must exist, and the limit on open files (ulimit -n) "
+                             "must allow one for each node");
+        }
+    }
+}
+
+Network
+Install(const Deployment& deployment, const RadioProfile& radio, const SimulationOptions& options)
+{
+    RelayPlacementHelper helper;
+    helper.SetRadio(radio);
+    helper.SetLossRate(options.lossRate);
+    helper.SetSourceAttribute("Poisson", BooleanValue(options.poisson));
+    if (options.stockChannel)
+    {
+        helper.SetChannel("ns3::SingleModelSpectrumChannel");
+    }
+    Network network = helper.Install(deployment);
+    helper.AssignStreams(network, 1000);
+    if (!options.pcapPrefix.empty())
+    {
+        CheckCaptures(options.pcapPrefix, network.devices);
+        helper.EnablePcap(options.pcapPrefix, network.devices);
+    }
+    return network;
+}
+
+} // namespace
+
+Trial::Trial(const Deployment& deployment,
+             const RadioProfile& radio,
+             const SimulationOptions& options,
+             std::optional<RunUntil> stopAt)
+    : network(Install(deployment, radio, options)),
+      monitor(network, stopAt)
+{
+}
+
+Trial::~Trial()
+{
+    Simulator::Destroy();
+}
+
+void
+Trial::Kill(uint32_t relay, double time)
+{
+    if (time < HORIZON)
+    {
+        Simulator::Schedule(Seconds(time),
+                            &Transceiver::SwitchOff,
+                            network.relays.Get(relay)->GetObject<Transceiver>());
+    }
+}
+
+bool
+Trial::Run(const std::function<bool()>& isDone)
+{
+    for (double slice = 1e-3; !isDone();)
+    {
+        const double left = HORIZON - Simulator::Now().GetSeconds();
+        if (left < 1)
+        {
+            return false;
+        }
+        const uint64_t before = Simulator::GetEventCount();
+        Simulator::Stop(Seconds(std::min(slice, left)));
+        Simulator::Run();
+        slice *= Simulator::GetEventCount() - before < SLICE_EVENTS ? 2 : 0.5;
+    }
+    return true;
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,394 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-forwarder.h"
+
+#include "relay-frame.h"
+
+#include "ns3/simulator.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3::relay
+{
+namespace
+{
+
+constexpr uint32_t MAX_BUSY_ROUNDS = 4;       //!< Tries at a message while the channel is busy
+constexpr double ROUND_PAUSE = 0.05;          //!< The most seconds between such tries
+constexpr double ANNOUNCE_JITTER = 0.01;      //!< The most seconds before the start is passed on
+constexpr double FIRST_SOLICIT = 1;           //!< Seconds that a relay waits for the start unasked
+constexpr double SOLICIT_GROWTH = 1.5;        //!< Each further wait is longer by this factor
+constexpr double LAST_SOLICIT = 86400;        //!< Seconds; it gives up rather than wait longer
+constexpr uint32_t PROBE_GROWTH = 4;          //!< Each interval between probes is so much longer
+constexpr uint32_t MAX_PROBE_INTERVAL = 4096; //!< Messages
+
+bool
+GoesUp(const Message& message)
+{
+    return message.type == MessageType::DATA || message.type == MessageType::STATUS;
+}
+
+} // namespace
+
+NS_OBJECT_ENSURE_REGISTERED(Forwarder);
+
+TypeId
+Forwarder::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::relay::Forwarder")
+            .SetParent<Object>()
+            .SetGroupName("RelayPlacement")
+            .AddConstructor<Forwarder>()
+            .AddAttribute("QueueSize",
+                          "The most messages that wait to be sent",
+                          UintegerValue(64),
+                          MakeUintegerAccessor(&Forwarder::m_queueSize),
+                          MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("FailuresToSwitch",
+                          "The rounds of MAC attempts that must go unanswered, one after another, "
+                          "before a relay sends to its backup",
+                          UintegerValue(3),
+                          MakeUintegerAccessor(&Forwarder::m_failuresToSwitch),
+                          MakeUintegerChecker<uint32_t>(1))
+            .AddTraceSource("Enqueue",
+                            "A message was offered to the queue; Sent or Drop follows",
+                            MakeTraceSourceAccessor(&Forwarder::m_enqueueTrace),
+                            "ns3::relay::Forwarder::MessageTracedCallback")
+            .AddTraceSource("Sent",
+                            "A message was acknowledged, or broadcast",
+                            MakeTraceSourceAccessor(&Forwarder::m_sentTrace),
+                            "ns3::relay::Forwarder::MessageTracedCallback")
+            .AddTraceSource("Drop",
+                            "A message was given up",
+                            MakeTraceSourceAccessor(&Forwarder::m_dropTrace),
+                            "ns3::relay::Forwarder::DropTracedCallback")
+            .AddTraceSource("RouteChange",
+                            "The relay switched to its backup, or back",
+                            MakeTraceSourceAccessor(&Forwarder::m_routeTrace),
+                            "ns3::relay::Forwarder::RouteTracedCallback");
+    return tid;
+}
+
+Forwarder::Forwarder()
+    : m_random(CreateObject<UniformRandomVariable>())
+{
+}
+
+void
+Forwarder::Attach(Ptr<Transceiver> transceiver, const Route& route)
+{
+    m_transceiver = transceiver;
+    m_route = route;
+    transceiver->SetCallbacks(MakeCallback(&Forwarder::OnReceived, this),
+                              MakeCallback(&Forwarder::OnFinished, this),
+                              MakeCallback(&Forwarder::OnSwitchedOff, this));
+}
+
+void
+Forwarder::AddSource(uint32_t source, Receiver receiver)
+{
+    m_sources[source] = receiver;
+}
+
+void
+Forwarder::SetCollector(Receiver receiver)
+{
+    m_collector = receiver;
+}
+
+void
+Forwarder::Start()
+{
+    if (m_started || !IsOn())
+    {
+        return;
+    }
+    m_started = true;
+    m_startEvent.Cancel();
+    m_startEvent = Simulator::Schedule(Seconds(m_random->GetValue(0, ANNOUNCE_JITTER)),
+                                       &Forwarder::AnnounceStart,
+                                       this);
+    for (const auto& [source, receiver] : m_sources)
+    {
+        receiver({MessageType::START});
+    }
+}
+
+void
+Forwarder::Send(const Message& message)
+{
+    if (GoesUp(message))
+    {
+        if (m_route.next)
+        {
+            Enqueue(message, std::nullopt);
+        }
+        else
+        {
+            m_collector(message);
+        }
+    }
+    else if (const auto hosted = m_sources.find(message.source); hosted != m_sources.end())
+    {
+        hosted->second(message);
+    }
+    else if (const auto way = m_waysBack.find(message.source); way != m_waysBack.end())
+    {
+        Enqueue(message, way->second);
+    }
+    else
+    {
+        m_enqueueTrace(message);
+        m_dropTrace(message, DropReason::NO_ROUTE);
+    }
+}
+
+bool
+Forwarder::IsStarted() const
+{
+    return m_started;
+}
+
+bool
+Forwarder::IsOn() const
+{
+    return m_transceiver->IsOn();
+}
+
+bool
+Forwarder::IsOnBackup() const
+{
+    return m_onBackup;
+}
+
+uint32_t
+Forwarder::GetQueueLength() const
+{
+    return m_queue.size();
+}
+
+int64_t
+Forwarder::AssignStreams(int64_t stream)
+{
+    m_random->SetStream(stream);
+    return 1;
+}
+
+void
+Forwarder::DoInitialize()
+{
+    if (m_route.next && !m_started && IsOn())
+    {
+        ScheduleSolicit(FIRST_SOLICIT);
+    }
+    Object::DoInitialize();
+}
+
+void
+Forwarder::DoDispose()
+{
+    m_transmitEvent.Cancel();
+    m_startEvent.Cancel();
+    m_transceiver = nullptr;
+    m_sources.clear();
+    m_collector.Nullify();
+    Object::DoDispose();
+}
+
+void
+Forwarder::Enqueue(const Message& message, std::optional<uint16_t> addressee)
+{
+    m_enqueueTrace(message);
+    if (!IsOn())
+    {
+        m_dropTrace(message, DropReason::SWITCHED_OFF);
+    }
+    else if (message.hops >= m_route.maxHops)
+    {
+        m_dropTrace(message, DropReason::NO_ROUTE);
+    }
+    else if (m_queue.size() >= m_queueSize)
+    {
+        m_dropTrace(message, DropReason::QUEUE_FULL);
+    }
+    else
+    {
+        m_queue.push_back({message, addressee});
+        ++m_queue.back().message.hops;
+        m_queue.back().message.linkSequence = ++m_linkSequence;
+        if (m_queue.size() == 1)
+        {
+            Transmit();
+        }
+    }
+}
+
+void
+Forwarder::Transmit()
+{
+    const Item& head = m_queue.front();
+    const bool isData = head.message.type == MessageType::DATA;
+    const auto payload =
+        Create<Packet>(isData ? m_transceiver->GetRadio().payloadBytes - MIN_PAYLOAD_BYTES : 0);
+    payload->AddHeader(CollectionHeader(head.message));
+    const auto upstream = m_onBackup ? m_route.backup : m_route.next;
+    m_transceiver->Send(payload, head.addressee ? *head.addressee : *upstream, head.transmitted);
+}
+
+void
+Forwarder::OnFinished(Transceiver::Outcome outcome)
+{
+    Item& head = m_queue.front();
+    head.transmitted = m_transceiver->WasTransmitted();
+    const bool sent = outcome == Transceiver::Outcome::SENT;
+    const bool busy = outcome == Transceiver::Outcome::CHANNEL_BUSY;
+    if (busy ? ++head.busyRounds < MAX_BUSY_ROUNDS : !head.addressee && JudgeNextHop(sent))
+    {
+        m_transmitEvent = Simulator::Schedule(Seconds(m_random->GetValue(0, ROUND_PAUSE)),
+                                              &Forwarder::Transmit,
+                                              this);
+        return;
+    }
+
+    const Item done = head;
+    m_queue.pop_front();
+    if (sent && done.message.type == MessageType::PROBE)
+    {
+        SetOnBackup(false);
+    }
+    if (!m_queue.empty())
+    {
+        Transmit();
+    }
+    if (sent)
+    {
+        m_sentTrace(done.message);
+    }
+    else
+    {
+        m_dropTrace(done.message, busy ? DropReason::CHANNEL_BUSY : DropReason::NO_ACK);
+    }
+    if (m_onBackup && !done.addressee && --m_untilProbe == 0)
+    {
+        // The next hop may only have been unlucky. Ask less and less often, in step with the
+        // traffic, so that a dead one costs next to nothing.
+        m_probeInterval = std::min(m_probeInterval * PROBE_GROWTH, MAX_PROBE_INTERVAL);
+        m_untilProbe = m_probeInterval;
+        Enqueue({MessageType::PROBE, done.message.source, done.message.sequence}, m_route.next);
+    }
+}
+
+bool
+Forwarder::JudgeNextHop(bool acknowledged)
+{
+    if (acknowledged || m_onBackup || !m_route.backup)
+    {
+        m_failures = 0;
+        return false;
+    }
+    if (++m_failures >= m_failuresToSwitch)
+    {
+        SetOnBackup(true);
+    }
+    return true;
+}
+
+void
+Forwarder::SetOnBackup(bool onBackup)
+{
+    if (onBackup != m_onBackup)
+    {
+        m_onBackup = onBackup;
+        m_failures = 0;
+        m_probeInterval = 1;
+        m_untilProbe = 1;
+        m_routeTrace(onBackup);
+    }
+}
+
+void
+Forwarder::OnReceived(Ptr<Packet> payload, uint16_t sender)
+{
+    CollectionHeader header;
+    payload->PeekHeader(header);
+    const Message& message = header.GetMessage();
+    const auto [last, isFirst] = m_lastHeard.try_emplace(sender, message.linkSequence);
+    if (!isFirst && last->second == message.linkSequence)
+    {
+        return;
+    }
+    last->second = message.linkSequence;
+
+    switch (message.type)
+    {
+    case MessageType::START:
+        Start();
+        break;
+    case MessageType::SOLICIT:
+        if (m_started)
+        {
+            Enqueue({MessageType::START}, sender);
+        }
+        else
+        {
+            m_soliciting.insert(sender);
+        }
+        break;
+    case MessageType::PROBE:
+        break;
+    default:
+        if (GoesUp(message))
+        {
+            m_waysBack[message.source] = sender;
+        }
+        Send(message);
+    }
+}
+
+void
+Forwarder::OnSwitchedOff()
+{
+    m_transmitEvent.Cancel();
+    m_startEvent.Cancel();
+    for (const Item& item : std::exchange(m_queue, {}))
+    {
+        m_dropTrace(item.message, DropReason::SWITCHED_OFF);
+    }
+}
+
+void
+Forwarder::ScheduleSolicit(double wait)
+{
+    if (wait < LAST_SOLICIT)
+    {
+        m_startEvent = Simulator::Schedule(Seconds(m_random->GetValue(wait, 2 * wait)),
+                                           &Forwarder::Solicit,
+                                           this,
+                                           wait);
+    }
+}
+
+void
+Forwarder::Solicit(double waited)
+{
+    ScheduleSolicit(waited * SOLICIT_GROWTH);
+    Enqueue({MessageType::SOLICIT}, std::nullopt);
+}
+
+void
+Forwarder::AnnounceStart()
+{
+    if (m_route.hasChildren)
+    {
+        Enqueue({MessageType::START}, BROADCAST);
+    }
+    for (const uint16_t child : std::exchange(m_soliciting, {}))
+    {
+        Enqueue({MessageType::START}, child);
+    }
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_FORWARDER_H
+#define RELAY_FORWARDER_H
+
+#include "relay-header.h"
+
+#include "ns3/event-id.h"
+#include "ns3/nstime.h"
+
+#include <deque>
+#include <map>
+#include <optional>
+#include <set>
+#include <unordered_map>
+
+namespace ns3::relay
+{
+
+/// Why a forwarder gave up a message. A source sends a dropped packet again when a sink asks.
+enum class DropReason
+{
+    QUEUE_FULL,   //!< There was no room for it
+    NO_ACK,       //!< The next hop acknowledged no attempt, though one may have arrived
+    CHANNEL_BUSY, //!< The channel was never clear
+    NO_ROUTE,     //!< It went round in a loop, or down to a source that was never heard from
+    SWITCHED_OFF, //!< The relay died while it held it
+};
+
+/// Where a forwarder stands in the tree.
+struct Route
+{
+    std::optional<uint16_t> next;   //!< The address of its next hop; none for a sink
+    std::optional<uint16_t> backup; //!< Where it sends while the next hop does not answer
+    bool hasChildren{false};        //!< Whether it passes the start message on
+    uint16_t maxHops{MAX_ADDRESS};  //!< No route without a loop is longer
+};
+
+/**
+ * @ingroup relay-placement
+ * The hop-by-hop part of the collection protocol, on a relay or a sink: a bounded queue, the
+ * duplicate filter, the start message, the way back to each source, and the switch to a backup.
+ */
+class Forwarder : public Object
+{
+  public:
+    /// Takes a message that has reached the end of its way
+    using Receiver = Callback<void, const Message&>;
+
+    /// @return the object's TypeId
+    static TypeId GetTypeId();
+
+    Forwarder();
+
+    /**
+     * @param transceiver the node's radio
+     * @param route its place in the tree
+     */
+    void Attach(Ptr<Transceiver> transceiver, const Route& route);
+    /**
+     * @param source a source that this relay hosts
+     * @param receiver gets the start message, and what sinks send to that source
+     */
+    void AddSource(uint32_t source, Receiver receiver);
+    /// @param receiver on a sink, gets what sources send
+    void SetCollector(Receiver receiver);
+
+    /// Act as if the start message had arrived.
+    void Start();
+    /// @param message a message to send towards a sink, or towards its source, as its type says
+    void Send(const Message& message);
+
+    /// @return whether the start message has arrived
+    bool IsStarted() const;
+    /// @return whether the radio is on
+    bool IsOn() const;
+    /// @return whether it sends to its backup
+    bool IsOnBackup() const;
+    /// @return the messages that wait, the one being sent included
+    uint32_t GetQueueLength() const;
+    /**
+     * @param stream the first stream index to use
+     * @return the number of streams used
+     */
+    int64_t AssignStreams(int64_t stream);
+
+    /**
+     * The signature of the trace sources that report a message.
+     * @param message the message
+     */
+    using MessageTracedCallback = void (*)(const Message& message);
+    /**
+     * The signature of the trace source `Drop`.
+     * @param message the message
+     * @param reason why it was dropped
+     */
+    using DropTracedCallback = void (*)(const Message& message, DropReason reason);
+    /**
+     * The signature of the trace source `RouteChange`.
+     * @param onBackup whether the relay now sends to its backup
+     */
+    using RouteTracedCallback = void (*)(bool onBackup);
+
+  private:
+    /// A message in the queue.
+    struct Item
+    {
+        Message message;                   //!< What to send
+        std::optional<uint16_t> addressee; //!< None for whichever next hop is in use
+        uint32_t busyRounds{0};            //!< Times that the channel was not clear
+        bool transmitted{false};           //!< Whether it has been on the air
+    };
+
+    void DoInitialize() override;
+    void DoDispose() override;
+    /**
+     * @param message what to send
+     * @param addressee as in Item
+     */
+    void Enqueue(const Message& message, std::optional<uint16_t> addressee);
+    /// Give the head of the queue to the MAC.
+    void Transmit();
+    /// @param outcome what came of that
+    void OnFinished(Transceiver::Outcome outcome);
+    /**
+     * @param acknowledged whether the next hop answered the head of the queue
+     * @return whether to try that message again
+     */
+    bool JudgeNextHop(bool acknowledged);
+    /// @param onBackup whether to send to the backup from now on
+    void SetOnBackup(bool onBackup);
+    /**
+     * @param payload a frame's payload
+     * @param sender its sender's address
+     */
+    void OnReceived(Ptr<Packet> payload, uint16_t sender);
+    /// Drop what the queue holds.
+    void OnSwitchedOff();
+    /// @param wait seconds, after which, or up to as much again, to ask for the start message
+    void ScheduleSolicit(double wait);
+    /// @param waited what ScheduleSolicit was given
+    void Solicit(double waited);
+    /// Pass the start message on.
+    void AnnounceStart();
+
+    uint32_t m_queueSize{0};             //!< See the attribute
+    uint32_t m_failuresToSwitch{0};      //!< See the attribute
+    Ptr<UniformRandomVariable> m_random; //!< Spreads timers
+    Ptr<Transceiver> m_transceiver;      //!< The node's radio
+    Route m_route;                       //!< Its place in the tree
+    std::deque<Item> m_queue;            //!< The head is being sent
+    uint16_t m_linkSequence{0};          //!< That of the last message queued
+    bool m_started{false};               //!< Whether the start message has arrived
+    std::set<uint16_t> m_soliciting;     //!< Children that wait for it
+    bool m_onBackup{false};              //!< Whether the next hop has been given up
+    uint32_t m_failures{0};              //!< Rounds in a row that the next hop did not answer
+    uint32_t m_probeInterval{1};         //!< Messages to the backup between probes of the next hop
+    uint32_t m_untilProbe{1};            //!< Those still to go
+    EventId m_transmitEvent;             //!< The next call of Transmit
+    EventId m_startEvent;                //!< The next solicitation, or the announcement
+    std::map<uint16_t, uint16_t> m_lastHeard;               //!< Each neighbour's last linkSequence
+    std::unordered_map<uint32_t, uint16_t> m_waysBack;      //!< Whence each source was last heard
+    std::map<uint32_t, Receiver> m_sources;                 //!< Those that it hosts
+    Receiver m_collector;                                   //!< On a sink
+    TracedCallback<const Message&> m_enqueueTrace;          //!< A message was offered to the queue
+    TracedCallback<const Message&> m_sentTrace;             //!< A message was passed on
+    TracedCallback<const Message&, DropReason> m_dropTrace; //!< A message was given up
+    TracedCallback<bool> m_routeTrace;                      //!< The next hop changed
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_FORWARDER_H

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-header.h"
+
+#include "relay-frame.h"
+
+namespace ns3::relay
+{
+
+static_assert(static_cast<uint8_t>(MessageType::DATA) == DATA_DISPATCH);
+
+NS_OBJECT_ENSURE_REGISTERED(CollectionHeader);
+
+TypeId
+CollectionHeader::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::relay::CollectionHeader")
+                            .SetParent<Header>()
+                            .SetGroupName("RelayPlacement")
+                            .AddConstructor<CollectionHeader>();
+    return tid;
+}
+
+CollectionHeader::CollectionHeader(const Message& message)
+    : m_message(message)
+{
+}
+
+const Message&
+CollectionHeader::GetMessage() const
+{
+    return m_message;
+}
+
+TypeId
+CollectionHeader::GetInstanceTypeId() const
+{
+    return GetTypeId();
+}
+
+uint32_t
+CollectionHeader::GetSerializedSize() const
+{
+    return MIN_PAYLOAD_BYTES +
+           (m_message.type == MessageType::REQUEST ? sizeof(Message::wanted) : 0);
+}
+
+void
+CollectionHeader::Serialize(Buffer::Iterator start) const
+{
+    start.WriteU8(static_cast<uint8_t>(m_message.type));
+    start.WriteHtolsbU32(m_message.source);
+    start.WriteHtolsbU32(m_message.sequence);
+    start.WriteHtolsbU16(m_message.hops);
+    start.WriteHtolsbU16(m_message.linkSequence);
+    if (m_message.type == MessageType::REQUEST)
+    {
+        start.WriteHtolsbU32(m_message.wanted);
+    }
+}
+
+uint32_t
+CollectionHeader::Deserialize(Buffer::Iterator start)
+{
+    m_message.type = static_cast<MessageType>(start.ReadU8());
+    m_message.source = start.ReadLsbtohU32();
+    m_message.sequence = start.ReadLsbtohU32();
+    m_message.hops = start.ReadLsbtohU16();
+    m_message.linkSequence = start.ReadLsbtohU16();
+    m_message.wanted = m_message.type == MessageType::REQUEST ? start.ReadLsbtohU32() : 0;
+    return GetSerializedSize();
+}
+
+void
+CollectionHeader::Print(std::ostream& os) const
+{
+    os << "type=" << static_cast<int>(m_message.type) << " source=" << m_message.source
+       << " sequence=" << m_message.sequence << " hops=" << m_message.hops
+       << " linkSequence=" << m_message.linkSequence << " wanted=" << m_message.wanted;
+}
+
+} // namespace ns3::relay

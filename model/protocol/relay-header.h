@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_HEADER_H
+#define RELAY_HEADER_H
+
+#include "ns3/header.h"
+#include "ns3/relay-transceiver.h"
+
+#include <cstdint>
+
+namespace ns3::relay
+{
+
+/// The messages of the collection protocol. The values are those that 6LoWPAN leaves to others.
+enum class MessageType : uint8_t
+{
+    DATA = 0x20, //!< Up: a source's packet `sequence`
+    STATUS,  //!< Up: a source has stopped, and `sequence` is the first number that it did not use
+    REQUEST, //!< Down: send packet `sequence + i` again for each bit i of `wanted`
+    DONE,    //!< Down: the sink misses nothing that a stopped source could send again
+    START,   //!< To the neighbours: start collecting
+    SOLICIT, //!< To the next hop: send START, now or when it comes
+    PROBE,   //!< To a next hop that was given up: only the acknowledgement matters
+};
+
+/// What a frame of the collection protocol says.
+struct Message
+{
+    MessageType type{MessageType::DATA}; //!< Which message
+    uint32_t source{NO_SOURCE};          //!< Into Site::sources
+    uint32_t sequence{0};                //!< Numbers that source's packets, and wraps
+    uint16_t hops{0};                    //!< Hops travelled so far
+    uint16_t linkSequence{0};            //!< Numbers the sender's messages, to filter duplicates
+    uint32_t wanted{0};                  //!< In a REQUEST only
+};
+
+/**
+ * @ingroup relay-placement
+ * A Message on the air: its fields in their order, least significant byte first.
+ */
+class CollectionHeader : public Header
+{
+  public:
+    /// @return the object's TypeId
+    static TypeId GetTypeId();
+
+    /// @param message what the header says
+    explicit CollectionHeader(const Message& message = {});
+
+    /// @return what the header says
+    const Message& GetMessage() const;
+
+    TypeId GetInstanceTypeId() const override;
+    uint32_t GetSerializedSize() const override;
+    void Serialize(Buffer::Iterator start) const override;
+    uint32_t Deserialize(Buffer::Iterator start) override;
+    void Print(std::ostream& os) const override;
+
+  private:
+    Message m_message; //!< What the header says
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_HEADER_H

@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-source-application.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/simulator.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::relay
+{
+namespace
+{
+
+/// Seconds between packets sent again. Closer together, they would collide further up the chain.
+constexpr double RETRANSMIT_SPACING = 0.05;
+constexpr double STATUS_INTERVAL = 2;    //!< Seconds; each unanswered status message adds as much
+constexpr uint32_t MAX_UNANSWERED = 100; //!< Status messages after which a source gives up
+
+} // namespace
+
+NS_OBJECT_ENSURE_REGISTERED(SourceApplication);
+
+TypeId
+SourceApplication::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::relay::SourceApplication")
+            .SetParent<Application>()
+            .SetGroupName("RelayPlacement")
+            .AddConstructor<SourceApplication>()
+            .AddAttribute("Rate",
+                          "Packets a second; RelayPlacementHelper takes it from the site",
+                          DoubleValue(1),
+                          MakeDoubleAccessor(&SourceApplication::m_rate),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("Poisson",
+                          "Exponential intervals, in place of a period with jitter",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&SourceApplication::m_poisson),
+                          MakeBooleanChecker())
+            .AddAttribute("Jitter",
+                          "The most that a packet comes late, as a fraction of the period",
+                          DoubleValue(0.5),
+                          MakeDoubleAccessor(&SourceApplication::m_jitter),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("MaxPackets",
+                          "The packets after which it stops; 0 for no limit",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&SourceApplication::m_maxPackets),
+                          MakeUintegerChecker<uint64_t>())
+            .AddAttribute("BufferSize",
+                          "How many of its latest packets it can send again",
+                          TypeId::ATTR_GET | TypeId::ATTR_CONSTRUCT,
+                          UintegerValue(1024),
+                          MakeUintegerAccessor(&SourceApplication::m_bufferSize),
+                          MakeUintegerChecker<uint32_t>(1, 1 << 20))
+            .AddAttribute("FirstSequence",
+                          "The sequence number of its first packet",
+                          TypeId::ATTR_GET | TypeId::ATTR_CONSTRUCT,
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&SourceApplication::m_firstSequence),
+                          MakeUintegerChecker<uint32_t>())
+            .AddTraceSource("Generate",
+                            "A new packet",
+                            MakeTraceSourceAccessor(&SourceApplication::m_generateTrace),
+                            "ns3::relay::Forwarder::MessageTracedCallback")
+            .AddTraceSource("Retransmit",
+                            "A packet is sent again, because a sink asked for it",
+                            MakeTraceSourceAccessor(&SourceApplication::m_retransmitTrace),
+                            "ns3::relay::Forwarder::MessageTracedCallback");
+    return tid;
+}
+
+SourceApplication::SourceApplication()
+    : m_random(CreateObject<UniformRandomVariable>())
+{
+}
+
+void
+SourceApplication::Attach(Ptr<Forwarder> forwarder, uint32_t source)
+{
+    m_forwarder = forwarder;
+    m_source = source;
+    forwarder->AddSource(source, MakeCallback(&SourceApplication::Receive, this));
+}
+
+uint64_t
+SourceApplication::GetGenerated() const
+{
+    return m_generated;
+}
+
+uint64_t
+SourceApplication::GetRetransmitted() const
+{
+    return m_retransmitted;
+}
+
+uint32_t
+SourceApplication::GetBufferSize() const
+{
+    return m_bufferSize;
+}
+
+uint32_t
+SourceApplication::GetFirstSequence() const
+{
+    return m_firstSequence;
+}
+
+int64_t
+SourceApplication::AssignRandomStreams(int64_t stream)
+{
+    m_random->SetStream(stream);
+    return 1;
+}
+
+void
+SourceApplication::DoDispose()
+{
+    m_generateEvent.Cancel();
+    m_retransmitEvent.Cancel();
+    m_statusEvent.Cancel();
+    m_forwarder = nullptr;
+    Application::DoDispose();
+}
+
+void
+SourceApplication::StartApplication()
+{
+    m_running = true;
+    Begin();
+}
+
+void
+SourceApplication::StopApplication()
+{
+    if (m_running && m_generated > 0)
+    {
+        m_statusEvent = Simulator::Schedule(Seconds(m_random->GetValue(0.5, 1) * STATUS_INTERVAL),
+                                            &SourceApplication::SendStatus,
+                                            this);
+    }
+    m_running = false;
+    m_generateEvent.Cancel();
+}
+
+void
+SourceApplication::Receive(const Message& message)
+{
+    m_unanswered = 0;
+    if (message.type == MessageType::START)
+    {
+        Begin();
+    }
+    else if (message.type == MessageType::DONE)
+    {
+        m_statusEvent.Cancel();
+    }
+    for (uint32_t bit = 0; bit < 32; ++bit)
+    {
+        const uint32_t age = m_firstSequence + m_generated - (message.sequence + bit);
+        if ((message.wanted >> bit & 1) != 0 && age >= 1 &&
+            age <= std::min<uint64_t>(m_generated, m_bufferSize))
+        {
+            m_wanted.insert(m_generated - age);
+        }
+    }
+    if (!m_wanted.empty() && m_retransmitEvent.IsExpired())
+    {
+        Retransmit();
+    }
+}
+
+void
+SourceApplication::Begin()
+{
+    if (m_running && m_forwarder->IsStarted() && !m_begun && m_rate > 0)
+    {
+        m_begun = true;
+        m_origin = Simulator::Now().GetSeconds() + m_random->GetValue() / m_rate;
+        ScheduleNext();
+    }
+}
+
+void
+SourceApplication::ScheduleNext()
+{
+    const double now = Simulator::Now().GetSeconds();
+    const double draw = m_random->GetValue();
+    // Jitter does not add up from one packet to the next, so the count keeps to the rate.
+    const double at = m_poisson ? now - std::log(1 - draw) / m_rate
+                                : m_origin + (m_generated + m_jitter * draw) / m_rate;
+    if (at < 0.99 * Time::Max().GetSeconds())
+    {
+        m_generateEvent = Simulator::Schedule(Seconds(std::max(at - now, 0.0)),
+                                              &SourceApplication::Generate,
+                                              this);
+    }
+}
+
+void
+SourceApplication::Generate()
+{
+    if (!m_forwarder->IsOn())
+    {
+        return;
+    }
+    const Message message{MessageType::DATA,
+                          m_source,
+                          static_cast<uint32_t>(m_firstSequence + m_generated++)};
+    m_generateTrace(message);
+    m_forwarder->Send(message);
+    if (m_generated == m_maxPackets)
+    {
+        StopApplication();
+    }
+    else
+    {
+        ScheduleNext();
+    }
+}
+
+void
+SourceApplication::Retransmit()
+{
+    m_wanted.erase(
+        m_wanted.begin(),
+        m_wanted.lower_bound(m_generated - std::min<uint64_t>(m_generated, m_bufferSize)));
+    if (m_wanted.empty() || !m_forwarder->IsOn())
+    {
+        return;
+    }
+    const Message message{MessageType::DATA,
+                          m_source,
+                          static_cast<uint32_t>(m_firstSequence + *m_wanted.begin())};
+    m_wanted.erase(m_wanted.begin());
+    ++m_retransmitted;
+    m_retransmitTrace(message);
+    m_forwarder->Send(message);
+    m_retransmitEvent =
+        Simulator::Schedule(Seconds(RETRANSMIT_SPACING), &SourceApplication::Retransmit, this);
+}
+
+void
+SourceApplication::SendStatus()
+{
+    if (m_forwarder->IsOn() && ++m_unanswered <= MAX_UNANSWERED)
+    {
+        m_forwarder->Send(
+            {MessageType::STATUS, m_source, static_cast<uint32_t>(m_firstSequence + m_generated)});
+        m_statusEvent = Simulator::Schedule(
+            Seconds(m_random->GetValue(0.5, 1) * STATUS_INTERVAL * (m_unanswered + 1)),
+            &SourceApplication::SendStatus,
+            this);
+    }
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-energy-model.h"
+
+#include "ns3/simulator.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::relay
+{
+namespace
+{
+
+constexpr double PULSE_SECONDS = 1e-3;
+/// BasicEnergySource rounds each update to this many joules, so pulses carry whole multiples.
+constexpr double PULSE_QUANTUM = 1e-9;
+
+} // namespace
+
+NS_OBJECT_ENSURE_REGISTERED(EnergyModel);
+
+double&
+GetShare(EnergyBreakdown& breakdown, Activity activity)
+{
+    switch (activity)
+    {
+    case Activity::SENDING:
+        return breakdown.sending;
+    case Activity::RECEIVING:
+        return breakdown.receiving;
+    case Activity::ACKNOWLEDGEMENT:
+        return breakdown.acknowledgements;
+    case Activity::RETRY:
+        return breakdown.retries;
+    case Activity::CONTROL:
+        return breakdown.control;
+    default:
+        return breakdown.overhearing;
+    }
+}
+
+TypeId
+EnergyModel::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::relay::EnergyModel")
+                            .SetParent<DeviceEnergyModel>()
+                            .SetGroupName("RelayPlacement")
+                            .AddConstructor<EnergyModel>()
+                            .AddTraceSource("Charge",
+                                            "A frame was paid for",
+                                            MakeTraceSourceAccessor(&EnergyModel::m_chargeTrace),
+                                            "ns3::relay::EnergyModel::ChargeTracedCallback")
+                            .AddTraceSource("Depleted",
+                                            "The energy source ran out",
+                                            MakeTraceSourceAccessor(&EnergyModel::m_depletedTrace),
+                                            "ns3::TracedValueCallback::Void");
+    return tid;
+}
+
+void
+EnergyModel::Attach(Ptr<Transceiver> transceiver)
+{
+    m_source->UpdateEnergySource();
+    m_transceiver = transceiver;
+    m_start = Simulator::Now();
+    m_idlePower = transceiver->GetRadio().GetIdlePower();
+    m_idleCurrent = m_idlePower / m_source->GetSupplyVoltage();
+    transceiver->TraceConnectWithoutContext("Frame", MakeCallback(&EnergyModel::Charge, this));
+    transceiver->TraceConnectWithoutContext("SwitchedOff",
+                                            MakeCallback(&EnergyModel::OnSwitchedOff, this));
+}
+
+EnergyBreakdown
+EnergyModel::GetBreakdown() const
+{
+    EnergyBreakdown breakdown = m_frames;
+    breakdown.idle += m_idlePower * (std::min(Simulator::Now(), m_end) - m_start).GetSeconds();
+    return breakdown;
+}
+
+void
+EnergyModel::SetEnergySource(Ptr<EnergySource> source)
+{
+    m_source = source;
+    m_battery = DynamicCast<Battery>(source);
+}
+
+double
+EnergyModel::GetTotalEnergyConsumption() const
+{
+    return GetTotal(GetBreakdown());
+}
+
+void
+EnergyModel::ChangeState(int /* newState */)
+{
+}
+
+void
+EnergyModel::HandleEnergyDepletion()
+{
+    if (!m_depleted && m_transceiver)
+    {
+        m_depleted = true;
+        m_depletedTrace();
+        m_transceiver->SwitchOff();
+    }
+}
+
+void
+EnergyModel::HandleEnergyRecharged()
+{
+}
+
+void
+EnergyModel::HandleEnergyChanged()
+{
+}
+
+void
+EnergyModel::DoDispose()
+{
+    m_pulseEnd.Cancel();
+    m_source = nullptr;
+    m_battery = nullptr;
+    m_transceiver = nullptr;
+    DeviceEnergyModel::DoDispose();
+}
+
+double
+EnergyModel::DoGetCurrentA() const
+{
+    return m_idleCurrent + m_pulseCurrent;
+}
+
+void
+EnergyModel::Charge(const FrameEvent& frame)
+{
+    const RadioProfile& radio = m_transceiver->GetRadio();
+    double joules =
+        frame.bits * (frame.sent ? radio.GetSendCost(frame.distance) : radio.GetReceiveCost());
+    if (frame.activity == Activity::OVERHEARING)
+    {
+        if (radio.idleCurrent == 0)
+        {
+            return;
+        }
+        // The radio overhears only while it is awake, and would have been listening anyway.
+        const double listening =
+            radio.dutyCycle * radio.voltage * radio.idleCurrent * frame.bits / BIT_RATE;
+        m_frames.idle -= listening;
+        m_frames.overhearing += listening;
+        joules = std::max(0.0, radio.dutyCycle * joules - listening);
+    }
+
+    // The frame goes on the books first, as paying for it may end the relay and the simulation.
+    joules = m_battery ? std::min(joules, m_battery->GetRemainingEnergy()) : joules;
+    GetShare(m_frames, frame.activity) += joules;
+    m_chargeTrace(frame, joules);
+    if (m_battery)
+    {
+        m_battery->Draw(joules);
+        return;
+    }
+    m_owed += joules;
+    if (m_pulseEnd.IsExpired())
+    {
+        Pulse();
+    }
+}
+
+void
+EnergyModel::Pulse()
+{
+    m_source->UpdateEnergySource();
+    m_pulseCurrent = 0;
+    const double joules = std::floor(m_owed / PULSE_QUANTUM) * PULSE_QUANTUM;
+    if (joules <= 0 || m_depleted)
+    {
+        return;
+    }
+    // Stock sources assert that they are never overdrawn.
+    if (joules + m_idlePower * PULSE_SECONDS >= m_source->GetRemainingEnergy())
+    {
+        HandleEnergyDepletion();
+        return;
+    }
+    m_owed -= joules;
+    m_pulseCurrent = joules / PULSE_SECONDS / m_source->GetSupplyVoltage();
+    m_pulseEnd = Simulator::Schedule(Seconds(PULSE_SECONDS), &EnergyModel::Pulse, this);
+}
+
+void
+EnergyModel::OnSwitchedOff()
+{
+    m_source->UpdateEnergySource();
+    m_idleCurrent = 0;
+    m_end = Simulator::Now();
+}
+
+} // namespace ns3::relay

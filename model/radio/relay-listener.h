@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_LISTENER_H
+#define RELAY_LISTENER_H
+
+#include "ns3/mobility-model.h"
+#include "ns3/relay-compat.h"
+#include "ns3/spectrum-phy.h"
+
+#include <optional>
+
+namespace ns3::relay
+{
+
+/// A signal on its way to one radio.
+struct Arrival
+{
+    Ptr<SpectrumSignalParameters> signal; //!< As it was sent
+    double gain{0};                       //!< Linear
+    Time start;                           //!< When it reaches the radio
+    Time end;                             //!< When it has passed
+};
+
+/**
+ * A radio on a NeighbourChannel.
+ *
+ * A frame that reaches an idle radio alone, and is meant for another, leaves no mark on that radio
+ * once it has passed. So the listener holds such a frame back, and gives the PHY the rest of it
+ * only if something happens meanwhile that the frame would bear on.
+ */
+class Listener : public SimpleRefCount<Listener>
+{
+  public:
+    /// @param phy the radio
+    explicit Listener(Ptr<SpectrumPhy> phy);
+
+    /// Follow the state of the radio's 802.15.4 MAC, if it has one, so that Offer can hold back.
+    void WatchMac();
+    /// Give the radio a signal.
+    void Deliver(const Arrival& arrival);
+    /// Give the radio a frame, which is an acknowledgement or has that destination, if it matters.
+    void Offer(const Arrival& arrival, std::optional<uint16_t> destination);
+    /// Take the radio off the channel.
+    void Detach();
+
+    /// @return the radio, or null once detached
+    const Ptr<SpectrumPhy>& GetPhy() const
+    {
+        return m_phy;
+    }
+
+  private:
+    void OnMacState(compat::MacStateType from, compat::MacStateType to);
+    /// Give the PHY what is left of the frame that was held back.
+    void Release();
+    /// Give the PHY what is left of a signal.
+    void Schedule(const Arrival& arrival);
+
+    Ptr<SpectrumPhy> m_phy;
+    LrWpanMac* m_mac{nullptr}; //!< Not owned: it holds this listener through its trace source
+    bool m_macIdle{false};
+    Time m_busyUntil; //!< Until then the PHY has a signal, or is turning round
+    Arrival m_held;
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_LISTENER_H

@@ -53,6 +53,20 @@ FormatCsvRow(const std::vector<std::string>& fields)
     return row + '\n';
 }
 
+bool
+IsComment(std::string_view line)
+{
+    for (const std::string_view error :
+         {"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"})
+    {
+        if (line.substr(0, error.size()) == error)
+        {
+            return false;
+        }
+    }
+    return line.substr(0, 1) == "#";
+}
+
 CsvReader::CsvReader(std::string_view text, std::string path, char separator, size_t firstLine)
     : m_rest(text),
       m_path(std::move(path)),
@@ -69,7 +83,7 @@ CsvReader::ReadRow(std::vector<std::string>& fields)
         fields.clear();
         m_rowLine = m_line;
         SkipPadding();
-        if (m_rest.substr(0, 1) == "#")
+        if (IsComment(m_rest))
         {
             m_rest.remove_prefix(std::min(m_rest.find('\n'), m_rest.size()));
         }

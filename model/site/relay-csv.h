@@ -21,7 +21,10 @@ std::string FormatCsvField(std::string_view text);
 /// @return the fields, each through FormatCsvField, with commas between and LF at the end
 std::string FormatCsvRow(const std::vector<std::string>& fields);
 
-/// Splits decoded text into rows, one at a time. Skips empty rows and lines that start with `#`.
+/// @return whether a line starts with a `#` that is not a spreadsheet's error, such as `#N/A`
+bool IsComment(std::string_view line);
+
+/// Splits decoded text into rows, one at a time. Skips empty rows and comments.
 class CsvReader
 {
   public:

@@ -268,7 +268,11 @@ Explain(const Json::exception& error)
 bool
 LooksLikeJson(std::string_view text)
 {
-    const std::string_view trimmed = Trim(text);
+    std::string_view trimmed = Trim(text);
+    while (trimmed.substr(0, 2) == "//")
+    {
+        trimmed = Trim(trimmed.substr(std::min(trimmed.find('\n'), trimmed.size())));
+    }
     const std::string_view second = Trim(trimmed.substr(trimmed.empty() ? 0 : 1)).substr(0, 1);
     return trimmed.substr(0, 1) == "{" ||
            (trimmed.substr(0, 1) == "[" && (second == "{" || second == "["));

@@ -101,6 +101,20 @@ ProjectNodes(NodeList& list, const std::string& path)
     }
 }
 
+/// The last row of a spreadsheet often adds up the others, and would pass for a sensor.
+void
+RefuseTotals(const ListedNode& last, const std::string& path)
+{
+    const std::string name = ToLower(last.name);
+    if (last.next.empty() && (name == "total" || name == "totals" || name == "sum" ||
+                              name == "average" || name == "mean"))
+    {
+        throw InputError(
+            Locate(path, last) + "the row " + Quote(last.name) +
+            " looks like a summary of the others; remove it, or rename it if it is a sensor");
+    }
+}
+
 void
 RefuseStrays(const std::vector<ListedNode>& nodes, const std::string& path)
 {
@@ -236,6 +250,10 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& option
     list.units = reader.GetUnits();
     list.hasRoutes = table.columns.Has(Field::NEXT);
     list.remarks = table.remarks;
+    if (options.encoding == "auto" && text.encoding == "Windows-1252")
+    {
+        list.remarks.emplace_back("the encoding is a guess; if names look wrong, say --encoding");
+    }
 
     std::vector<size_t> lackingHeight;
     table.forEachRow([&](size_t line, const RowReader::Row& row) {
@@ -261,6 +279,7 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& option
                          (table.remarks.empty() ? "" : "; " + table.remarks.front()));
     }
 
+    RefuseTotals(list.nodes.back(), path);
     ProjectNodes(list, path);
     RefuseStrays(list.nodes, path);
     if (!list.origin && !reader.IsUnitStated(Field::X) && !table.columns.Has(Field::VERSION))

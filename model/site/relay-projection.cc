@@ -78,14 +78,16 @@ FindMiddle(const std::vector<GeoPoint>& places)
     {
         earth.Forward(places[i].latitude, places[i].longitude, 0, x[i], y[i], z[i]);
     }
-    GeoPoint middle;
-    double height = 0;
-    earth.Reverse(GetMedian(x),
-                  GetMedian(y),
-                  GetMedian(z),
-                  middle.latitude,
-                  middle.longitude,
-                  height);
+    const Vector median(GetMedian(x), GetMedian(y), GetMedian(z));
+    const auto getGap = [&](size_t i) {
+        return CalculateDistance(median, Vector(x[i], y[i], z[i]));
+    };
+    size_t nearest = 0;
+    for (size_t i = 1; i < places.size(); ++i)
+    {
+        nearest = getGap(i) < getGap(nearest) ? i : nearest;
+    }
+    const GeoPoint middle{places[nearest].latitude, std::remainder(places[nearest].longitude, 360)};
     // A short origin survives a spreadsheet, which keeps only some digits of a number.
     constexpr double steps = 1e4;
     return {std::round(middle.latitude * steps) / steps,

@@ -139,7 +139,7 @@ class LayoutFinder
             if (const size_t first = line.find_first_not_of("# \t"); first != std::string::npos)
             {
                 const size_t hash = line.substr(0, first).rfind('#');
-                const bool commented = hash != std::string::npos;
+                const bool commented = hash != std::string::npos && IsComment(Trim(line));
                 if (line.find_first_not_of(",;|\"# \t") != std::string::npos)
                 {
                     m_lines.push_back({at + (commented ? hash + 1 : 0), number, commented});
@@ -393,9 +393,12 @@ size_t
 CountComments(std::string_view body)
 {
     size_t count = 0;
-    for (size_t at = body.find("\n#"); at != std::string::npos; at = body.find("\n#", at + 1))
+    for (size_t at = body.find('\n'); at != std::string::npos; at = body.find('\n', at + 1))
     {
-        ++count;
+        count +=
+            IsComment(body.substr(std::min(body.find_first_not_of(" \t", at + 1), body.size())))
+                ? 1
+                : 0;
     }
     return count;
 }

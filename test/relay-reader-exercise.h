@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_READER_EXERCISE_H
+#define RELAY_READER_EXERCISE_H
+
+#include "ns3/relay-error.h"
+#include "ns3/relay-site-io.h"
+
+#include <fstream>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+// What the seeded mutation test and the fuzzer both do with a file.
+
+namespace ns3::relay
+{
+
+/// @return small valid files of each kind, to be mutated
+inline std::vector<std::string>
+GetSeedFiles()
+{
+    return {
+        "role,name,x,y,z,rate\nsink,base,0,0,0,\nsource,\"a,b\",310.5,42,1,0.6\nsource,'=1,9,9,2,"
+        "20s\n",
+        "Title\r\n# note\r\nID;X (ft);Y (ft);Interval [min]\r\n1;1.200,5;3;5\r\n2;7;8,25;1\r\n",
+        "# lat lon alt\n46°18'43\"N 11.088 900\n46.329 11.089 910\n",
+        "role,name,x,y,rate,next,backup\nsink,k,0,0,,,\nsource,s,90,0,1,r1,\nrelay,r1,90,0,,r2,"
+        "k\nrelay,r2,40,0,,k,\n",
+        "role,name,x,y,rate,next,latitude,longitude,originLatitude,originLongitude,formatVersion\n"
+        "sink,k,0,0,,,46.3,11.1,46.3,11.1,1\nsource,s,9,0,1,r,,,,,1\nrelay,r,9,0,,k,,,,,1\n",
+        R"({"type":"FeatureCollection","crs":{"properties":{"name":"EPSG:4326"}},"features":[{"type":"Feature",)"
+        R"("properties":{"name":"a","rate":2},"geometry":{"type":"Point","coordinates":[11.1,46.3,5]}}]})",
+        R"({"type":"Feature","properties":{"minHeight":1,"maxHeight":"9ft"},"geometry":{"type":"MultiPolygon",)"
+        R"("coordinates":[[[[0,0],[90,0],[90,80],[40,70],[0,80]],[[10,10],[20,10],[20,30]]],[[[1,1],[9,9],[9,1],[1,9]]]]}})",
+        R"({"type":"Polygon","coordinates":[[[11.1,46.3],[11.15,46.3],[11.1,46.31],[11.1,46.3]]]})"};
+}
+
+/// @return what the reader returns, or nothing if it refuses the file as it may
+template <typename Reader>
+auto
+TryReading(Reader reader) -> std::optional<decltype(reader())>
+{
+    try
+    {
+        return reader();
+    }
+    catch (const InputError&)
+    {
+        return std::nullopt;
+    }
+}
+
+/**
+ * Give some bytes to every reader. What one accepts must be valid, and must survive being written
+ * and read again.
+ *
+ * @param bytes any bytes
+ * @param path a scratch file
+ * @return how many readers accepted them
+ * @throws std::exception if a reader is at fault
+ */
+inline int
+ExerciseReaders(const std::string& bytes, const std::string& path)
+{
+    const auto write = [&](const std::string& text) {
+        std::ofstream(path, std::ios::binary) << text;
+        return path;
+    };
+    write(bytes);
+    int accepted = 0;
+    for (const auto& origin : {std::optional<GeoPoint>(), std::optional(GeoPoint{46.3, 11.1})})
+    {
+        Site site{{{"s", Vector(90, 90, 0), 1}}, {{"k", Vector()}}, {}, {}, origin};
+        if (const auto file = TryReading([&] { return ReadAreas(path, site); }))
+        {
+            site.keepOut = file->areas;
+            Validate(site);
+            ++accepted;
+        }
+    }
+    ReadOptions options;
+    options.sink = "center";
+    options.rate = "1";
+    const auto site = TryReading([&] { return ReadSite(path, options); });
+    if (const auto file = TryReading([&] { return ReadDeployment(path); }))
+    {
+        const std::vector<RelayFigures> figures(file->deployment.relays.size());
+        const std::string text = FormatDeploymentCsv(file->deployment, figures);
+        if (FormatDeploymentCsv(ReadDeployment(write(text)).deployment, figures) != text)
+        {
+            throw std::logic_error("a deployment changed on the way back");
+        }
+        ++accepted;
+    }
+    if (site)
+    {
+        const std::string text = FormatSiteCsv(site->site);
+        if (FormatSiteCsv(ReadSite(write(text)).site) != text)
+        {
+            throw std::logic_error("a site changed on the way back");
+        }
+        ++accepted;
+    }
+    return accepted;
+}
+
+} // namespace ns3::relay
+
+#endif // RELAY_READER_EXERCISE_H

@@ -104,6 +104,28 @@ CheckNearness(const std::vector<Area>& areas, const Site& site, const std::strin
     }
 }
 
+/// @return degrees east along an edge: the short way round, unless it is a whole parallel
+double
+GetEastwardStep(Vector2D from, Vector2D to)
+{
+    return std::abs(to.x - from.x) == 360 ? to.x - from.x : std::remainder(to.x - from.x, 360);
+}
+
+/// Let a ring's longitudes run on past the date line.
+/// @return whether it circles a pole
+bool
+Unwrap(std::vector<Vector2D>& ring)
+{
+    double east = 0;
+    const std::vector<Vector2D> given = ring;
+    for (size_t i = 0; i < ring.size(); ++i)
+    {
+        ring[i].x += 360 * std::round((given[0].x + east - given[i].x) / 360);
+        east += GetEastwardStep(given[i], given[(i + 1) % ring.size()]);
+    }
+    return std::abs(east) > 180;
+}
+
 /// How many rings needed each repair.
 struct Repairs
 {
@@ -197,7 +219,10 @@ class AreaMaker
         {
             corners.emplace_back(corner.x, corner.y);
         }
-        const bool hadSpike = TidyRing(corners);
+        // Spikes are sought before projecting, which bends them. A ring round a pole has no area
+        // there.
+        const bool circlesPole = m_origin && Unwrap(corners);
+        const bool hadSpike = !circlesPole && TidyRing(corners);
         if (corners.size() < 3)
         {
             ++m_repairs.empty;
@@ -232,9 +257,7 @@ class AreaMaker
             }
             return;
         }
-        // The short way round, but for an edge that circles a pole.
-        const double east =
-            std::abs(to.x - from.x) == 360 ? to.x - from.x : std::remainder(to.x - from.x, 360);
+        const double east = GetEastwardStep(from, to);
         constexpr double step = 0.02;
         constexpr double mostPieces = 32;
         const int pieces = std::clamp(std::ceil(std::abs(east) / step), 1.0, mostPieces);

@@ -11,6 +11,8 @@
 
 #include "ns3/relay-error.h"
 
+#include <cmath>
+
 namespace ns3::relay
 {
 
@@ -30,6 +32,11 @@ std::string
 Summarise(const Result& result, const Outcome& outcome)
 {
     const size_t relays = result.plan.deployment.relays.size();
+    if (std::isinf(outcome.lifetime))
+    {
+        return FormatCount(relays) +
+               (relays == 1 ? " relay never runs out" : " relays never run out");
+    }
     return FormatCount(relays) + (relays == 1 ? " relay lasts " : " relays last ") +
            (outcome.basis == "simulated" ? "" : "about ") + FormatDuration(outcome.lifetime);
 }

@@ -45,7 +45,7 @@ Figures(FileTestCase& test)
                    "<td>2 h</td><td>75.0%</td>",
                    "no relay fails; 50.0% of unprotected",
                    "that of near; 25.0% of unprotected",
-                   "Backup link"});
+                   "class=\"backups\""});
 
     SimulationResult& run = result.simulated.emplace();
     run.lifetime = 1500;

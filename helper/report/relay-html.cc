@@ -33,6 +33,8 @@ small { display: block; }
 .cards div { padding: 10px 14px; border-radius: 8px; background: var(--wash); }
 .cards dt { color: var(--soft); font-size: 13px; }
 .cards dd { margin: 0; font-size: 22px; font-weight: 600; }
+.counts { grid-template-columns: repeat(auto-fit, minmax(130px, 1fr)); margin-top: 8px; }
+.counts dd { font-size: 18px; }
 .notes { margin: 0 0 10px; padding: 8px 14px 8px 30px; border-left: 3px solid #d99a00;
   background: #fff9e8; }
 .columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(420px, 100%), 1fr));
@@ -62,9 +64,14 @@ th, td { padding: 5px 10px; border-bottom: 1px solid var(--line); text-align: ri
   white-space: nowrap; }
 th:first-child, td:first-child { text-align: left; }
 thead th { position: sticky; top: 0; background: var(--wash); font-size: 13px; }
-.bars th { width: 44%; padding-left: 0; font-weight: 500; white-space: normal; }
+.bars th, .bars td { vertical-align: top; }
+.bars th { width: 36%; padding-left: 0; font-weight: 500; }
+.bars small { white-space: normal; }
+.bars .bar { margin-top: 4px; }
+@media (min-width: 520px) { .bars small { width: 0; white-space: nowrap; } }
+@media (max-width: 519px) { .bars th { white-space: normal; } h1 { font-size: 26px; } }
 .bars td:last-child { width: 1%; padding-right: 0; }
-.bar { height: 14px; min-width: 1px; border-radius: 2px; background: #a9bccb; }
+.bar { height: 14px; border-radius: 2px; background: #a9bccb; }
 .best .bar { background: var(--accent); }
 .best, .bars .best th { font-weight: 600; }
 .scroll { max-height: 520px; margin: 8px 0; overflow: auto; border: 1px solid var(--line);

@@ -38,8 +38,8 @@ MakeColourScale()
 {
     constexpr int steps = 40;
     constexpr double step = 3;
-    constexpr double left = 130;
-    std::string marks = Label({left - 6, 4}, "Relay's energy left: 0", "end");
+    constexpr double left = 82;
+    std::string marks = Label({left - 6, 4}, "Energy left: 0", "end");
     for (int i = 0; i < steps; ++i)
     {
         // Each step runs under the next, so that no seam shows.
@@ -69,9 +69,8 @@ DrawLegend(const std::vector<const Result*>& results, const MapView& view, doubl
         MakeEntry(Stroke(Dot({0, 0}), GetEnergyColour(0), RELAY_SIZE) + FirstToDieMark(),
                   "First to die"),
         MakeColourScale(),
-        MakeEntry(std::string(R"(<path d="M-13 -.4L13 -3.2V3.2L-13 .4Z" fill=")") + LINK + "\"/>",
-                  "Link, wider with traffic, up to " + FormatNumber(view.greatestFlow) +
-                      " packets/s")};
+        MakeEntry(std::string(R"(<path d="M-13 -.4L13 -3.7V3.7L-13 .4Z" fill=")") + LINK + "\"/>",
+                  "Traffic, up to " + FormatNumber(view.greatestFlow) + " packets/s")};
     const auto hasBackups = [](const Result* result) {
         const auto& relays = result->plan.deployment.relays;
         return std::any_of(relays.begin(), relays.end(), [](const Relay& r) {
@@ -80,7 +79,7 @@ DrawLegend(const std::vector<const Result*>& results, const MapView& view, doubl
     };
     if (std::any_of(results.begin(), results.end(), hasBackups))
     {
-        entries.push_back(MakeEntry(Stroke("M-12 3Q0 -9 12 3", BACKUP, 1.2), "Backup link"));
+        entries.push_back(MakeEntry(Stroke("M-12 3Q0 -9 12 3", BACKUP, 1.2), "Backup"));
     }
     const Site& site = results.front()->plan.deployment.site;
     if (!site.keepOut.empty())
@@ -103,7 +102,7 @@ DrawLegend(const std::vector<const Result*>& results, const MapView& view, doubl
             at = {margin, at.y + lineHeight};
         }
         body += "<g transform=\"translate(" + Point(at) + ")\">" + entry.marks + "</g>\n";
-        at.x += entry.width + 16;
+        at.x += entry.width + 10;
     }
     const double height = at.y + 17;
     return {R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 )" + Point({width, height}) +

@@ -173,10 +173,10 @@ class MapPainter
                Point({m_view.width, m_view.height}) + '"' + Attribute("width", m_view.width) +
                Attribute("height", m_view.height) + " " + FONT + ">\n<g class=\"world\">\n" +
                PaintAreas(m_deployment.site.allowed, ALLOWED) +
-               PaintAreas(m_deployment.site.keepOut, KEEP_OUT) + PaintHeightLines() +
+               PaintAreas(m_deployment.site.keepOut, KEEP_OUT) + PaintHeightLines() + PaintLinks() +
                "<g class=\"marks\"" + Attribute("data-room", RELAY_SIZE / m_relaySize) + ">\n" +
-               PaintLinks() + PaintNodes() + "</g>\n" + PaintPins() + "</g>\n" + PaintScale() +
-               PaintTitle() + "</svg>\n";
+               PaintNodes() + "</g>\n" + PaintPins() + "</g>\n" + PaintScale() + PaintTitle() +
+               "</svg>\n";
     }
 
   private:
@@ -287,13 +287,12 @@ class MapPainter
                            " " + Point(to);
             }
         }
-        const double thinning = std::sqrt(m_relaySize / RELAY_SIZE);
-        std::string paths = Stroke(backups, BACKUP, 0.9 * thinning, R"( class="backups")");
+
+        std::string paths = Stroke(backups, BACKUP, 0.8, R"( class="backups")");
         for (size_t shade = 0; shade < SHADES; ++shade)
         {
-            const double width =
-                GetLinkWidth(std::pow(shade / (SHADES - 1.0), 2)) * m_relaySize / RELAY_SIZE;
-            paths += Stroke(links[shade], LINK, std::max(width, 0.4), R"( class="links")");
+            const double width = GetLinkWidth(std::pow(shade / (SHADES - 1.0), 2));
+            paths += Stroke(links[shade], LINK, width, R"( class="links")");
         }
         return paths;
     }
@@ -328,12 +327,30 @@ class MapPainter
         return paths;
     }
 
+    /// @return points that labels should keep off: the relays, and some along each long link
+    std::vector<Vector2D> ListObstacles() const
+    {
+        std::vector<Vector2D> points;
+        for (size_t i = 0; i < m_relays.size(); ++i)
+        {
+            const Vector2D from = m_relays[i];
+            const Vector2D link =
+                m_view.ToPixel(GetPosition(m_deployment, m_deployment.relays[i].next)) - from;
+            const int steps = std::clamp(link.GetLength() / 10, 1.0, 30.0);
+            for (int step = 0; step < steps; ++step)
+            {
+                points.emplace_back(from.x + link.x * step / steps, from.y + link.y * step / steps);
+            }
+        }
+        return points;
+    }
+
     std::string PaintPins() const
     {
         const Site& site = m_deployment.site;
-        LabelPlacer labels(m_view, m_relays);
+        LabelPlacer labels(m_view, ListObstacles());
         const Vector2D first = m_relays.at(m_outcome.firstToDie);
-        labels.Reserve(first, 11);
+        labels.Reserve(first, 13);
         for (size_t i = 0; i < site.sinks.size() && i < MOST_LABELS; ++i)
         {
             labels.Reserve(m_view.ToPixel(site.sinks[i].position), 7);
@@ -354,12 +371,13 @@ class MapPainter
         for (const auto& sink : site.sinks)
         {
             const Vector2D at = m_view.ToPixel(sink.position);
+            const double gap = CalculateDistance(at, first) < 12 ? 22 : 12;
             sinks += Pin(at,
                          SinkMark() + (site.sinks.size() > MOST_LABELS
                                            ? ""
                                            : labels.Place(at,
                                                           Shorten(sink.name),
-                                                          12,
+                                                          gap,
                                                           true,
                                                           R"( font-weight="bold")")));
         }

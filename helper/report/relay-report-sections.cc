@@ -16,7 +16,7 @@ namespace ns3::relay
 namespace
 {
 
-/// A row of a bar chart, or of a list of figures.
+/// A row of a bar chart.
 struct Bar
 {
     std::string label;
@@ -34,10 +34,7 @@ FormatBar(double value, double greatest)
 }
 
 std::string
-FormatBars(const std::string& title,
-           const std::string& hint,
-           const std::vector<Bar>& bars,
-           bool drawn = true)
+FormatBars(const std::string& title, const std::string& hint, const std::vector<Bar>& bars)
 {
     double greatest = 0;
     for (const auto& bar : bars)
@@ -48,11 +45,10 @@ FormatBars(const std::string& title,
                        "<table class=\"bars\">\n";
     for (const auto& bar : bars)
     {
-        html += (bar.stressed ? "<tr class=\"best\"><th" : "<tr><th") +
-                std::string(drawn ? ">" : " colspan=\"2\">") + EscapeHtml(bar.label) +
-                (bar.detail.empty() ? "" : FormatElement("small", bar.detail)) + "</th>" +
-                (drawn ? "<td>" + FormatBar(bar.value, greatest) + "</td>" : "") +
-                FormatElement("td", bar.text) + "</tr>\n";
+        html += (bar.stressed ? "<tr class=\"best\"><th>" : "<tr><th>") + EscapeHtml(bar.label) +
+                (bar.detail.empty() ? "" : FormatElement("small", bar.detail)) + "</th><td>" +
+                FormatBar(bar.value, greatest) + "</td>" + FormatElement("td", bar.text) +
+                "</tr>\n";
     }
     return html + "</table></section>\n";
 }
@@ -173,12 +169,13 @@ FormatLifetimes(const Result& result)
                                !result.simulated));
     if (const auto& simulated = result.simulated)
     {
-        bars.push_back(MakeTimeBar(
-            simulated->extrapolated ? "Simulated, extrapolated" : "Simulated",
-            "packet by packet; " + FormatPercent(simulated->lifetime / result.predicted.lifetime) +
-                " of predicted",
-            simulated->lifetime,
-            true));
+        bars.push_back(
+            MakeTimeBar(simulated->extrapolated ? "Simulated, extrapolated" : "Simulated",
+                        "packet by packet; " +
+                            FormatNumber(100 * simulated->lifetime / result.predicted.lifetime) +
+                            "% of predicted",
+                        simulated->lifetime,
+                        true));
     }
     return FormatBars("Lifetime, computed and simulated",
                       "The time until the first battery is empty.",
@@ -227,26 +224,22 @@ FormatTraffic(const Result& result)
         return "";
     }
     const SimulationResult& run = *result.simulated;
-    std::vector<Bar> rows;
-    for (const auto& [label, count] :
-         {std::pair("Packets generated", run.generated),
-          {"Delivered", run.delivered},
-          {"Still on their way", run.inFlight},
-          {"Lost for good", run.dropped},
-          {"Data frames sent", run.frames},
-          {"Frames sent again over one hop", run.hopRetransmissions},
-          {"Packets sent again by their source", run.endToEndRetransmissions}})
-    {
-        rows.push_back({label, "", 0, FormatCount(count)});
-    }
+    std::string cards =
+        FormatCard("Generated", FormatCount(run.generated), "packets") +
+        FormatCard("Delivered", FormatCount(run.delivered), "packets") +
+        FormatCard("Sent", FormatCount(run.frames), "data frames") +
+        FormatCard("Sent again", FormatCount(run.hopRetransmissions), "over one hop") +
+        FormatCard("Sent again", FormatCount(run.endToEndRetransmissions), "by their source");
     if (run.cutOffTime)
     {
-        rows.push_back(MakeTimeBar("First source cut off", run.cutOffSource, *run.cutOffTime));
+        cards +=
+            FormatCard("First source cut off", FormatDuration(*run.cutOffTime), run.cutOffSource);
     }
-    return FormatBars("Traffic in the simulation",
-                      "Over " + FormatDuration(run.simulatedSeconds) + " of simulated time.",
-                      rows,
-                      false);
+    return "<h2>Traffic in the simulation</h2>" +
+           FormatElement("p",
+                         "Over " + FormatDuration(run.simulatedSeconds) + " of simulated time.",
+                         "hint") +
+           "<dl class=\"cards counts\">\n" + cards + "</dl>\n";
 }
 
 } // namespace
@@ -268,14 +261,13 @@ FormatAnswer(const Result& result, const Outcome& outcome)
     html += FormatCard("Lifetime", FormatDuration(outcome.lifetime), DescribeBasis(result));
     html += FormatCard("Energy left by then",
                        FormatPercent(GetMeanEnergyLeft(outcome)),
-                       "on average, of " + FormatWithPrefix(result.radio.battery, "J") +
-                           " in each relay");
+                       "of " + FormatWithPrefix(result.radio.battery, "J") + ", on average");
     if (result.simulated && result.simulated->generated > 0)
     {
         const SimulationResult& run = *result.simulated;
         html += FormatCard("Packets delivered",
                            FormatPercent(static_cast<double>(run.delivered) / run.generated),
-                           FormatCount(run.inFlight) + " still on their way, " +
+                           FormatCount(run.inFlight) + " on their way, " +
                                FormatCount(run.dropped) + " lost");
     }
     html += "</dl>\n";
@@ -296,7 +288,7 @@ FormatFigures(const Result& result, const Outcome& outcome)
                       "The " + FormatWithPrefix(result.radio.battery, "J") + " of " + name +
                           ", the first relay to die, as " + outcome.basis + ".",
                       ListCauses(result, outcome)) +
-           FormatLifetimes(result) + FormatSurvival(result) + FormatTraffic(result) + "</div>\n";
+           FormatLifetimes(result) + FormatSurvival(result) + "</div>\n" + FormatTraffic(result);
 }
 
 std::string

@@ -120,7 +120,7 @@ GetEnergyColour(double fraction)
 double
 GetLinkWidth(double fraction)
 {
-    return 0.8 + 5.7 * std::sqrt(fraction);
+    return 1 + 6.5 * std::sqrt(fraction);
 }
 
 } // namespace ns3::relay::svg

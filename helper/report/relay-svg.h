@@ -13,7 +13,7 @@ namespace ns3::relay::svg
 {
 
 constexpr const char* INK = "#1c2430";    //!< Text, sinks and the rings of sources
-constexpr const char* LINK = "#8793a1";   //!< Links
+constexpr const char* LINK = "#a6b0bc";   //!< Links
 constexpr const char* ALERT = "#d6301d";  //!< The first relay to die
 constexpr const char* BACKUP = "#e08214"; //!< Backup links
 constexpr double RELAY_SIZE = 10;         //!< Pixels across a relay, where there is room

@@ -123,7 +123,7 @@ Spellings(FileTestCase& test)
          {"Latitude,Longitude,Elevation\n64.5,-17.25,1200\n64.51,-17.25,1300\n",
           "x,y,z,lon,lat,alt (km)\n5,5,2,-17.25,64.5,1.2\n9,9,2,-17.25,64.51,1.3\n",
           "Lat (°N);Long (°W);Height (m a.s.l.)\n64,5;17,25;1200\n64,51;17,25;1300\n",
-          "lat,lon,z\n64°30'N,17°15'00\"W,1200\nN 64 30 36,17.25 W,1300\n",
+          "node_lat,node_lon,z\n64°30'N,17°15'00\"W,1200\nN 64 30 36,17.25 W,1300\n",
           R"({"type":"MultiPoint","coordinates":[[-17.25,64.5,1200],[342.75,64.51,1300]]})"})
     {
         for (const char* sink : {"64.5,-17.25", "-17.25,64.5", "17.25W,64.5N"})

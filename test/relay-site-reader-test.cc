@@ -62,6 +62,7 @@ Shapes(FileTestCase& test)
              "# made by a script\n# name x y rate\nBrücke   1200.5 -30 0.25 # north\n  b\t7 8 2\n",
              "RATE|Note|Y (m)|X [km]|Sensor ID\n0.25|\"a|\nb\"|-30|1.2005|Brücke\n2||8|0.007|b\n",
              "name x (cm) y (cm) interval (s)\nBrücke 120050 -3000 4\nb 700 800 0.5\n",
+             "name,x,y,bits/s\nBrücke,1200.5,-30,200\nb,7,8,1600\n",
              "name,easting_m,Northing,rate_bps\nBrücke,1200.5,-30,200\nb,7,8,1600\n",
              "name,x,y,rate\n,(m),(m),1/min\nBrücke,1200.5,-30,15\nb,7,8,120\n",
              "name,x,y,rate\nBrücke,1.2005 km,-30 m,every 4 s\nname,x,y,rate\nb,7,8,1.6kbps\n",
@@ -159,6 +160,8 @@ Ambiguities(FileTestCase& test)
     test.Refuses([&] { readX("x;y\n1.5;5\n", "comma"); }, {":2:", "--decimal"});
     test.Refuses([&] { readX("x,y\n11.0883,46.3121\n11.0896,46.3298\n"); },
                  {"look like degrees", "--units=deg"});
+    test.Refuses([&] { readX("46.3,11.1\n46.31,11.12\n"); }, {"look like degrees"});
+    test.Equal(readX("role,x,y\nsource,100.001,50\nsink,100,50\n"), 100.001, "our own form");
     test.Refuses([&] { readX("lat,lon\n144.96,-37.82\n"); },
                  {":2:", "swapped", "--columns=latitude=2,longitude=1"});
     test.Refuses([&] { readX("lat,lon\n46.3,11.1\n11.1,46.3\n46.31,11.1\n"); }, {":3:", "swapped"});

@@ -184,10 +184,22 @@ Interpret(const std::string& heading)
     }
     for (const auto& split : splits)
     {
-        if (const std::string last = Squeeze(split.unit); last == "id" || last == "name")
+        const std::string last = Squeeze(split.unit);
+        if (last == "id" || last == "name")
         {
             return Meaning{Field::NAME, std::string::npos - (last == "name" ? 1 : 0), ""};
         }
+        const auto meaning = LookUp(last);
+        if (meaning && (meaning->field == Field::LATITUDE || meaning->field == Field::LONGITUDE))
+        {
+            return Meaning{meaning->field, std::string::npos, ""};
+        }
+    }
+    // A unit alone, such as `packets/s`. Hertz would more likely be the radio's frequency.
+    const auto unit = FindRateUnit(heading, 1);
+    if (unit && !unit->isInterval && heading.size() > 2)
+    {
+        return Meaning{Field::RATE, std::string::npos, heading};
     }
     return std::nullopt;
 }

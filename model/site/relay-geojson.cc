@@ -287,6 +287,15 @@ ParseGeoJson(std::string_view text, const std::string& path)
         return InputError(path + ":" + std::to_string(lines.GetLine()) + ": " + cause);
     };
 
+    // Nearly every value has a comma before it, so most such files are refused before any is
+    // stored.
+    const std::string tooMany =
+        "the file has more than the limit of " + CountOf(MAX_JSON_VALUES, "value");
+    if (static_cast<size_t>(std::count(text.begin(), text.end(), ',')) > MAX_JSON_VALUES)
+    {
+        throw InputError(path + ": " + tooMany);
+    }
+
     // Each feature is converted and dropped as it ends, so the file is never in memory as a tree.
     size_t values = 0;
     size_t objects = 0;
@@ -303,7 +312,7 @@ ParseGeoJson(std::string_view text, const std::string& path)
             event == Event::value || event == Event::object_start || event == Event::array_start;
         if (starts && ++values > MAX_JSON_VALUES)
         {
-            throw fail("the file has more than the limit of " + CountOf(MAX_JSON_VALUES, "value"));
+            throw fail(tooMany);
         }
         if (depth == 1 && event == Event::key)
         {

@@ -21,6 +21,12 @@ namespace ns3::relay
 namespace
 {
 
+std::string
+Mention(const ListedNode& node)
+{
+    return node.name.empty() ? "this position" : Quote(node.name);
+}
+
 /// Check the limits on rows before any is stored.
 /// @return how many there are
 size_t
@@ -86,7 +92,7 @@ ProjectNodes(NodeList& list, const std::string& path)
             const GeoPoint swapped{node.place->longitude, node.place->latitude};
             const bool looksSwapped =
                 IsOnEarth(swapped) && GetDistance(*list.origin, swapped) <= MAX_PROJECTED_RADIUS;
-            throw InputError(Locate(path, node) + "this place is " +
+            throw InputError(Locate(path, node) + Mention(node) + " is " +
                              FormatNumber(point.GetLength() / 1000) +
                              " km from the middle of the site, and the limit is " +
                              FormatNumber(MAX_PROJECTED_RADIUS / 1000) + " km; " +
@@ -132,15 +138,15 @@ RefuseStrays(const std::vector<ListedNode>& nodes, const std::string& path)
     {
         if (const double away = CalculateDistance(node.position, middle); away > MAX_SITE_RADIUS)
         {
-            throw InputError(Locate(path, node) + "this position is " + FormatNumber(away / 1000) +
-                             " km from the middle of the site, and the limit is " +
-                             FormatNumber(MAX_SITE_RADIUS / 1000) +
-                             " km; correct the row or remove it");
+            throw InputError(
+                Locate(path, node) + Mention(node) + " is " + FormatNumber(away / 1000) +
+                " km from the middle of the site, and the limit is " +
+                FormatNumber(MAX_SITE_RADIUS / 1000) + " km; correct the row or remove it");
         }
     }
 }
 
-/// Nobody plans relays for a site under a metre across, written to the millimetre, away from zero.
+/// Nobody plans relays for a site under a metre across that lies away from zero.
 void
 RefuseDegreesAsMetres(const std::vector<ListedNode>& nodes,
                       const Table& table,
@@ -150,13 +156,15 @@ RefuseDegreesAsMetres(const std::vector<ListedNode>& nodes,
     bounds.AddAll(nodes);
     const double extent = std::max(bounds.GetSize().x, bounds.GetSize().y);
     const double reach = std::max({-bounds.low.x, bounds.high.x, -bounds.low.y, bounds.high.y});
-    const bool hasMillimetres = std::any_of(nodes.begin(), nodes.end(), [](const ListedNode& node) {
-        const auto isFine = [](double value) {
-            return std::abs(value * 100 - std::round(value * 100)) > 1e-6;
-        };
-        return isFine(node.position.x) || isFine(node.position.y);
-    });
-    if (extent > 0 && extent < 1 && reach > 2 && reach <= 180 && hasMillimetres)
+    // A file with roles is in our own form, whose unit is the metre, so it takes more to doubt it.
+    const auto isFinerThanMillimetres = [](const ListedNode& node) {
+        return std::abs(std::remainder(node.position.x * 1000, 1)) > 1e-6 ||
+               std::abs(std::remainder(node.position.y * 1000, 1)) > 1e-6;
+    };
+    const bool isTrusted =
+        table.columns.Has(Field::ROLE) &&
+        (extent < 1e-4 || std::none_of(nodes.begin(), nodes.end(), isFinerThanMillimetres));
+    if (extent > 0 && extent < 1 && reach > 2 && reach <= 180 && !isTrusted)
     {
         const std::string x = std::to_string(table.columns.fields.at(Field::X).index + 1);
         const std::string y = std::to_string(table.columns.fields.at(Field::Y).index + 1);
@@ -276,13 +284,19 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& option
     if (list.nodes.empty())
     {
         throw InputError(path + ": the table has a header but no rows" +
-                         (table.remarks.empty() ? "" : "; " + table.remarks.front()));
+                         (table.remarks.empty() ? ""
+                                                : "; " + table.remarks.front() +
+                                                      " (put quotes round a name that does)"));
     }
 
-    RefuseTotals(list.nodes.back(), path);
+    const bool isOwnFormat = table.columns.Has(Field::VERSION);
+    if (!isOwnFormat)
+    {
+        RefuseTotals(list.nodes.back(), path);
+    }
     ProjectNodes(list, path);
     RefuseStrays(list.nodes, path);
-    if (!list.origin && !reader.IsUnitStated(Field::X) && !table.columns.Has(Field::VERSION))
+    if (!list.origin && !reader.IsUnitStated(Field::X) && !isOwnFormat)
     {
         RefuseDegreesAsMetres(list.nodes, table, path);
     }

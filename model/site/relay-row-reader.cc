@@ -145,7 +145,8 @@ RowReader::Read(const Row& row) const
     const auto readName = [&](Field field) {
         const auto column = m_table.columns.fields.find(field);
         std::string name = column == m_table.columns.fields.end() ? "" : row[column->second.index];
-        if (name.size() > MAX_NAME_BYTES)
+        // Our own files may have a number added to a name that was repeated.
+        if (name.size() > MAX_NAME_BYTES + (m_table.columns.Has(Field::VERSION) ? 16 : 0))
         {
             throw InputError(Label(field) + ": " + Quote(name) + " is longer than the limit of " +
                              CountOf(MAX_NAME_BYTES, "byte"));
@@ -239,7 +240,9 @@ RowReader::Describe() const
         }
         else if (field == m_rateField)
         {
-            text += " in " + m_rateUnitName;
+            text +=
+                (field == Field::RATE && m_rateUnit.isInterval ? " as an interval in " : " in ") +
+                m_rateUnitName;
         }
     }
     return text;

@@ -82,8 +82,8 @@ FillRates(NodeList& list, const std::string& path, const ReadOptions& options)
             if (!hasFlag)
             {
                 throw InputError(Locate(path, node) + "source " + Quote(node.name) +
-                                 " has no rate; give one in a column 'rate', or for all with " +
-                                 "--rate, as in --rate=0.05 or --rate=20s");
+                                 " has no rate; give one with --rate, as in --rate=0.05 or " +
+                                 "--rate=20s, or in a column 'rate' (--columns can name another)");
             }
             node.rate = rate;
             ++filled;

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-tree-search.h"
+
+#include "relay-tree-geometry.h"
+
+#include <algorithm>
+
+namespace ns3::relay
+{
+
+void
+AnnealTree(Tree& tree, Regrafter& regrafter, SearchRandom& random, double temperature, double work)
+{
+    const double scale = temperature * tree.GetCost() / tree.GetSourceCount();
+    const double end = regrafter.GetWork() + work;
+    while (regrafter.GetWork() < end)
+    {
+        const double limit = tree.GetCost() + random.Exponential(scale);
+        const Cut cut = regrafter.CutAt(regrafter.PickVertex());
+        const Attachment attachment = regrafter.FindAttachment(cut, 3 * scale);
+        // Settling recovers a part of what the attachment costs, but seldom a large one.
+        if (attachment.target != NO_VERTEX && tree.GetCost() + 0.8 * attachment.cost < limit)
+        {
+            tree.Graft(cut.subtree, attachment.target, attachment.position);
+            regrafter.Settle(0.05 * scale);
+            if (tree.GetCost() < limit)
+            {
+                tree.Commit();
+            }
+        }
+        tree.Rollback();
+    }
+}
+
+Tree
+SearchTree(const Site& site, const EdgeWeight& weight, const PlanOptions& options)
+{
+    Tree star(site, weight);
+    star.MakeStar();
+    const double sources = star.GetSourceCount();
+    // Several short runs suit a small site, where each may find the best tree. A larger one needs
+    // slower cooling.
+    const size_t runs = sources <= 50 ? 4 : 2;
+    const double work = options.effort * 4e3 * std::clamp(sources, 20.0, 100.0) * sources / runs;
+    const int steps = 30;
+    const double hot = 0.2;
+    const double cold = 0.01;
+    std::vector<Tree> trees(runs, star);
+    RunTasks(options, "tree", runs, [&](size_t run, TaskProgress& progress) {
+        Tree& tree = trees[run];
+        SearchRandom random(run);
+        Regrafter regrafter(tree, random);
+        Tree best = tree;
+        for (int step = 0; step < steps; ++step)
+        {
+            AnnealTree(tree,
+                       regrafter,
+                       random,
+                       hot * std::pow(cold / hot, step / (steps - 1.0)),
+                       work / steps);
+            RelaxJunctions(tree, 2);
+            tree.Commit();
+            if (tree.GetCost() < best.GetCost())
+            {
+                best = tree;
+            }
+            progress = (step + 1.0) / steps;
+        }
+        tree = best;
+        AnnealTree(tree, regrafter, random, 1e-4, 2 * work / steps);
+        OptimizeJunctions(tree);
+    });
+    return *std::min_element(trees.begin(), trees.end(), [](const Tree& a, const Tree& b) {
+        return a.GetCost() < b.GetCost();
+    });
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_TREE_H
+#define RELAY_TREE_H
+
+#include "relay-geometry.h"
+#include "relay-journal.h"
+
+#include "ns3/relay-site.h"
+
+#include <array>
+#include <functional>
+#include <vector>
+
+namespace ns3::relay
+{
+
+constexpr int NO_VERTEX = -1; //!< In place of a vertex's number
+
+/// What a metre of an edge costs, given its flow. Always positive, and never less for more flow.
+using EdgeWeight = std::function<double(double flow)>;
+
+/// The paper's weight, flow^(1/alpha) (Observation 1).
+EdgeWeight MakePaperWeight(const Site& site, double alpha);
+
+/// The weight that makes the least tree a Steiner tree.
+EdgeWeight MakeUnitWeight();
+
+/// A vertex, with the edge that leads from it towards a sink.
+struct Vertex
+{
+    Point position{Point::Zero()};
+    int parent{NO_VERTEX};
+    std::array<int, 2> children{NO_VERTEX, NO_VERTEX}; //!< A bend has only the first
+    double flow{0};
+    double weight{0};
+    double length{0};
+};
+
+/**
+ * The continuous routing tree: one for each sink, so strictly a forest.
+ *
+ * Vertices are numbered sources first, then sinks, then junctions. Sources are always leaves and a
+ * junction (the paper's merge vertex) has two children, so that every shape is reached by the same
+ * few edits; a source that forwards for others is a junction in the same place. A junction with one
+ * child is a bend, which leads round an obstacle. A sink has any number of children, and does not
+ * list them.
+ *
+ * Flows, weights, lengths and the total cost are kept up to date, and edits can be rolled back.
+ */
+class Tree
+{
+  public:
+    /// The site's sources and sinks, with no edges yet.
+    Tree(const Site& site, EdgeWeight weight);
+
+    const Vertex& operator[](int v) const
+    {
+        return m_vertices[v];
+    }
+
+    int GetSize() const
+    {
+        return m_vertices.GetSize();
+    }
+
+    int GetSourceCount() const
+    {
+        return m_sourceCount;
+    }
+
+    /// One more than the last sink's number.
+    int GetTerminalCount() const
+    {
+        return m_terminalCount;
+    }
+
+    bool IsSource(int v) const
+    {
+        return v < m_sourceCount;
+    }
+
+    bool IsSink(int v) const
+    {
+        return v >= m_sourceCount && v < m_terminalCount;
+    }
+
+    bool IsJunction(int v) const
+    {
+        return v >= m_terminalCount;
+    }
+
+    bool IsBend(int v) const
+    {
+        return IsJunction(v) && m_vertices[v].children[1] == NO_VERTEX;
+    }
+
+    /// Whether an edge leaves the vertex. False for sinks, pruned subtrees and unused numbers.
+    bool HasEdge(int v) const
+    {
+        return m_vertices[v].parent != NO_VERTEX;
+    }
+
+    /// The sum of weight times length.
+    double GetCost() const
+    {
+        return m_cost;
+    }
+
+    double GetWeight(double flow) const
+    {
+        return m_weight(flow);
+    }
+
+    /// The other child of a vertex's parent, if there is one.
+    int GetSibling(int v) const;
+    int GetNearestSink(const Point& point) const;
+    /// The vertices whose data reaches a sink, each after its children.
+    std::vector<int> GetUpwardOrder() const;
+
+    /// Change the weights, and sum the cost afresh. Commits.
+    void SetWeight(EdgeWeight weight);
+    /// Join every source straight to its nearest sink. Commits.
+    void MakeStar();
+    void Move(int junction, const Point& position);
+    /// Move a junction to where it costs least with its neighbours fixed, and return the saving.
+    double Relax(int junction);
+    /**
+     * Cut a subtree off, along with the bends just above it.
+     * @param keepBend whether the junction that it leaves stays as a bend
+     * @return the lowest vertex that remains of its old path or sibling; a sink if none does
+     */
+    int Prune(int subtree, bool keepBend = false);
+    /// Turn a pruned subtree round, so that its top junction lies on the edge above a descendant.
+    void Reroot(int top, int descendant);
+    /// Join a pruned subtree to a sink, or to the edge above the target at a new junction there.
+    void Graft(int subtree, int target, const Point& position);
+    /// Put a bend into the edge above a vertex, and return it.
+    int AddBend(int below, const Point& position);
+    void RemoveBend(int bend);
+
+    /// Each vertex edited since the last Commit(), with the value that it had.
+    const std::vector<std::pair<int, Vertex>>& GetEdits() const
+    {
+        return m_vertices.GetEdits();
+    }
+
+    void Commit();
+    void Rollback();
+
+  private:
+    void SetEdge(int v, int parent);
+    void ReplaceChild(int parent, int from, int to);
+    void UpdateFlow(int junction);
+    void UpdateFlowsFrom(int v);
+    void Release(int junction);
+
+    Journal<Vertex> m_vertices;
+    int m_sourceCount;
+    int m_terminalCount;
+    EdgeWeight m_weight;
+    double m_cost{0};
+    double m_committedCost{0};
+    int m_firstUnused{NO_VERTEX}; //!< Unused junctions are chained through their second child
+    int m_committedFirstUnused{NO_VERTEX};
+    int m_usedSize; //!< Numbers from here on have never been used
+    int m_committedUsedSize;
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_TREE_H

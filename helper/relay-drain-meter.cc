@@ -15,10 +15,9 @@ namespace ns3::relay
 namespace
 {
 
-constexpr double MAX_EXTRA_TRAFFIC = 0.03; //!< The share that hurrying slow sources may add
-constexpr uint32_t ENOUGH_PACKETS = 32;    //!< In a batch, for a source not to be hurried
-constexpr double START_DEADLINE = 60;      //!< Seconds after which every relay starts regardless
-constexpr double SETTLING_TIME = 10;       //!< The most seconds for the last packets to arrive
+constexpr uint32_t ENOUGH_PACKETS = 32; //!< In a batch, for a source not to be hurried
+constexpr double START_DEADLINE = 60;   //!< Seconds after which every relay starts regardless
+constexpr double SETTLING_TIME = 10;    //!< The most seconds for the last packets to arrive
 
 /// How many packets of each source make a batch, and how fast they are sent.
 struct Pace
@@ -46,14 +45,14 @@ Hurry(std::vector<double> rates, double least)
 }
 
 Pace
-ChoosePace(const std::vector<double>& rates, double window)
+ChoosePace(const std::vector<double>& rates, Window window)
 {
-    const double longest = HORIZON / (8 * BATCHES);
-    const auto fits = [&rates](double least) {
-        return Sum(Hurry(rates, least)) <= (1 + MAX_EXTRA_TRAFFIC) * Sum(rates);
+    const double longest = MAX_WINDOW / BATCHES;
+    const auto fits = [&](double least) {
+        return Sum(Hurry(rates, least)) <= (1 + window.extraTraffic) * Sum(rates);
     };
     Pace pace;
-    pace.batchSeconds = std::clamp(window / BATCHES, 1e-6, longest);
+    pace.batchSeconds = std::clamp(window.seconds / BATCHES, 1e-6, longest);
     while (!fits(1 / pace.batchSeconds) && pace.batchSeconds < longest)
     {
         pace.batchSeconds *= 1.25;
@@ -127,8 +126,7 @@ class Meter
             }
         }
         m_drains.window = m_pace.batchSeconds * BATCHES;
-        m_drains.events = Simulator::GetEventCount();
-        m_drains.eventRate = m_drains.events * slowdown;
+        m_drains.eventRate = Simulator::GetEventCount() * slowdown;
         return std::move(m_drains);
     }
 
@@ -194,7 +192,7 @@ MeasureDrains(const Deployment& deployment,
               const RadioProfile& radio,
               const SimulationOptions& options,
               const std::vector<bool>& dead,
-              double window)
+              Window window)
 {
     std::vector<double> rates;
     for (size_t i = 0; i < deployment.hosts.size(); ++i)

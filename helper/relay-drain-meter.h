@@ -13,6 +13,16 @@ namespace ns3::relay
 /// The parts into which a measurement is cut, to see how much it varies
 constexpr uint32_t BATCHES = 16;
 
+/// Seconds; a longer measurement might not end before the horizon
+constexpr double MAX_WINDOW = 25 * 365 * 86400.0;
+
+/// How long to measure.
+struct Window
+{
+    double seconds{0};         //!< Or as many more as slow sources need
+    double extraTraffic{0.03}; //!< The share that hurrying slow sources may add
+};
+
 /// What each relay of a network in a steady state draws, measured packet by packet.
 struct Drains
 {
@@ -21,8 +31,8 @@ struct Drains
     double window{0};                                 //!< Seconds that the batches span together
     double deliveryRate{0};                           //!< Packets that reach a sink each second
     double eventRate{0};                              //!< The simulator's work for each second
-    uint64_t events{0};                               //!< The work that measuring took
-    SimulationResult run;                             //!< The counts of the measuring run
+
+    SimulationResult run; //!< The counts of the measuring run
 };
 
 /**
@@ -36,14 +46,14 @@ struct Drains
  * @param radio the relays' radio
  * @param options how to simulate; its progress is told the fraction of this measurement
  * @param dead for each relay, whether it is off from the start
- * @param window the seconds to measure, or as many more as slow sources need
+ * @param window how long to measure
  * @return the drains
  */
 Drains MeasureDrains(const Deployment& deployment,
                      const RadioProfile& radio,
                      const SimulationOptions& options,
                      const std::vector<bool>& dead,
-                     double window);
+                     Window window);
 
 } // namespace ns3::relay
 

@@ -100,7 +100,7 @@ Extrapolate(const Deployment& deployment,
             const RadioProfile& radio,
             const SimulationOptions& options,
             std::optional<uint32_t> victim,
-            double window)
+            Window window)
 {
     Forecast forecast;
     SimulationResult& result = forecast.result;
@@ -114,7 +114,7 @@ Extrapolate(const Deployment& deployment,
         const DeathEstimate death =
             EstimateDeath(deployment, drains, state.energy, options.poisson);
         AddCounts(result, drains.run);
-        forecast.events += drains.events;
+        forecast.eventRate += drains.eventRate;
         forecast.window = std::max(forecast.window, drains.window);
         const bool killFirst =
             victim && !state.dead[*victim] && options.killTime - state.now < death.time;

@@ -3,7 +3,7 @@
 #ifndef RELAY_FORECAST_H
 #define RELAY_FORECAST_H
 
-#include "relay-simulation.h"
+#include "relay-drain-meter.h"
 
 namespace ns3::relay
 {
@@ -14,7 +14,7 @@ struct Forecast
     SimulationResult result; //!< Its counts are those of the measuring runs together
     double end{0};           //!< Seconds until all that was asked for has happened
     double fullEvents{0};    //!< The simulator's work for a run to real depletion
-    double events{0};        //!< The work that this forecast took
+    double eventRate{0};     //!< The work that each further second of window would take
     double window{0};        //!< The most seconds that one of its runs measured
 };
 
@@ -25,14 +25,14 @@ struct Forecast
  * @param radio the relays' radio and battery
  * @param options how to simulate
  * @param victim the relay to switch off at options.killTime
- * @param window the seconds to measure each time
+ * @param window how long to measure each time
  * @return the forecast
  */
 Forecast Extrapolate(const Deployment& deployment,
                      const RadioProfile& radio,
                      const SimulationOptions& options,
                      std::optional<uint32_t> victim,
-                     double window);
+                     Window window);
 
 } // namespace ns3::relay
 

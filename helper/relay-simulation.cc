@@ -19,9 +19,10 @@ namespace ns3::relay
 namespace
 {
 
-constexpr double PILOT_FRAMES = 10000; //!< Data frames for a first idea of the lifetime
-constexpr double ESTIMATE_SHARE = 0.5; //!< Of maxEvents, the most for one measurement
-constexpr double FIRST_SHARE = 0.1;    //!< Of maxEvents, what the first measurement takes
+constexpr double PILOT_FRAMES = 3000;       //!< Data frames for a first idea of the lifetime
+constexpr double PILOT_EXTRA_TRAFFIC = 0.5; //!< See Window
+constexpr double ESTIMATE_SHARE = 0.5;      //!< Of maxEvents, the most for one measurement
+constexpr double FIRST_SHARE = 0.1;         //!< Of maxEvents, what the first measurement takes
 /// A measurement is made longer until its interval is within this fraction of the estimate.
 constexpr double WANTED_PRECISION = 0.02;
 
@@ -82,12 +83,12 @@ class Experiment
         const auto flows = GetFlows(m_deployment);
         SimulationOptions quiet = m_options;
         quiet.progress = nullptr;
-        const Forecast pilot =
-            Extrapolate(m_deployment,
-                        m_radio,
-                        quiet,
-                        m_victim,
-                        PILOT_FRAMES / std::accumulate(flows.begin(), flows.end(), 0.0));
+        const Forecast pilot = Extrapolate(
+            m_deployment,
+            m_radio,
+            quiet,
+            m_victim,
+            {PILOT_FRAMES / std::accumulate(flows.begin(), flows.end(), 0.0), PILOT_EXTRA_TRAFFIC});
         if (std::isinf(pilot.result.lifetime))
         {
             return WithNote(
@@ -128,36 +129,27 @@ class Experiment
     /// @return the seconds that can be measured with a share of the work allowed
     double GetWindowFor(const Forecast& pilot, double share) const
     {
-        return pilot.window * share * m_options.maxEvents / std::max(pilot.events, 1.0);
+        return share * m_options.maxEvents / pilot.eventRate;
     }
 
     /// Measure for a window, and for longer if that is not precise enough and the work allows.
-    Forecast Refine(Forecast forecast, double window) const
+    Forecast Refine(const Forecast& pilot, double window) const
     {
         // Measuring for longer than a life would not make that life any less a matter of chance.
-        const double longest = std::min(GetWindowFor(forecast, ESTIMATE_SHARE), forecast.end);
+        const double longest = std::min(GetWindowFor(pilot, ESTIMATE_SHARE), pilot.end);
         for (;;)
         {
-            if (window > 1.5 * forecast.window)
-            {
-                forecast = Extrapolate(m_deployment, m_radio, m_options, m_victim, window);
-            }
-            const SimulationResult& result = forecast.result;
-            if (!result.lifetimeInterval)
-            {
-                return forecast;
-            }
-            const double error = std::max(result.lifetimeInterval->high - result.lifetime,
-                                          result.lifetime - result.lifetimeInterval->low) /
-                                 result.lifetime;
-            const double next = std::min(
-                longest,
-                forecast.window * std::max(2.0, 1.5 * std::pow(error / WANTED_PRECISION, 2)));
-            if (error <= WANTED_PRECISION || next <= 1.5 * std::max(window, forecast.window))
+            Forecast forecast = Extrapolate(m_deployment, m_radio, m_options, m_victim, {window});
+            const double lifetime = forecast.result.lifetime;
+            const Interval interval =
+                forecast.result.lifetimeInterval.value_or(Interval{lifetime, lifetime});
+            const bool precise = interval.low >= (1 - WANTED_PRECISION) * lifetime &&
+                                 interval.high <= (1 + WANTED_PRECISION) * lifetime;
+            window = std::min(longest, 4 * forecast.window);
+            if (precise || window < 2 * forecast.window || forecast.window >= MAX_WINDOW)
             {
                 return forecast;
             }
-            window = next;
         }
     }
 

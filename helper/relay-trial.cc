@@ -40,6 +40,8 @@ CheckCaptures(const std::string& prefix, const NetDeviceContainer& devices)
 Network
 Install(const Deployment& deployment, const RadioProfile& radio, const SimulationOptions& options)
 {
+    // Few events are pending at a time, and a heap allocates nothing for them.
+    Simulator::SetScheduler(ObjectFactory("ns3::PriorityQueueScheduler"));
     RelayPlacementHelper helper;
     helper.SetRadio(radio);
     helper.SetLossRate(options.lossRate);

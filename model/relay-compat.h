@@ -80,6 +80,19 @@ FromMac16(Mac16Address address)
 }
 
 /**
+ * @param to gets the durations
+ * @param from has them
+ */
+inline void
+CopyTimes(LrWpanSpectrumSignalParameters& to, const LrWpanSpectrumSignalParameters& from)
+{
+    to.duration = from.duration;
+#if RELAY_NS3_MINOR >= 47
+    to.preambleDuration = from.preambleDuration;
+#endif
+}
+
+/**
  * @param signal a signal to shorten
  * @param elapsed how much of its start has passed
  */

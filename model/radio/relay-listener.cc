@@ -11,20 +11,35 @@
 namespace ns3::relay
 {
 
+namespace
+{
+
+/// @return whether nobody else holds any part of a frame
+bool
+IsUnshared(const LrWpanSpectrumSignalParameters& frame)
+{
+    return frame.GetReferenceCount() == 1 && frame.psd->GetReferenceCount() == 1 &&
+           frame.packetBurst->GetReferenceCount() == 1 && frame.packetBurst->GetNPackets() == 1 &&
+           (*frame.packetBurst->Begin())->GetReferenceCount() == 1;
+}
+
+} // namespace
+
 Listener::Listener(Ptr<SpectrumPhy> phy)
     : m_phy(phy)
 {
 }
 
 void
-Listener::WatchMac()
+Listener::Inspect(bool watchMac)
 {
+    const auto node = m_phy->GetDevice() ? m_phy->GetDevice()->GetNode() : nullptr;
+    m_context = node ? node->GetId() : Simulator::NO_CONTEXT;
     const auto device = DynamicCast<LrWpanNetDevice>(m_phy->GetDevice());
-    if (device && !m_mac)
+    if (watchMac && device && !m_mac)
     {
-        // The MAC counts as busy until it is next seen to become idle.
         m_mac = PeekPointer(device->GetMac());
-        m_macIdle = Simulator::Now().IsZero();
+
         m_mac->TraceConnectWithoutContext("MacState",
                                           MakeCallback(&Listener::OnMacState, Ptr<Listener>(this)));
     }
@@ -38,12 +53,12 @@ Listener::Deliver(const Arrival& arrival)
 }
 
 void
-Listener::Offer(const Arrival& arrival, std::optional<uint16_t> destination)
+Listener::Offer(const Arrival& arrival, std::optional<uint16_t> destination, const Time& now)
 {
     if (m_macIdle && arrival.start > m_busyUntil && arrival.start > m_held.end &&
         (!destination || *destination != compat::FromMac16(m_mac->GetShortAddress())))
     {
-        if (m_held.end > Simulator::Now())
+        if (m_held.end > now)
         {
             Release();
         }
@@ -59,6 +74,7 @@ void
 Listener::Detach()
 {
     m_phy = nullptr;
+    m_spare = nullptr;
     m_held = {};
 }
 
@@ -69,7 +85,7 @@ Listener::OnMacState(compat::MacStateType /* from */, compat::MacStateType to)
     if (m_macIdle)
     {
         // A PHY that is still turning round from sending does not lock on to a frame.
-        m_busyUntil = std::max(m_busyUntil, Simulator::Now() + MicroSeconds(192));
+        m_busyUntil = std::max(m_busyUntil, Simulator::Now() + m_turnaround);
     }
     else
     {
@@ -87,10 +103,31 @@ Listener::Release()
     m_held = {};
 }
 
+Ptr<SpectrumSignalParameters>
+Listener::Copy(const SpectrumSignalParameters& signal)
+{
+    if (typeid(signal) != typeid(LrWpanSpectrumSignalParameters))
+    {
+        return signal.Copy();
+    }
+    const auto& frame = static_cast<const LrWpanSpectrumSignalParameters&>(signal);
+    if (!m_spare || !IsUnshared(*m_spare) || frame.packetBurst->GetNPackets() != 1)
+    {
+        m_spare = Create<LrWpanSpectrumSignalParameters>(frame);
+        return m_spare;
+    }
+    **m_spare->packetBurst->Begin() = **frame.packetBurst->Begin();
+    *m_spare->psd = *frame.psd;
+    m_spare->txPhy = frame.txPhy;
+    m_spare->txAntenna = frame.txAntenna;
+    compat::CopyTimes(*m_spare, frame);
+    return m_spare;
+}
+
 void
 Listener::Schedule(const Arrival& arrival)
 {
-    const Ptr<SpectrumSignalParameters> signal = arrival.signal->Copy();
+    const Ptr<SpectrumSignalParameters> signal = Copy(*arrival.signal);
     *signal->psd *= arrival.gain;
     Time delay = arrival.start - Simulator::Now();
     if (delay.IsStrictlyNegative())
@@ -99,9 +136,7 @@ Listener::Schedule(const Arrival& arrival)
         delay = Time();
     }
     m_busyUntil = std::max(m_busyUntil, arrival.end);
-    const auto device = m_phy->GetDevice();
-    const uint32_t context = device ? device->GetNode()->GetId() : Simulator::GetContext();
-    Simulator::ScheduleWithContext(context, delay, &SpectrumPhy::StartRx, m_phy, signal);
+    Simulator::ScheduleWithContext(m_context, delay, &SpectrumPhy::StartRx, m_phy, signal);
 }
 
 } // namespace ns3::relay

@@ -34,12 +34,12 @@ class Listener : public SimpleRefCount<Listener>
     /// @param phy the radio
     explicit Listener(Ptr<SpectrumPhy> phy);
 
-    /// Follow the state of the radio's 802.15.4 MAC, if it has one, so that Offer can hold back.
-    void WatchMac();
+    /// Find the radio's node and, if asked, follow its 802.15.4 MAC so that Offer can hold back.
+    void Inspect(bool watchMac);
     /// Give the radio a signal.
     void Deliver(const Arrival& arrival);
     /// Give the radio a frame, which is an acknowledgement or has that destination, if it matters.
-    void Offer(const Arrival& arrival, std::optional<uint16_t> destination);
+    void Offer(const Arrival& arrival, std::optional<uint16_t> destination, const Time& now);
     /// Take the radio off the channel.
     void Detach();
 
@@ -53,14 +53,19 @@ class Listener : public SimpleRefCount<Listener>
     void OnMacState(compat::MacStateType from, compat::MacStateType to);
     /// Give the PHY what is left of the frame that was held back.
     void Release();
+    /// @return a copy of a signal, in the memory of the last if the PHY has let go of that
+    Ptr<SpectrumSignalParameters> Copy(const SpectrumSignalParameters& signal);
     /// Give the PHY what is left of a signal.
     void Schedule(const Arrival& arrival);
 
     Ptr<SpectrumPhy> m_phy;
     LrWpanMac* m_mac{nullptr}; //!< Not owned: it holds this listener through its trace source
-    bool m_macIdle{false};
+    uint32_t m_context{0};
+    bool m_macIdle{false}; //!< Only once the MAC has been seen to become so
+    Time m_turnaround{MicroSeconds(192)};
     Time m_busyUntil; //!< Until then the PHY has a signal, or is turning round
     Arrival m_held;
+    Ptr<LrWpanSpectrumSignalParameters> m_spare; //!< See Copy
 };
 
 } // namespace ns3::relay

@@ -12,6 +12,7 @@
 #include "ns3/boolean.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
+#include "ns3/lr-wpan-spectrum-value-helper.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 
@@ -48,6 +49,29 @@ DependsOnDistanceAlone(Ptr<PropagationLossModel> model)
         }
     }
     return true;
+}
+
+/// @return watts
+double
+GetPower(const SpectrumSignalParameters& signal)
+{
+    // An 802.15.4 signal fills five bands of 84.
+    const SpectrumPhy& phy = *signal.txPhy;
+    return typeid(phy) == typeid(LrWpanPhy)
+               ? LrWpanSpectrumValueHelper::TotalAvgPower(
+                     signal.psd,
+                     static_cast<const LrWpanPhy&>(phy).GetCurrentChannelNum())
+               : Integral(*signal.psd);
+}
+
+/// @return the start of a signal's frame, which says nothing unless that is an 802.15.4 frame
+FrameStart
+PeekSignal(const SpectrumSignalParameters& signal)
+{
+    return typeid(signal) == typeid(LrWpanSpectrumSignalParameters)
+               ? PeekFrame(**static_cast<const LrWpanSpectrumSignalParameters&>(signal)
+                                 .packetBurst->Begin())
+               : FrameStart();
 }
 
 bool
@@ -98,7 +122,7 @@ class NeighbourChannel::Medium
         {
             Survey();
         }
-        const double leastGain = m_cutoffWatts / Integral(*signal->psd);
+        const double leastGain = m_cutoffWatts / GetPower(*signal);
         Audience& audience = m_audiences[PeekPointer(signal->txPhy)];
         const bool cached = m_gainsAreFixed && !signal->txAntenna &&
                             !m_channel.m_spectrumPropagationLoss && signal->txPhy->GetMobility();
@@ -109,10 +133,7 @@ class NeighbourChannel::Medium
         const Time now = Simulator::Now();
         const Audience drawn = cached ? Audience() : FindAudience(*signal, FAR, leastGain);
 
-        const auto frame = m_channel.m_skipBystanders
-                               ? DynamicCast<LrWpanSpectrumSignalParameters>(signal)
-                               : nullptr;
-        const FrameStart start = frame ? PeekFrame(**frame->packetBurst->Begin()) : FrameStart();
+        const FrameStart start = m_channel.m_skipBystanders ? PeekSignal(*signal) : FrameStart();
         const bool hasBystanders = start.isAck || (start.isAddressed && start.destination < 0x8000);
         const auto destination = start.isAck ? std::nullopt : std::optional(start.destination);
         Arrival arrival{signal, 0, now, now};
@@ -137,7 +158,7 @@ class NeighbourChannel::Medium
             }
             else if (hasBystanders)
             {
-                hearer.listener->Offer(arrival, destination);
+                hearer.listener->Offer(arrival, destination, now);
             }
             else
             {
@@ -182,10 +203,7 @@ class NeighbourChannel::Medium
         std::vector<Vector> positions;
         for (const auto& listener : m_surveyed)
         {
-            if (m_channel.m_skipBystanders)
-            {
-                listener->WatchMac();
-            }
+            listener->Inspect(m_channel.m_skipBystanders);
             const auto mobility =
                 DynamicCast<ConstantPositionMobilityModel>(listener->GetPhy()->GetMobility());
             standStill = standStill && mobility;

@@ -2,6 +2,8 @@
 
 #include "relay-placement-helper.h"
 
+#include "relay-simulation.h"
+
 #include "ns3/boolean.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
@@ -98,11 +100,11 @@ Network
 RelayPlacementHelper::Install(const Deployment& deployment) const
 {
     const size_t nodes = deployment.relays.size() + deployment.site.sinks.size();
-    if (nodes > MAX_ADDRESS)
+    if (nodes > MAX_SIMULATED_NODES)
     {
         throw InputError("cannot simulate " + std::to_string(nodes) +
                          " relays and sinks: 802.15.4 in ns-3 has short addresses for " +
-                         std::to_string(MAX_ADDRESS) +
+                         std::to_string(MAX_SIMULATED_NODES) +
                          ". Use fewer relays, or plan without simulating");
     }
     Validate(deployment);

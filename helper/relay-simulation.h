@@ -16,6 +16,9 @@
 namespace ns3::relay
 {
 
+/// The most relays and sinks that can be simulated: ns-3 takes some higher addresses for multicast
+constexpr uint32_t MAX_SIMULATED_NODES = 0x7fff;
+
 /// When a simulation ends.
 enum class RunUntil
 {

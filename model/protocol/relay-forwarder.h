@@ -33,7 +33,7 @@ struct Route
     std::optional<uint16_t> next;   //!< The address of its next hop; none for a sink
     std::optional<uint16_t> backup; //!< Where it sends while the next hop does not answer
     bool hasChildren{false};        //!< Whether it passes the start message on
-    uint16_t maxHops{MAX_ADDRESS};  //!< No route without a loop is longer
+    uint16_t maxHops{0xffff};  //!< No route without a loop is longer
 };
 
 /**

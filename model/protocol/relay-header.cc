@@ -49,13 +49,13 @@ void
 CollectionHeader::Serialize(Buffer::Iterator start) const
 {
     start.WriteU8(static_cast<uint8_t>(m_message.type));
-    start.WriteHtolsbU32(m_message.source);
-    start.WriteHtolsbU32(m_message.sequence);
-    start.WriteHtolsbU16(m_message.hops);
-    start.WriteHtolsbU16(m_message.linkSequence);
+    start.WriteU32(m_message.source);
+    start.WriteU32(m_message.sequence);
+    start.WriteU16(m_message.hops);
+    start.WriteU16(m_message.linkSequence);
     if (m_message.type == MessageType::REQUEST)
     {
-        start.WriteHtolsbU32(m_message.wanted);
+        start.WriteU32(m_message.wanted);
     }
 }
 
@@ -63,11 +63,11 @@ uint32_t
 CollectionHeader::Deserialize(Buffer::Iterator start)
 {
     m_message.type = static_cast<MessageType>(start.ReadU8());
-    m_message.source = start.ReadLsbtohU32();
-    m_message.sequence = start.ReadLsbtohU32();
-    m_message.hops = start.ReadLsbtohU16();
-    m_message.linkSequence = start.ReadLsbtohU16();
-    m_message.wanted = m_message.type == MessageType::REQUEST ? start.ReadLsbtohU32() : 0;
+    m_message.source = start.ReadU32();
+    m_message.sequence = start.ReadU32();
+    m_message.hops = start.ReadU16();
+    m_message.linkSequence = start.ReadU16();
+    m_message.wanted = m_message.type == MessageType::REQUEST ? start.ReadU32() : 0;
     return GetSerializedSize();
 }
 

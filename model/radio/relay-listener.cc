@@ -2,6 +2,7 @@
 
 #include "relay-listener.h"
 
+#include "ns3/antenna-model.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 #include "ns3/spectrum-value.h"

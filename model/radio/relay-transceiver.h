@@ -19,7 +19,7 @@ namespace ns3::relay
 {
 
 constexpr uint16_t BROADCAST = 0xffff;   //!< The address of every radio within hearing
-constexpr uint16_t MAX_ADDRESS = 0x7fff; //!< ns-3 takes some higher addresses for multicast
+
 /// In place of a source's number, for a frame that serves none
 constexpr uint32_t NO_SOURCE = std::numeric_limits<uint32_t>::max();
 
@@ -67,7 +67,7 @@ class Transceiver : public Object
     /**
      * @param device a device that is on its node and its channel
      * @param radio the radio that it stands for
-     * @param address its short address, from 1 to MAX_ADDRESS
+     * @param address its short address, from 1 to 0x7fff
      */
     void Attach(Ptr<LrWpanNetDevice> device, const RadioProfile& radio, uint16_t address);
     /**

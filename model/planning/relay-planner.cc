@@ -3,6 +3,7 @@
 #include "relay-planner.h"
 
 #include "relay-exact-tree.h"
+#include "relay-max-lifetime.h"
 #include "relay-paper-strategies.h"
 #include "relay-tree-geometry.h"
 
@@ -183,7 +184,7 @@ MakePlan(const Site& site, const RadioProfile& radio, const PlanOptions& options
     const LoadModel model(radio, options.loadModel, options.lossRate);
     if (options.strategy == Strategy::MAX_LIFETIME)
     {
-        throw InputError("max-lifetime is not available yet; use --strategy=full-traffic-aware");
+        PlaceForMaxLifetime(site, model, options, tree, plan);
     }
     else if (options.targetLifetime)
     {

@@ -311,6 +311,14 @@ Tree::Graft(int subtree, int target, const Point& position)
     UpdateFlowsFrom(junction);
 }
 
+bool
+Tree::HasChanged(int v, const Vertex& old) const
+{
+    const Vertex& now = m_vertices[v];
+    return now.parent != old.parent || now.children != old.children ||
+           now.position != old.position || std::abs(now.flow - old.flow) > 1e-12 * old.flow;
+}
+
 void
 Tree::Commit()
 {

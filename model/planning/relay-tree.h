@@ -145,6 +145,9 @@ class Tree
         return m_vertices.GetEdits();
     }
 
+    /// Whether a vertex differs from such a value in its links, position or, beyond rounding, flow.
+    bool HasChanged(int v, const Vertex& old) const;
+
     void Commit();
     void Rollback();
 

@@ -1,0 +1,286 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-chain-pricer.h"
+
+#include <algorithm>
+
+namespace ns3::relay
+{
+namespace
+{
+
+/// An edge that is a whole number of hops long must not gain a relay from a rounding error.
+constexpr double LENIENCE = 1 - 1e-12;
+
+/// Keeps the counts finite where a relay can afford no hop at all.
+constexpr double SHORTEST_HOP = 1e-6;
+
+} // namespace
+
+ChainPricer::ChainPricer(const HopLaw& law, const Terrain& terrain, bool survive)
+    : m_law(law),
+      m_terrain(terrain),
+      m_survive(survive),
+      m_longestHop(law.GetMaxRange() / (survive ? 2 : 1))
+{
+}
+
+void
+ChainPricer::SetDrain(double drain)
+{
+    m_drain = drain;
+}
+
+double
+ChainPricer::GetDrain() const
+{
+    return m_drain;
+}
+
+const HopLaw&
+ChainPricer::GetLaw() const
+{
+    return m_law;
+}
+
+const Terrain&
+ChainPricer::GetTerrain() const
+{
+    return m_terrain;
+}
+
+double
+ChainPricer::GetWeight(double flow) const
+{
+    const double energy = m_drain / flow;
+    const double least = m_law.GetLeastEnergy();
+    const double hop = std::min(m_longestHop, m_law.GetLongestForward(std::max(energy, least)));
+    return (energy >= least ? 1 : 3 + 20 * (least / energy - 1)) / hop;
+}
+
+Reach
+ChainPricer::GetReach(double flow, double inbound) const
+{
+    Reach reach;
+    reach.flow = flow;
+    reach.inbound = inbound;
+    const double energy = m_drain / flow;
+    const double least = m_law.GetLeastEnergy();
+    reach.steady = std::max(SHORTEST_HOP, m_law.GetLongestForward(std::max(energy, least)));
+    reach.chainOverload = std::max(0.0, least / energy - 1);
+    reach.alone = m_law.GetLongestSend((m_drain - inbound) / flow);
+    if (reach.alone < 0)
+    {
+        reach.overload = std::max(1e-12, (inbound + flow * m_law.GetSendEnergy(0)) / m_drain - 1);
+        reach.alone = reach.steady;
+    }
+    reach.alone = std::max(SHORTEST_HOP, reach.alone);
+    reach.first = std::min(reach.alone, reach.steady);
+    reach.second = reach.steady;
+    if (reach.alone > reach.steady)
+    {
+        // A relay with little to receive can send further, but the next must then acknowledge
+        // further.
+        const double second =
+            std::min(reach.steady,
+                     m_law.GetLongestSend(energy - m_law.GetReceiveEnergy(reach.alone)));
+        if (second > 0 && reach.alone <= m_longestHop && reach.alone + second > 2 * reach.steady)
+        {
+            reach.first = reach.alone;
+            reach.second = second;
+        }
+    }
+    return reach;
+}
+
+double
+ChainPricer::GetSpan(const Reach& reach, double relays) const
+{
+    if (relays <= 1)
+    {
+        return relays * std::min(m_longestHop, reach.alone);
+    }
+    return std::min(m_longestHop, reach.first) + std::min(m_longestHop, reach.second) +
+           (relays - 2) * std::min(m_longestHop, reach.steady);
+}
+
+double
+ChainPricer::CountOnOpenGround(const Reach& reach, double length) const
+{
+    const double one = GetSpan(reach, 1);
+    const double two = GetSpan(reach, 2);
+    length *= LENIENCE;
+    if (length <= one)
+    {
+        return length / one;
+    }
+    if (length <= two)
+    {
+        return 1 + (length - one) / (two - one);
+    }
+    return 2 + (length - two) / std::min(m_longestHop, reach.steady);
+}
+
+bool
+ChainPricer::IsLongLastHop(const Reach& reach, const Leg& leg, double length) const
+{
+    // Nothing lies behind a lone source's relay, and a sink does not fail, so it needs no twins.
+    return leg.toSink && leg.leaf && length > m_longestHop && length * LENIENCE <= reach.alone;
+}
+
+Price
+ChainPricer::GetPrice(const Reach& reach, const Leg& leg) const
+{
+    const double length = Distance(leg.from, leg.to);
+    if (length == 0 && !(leg.toSink && leg.hosted))
+    {
+        return {0, 0, 0, reach.inbound};
+    }
+    Price price;
+    const std::vector<Stretch> gaps = m_terrain.FindGaps(leg.from, leg.to);
+    if (IsLongLastHop(reach, leg, length))
+    {
+        price.relays = 1;
+    }
+    else if (gaps.empty())
+    {
+        const double count = CountOnOpenGround(reach, length);
+        price.relays = std::max(1.0, std::ceil(count));
+        price.slack = price.relays - count;
+    }
+    else
+    {
+        price = Walk(reach, leg, gaps, 1, nullptr);
+    }
+    if (!leg.hosted && !gaps.empty() && gaps.front().begin == 0 && !m_terrain.Permits(leg.from))
+    {
+        price.excess += 1;
+    }
+    price.excess += reach.overload + (price.relays > 1 ? reach.chainOverload : 0);
+    const double lastHop =
+        price.relays > 1 ? std::min(reach.steady, gaps.empty() ? m_longestHop : length) : length;
+    price.load = reach.flow * m_law.GetReceiveEnergy(lastHop);
+    return price;
+}
+
+Price
+ChainPricer::Walk(const Reach& reach,
+                  const Leg& leg,
+                  const std::vector<Stretch>& gaps,
+                  double fraction,
+                  std::vector<double>* stops) const
+{
+    const double length = Distance(leg.from, leg.to);
+    Price price;
+    const auto stand = [&](double at) {
+        ++price.relays;
+        if (stops)
+        {
+            stops->push_back(at);
+        }
+    };
+    const auto scaled = [&](double hop) { return fraction * std::min(hop, m_longestHop); };
+
+    stand(0);
+    if (length * LENIENCE <= scaled(reach.alone))
+    {
+        price.slack = 1 - length / scaled(reach.alone);
+        return price;
+    }
+    auto gap = gaps.begin();
+    for (double at = 0;;)
+    {
+        const double affordable =
+            price.relays == 1 ? reach.first : (price.relays == 2 ? reach.second : reach.steady);
+        const double hop = scaled(affordable);
+        if (length * LENIENCE <= at + hop)
+        {
+            price.slack = 1 - (length - at) / hop;
+            return price;
+        }
+        while (gap != gaps.end() && gap->end <= at + hop)
+        {
+            ++gap;
+        }
+        const double open = gap == gaps.end() ? length : gap->begin;
+        if (open > at)
+        {
+            // Only the count matters in a search, so a long open stretch is crossed in one go.
+            const double skipped =
+                stops || price.relays < 3 ? 0 : std::max(0.0, std::floor((open - at) / hop) - 2);
+            price.relays += skipped;
+            at = std::min(open, at + (skipped + 1) * hop);
+            stand(at);
+            continue;
+        }
+
+        // This gap is wider than an ordinary hop.
+        const bool last = gap->end >= length * (1 - 1e-9);
+        const double width = gap->end - at;
+        price.excess +=
+            std::max(0.0,
+                     width / (m_survive ? std::min(affordable, reach.steady) : affordable) - 1);
+        const bool twins = m_survive && width > m_longestHop;
+        if (twins && !(at == 0 && leg.leaf))
+        {
+            price.excess += at == 0 && !m_terrain.Permits(leg.from) ? 1 : 0;
+            stand(at);
+        }
+        at = gap->end;
+        ++gap;
+        if (twins && !(last && leg.toSink))
+        {
+            price.excess += last && !m_terrain.Permits(leg.to) ? 1 : 0;
+            stand(at);
+        }
+        if (last)
+        {
+            return price;
+        }
+        stand(at);
+    }
+}
+
+std::vector<Point>
+ChainPricer::Lay(const Reach& reach, const Leg& leg) const
+{
+    const double length = Distance(leg.from, leg.to);
+    const Price price = GetPrice(reach, leg);
+    if (price.relays <= 1)
+    {
+        return std::vector<Point>(price.relays, leg.from);
+    }
+    const std::vector<Stretch> gaps = m_terrain.FindGaps(leg.from, leg.to);
+    std::vector<double> stops;
+    if (gaps.empty())
+    {
+        const double fraction = length / GetSpan(reach, price.relays);
+        stops = {0, fraction * std::min(m_longestHop, reach.first)};
+        while (stops.size() < price.relays)
+        {
+            stops.push_back(fraction * GetSpan(reach, stops.size()));
+        }
+    }
+    else
+    {
+        double tooShort = 0;
+        double enough = 1;
+        for (int i = 0; i < 20; ++i)
+        {
+            const double middle = (tooShort + enough) / 2;
+            const Price trial = Walk(reach, leg, gaps, middle, nullptr);
+            (trial.relays <= price.relays && trial.excess <= price.excess ? enough : tooShort) =
+                middle;
+        }
+        Walk(reach, leg, gaps, enough, &stops);
+    }
+    std::vector<Point> positions;
+    positions.reserve(stops.size());
+    for (const double stop : stops)
+    {
+        positions.emplace_back(leg.from + (leg.to - leg.from) * (stop / length));
+    }
+    return positions;
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_COUNT_SEARCH_H
+#define RELAY_COUNT_SEARCH_H
+
+#include "relay-counted-tree.h"
+#include "relay-junction-placer.h"
+#include "relay-regrafter.h"
+#include "relay-roadmap.h"
+
+namespace ns3::relay
+{
+
+/// Anneals a tree's shape, junctions and whole-number counts together, for the fewest relays at one
+/// drain.
+class CountSearch
+{
+  public:
+    /// @param roadmap null on open ground. It and the random numbers must outlive this.
+    CountSearch(const Tree& tree,
+                const ChainPricer& pricer,
+                const Roadmap* roadmap,
+                SearchRandom& random);
+
+    /// Go on from this tree, exactly as it is, at this drain.
+    void Reset(const Tree& tree, double drain);
+    /// Move junctions off forbidden ground, and lead blocked edges round their obstacles.
+    void RouteAll();
+    /// Place all junctions afresh, for the tree's present shape.
+    void PlaceAll(bool relax);
+    /// Try one move. The temperature is in relays.
+    void Step(double temperature);
+
+    const CountedTree& GetCounted() const;
+    const Tree& GetTree() const;
+    /// Whether the tree is feasible with this many relays.
+    bool Fits(double relays) const;
+    /// A measure of time that is the same on every machine.
+    double GetWork() const;
+
+  private:
+    int PickVertex();
+    void ListInfeasible();
+    bool Regraft(int vertex, double allowance, double temperature);
+    /// Replace the bends above a vertex by those of the roadmap's route.
+    void Reroute(int vertex);
+    void Route(int vertex, double hop);
+    double GetHop(int vertex) const;
+    bool IsBlocked(int vertex) const;
+    void AddBend(int vertex);
+
+    CountedTree m_counted;
+    Tree& m_tree;
+    const Roadmap* m_roadmap;
+    SearchRandom& m_random;
+    Regrafter m_regrafter;
+    JunctionPlacer m_placer;
+    std::vector<int> m_infeasible; //!< Edges that were so when last listed
+    uint64_t m_routingWork{0};
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_COUNT_SEARCH_H

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-counted-tree.h"
+
+namespace ns3::relay
+{
+const double SLACK_WORTH = 0.3;
+
+CountedTree::CountedTree(Tree tree, const ChainPricer& pricer)
+    : m_tree(std::move(tree)),
+      m_pricer(pricer)
+{
+}
+
+void
+CountedTree::Reset(const Tree& tree, double drain)
+{
+    m_tree = tree;
+    m_pricer.SetDrain(drain);
+    m_tree.SetWeight([pricer = m_pricer](double flow) { return pricer.GetWeight(flow); });
+    m_counts = {};
+    m_counts.Grow(m_tree.GetSize());
+    m_stale.assign(m_tree.GetSize(), false);
+    m_totals = {};
+    for (const int v : m_tree.GetUpwardOrder())
+    {
+        Update(v);
+        m_stale[m_tree[v].parent] = false;
+    }
+    m_marked.clear();
+    Commit();
+}
+
+Leg
+CountedTree::GetLeg(int v, const Intake& intake) const
+{
+    const int parent = m_tree[v].parent;
+    return {m_tree[v].position,
+            m_tree[parent].position,
+            intake.hosted,
+            intake.leaf,
+            m_tree.IsSink(parent)};
+}
+
+void
+CountedTree::Mark(int v)
+{
+    if (v != NO_VERTEX && !m_stale[v])
+    {
+        m_stale[v] = true;
+        m_marked.push_back(v);
+    }
+}
+
+void
+CountedTree::Update(int v)
+{
+    Count count;
+    if (m_tree.HasEdge(v))
+    {
+        count.intake.hosted = m_tree.IsSource(v);
+        for (const int child : m_tree[v].children)
+        {
+            if (child != NO_VERTEX)
+            {
+                if (m_stale[child])
+                {
+                    Update(child);
+                }
+                count.intake.Add(m_counts[child].intake, m_counts[child].price);
+            }
+        }
+        count.price = m_pricer.GetPrice(m_pricer.GetReach(m_tree[v].flow, count.intake.load),
+                                        GetLeg(v, count.intake));
+        ++m_work;
+    }
+    m_stale[v] = false;
+
+    Count& old = m_counts.Edit(v);
+    m_totals.relays += count.price.relays - old.price.relays;
+    m_totals.score += count.price.GetScore(SLACK_WORTH) - old.price.GetScore(SLACK_WORTH);
+    m_totals.infeasible += (count.price.excess > 0 ? 1 : 0) - (old.price.excess > 0 ? 1 : 0);
+    if (count.price.load != old.price.load || count.price.relays == 0 || old.price.relays == 0)
+    {
+        Mark(m_tree[v].parent);
+    }
+    old = count;
+}
+
+void
+CountedTree::Recount()
+{
+    m_counts.Grow(m_tree.GetSize());
+    m_stale.resize(m_counts.GetSize(), false);
+    for (const auto& [v, old] : m_tree.GetEdits())
+    {
+        if (m_tree.HasChanged(v, old) || (m_tree.HasEdge(v) && m_tree[v].length != old.length))
+        {
+            Mark(v);
+        }
+        if (m_tree.HasEdge(v) && m_tree[v].position != old.position)
+        {
+            Mark(m_tree[v].children[0]);
+            Mark(m_tree[v].children[1]);
+        }
+    }
+    while (!m_marked.empty())
+    {
+        const int v = m_marked.back();
+        m_marked.pop_back();
+        if (m_stale[v])
+        {
+            Update(v);
+        }
+    }
+}
+
+void
+CountedTree::Commit()
+{
+    m_tree.Commit();
+    m_counts.Commit();
+    m_committed = m_totals;
+}
+
+void
+CountedTree::Rollback()
+{
+    m_tree.Rollback();
+    m_counts.Rollback();
+    m_totals = m_committed;
+}
+
+const Price&
+CountedTree::GetPrice(int v) const
+{
+    return m_counts[v].price;
+}
+
+const Intake&
+CountedTree::GetIntake(int v) const
+{
+    return m_counts[v].intake;
+}
+
+double
+CountedTree::GetRelays() const
+{
+    return m_totals.relays;
+}
+
+double
+CountedTree::GetScore() const
+{
+    return m_totals.score;
+}
+
+bool
+CountedTree::IsFeasible() const
+{
+    return m_totals.infeasible == 0;
+}
+
+uint64_t
+CountedTree::GetWork() const
+{
+    return m_work;
+}
+
+std::vector<Chain>
+CountedTree::Lay() const
+{
+    std::vector<Chain> chains(m_tree.GetSize());
+    for (const int v : m_tree.GetUpwardOrder())
+    {
+        const Intake& intake = m_counts[v].intake;
+        chains[v] = {
+            m_tree[v].parent,
+            m_pricer.Lay(m_pricer.GetReach(m_tree[v].flow, intake.load), GetLeg(v, intake))};
+    }
+    return chains;
+}
+
+} // namespace ns3::relay

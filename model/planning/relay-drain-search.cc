@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-drain-search.h"
+
+#include "relay-tree-geometry.h"
+#include "relay-tree-search.h"
+
+#include <algorithm>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+/// The part of a run's time that the continuous stage takes, for reporting progress.
+constexpr double SHAPING_SHARE = 0.2;
+
+} // namespace
+
+DrainSearch::DrainSearch(const Problem& problem,
+                         const Tree& start,
+                         size_t run,
+                         TaskProgress& progress)
+    : m_problem(problem),
+      m_tree(start),
+      m_random(100 + run),
+      m_search(start, problem.pricer, problem.roadmap, m_random),
+      m_progress(progress)
+{
+    const double sources = start.GetSourceCount();
+    m_work = problem.effort * 2.5e5 * sources *
+             (problem.roadmap ? std::clamp(1000 / sources, 1.0, 10.0) : 1);
+}
+
+double
+DrainSearch::GetTemperature(double done) const
+{
+    const double hot = 0.3;
+    constexpr double cold = 0.05;
+    return hot * std::pow(cold / hot, done);
+}
+
+Solution
+DrainSearch::Snapshot() const
+{
+    const CountedTree& counted = m_search.GetCounted();
+    return {m_search.GetTree(),
+            counted.GetPricer().GetDrain(),
+            counted.GetRelays(),
+            counted.IsFeasible()};
+}
+
+double
+DrainSearch::Shape(double drain, std::optional<double> relays)
+{
+    ChainPricer pricer = m_problem.pricer;
+    const auto getCost = [&](double at) {
+        pricer.SetDrain(at);
+        m_tree.SetWeight([pricer](double flow) { return pricer.GetWeight(flow); });
+        return m_tree.GetCost();
+    };
+    const double sources = m_tree.GetSourceCount();
+    // Rounding up costs about this much of the budget.
+    const double goal = relays ? std::max(*relays / 2, *relays - 0.2 * sources) : 0;
+    if (relays)
+    {
+        double tooLow = std::max(m_problem.leastDrain, 1e-30 * drain);
+        for (int i = 0; i < 20; ++i)
+        {
+            const double middle = std::sqrt(tooLow) * std::sqrt(drain);
+            (getCost(middle) > goal ? tooLow : drain) = middle;
+        }
+    }
+
+    Regrafter regrafter(m_tree, m_random);
+    const int steps = 60;
+    const double work = m_problem.effort * 5e4 * sources;
+    const double hot = 0.1;
+    for (int step = 0; step < steps; ++step)
+    {
+        getCost(drain);
+        AnnealTree(m_tree,
+                   regrafter,
+                   m_random,
+                   hot * std::pow(0.005 / hot, step / (steps - 1.0)),
+                   work / steps);
+        RelaxJunctions(m_tree, 1);
+        const double cost = m_tree.GetCost();
+        if (relays && cost > 0)
+        {
+            // Newton's step on logarithms. The count falls with the drain to the power 1/alpha
+            // where distance dominates, and to the power 1 where the fixed cost does.
+            const double slope = std::log(cost / getCost(1.05 * drain)) / std::log(1.05);
+            const double change =
+                std::log(cost / goal) / std::clamp(slope, 1 / pricer.GetLaw().GetAlpha(), 1.0);
+            drain *= std::exp(std::clamp(0.7 * change, -0.7, 0.2));
+            drain = std::clamp(drain, m_problem.leastDrain, m_problem.greatestDrain);
+        }
+        m_progress = SHAPING_SHARE * (step + 1) / steps;
+    }
+    getCost(drain);
+    return drain;
+}
+
+bool
+DrainSearch::Probe(const Tree& tree, double drain, double relays, bool relax)
+{
+    m_search.Reset(tree, drain);
+    if (!m_search.Fits(relays))
+    {
+        m_search.PlaceAll(relax);
+    }
+    return m_search.Fits(relays);
+}
+
+void
+DrainSearch::Tighten(Solution& best, double relays, double precision, bool relax)
+{
+    bool bracketed = false;
+    for (double step = precision; step >= precision && best.drain > m_problem.leastDrain;)
+    {
+        const bool fits = Probe(best.tree,
+                                std::max(m_problem.leastDrain, best.drain / (1 + step)),
+                                relays,
+                                relax);
+        if (fits)
+        {
+            best = Snapshot();
+        }
+        bracketed = bracketed || !fits;
+        step *= bracketed ? 0.5 : 4;
+    }
+}
+
+void
+DrainSearch::Trim(Solution& best, double work)
+{
+    m_search.Reset(best.tree, best.drain);
+    double bestScore = m_search.GetCounted().GetScore();
+    const double start = m_search.GetWork();
+    double nextLook = 0;
+    const double before = m_progress;
+    for (double done = 0; done < 1; done = (m_search.GetWork() - start) / work)
+    {
+        m_search.Step(GetTemperature(done));
+        const CountedTree& counted = m_search.GetCounted();
+        const bool better = best.feasible
+                                ? m_search.Fits(best.relays - 1)
+                                : counted.IsFeasible() || counted.GetScore() < bestScore - 1;
+        // Copying a large tree at each of its many small gains would take longer than finding them.
+        if (better && done >= nextLook)
+        {
+            best = Snapshot();
+            bestScore = counted.GetScore();
+            nextLook = done + best.tree.GetSize() / work;
+        }
+        m_progress = before + (1 - before) * done;
+    }
+    if (m_search.Fits(best.relays - 1))
+    {
+        best = Snapshot();
+    }
+}
+
+Solution
+DrainSearch::Connect(bool anneal)
+{
+    m_search.Reset(m_tree, m_problem.greatestDrain);
+    m_search.RouteAll();
+    Solution best = Snapshot();
+    if (anneal)
+    {
+        Trim(best, m_work);
+    }
+    return best;
+}
+
+Solution
+DrainSearch::MinimizeRelays(double drain)
+{
+    Shape(drain, std::nullopt);
+    m_search.Reset(m_tree, drain);
+    m_search.RouteAll();
+    m_search.PlaceAll(true);
+    Solution best = Snapshot();
+    Trim(best, m_work);
+    if (best.feasible)
+    {
+        Tighten(best, best.relays, 1e-5, true);
+    }
+    return best;
+}
+
+std::optional<Solution>
+DrainSearch::MinimizeDrain(double relays)
+{
+    double drain = Shape(m_problem.greatestDrain, relays);
+    for (double step = 0.02;; step *= 2)
+    {
+        m_search.Reset(m_tree, drain);
+        m_search.RouteAll();
+        m_search.PlaceAll(true);
+        if (m_search.Fits(relays))
+        {
+            return MinimizeDrainFrom(Snapshot(), relays);
+        }
+        if (drain >= m_problem.greatestDrain)
+        {
+            return std::nullopt;
+        }
+        drain = std::min(m_problem.greatestDrain, drain * (1 + step));
+    }
+}
+
+Solution
+DrainSearch::MinimizeDrainFrom(const Solution& start, double relays)
+{
+    Solution best = start;
+    Tighten(best, relays, 1e-3, true);
+
+    // Aim a little below the best drain so far. The lead grows while aims are met quickly, and
+    // shrinks while they are not.
+    constexpr double LEAST_LEAD = 2e-4;
+    double lead = 0.01;
+    const auto aim = [&](const Tree& tree) {
+        Probe(tree, std::max(m_problem.leastDrain, best.drain / (1 + lead)), relays, true);
+    };
+    aim(best.tree);
+    const double begin = m_search.GetWork();
+    const double patience = 0.02;
+    double aimedAt = 0;
+    double done = 0;
+    for (; done < 1 && best.drain > m_problem.leastDrain;
+         done = (m_search.GetWork() - begin) / m_work)
+    {
+        if (m_search.Fits(relays))
+        {
+            best = Snapshot();
+            lead *= done - aimedAt < patience / 2 ? 2 : 1;
+            Tighten(best, relays, lead, true);
+            aim(best.tree);
+            aimedAt = done;
+        }
+        else if (done - aimedAt > patience && lead > LEAST_LEAD)
+        {
+            lead = std::max(LEAST_LEAD, lead / 3);
+            aim(m_search.GetTree());
+            aimedAt = done;
+        }
+        m_search.Step(GetTemperature(done));
+        m_progress = SHAPING_SHARE + (1 - SHAPING_SHARE) * done;
+    }
+
+    if (best.relays < relays || done < 1)
+    {
+        Trim(best, m_work * std::max(0.1, 1 - done));
+    }
+    for (const bool relax : {true, false, false})
+    {
+        Tighten(best,
+                done < 1 ? best.relays : relays,
+                best.tree.GetSourceCount() > 1000 ? 1e-4 : 1e-6,
+                relax);
+    }
+    return best;
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_DRAIN_SEARCH_H
+#define RELAY_DRAIN_SEARCH_H
+
+#include "relay-count-search.h"
+#include "relay-tasks.h"
+
+#include <optional>
+
+namespace ns3::relay
+{
+
+/// A tree, and what it takes.
+struct Solution
+{
+    Tree tree;
+    double drain;  //!< Watts that no relay exceeds, idle power aside
+    double relays; //!< A whole number
+    bool feasible;
+};
+
+/// What all runs of the search on one site share. What it refers to must outlive them.
+struct Problem
+{
+    const ChainPricer& pricer;
+    const Roadmap* roadmap; //!< Null on open ground
+    double leastDrain;      //!< Below this, further relays no longer help
+    double greatestDrain;   //!< Above this, only the maximum range limits a hop
+    double effort;
+};
+
+/// One run of the search, for the drain or for the count. It depends on its number, and not on
+/// time.
+class DrainSearch
+{
+  public:
+    DrainSearch(const Problem& problem, const Tree& start, size_t run, TaskProgress& progress);
+
+    /// The start as it is, routed for the longest hops, and annealed if asked.
+    Solution Connect(bool anneal);
+    /// The fewest relays at this drain, or else the tree that came nearest to feasible.
+    Solution MinimizeRelays(double drain);
+    /// The least drain with this many relays; nothing if no shape near the start's fits in them.
+    std::optional<Solution> MinimizeDrain(double relays);
+    /// The same, from a solution that is known to fit.
+    Solution MinimizeDrainFrom(const Solution& start, double relays);
+
+  private:
+    /// Anneal the continuous tree under the true cost law. With a count, steer the drain to meet
+    /// it.
+    double Shape(double drain, std::optional<double> relays);
+    Solution Snapshot() const;
+    /// Whether the tree's shape can be made to fit at this drain. It leaves the search there.
+    bool Probe(const Tree& tree, double drain, double relays, bool relax);
+    /// Lower the drain for as long as the shape fits, to within a fraction.
+    void Tighten(Solution& best, double relays, double precision, bool relax);
+    /// Anneal at the solution's drain, and keep what takes fewer relays.
+    void Trim(Solution& best, double work);
+    double GetTemperature(double done) const;
+
+    const Problem& m_problem;
+    Tree m_tree; //!< The continuous tree
+    SearchRandom m_random;
+    CountSearch m_search;
+    TaskProgress& m_progress;
+    double m_work; //!< What annealing the counts may take
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_DRAIN_SEARCH_H

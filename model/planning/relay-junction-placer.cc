@@ -1,0 +1,444 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-junction-placer.h"
+
+#include <Eigen/Geometry>
+#include <algorithm>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+constexpr size_t BEAM = 4;
+constexpr size_t PROPOSALS = 5;
+constexpr int UP = 2;
+constexpr int WIDE = 1;
+constexpr int ANY_SPOT = -1;
+
+/// Spots keep this fraction inside a whole number of hops, so that rounding never adds a relay.
+constexpr double INSIDE = 1 - 2e-8;
+
+/// The plane through two centres and a target, in which two balls' common points are sought.
+class Lens
+{
+  public:
+    Lens(const Point& a, const Point& b, const Point& target)
+        : m_a(a),
+          m_distance(Distance(a, b)),
+          m_axis(m_distance > 0 ? Point((b - a) / m_distance) : Point::UnitX()),
+          m_x((target - a).dot(m_axis)),
+          m_side(target - a - m_x * m_axis),
+          m_y(m_side.norm()),
+          m_fromA(std::sqrt(m_x * m_x + m_y * m_y)),
+          m_fromB(std::sqrt((m_x - m_distance) * (m_x - m_distance) + m_y * m_y))
+    {
+        m_side = m_y > 0 ? Point(m_side / m_y) : m_axis.unitOrthogonal();
+    }
+
+    /// The point within both radii that is nearest to the target, in the plane; nothing if there is
+    /// none.
+    std::optional<PlanePoint> FindNearest(double radiusA, double radiusB) const
+    {
+        if (radiusA + radiusB < m_distance)
+        {
+            return std::nullopt;
+        }
+        const PlanePoint target(m_x, m_y);
+        const PlanePoint b(m_distance, 0);
+        const PlanePoint onA =
+            radiusA < m_fromA ? PlanePoint(target * (radiusA / m_fromA)) : target;
+        if ((onA - b).squaredNorm() <= radiusB * radiusB)
+        {
+            return onA;
+        }
+        const PlanePoint onB =
+            radiusB < m_fromB ? PlanePoint(b + (target - b) * (radiusB / m_fromB)) : target;
+        if (onB.squaredNorm() <= radiusA * radiusA || m_distance == 0)
+        {
+            return onB;
+        }
+        const double x =
+            (m_distance * m_distance + radiusA * radiusA - radiusB * radiusB) / (2 * m_distance);
+        return PlanePoint(x, std::sqrt(std::max(0.0, radiusA * radiusA - x * x)));
+    }
+
+    double GetDistanceToTarget(const PlanePoint& point) const
+    {
+        return (point - PlanePoint(m_x, m_y)).norm();
+    }
+
+    Point ToSpace(const PlanePoint& point) const
+    {
+        return m_a + point.x() * m_axis + point.y() * m_side;
+    }
+
+  private:
+    Point m_a;
+    double m_distance;
+    Point m_axis;
+    double m_x;
+    Point m_side;
+    double m_y;
+    double m_fromA;
+    double m_fromB;
+};
+
+/// The score of an edge of this many relays on open ground.
+double
+GetScore(const Reach& reach, double relays)
+{
+    const double excess =
+        (relays > 0 ? reach.overload : 0) + (relays > 1 ? reach.chainOverload : 0);
+    return Price{relays, 0, excess}.GetScore(0);
+}
+
+} // namespace
+
+JunctionPlacer::JunctionPlacer(CountedTree& counted, SearchRandom& random)
+    : m_counted(counted),
+      m_tree(counted.GetTree()),
+      m_pricer(counted.GetPricer()),
+      m_random(random)
+{
+}
+
+void
+JunctionPlacer::Include(int v)
+{
+    m_slots.resize(std::max<size_t>(m_slots.size(), m_tree.GetSize()));
+    if (m_tree.IsJunction(v) && m_tree.HasEdge(v) && !m_slots[v].inWindow)
+    {
+        m_slots[v].inWindow = true;
+        m_slots[v].guide = m_tree[v].position;
+        m_window.push_back(v);
+    }
+}
+
+void
+JunctionPlacer::IncludeAround(int v)
+{
+    if (!m_tree.HasEdge(v))
+    {
+        return;
+    }
+    Include(m_tree[v].children[0]);
+    Include(m_tree[v].children[1]);
+    for (int level = 0; level <= UP && v != NO_VERTEX; ++level, v = m_tree[v].parent)
+    {
+        Include(v);
+    }
+}
+
+size_t
+JunctionPlacer::GetWindowSize() const
+{
+    return m_window.size();
+}
+
+void
+JunctionPlacer::ClearWindow()
+{
+    for (const int v : m_window)
+    {
+        m_slots[v].inWindow = false;
+    }
+    m_window.clear();
+}
+
+uint64_t
+JunctionPlacer::GetWork() const
+{
+    return m_work;
+}
+
+const Point&
+JunctionPlacer::GetGuide(int v) const
+{
+    return m_slots[v].inWindow ? m_slots[v].guide : m_tree[v].position;
+}
+
+void
+JunctionPlacer::RelaxGuides()
+{
+    for (int sweep = 0; sweep < 3; ++sweep)
+    {
+        for (const int v : m_window)
+        {
+            if (!m_tree.IsBend(v))
+            {
+                const auto [a, b] = m_tree[v].children;
+                m_slots[v].guide = FermatPoint(GetGuide(a),
+                                               m_tree[a].weight,
+                                               GetGuide(b),
+                                               m_tree[b].weight,
+                                               GetGuide(m_tree[v].parent),
+                                               m_tree[v].weight);
+            }
+        }
+    }
+}
+
+void
+JunctionPlacer::Place(bool relax)
+{
+    if (relax)
+    {
+        RelaxGuides();
+    }
+    for (const int v : m_window)
+    {
+        if (!m_slots[m_tree[v].parent].inWindow)
+        {
+            FindSpots(v);
+            Apply(v, 0);
+        }
+    }
+    for (const int v : m_window)
+    {
+        if (m_tree.IsBend(v) &&
+            (m_tree[v].length == 0 || m_tree[m_tree[v].children[0]].length == 0))
+        {
+            m_tree.RemoveBend(v);
+        }
+    }
+    ClearWindow();
+}
+
+void
+JunctionPlacer::Apply(int v, int spot)
+{
+    if (v != NO_VERTEX && m_slots[v].inWindow)
+    {
+        const Spot& chosen = m_slots[v].spots[spot];
+        if (chosen.position != m_tree[v].position)
+        {
+            m_tree.Move(v, chosen.position);
+        }
+        Apply(m_tree[v].children[0], chosen.from[0]);
+        Apply(m_tree[v].children[1], chosen.from[1]);
+    }
+}
+
+void
+JunctionPlacer::KeepInPlace(int v)
+{
+    Spot spot;
+    spot.position = m_tree[v].position;
+    spot.intake = m_counted.GetIntake(v);
+    spot.reach = m_pricer.GetReach(m_tree[v].flow, spot.intake.load);
+    m_slots[v].spots.assign(1, spot);
+}
+
+void
+JunctionPlacer::FindSpots(int v)
+{
+    const auto [a, b] = m_tree[v].children;
+    for (const int child : {a, b})
+    {
+        if (child != NO_VERTEX)
+        {
+            m_slots[child].inWindow ? FindSpots(child) : KeepInPlace(child);
+        }
+    }
+
+    m_proposals.clear();
+    for (size_t i = 0; i < m_slots[a].spots.size(); ++i)
+    {
+        if (b == NO_VERTEX)
+        {
+            ProposeAlong(v, i);
+        }
+        // Two spots that both rank low seldom make a good one.
+        for (size_t j = 0; b != NO_VERTEX && j < m_slots[b].spots.size() && i + j < BEAM; ++j)
+        {
+            ProposeMeetings(v, {static_cast<int>(i), static_cast<int>(j)});
+        }
+    }
+    auto& spots = m_slots[v].spots;
+    spots.clear();
+    for (const Proposal& proposal : m_proposals)
+    {
+        AddSpot(v, proposal.position, proposal.from);
+    }
+    if (!m_pricer.GetTerrain().IsOpen())
+    {
+        AddNearbySpots(v);
+    }
+    const auto byRank = [](const Spot& x, const Spot& y) { return x.rank < y.rank; };
+    std::sort(spots.begin(), spots.end(), byRank);
+    spots.resize(std::min(spots.size(), BEAM));
+
+    // The present position always stays in the beam, so that placing never makes things worse.
+    AddSpot(v, m_tree[v].position, {ANY_SPOT, ANY_SPOT});
+    std::rotate(std::upper_bound(spots.begin(), spots.end() - 1, spots.back(), byRank),
+                spots.end() - 1,
+                spots.end());
+}
+
+void
+JunctionPlacer::Propose(int v, const Point& position, double cost, std::array<int, 2> from)
+{
+    const double rank = cost + m_tree[v].weight * Distance(position, GetGuide(m_tree[v].parent));
+    auto same = std::find_if(m_proposals.begin(), m_proposals.end(), [&](const Proposal& other) {
+        return other.position == position;
+    });
+    if (position == m_tree[v].position || (same != m_proposals.end() && same->rank <= rank))
+    {
+        return;
+    }
+    if (same != m_proposals.end())
+    {
+        m_proposals.erase(same);
+    }
+    m_proposals.insert(std::find_if(m_proposals.begin(),
+                                    m_proposals.end(),
+                                    [rank](const Proposal& other) { return other.rank > rank; }),
+                       {position, rank, from});
+    m_proposals.resize(std::min(m_proposals.size(), PROPOSALS));
+}
+
+void
+JunctionPlacer::ProposeMeetings(int v, std::array<int, 2> from)
+{
+    const Spot& a = m_slots[m_tree[v].children[0]].spots[from[0]];
+    const Spot& b = m_slots[m_tree[v].children[1]].spots[from[1]];
+    const Point& target = GetGuide(m_tree[v].parent);
+    const auto count = [this](const Spot& spot, const Point& to) {
+        return std::ceil(m_pricer.CountOnOpenGround(spot.reach, Distance(spot.position, to)));
+    };
+    const auto cost = [&](double relaysA, double relaysB) {
+        return a.cost + GetScore(a.reach, relaysA) + b.cost + GetScore(b.reach, relaysB);
+    };
+    for (const Point* shared : {&a.position, &b.position, &target})
+    {
+        Propose(v, *shared, cost(count(a, *shared), count(b, *shared)), from);
+    }
+
+    const Lens lens(a.position, b.position, target);
+    const int nearA = std::min(1e9, count(a, m_slots[v].guide));
+    const int nearB = std::min(1e9, count(b, m_slots[v].guide));
+    for (int relaysA = std::max(1, nearA - 1 - WIDE); relaysA <= nearA + WIDE; ++relaysA)
+    {
+        const double radiusA = INSIDE * m_pricer.GetSpan(a.reach, relaysA);
+        for (int relaysB = std::max(1, nearB - 1 - WIDE); relaysB <= nearB + WIDE; ++relaysB)
+        {
+            const auto point =
+                lens.FindNearest(radiusA, INSIDE * m_pricer.GetSpan(b.reach, relaysB));
+            const double remaining = point ? lens.GetDistanceToTarget(*point) : 0;
+            if (remaining > 0 &&
+                (m_proposals.size() < PROPOSALS ||
+                 cost(relaysA, relaysB) + m_tree[v].weight * remaining < m_proposals.back().rank))
+            {
+                Propose(v, lens.ToSpace(*point), cost(relaysA, relaysB), from);
+            }
+        }
+    }
+    m_work += 10;
+}
+
+void
+JunctionPlacer::ProposeAlong(int bend, int from)
+{
+    // A whole number of hops towards the bend, which then cuts the corner that it is there for.
+    const Spot& spot = m_slots[m_tree[bend].children[0]].spots[from];
+    const Point way = m_tree[bend].position - spot.position;
+    const double length = way.norm();
+    const double fewer = std::floor(m_pricer.CountOnOpenGround(spot.reach, length));
+    for (const double relays : {fewer, fewer + 1})
+    {
+        if (relays > 0 && length > 0)
+        {
+            Propose(bend,
+                    spot.position + way * (INSIDE * m_pricer.GetSpan(spot.reach, relays) / length),
+                    spot.cost + GetScore(spot.reach, relays),
+                    {from, 0});
+        }
+    }
+}
+
+void
+JunctionPlacer::AddNearbySpots(int v)
+{
+    // Obstacles spoil the meetings of whole hops, so there the search feels its way.
+    const Terrain& terrain = m_pricer.GetTerrain();
+    const Point here = m_tree[v].position;
+    const double hop = 1 / m_tree[v].weight;
+    const Point& neighbour =
+        m_random.Chance(0.5)
+            ? GetGuide(m_tree[v].parent)
+            : m_tree[m_tree[v].children[m_tree.IsBend(v) ? 0 : m_random.Below(2)]].position;
+    const auto anyFraction = [this] { return std::pow(0.01, m_random.Uniform()); };
+    std::array<Point, 4> positions{here + anyFraction() * (neighbour - here), here, here, here};
+    for (size_t i = 1; i < positions.size(); ++i)
+    {
+        const double size = 2 * hop * anyFraction();
+        for (int axis = 0; axis < (i == 1 ? 3 : 2); ++axis)
+        {
+            positions[i][axis] += size * (2 * m_random.Uniform() - 1);
+        }
+        positions[i].z() = std::clamp(positions[i].z(),
+                                      terrain.GetLayers().front().low,
+                                      terrain.GetLayers().back().high);
+    }
+    for (const Point& position : positions)
+    {
+        ++m_work;
+        if (terrain.Permits(position))
+        {
+            AddSpot(v, position, {0, 0});
+        }
+    }
+    if (m_tree.IsBend(v))
+    {
+        AddSpot(v, m_slots[m_tree[v].children[0]].spots.front().position, {0, 0});
+    }
+}
+
+Price
+JunctionPlacer::PriceLeg(const Spot& spot, const Point& to, bool toSink)
+{
+    m_work += m_pricer.GetTerrain().IsOpen() ? 1 : 20;
+    return m_pricer.GetPrice(spot.reach,
+                             {spot.position, to, spot.intake.hosted, spot.intake.leaf, toSink});
+}
+
+void
+JunctionPlacer::AddSpot(int v, const Point& position, std::array<int, 2> from)
+{
+    Spot spot;
+    spot.position = position;
+    for (int side = 0; side < (m_tree.IsBend(v) ? 1 : 2); ++side)
+    {
+        const auto& below = m_slots[m_tree[v].children[side]].spots;
+        const size_t first = from[side] == ANY_SPOT ? 0 : from[side];
+        const size_t end = from[side] == ANY_SPOT ? below.size() : first + 1;
+        Price bestPrice;
+        double best = 0;
+        for (size_t i = first; i < end; ++i)
+        {
+            const Price price = PriceLeg(below[i], position, false);
+            const double cost = below[i].cost + price.GetScore(SLACK_WORTH);
+            if (i == first || cost < best)
+            {
+                best = cost;
+                bestPrice = price;
+                spot.from[side] = i;
+            }
+        }
+        spot.cost += best;
+        spot.intake.Add(below[spot.from[side]].intake, bestPrice);
+    }
+    spot.reach = m_pricer.GetReach(m_tree[v].flow, spot.intake.load);
+
+    // Slack is worth its full length where the parent can still move to use it.
+    const int parent = m_tree[v].parent;
+    const bool open = m_pricer.GetTerrain().IsOpen();
+    const Price onward =
+        PriceLeg(spot, open ? GetGuide(parent) : m_tree[parent].position, m_tree.IsSink(parent));
+    spot.rank = spot.cost + onward.GetScore(m_slots[parent].inWindow ? 1 : SLACK_WORTH);
+    m_slots[v].spots.push_back(spot);
+}
+
+} // namespace ns3::relay

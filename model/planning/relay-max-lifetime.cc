@@ -1,0 +1,362 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-max-lifetime.h"
+
+#include "relay-backups.h"
+#include "relay-drain-search.h"
+#include "relay-rivals.h"
+
+#include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
+
+#include <algorithm>
+
+namespace ns3::relay
+{
+namespace
+{
+
+/// Independent runs of the search. The number is fixed, so that threads do not change the plan.
+constexpr size_t RUNS = 2;
+
+class MaxLifetimePlanner
+{
+  public:
+    MaxLifetimePlanner(const Site& site,
+                       const LoadModel& model,
+                       const PlanOptions& options,
+                       const Tree& tree)
+        : m_site(site),
+          m_model(model),
+          m_options(options),
+          m_tree(tree),
+          m_law(model),
+          m_terrain(site),
+          m_pricer(m_law, m_terrain, options.survive > 0),
+          m_problem{m_pricer, nullptr, 0, 0, options.effort}
+    {
+        if (!m_terrain.IsOpen())
+        {
+            m_problem.roadmap = &m_roadmap.emplace(site, m_terrain, m_law.GetMaxRange());
+            m_escapes = m_roadmap->FindEscapes();
+            CheckEscapes();
+        }
+        BoundDrain();
+    }
+
+    /// The longest-lived plan within the budget, or else the relays that would do.
+    Placement PlaceWithin(double budget)
+    {
+        auto best =
+            Search([&](DrainSearch& search) { return search.MinimizeDrain(budget); }, m_tree);
+        if (!best)
+        {
+            // This does not depend on the budget, so the number that it names is sure to do.
+            const Solution sparsest = FindSparsest();
+            if (sparsest.relays > budget)
+            {
+                return TooFewRelays{sparsest.relays};
+            }
+            best = Search(
+                [&](DrainSearch& search) { return search.MinimizeDrainFrom(sparsest, budget); },
+                m_tree);
+        }
+        m_atLeastDrain = best->drain <= m_problem.leastDrain;
+        return LayOut(*best);
+    }
+
+    /// The plan with the fewest relays that lasts this long.
+    Deployment PlaceFor(double lifetime)
+    {
+        const double battery = m_model.GetRadio().battery;
+        const double drain = battery / lifetime - m_model.GetIdlePower();
+        const std::string refusal = "no number of relays lasts " + FormatDuration(lifetime) + ": ";
+        if (drain < m_leastUsefulDrain)
+        {
+            throw InputError(refusal + DescribeLeastDrain() +
+                             ". Choose a shorter target, a larger battery or lower rates");
+        }
+        const double within = std::clamp(drain, m_problem.leastDrain, m_problem.greatestDrain);
+        const auto run = [&](DrainSearch& search) { return search.MinimizeRelays(within); };
+        Solution best = *Search(run, m_tree, true);
+        if (best.relays > MAX_RELAYS)
+        {
+            throw InputError("lasting " + FormatDuration(lifetime) + " would take about " +
+                             FormatNumber(best.relays) + " relays, more than the limit of " +
+                             std::to_string(MAX_RELAYS) +
+                             ". Choose a shorter target or a larger battery");
+        }
+        Deployment deployment = LayOut(best);
+        if (!best.feasible)
+        {
+            throw InputError(
+                "no plan was found that lasts " + FormatDuration(lifetime) + ": " +
+                DescribeHottest(deployment) +
+                ". Choose a shorter target or a larger battery, or let relays stand there");
+        }
+        return deployment;
+    }
+
+    /// Whether further relays could no longer help the last plan.
+    bool IsAtLeastDrain() const
+    {
+        return m_atLeastDrain;
+    }
+
+    std::string DescribeLeastDrain() const
+    {
+        const double idle = m_model.GetIdlePower();
+        if (m_leastUsefulDrain + idle == 0)
+        {
+            return "no relay has to send anything over any distance";
+        }
+        const std::string limit =
+            FormatDuration(m_model.GetRadio().battery / (m_leastUsefulDrain + idle));
+        if (idle > m_leastUsefulDrain)
+        {
+            return "a relay draws " + FormatWithPrefix(idle, "W") +
+                   " while idle, which limits the lifetime to " + limit + " wherever it stands";
+        }
+        return "the radio's fixed cost for the data of source '" +
+               m_site.sources[m_limitingSource].name + "' limits the lifetime to " + limit +
+               ", however short the hops";
+    }
+
+    std::string DescribeHottest(const Deployment& deployment) const
+    {
+        const Evaluation evaluation = Evaluate(deployment, m_model);
+        const Relay& relay = deployment.relays[evaluation.hottest];
+        const double gap = m_terrain.GetWidestGap(ToPoint(relay.position),
+                                                  ToPoint(GetPosition(deployment, relay.next)));
+        const std::string cause =
+            gap > 0 ? "a gap of " + FormatNumber(gap) + " m where no relay may stand"
+                    : "a hop of " + FormatNumber(evaluation.ranges[evaluation.hottest]) + " m";
+        return "the data of source '" + FindSourceBehind(deployment, evaluation.hottest) +
+               "' crosses " + cause + ", which limits the lifetime to " +
+               FormatDuration(evaluation.lifetime);
+    }
+
+  private:
+    /// The fastest source that sends through a relay.
+    std::string FindSourceBehind(const Deployment& deployment, uint32_t relay) const
+    {
+        const Source* fastest = nullptr;
+        for (size_t i = 0; i < m_site.sources.size(); ++i)
+        {
+            Hop at{false, deployment.hosts[i]};
+            while (!at.toSink && at.index != relay)
+            {
+                at = deployment.relays[at.index].next;
+            }
+            if (!at.toSink && (!fastest || m_site.sources[i].rate > fastest->rate))
+            {
+                fastest = &m_site.sources[i];
+            }
+        }
+        return fastest ? fastest->name : "";
+    }
+
+    void CheckEscapes() const
+    {
+        const auto worst =
+            std::max_element(m_escapes.begin(),
+                             m_escapes.end(),
+                             [](const Escape& a, const Escape& b) { return a.gap < b.gap; });
+        if (worst->gap > m_law.GetMaxRange())
+        {
+            throw InputError("source '" + m_site.sources[worst - m_escapes.begin()].name +
+                             "' is cut off: its best way to a sink crosses a gap of " +
+                             FormatNumber(worst->gap) +
+                             " m where no relay may stand, and the maximum range is " +
+                             FormatNumber(m_law.GetMaxRange()) +
+                             " m. Let relays stand in the gap, add a sink or raise --maxRange");
+        }
+    }
+
+    void BoundDrain()
+    {
+        // A source's data is not split, so some relay sends all of it, and receives it too unless
+        // the source's own reaches a sink.
+        double totalRate = 0;
+        for (int source = 0; source < m_tree.GetSourceCount(); ++source)
+        {
+            const Vertex& leaf = m_tree[source];
+            const double distance =
+                Distance(leaf.position, m_tree[m_tree.GetNearestSink(leaf.position)].position);
+            const double direct = distance <= m_law.GetMaxRange()
+                                      ? m_law.GetSendEnergy(distance) * (1 + 1e-6)
+                                      : m_law.GetLeastEnergy();
+            const double drain = leaf.flow * std::min(direct, m_law.GetLeastEnergy()) * (1 + 1e-9);
+            if (drain > m_leastUsefulDrain)
+            {
+                m_leastUsefulDrain = drain;
+                m_limitingSource = source;
+            }
+            totalRate += leaf.flow;
+        }
+        const double range = m_law.GetMaxRange();
+        m_problem.greatestDrain = 2 * (totalRate > 0 ? totalRate : 1) *
+                                  (m_law.GetSendEnergy(range) + m_law.GetReceiveEnergy(range));
+        m_problem.leastDrain = std::max(m_leastUsefulDrain, 1e-60 * m_problem.greatestDrain);
+    }
+
+    /// The best of the runs: by relays first if they are what is minimised, and else by drain.
+    template <typename Run>
+    std::optional<Solution> Search(const Run& run, const Tree& start, bool byRelays = false) const
+    {
+        std::vector<std::optional<Solution>> solutions(RUNS);
+        RunTasks(m_options, "relays", RUNS, [&](size_t task, TaskProgress& progress) {
+            DrainSearch search(m_problem, start, task, progress);
+            solutions[task] = run(search);
+        });
+        const auto rank = [byRelays](const std::optional<Solution>& solution) {
+            return solution ? std::tuple(solution->feasible ? 0 : 1,
+                                         byRelays ? solution->relays : 0,
+                                         solution->drain,
+                                         solution->relays)
+                            : std::tuple(2, 0.0, 0.0, 0.0);
+        };
+        return *std::min_element(solutions.begin(),
+                                 solutions.end(),
+                                 [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
+    }
+
+    /// The tree in which each source takes its way out, which has no gap wider than the range.
+    Tree FollowEscapes() const
+    {
+        Tree tree(m_site, MakeUnitWeight());
+        for (int source = 0; source < tree.GetSourceCount(); ++source)
+        {
+            std::vector<int> way;
+            for (int v = source; tree.IsSource(v) && !tree.HasEdge(v); v = m_escapes[v].via)
+            {
+                way.push_back(v);
+            }
+            for (auto v = way.rbegin(); v != way.rend(); ++v)
+            {
+                tree.Graft(*v, m_escapes[*v].via, tree[m_escapes[*v].via].position);
+            }
+        }
+        tree.Commit();
+        return tree;
+    }
+
+    /// The fewest relays that connect the site at all.
+    Solution FindSparsest() const
+    {
+        Solution best = *Search(
+            [&](DrainSearch& search) { return search.MinimizeRelays(m_problem.greatestDrain); },
+            m_tree,
+            true);
+        Tree plain(m_site, MakeUnitWeight());
+        plain.MakeStar();
+        TaskProgress progress{0};
+        const Solution fallback =
+            DrainSearch(m_problem, m_roadmap ? FollowEscapes() : plain, 0, progress)
+                .Connect(!best.feasible);
+        if (fallback.feasible && (!best.feasible || fallback.relays < best.relays))
+        {
+            best = fallback;
+        }
+        if (!best.feasible)
+        {
+            throw InputError(DescribeUnprotected(best));
+        }
+        return best;
+    }
+
+    std::string DescribeUnprotected(const Solution& solution) const
+    {
+        CountedTree counted(solution.tree, m_pricer);
+        counted.Reset(solution.tree, solution.drain);
+        const Tree& tree = counted.GetTree();
+        const std::vector<int> order = tree.GetUpwardOrder();
+        int v = *std::find_if(order.begin(), order.end(), [&](int edge) {
+            return counted.GetPrice(edge).excess > 0;
+        });
+        const double gap = m_terrain.GetWidestGap(tree[v].position, tree[tree[v].parent].position);
+        while (tree.IsJunction(v))
+        {
+            v = tree[v].children[0];
+        }
+        return "source '" + m_site.sources[v].name + "' is cut off" +
+               (m_options.survive > 0 ? " if one relay fails" : "") +
+               ": no way was found past a gap of " + FormatNumber(gap) +
+               " m where no relay may stand. Let relays stand in the gap, add a sink or raise "
+               "--maxRange";
+    }
+
+    Deployment LayOut(const Solution& solution) const
+    {
+        CountedTree counted(solution.tree, m_pricer);
+        counted.Reset(solution.tree, solution.drain);
+        Deployment deployment = relay::LayOut(m_site, counted.Lay());
+        if (m_options.survive > 0 && solution.feasible)
+        {
+            AssignBackups(deployment, m_model);
+        }
+        return deployment;
+    }
+
+    const Site& m_site;
+    const LoadModel& m_model;
+    const PlanOptions& m_options;
+    const Tree& m_tree;
+    HopLaw m_law;
+    Terrain m_terrain;
+    ChainPricer m_pricer;
+    Problem m_problem;
+    std::optional<Roadmap> m_roadmap;
+    std::vector<Escape> m_escapes;
+    double m_leastUsefulDrain{0};
+    int m_limitingSource{0};
+    bool m_atLeastDrain{false};
+};
+
+} // namespace
+
+void
+PlaceForMaxLifetime(const Site& site,
+                    const LoadModel& model,
+                    const PlanOptions& options,
+                    const Tree& tree,
+                    Plan& plan)
+{
+    MaxLifetimePlanner planner(site, model, options, tree);
+    if (options.targetLifetime)
+    {
+        plan.deployment = planner.PlaceFor(*options.targetLifetime);
+        TakeSmallerRival(model, options, tree, plan.deployment);
+        return;
+    }
+
+    Placement placement = planner.PlaceWithin(plan.budget);
+    const auto* tooFew = std::get_if<TooFewRelays>(&placement);
+    if (tooFew && !options.relays && tooFew->needed <= MAX_RELAYS)
+    {
+        plan.notes.push_back(
+            "The default of " + std::to_string(plan.budget) +
+            " relays is too few for this site's constraints, so the plan has the " +
+            FormatNumber(tooFew->needed) + " that it needs. More would make it last longer.");
+        plan.budget = tooFew->needed;
+        placement = planner.PlaceWithin(plan.budget);
+    }
+    if (!planner.IsAtLeastDrain())
+    {
+        TakeBetterRival(site, model, options, tree, plan.budget, placement);
+    }
+    plan.deployment = TakeDeployment(std::move(placement), Strategy::MAX_LIFETIME, plan.budget);
+
+    const size_t spare = plan.budget - plan.deployment.relays.size();
+    if (spare > 0)
+    {
+        plan.notes.push_back(std::to_string(spare) + " of the " + std::to_string(plan.budget) +
+                             " relays " + (spare == 1 ? "is" : "are") +
+                             " left out, since further relays no longer help: " +
+                             (planner.IsAtLeastDrain() ? planner.DescribeLeastDrain()
+                                                       : planner.DescribeHottest(plan.deployment)) +
+                             ".");
+    }
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_OUTPUT_FOLDER_H
+#define RELAY_OUTPUT_FOLDER_H
+
+#include <map>
+#include <string>
+
+namespace ns3::relay
+{
+
+/// The content of files, by their paths within a folder.
+using FileSet = std::map<std::string, std::string>;
+
+/**
+ * Find out before long work whether its results could be kept. Changes nothing.
+ *
+ * @param folder a folder, which need not exist
+ * @throws InputError if it could not be made, or written to
+ */
+void CheckWritable(const std::string& folder);
+
+/**
+ * Write files, replacing none until all are on the disk.
+ *
+ * @param folder where to write; it and its subfolders are made if need be
+ * @param files what to write
+ * @throws InputError if they cannot be written
+ */
+void WriteFileSet(const std::string& folder, const FileSet& files);
+
+} // namespace ns3::relay
+
+#endif // RELAY_OUTPUT_FOLDER_H

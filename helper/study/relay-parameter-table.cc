@@ -1,0 +1,274 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-parameter-table.h"
+
+#include "relay-frame.h"
+#include "relay-text.h"
+
+#include "ns3/relay-error.h"
+#include "ns3/relay-planner.h"
+#include "ns3/relay-quantity.h"
+
+#include <algorithm>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+using String = const std::string&;
+
+ValueType
+WholeNumber(uint64_t min, uint64_t max)
+{
+    return {ValueKind::NUMBER, [=](String value, String flag) {
+                return std::to_string(ParseWholeNumber(value, flag, min, max));
+            }};
+}
+
+/// A number read by `parse`, which `accepts` must allow. `range` says what it allows.
+ValueType
+Quantity(double (*parse)(String, String), bool (*accepts)(double), const char* range)
+{
+    return {ValueKind::NUMBER, [=](String value, String flag) {
+                const double number = parse(value, flag);
+                if (!accepts(number))
+                {
+                    throw InputError(flag + " must be " + range + ", not " + Quote(value));
+                }
+                return FormatExact(number + 0.0); // Adding zero turns -0 into 0
+            }};
+}
+
+ValueType
+Positive(double (*parse)(String, String) = ParseNumber)
+{
+    return Quantity(
+        parse,
+        [](double x) { return x > 0; },
+        "above 0");
+}
+
+ValueType
+NotNegative(double (*parse)(String, String) = ParseNumber)
+{
+    return Quantity(
+        parse,
+        [](double x) { return x >= 0; },
+        "0 or more");
+}
+
+ValueType
+Fraction()
+{
+    return Quantity(
+        ParseNumber,
+        [](double x) { return x > 0 && x <= 1; },
+        "above 0 and at most 1");
+}
+
+ValueType
+Chance()
+{
+    return Quantity(
+        ParseNumber,
+        [](double x) { return x >= 0 && x < 1; },
+        "0 or more, and below 1");
+}
+
+ValueType
+Boolean()
+{
+    return {ValueKind::BOOLEAN, [](String value, String flag) -> std::string {
+                return ParseBoolean(value, flag) ? "true" : "false";
+            }};
+}
+
+ValueType
+OneOf(const std::vector<std::string>& words)
+{
+    return {ValueKind::WORD, [=](String value, String flag) {
+                if (std::find(words.begin(), words.end(), ToLower(value)) != words.end())
+                {
+                    return ToLower(value);
+                }
+                std::string choices;
+                for (const auto& word : words)
+                {
+                    choices += (choices.empty() ? "" : ", ") + word;
+                }
+                throw InputError(flag + " cannot be " + Quote(value) + "; choose from " + choices);
+            }};
+}
+
+ValueType
+StrategyOrAll()
+{
+    std::vector<std::string> names;
+    for (const auto strategy : GetStrategies())
+    {
+        names.push_back(GetName(strategy));
+    }
+    names.emplace_back("all");
+    return OneOf(names);
+}
+
+/// Kept as typed, for a reader that knows more than the flag does.
+ValueType
+AsTyped(ValueKind kind)
+{
+    return {kind, [](String value, String) { return value; }};
+}
+
+/// Kept as typed, since a charge needs the radio's voltage.
+ValueType
+Energy()
+{
+    return {ValueKind::WORD, [](String value, String flag) {
+                if (ParseEnergy(value, flag, 1) <= 0)
+                {
+                    throw InputError(flag + " must be above 0, not " + Quote(value));
+                }
+                return value;
+            }};
+}
+
+/// Kept as typed, since a rate in bits needs the radio's packet size.
+ValueType
+Rate()
+{
+    return {ValueKind::WORD, [](String value, String flag) {
+                ParseRate(value, flag, 1);
+                return value;
+            }};
+}
+
+std::vector<Parameter>
+MakeTable()
+{
+    const auto word = AsTyped(ValueKind::WORD);
+    const auto text = AsTyped(ValueKind::TEXT);
+    const auto texts = AsTyped(ValueKind::TEXTS);
+    // clang-format off
+    return {
+        {"site", "random", text,
+         "File of sensors and sinks: a table or GeoJSON; or the paper's random field"},
+        {"sources", "10", WholeNumber(1, MAX_SOURCES),
+         "Sources in the random field"},
+        {"sink", "auto", texts,
+         "X,Y or X,Y,Z or a node's name or center; several with ; between"},
+        {"rate", "auto", Rate(),
+         "For sources that have none: packets a second, or such as 40bps or 20s"},
+        {"columns", "auto", text,
+         "Which column is which, such as x=Easting,y=3,z=none"},
+        {"units", "auto", word,
+         "Unit of x and y, such as m, km, ft or deg"},
+        {"heightUnit", "auto", word,
+         "Unit of z, such as m, km or ft"},
+        {"decimal", "auto", OneOf({"auto", "point", "comma"}),
+         "The file's decimal mark: point or comma"},
+        {"encoding", "auto", word,
+         "The file's encoding, such as windows-1250"},
+        {"keepOut", "none", texts,
+         "GeoJSON polygons in which no relay may stand; several files with ; between"},
+        {"allowed", "none", texts,
+         "GeoJSON polygons outside which no relay may stand; several files with ; between"},
+        {"deployment", "none", text,
+         "Evaluate and simulate this deployment.csv, in place of planning"},
+
+        {"strategy", "max-lifetime", StrategyOrAll(),
+         "direct-connection, connectivity-only, half-traffic-aware, full-traffic-aware, "
+         "max-lifetime or all"},
+        {"relays", "auto", WholeNumber(1, MAX_RELAYS),
+         "The most relays to use; auto is the paper's Appendix E"},
+        {"targetLifetime", "none", Positive(ParseDuration),
+         "In place of a budget: use the fewest relays that last this long, such as 1y"},
+        {"loadModel", "protocol", OneOf({"protocol", "paper"}),
+         "Costs that max-lifetime and targetLifetime count: protocol or paper"},
+        {"survive", "0", WholeNumber(0, 1),
+         "Relay failures that the plan must survive: 0 or 1"},
+        {"exact", "false", Boolean(),
+         "Try to prove the tree optimal"},
+        {"timeLimit", "600", Positive(ParseDuration),
+         "How long the proof may take, in seconds or such as 10min"},
+        {"effort", "1", Positive(),
+         "Scales the work that the searches do"},
+        {"threads", "auto", WholeNumber(0, 1024),
+         "Threads that plan, which never changes the plan", false},
+
+        {"radio", "paper", text,
+         "paper, first-order, cc2420 or a profile file"},
+        {"alpha", "auto", Positive(),
+         "Overrides the radio's path-loss exponent"},
+        {"a", "auto", Positive(),
+         "Overrides the radio's joules a bit and metre^alpha"},
+        {"b", "auto", NotNegative(),
+         "Overrides the radio's joules a bit, sent or received"},
+        {"battery", "auto", Energy(),
+         "Overrides each relay's battery: joules, or such as 7.5Wh or 2500mAh"},
+        {"maxRange", "auto", Positive(ParseLength),
+         "Overrides the radio's longest hop: metres, or such as 300ft"},
+        {"payloadBytes", "auto", WholeNumber(MIN_PAYLOAD_BYTES, MAX_PAYLOAD_BYTES),
+         "Overrides the bytes in a data frame's payload"},
+        {"fadeMargin", "auto", NotNegative(),
+         "Overrides the dB above the radio's sensitivity at which a frame arrives"},
+        {"dutyCycle", "auto", NotNegative(),
+         "Overrides the fraction of the time that the radio listens, and does not sleep"},
+        {"lossRate", "0", Chance(),
+         "The chance that any frame is lost, besides noise and collisions"},
+
+        {"simulate", "true", Boolean(),
+         "Simulate the plan packet by packet"},
+        {"until", "auto", OneOf({"auto", "first-death", "cut-off"}),
+         "When to stop: auto may extrapolate; first-death never does; cut-off runs until a "
+         "source has no path"},
+        {"maxEvents", "100000000", WholeNumber(1, uint64_t{1} << 53),
+         "Simulator events past which a run is extrapolated; the default is about a minute"},
+        {"batteryScale", "1", Fraction(),
+         "Simulate with this fraction of the battery, and extrapolate"},
+        {"traffic", "periodic", OneOf({"periodic", "poisson"}),
+         "When sources send: periodic, with jitter, or poisson"},
+        {"channel", "fast", OneOf({"fast", "stock"}),
+         "fast visits only radios within hearing; stock is ns-3's SingleModelSpectrumChannel"},
+        {"killRelay", "none", word,
+         "The name of a relay to switch off during the simulation"},
+        {"killTime", "0", NotNegative(ParseDuration),
+         "When to switch it off, in seconds or such as 5min"},
+        {"pcap", "none", text,
+         "Capture frames in files whose paths start with this", false},
+    };
+    // clang-format on
+}
+
+} // namespace
+
+const std::vector<Parameter>&
+GetParameterTable()
+{
+    static const auto table = MakeTable();
+    return table;
+}
+
+const Parameter*
+FindParameter(const std::string& name)
+{
+    // Not in the table, because SEM sets these itself and must not find them in --PrintHelp.
+    // The bounds are those of ns-3's generator, and of whole numbers in JSON.
+    static const std::vector<Parameter> random{
+        {"RngSeed", "1", WholeNumber(1, 4294944442), ""},
+        {"RngRun", "1", WholeNumber(0, uint64_t{1} << 53), ""}};
+    for (const auto* table : {&GetParameterTable(), &random})
+    {
+        for (const auto& parameter : *table)
+        {
+            if (parameter.name == name)
+            {
+                return &parameter;
+            }
+        }
+    }
+    return nullptr;
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-parameters.h"
+
+#include "relay-flags.h"
+#include "relay-ns3-setting.h"
+#include "relay-parameter-table.h"
+#include "relay-text.h"
+
+#include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
+#include "ns3/rng-seed-manager.h"
+
+#include <filesystem>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+[[noreturn]] void
+RefuseUnknownFlag(const std::string& name)
+{
+    std::string remedy = "--help lists the flags";
+    const auto simplify = [](const std::string& text) {
+        std::string letters;
+        for (const char c : ToLower(text))
+        {
+            letters.append(c == '-' || c == '_' ? 0 : 1, c);
+        }
+        return letters;
+    };
+    for (const auto& parameter : GetParameterTable())
+    {
+        const auto known = simplify(parameter.name);
+        if (known == simplify(name) || known == simplify(name) + "s")
+        {
+            remedy = "did you mean --" + parameter.name + "?";
+        }
+    }
+    throw InputError("there is no flag " + Quote("--" + name) + "; " + remedy);
+}
+
+bool
+IsFile(const std::string& path)
+{
+    std::error_code error;
+    return std::filesystem::is_regular_file(path, error);
+}
+
+} // namespace
+
+Parameters::Parameters()
+{
+    for (const auto& parameter : GetParameterTable())
+    {
+        m_values[parameter.name] = parameter.defaultValue;
+    }
+    m_values["RngSeed"] = std::to_string(RngSeedManager::GetSeed());
+    m_values["RngRun"] = std::to_string(RngSeedManager::GetRun());
+}
+
+void
+Parameters::Set(const std::string& name, const std::string& value)
+{
+    const auto* parameter = FindParameter(name);
+    if (!parameter)
+    {
+        if (!CheckNs3Setting(name, value))
+        {
+            RefuseUnknownFlag(name);
+        }
+        m_values[name] = value;
+    }
+    else if (value.empty())
+    {
+        throw InputError("--" + name + " needs a value, as in --" + name + "=" +
+                         parameter->defaultValue);
+    }
+    else
+    {
+        m_values[name] = value == parameter->defaultValue
+                             ? value
+                             : parameter->type.normalize(value, "--" + name);
+    }
+}
+
+const std::string&
+Parameters::Get(const std::string& name) const
+{
+    const auto found = m_values.find(name);
+    if (found == m_values.end())
+    {
+        RefuseUnknownFlag(name);
+    }
+    return found->second;
+}
+
+std::optional<double>
+Parameters::GetNumber(const std::string& name) const
+{
+    const auto& value = Get(name);
+    if (value == "auto" || value == "none")
+    {
+        return std::nullopt;
+    }
+    return ParseNumber(value, "--" + name);
+}
+
+bool
+Parameters::IsChanged(const std::string& name) const
+{
+    const auto* parameter = FindParameter(name);
+    return parameter ? Get(name) != parameter->defaultValue : m_values.count(name) > 0;
+}
+
+std::map<std::string, std::string>
+Parameters::GetAll() const
+{
+    std::map<std::string, std::string> values;
+    for (const auto& [name, value] : m_values)
+    {
+        const auto* parameter = FindParameter(name);
+        if (!parameter || parameter->affectsResult)
+        {
+            values[name] = value;
+        }
+    }
+    return values;
+}
+
+std::map<std::string, std::string>
+Parameters::GetChanged() const
+{
+    std::map<std::string, std::string> values;
+    for (const auto& [name, value] : GetAll())
+    {
+        if (IsChanged(name))
+        {
+            values[name] = value;
+        }
+    }
+    return values;
+}
+
+std::vector<std::string>
+Parameters::GetPaths(const std::string& name) const
+{
+    if (!IsChanged(name))
+    {
+        return {};
+    }
+    const auto& value = Get(name);
+    if (IsFile(value))
+    {
+        return {value};
+    }
+    return Split(value, value.find(';') != std::string::npos ? ';' : ',');
+}
+
+std::vector<std::string>
+Parameters::GetInputFiles() const
+{
+    auto files = GetPaths("keepOut");
+    for (const auto& path : GetPaths("allowed"))
+    {
+        files.push_back(path);
+    }
+    for (const auto* name : {"site", "deployment"})
+    {
+        if (IsChanged(name))
+        {
+            files.push_back(Get(name));
+        }
+    }
+    if (IsChanged("radio") && IsFile(Get("radio")))
+    {
+        files.push_back(Get("radio"));
+    }
+    return files;
+}
+
+void
+Parameters::CheckConsistency() const
+{
+    const auto refuse =
+        [this](bool when, std::initializer_list<const char*> names, const std::string& reason) {
+            for (const std::string name : names)
+            {
+                if (when && IsChanged(name))
+                {
+                    throw InputError("--" + name + " " + reason);
+                }
+            }
+        };
+    const bool fromFile = IsChanged("site") || IsChanged("deployment");
+    refuse(fromFile, {"sources"}, "sizes the random field; leave it out when a file is given");
+    refuse(!fromFile,
+           {"columns", "units", "heightUnit", "decimal", "encoding"},
+           "says how to read a file; give one with --site");
+    refuse(!fromFile && Get("sink") != "center",
+           {"sink"},
+           "needs --site; the random field has one sink, at its center");
+    refuse(IsChanged("targetLifetime"),
+           {"relays"},
+           "and --targetLifetime each settle the number of relays; give only one");
+    refuse(IsChanged("deployment"),
+           {"strategy", "relays", "targetLifetime", "exact"},
+           "is for planning, but --deployment gives the plan; leave one of them out");
+    refuse(Get("simulate") == "false",
+           {"killRelay", "pcap"},
+           "needs a simulation; leave out --simulate=false");
+    refuse(!IsChanged("killRelay"), {"killTime"}, "needs --killRelay, to say which relay");
+    refuse(Get("strategy") == "all",
+           {"killRelay"},
+           "names a relay of one plan; choose one strategy in place of all");
+}
+
+void
+Parameters::ApplyToNs3() const
+{
+    for (const auto& [name, value] : m_values)
+    {
+        if (!FindParameter(name) || name == "RngSeed" || name == "RngRun")
+        {
+            ApplyNs3Setting(name, value);
+        }
+    }
+}
+
+} // namespace ns3::relay

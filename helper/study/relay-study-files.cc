@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-study-files.h"
+
+#include "relay-flags.h"
+#include "relay-output-folder.h"
+#include "relay-study.h"
+#include "relay-summary.h"
+
+#include "ns3/relay-error.h"
+#include "ns3/relay-report.h"
+#include "ns3/relay-site-io.h"
+
+#include <algorithm>
+#include <filesystem>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+namespace fs = std::filesystem;
+
+const char* const RESULT_FILES[] = {"summary.json",
+                                    "deployment.csv",
+                                    "deployment.geojson",
+                                    "report.html",
+                                    "map.svg"};
+
+ReportHeading
+GetHeading(const Study& study)
+{
+    const auto& parameters = study.parameters;
+    const auto& path = parameters.Get(parameters.IsChanged("deployment") ? "deployment" : "site");
+    ReportHeading heading{path == "random" ? "Random field " + parameters.Get("RngRun")
+                                           : fs::path(path).filename().string(),
+                          study.inputs};
+    heading.inputs.push_back(FormatCommand("relay-lifetime", parameters.GetChanged()));
+    return heading;
+}
+
+std::vector<RelayFigures>
+GetRelayFigures(const Result& result)
+{
+    const auto& predicted = result.predicted;
+    std::vector<RelayFigures> figures;
+    for (size_t i = 0; i < predicted.ranges.size(); ++i)
+    {
+        figures.push_back({predicted.ranges[i],
+                           predicted.flows[i],
+                           result.radio.GetTxPowerDbm(predicted.ranges[i]),
+                           result.radio.battery / predicted.drains[i]});
+    }
+    return figures;
+}
+
+void
+AddResultFiles(const Study& study, const Result& result, const std::string& prefix, FileSet& files)
+{
+    const auto& deployment = result.plan.deployment;
+    const auto figures = GetRelayFigures(result);
+    files[prefix + "summary.json"] = FormatSummary(study, result);
+    files[prefix + "deployment.csv"] = FormatDeploymentCsv(deployment, figures);
+    if (deployment.site.origin)
+    {
+        files[prefix + "deployment.geojson"] = FormatDeploymentGeoJson(deployment, figures);
+    }
+    files[prefix + "report.html"] = FormatReport(GetHeading(study), {result});
+    files[prefix + "map.svg"] = FormatMapSvg(result);
+}
+
+FileSet
+FormatFiles(const Study& study)
+{
+    FileSet files;
+    if (study.parameters.Get("strategy") != "all")
+    {
+        AddResultFiles(study, study.results.at(0), "", files);
+        return files;
+    }
+    for (const auto& result : study.results)
+    {
+        AddResultFiles(study, result, result.strategy + "/", files);
+    }
+    files["summary.json"] = FormatComparisonSummary(study);
+    files["report.html"] = FormatReport(GetHeading(study), study.results);
+    return files;
+}
+
+bool
+IsSameFile(const fs::path& a, const fs::path& b)
+{
+    std::error_code missing;
+    return fs::equivalent(a, b, missing);
+}
+
+bool
+IsInput(const Study& study, const fs::path& path)
+{
+    const auto inputs = study.parameters.GetInputFiles();
+    return std::any_of(inputs.begin(), inputs.end(), [&](const auto& input) {
+        return IsSameFile(input, path);
+    });
+}
+
+/// Returns the files of an earlier run that would be taken for this one's, were they left.
+std::vector<fs::path>
+FindOutdatedFiles(const Study& study, const fs::path& folder, const FileSet& files)
+{
+    std::vector<std::string> prefixes{""};
+    for (const auto& leftOut : study.leftOut)
+    {
+        prefixes.push_back(leftOut.strategy + "/");
+    }
+    std::vector<fs::path> outdated;
+    for (const auto& prefix : prefixes)
+    {
+        std::error_code error;
+        for (const auto* name : RESULT_FILES)
+        {
+            const auto path = folder / (prefix + name);
+            if (fs::exists(folder / prefix / "summary.json", error) &&
+                files.count(prefix + name) == 0 && !IsInput(study, path))
+            {
+                outdated.push_back(path);
+            }
+        }
+    }
+    return outdated;
+}
+
+} // namespace
+
+std::vector<std::string>
+GetStudyFileNames()
+{
+    std::vector<std::string> names(std::begin(RESULT_FILES), std::end(RESULT_FILES));
+    for (const auto strategy : GetStrategies())
+    {
+        names.push_back(GetName(strategy));
+    }
+    return names;
+}
+
+std::vector<std::string>
+WriteStudy(const Study& study, const std::string& folder)
+{
+    auto files = FormatFiles(study);
+    // A plan that was edited in place keeps its comments and extra columns.
+    if (study.parameters.IsChanged("deployment") &&
+        IsSameFile(study.parameters.Get("deployment"), fs::path(folder) / "deployment.csv"))
+    {
+        files.erase("deployment.csv");
+    }
+    std::vector<std::string> names;
+    for (const auto& [name, content] : files)
+    {
+        if (IsInput(study, fs::path(folder) / name))
+        {
+            throw InputError((fs::path(folder) / name).string() +
+                             " is an input, and would be replaced; choose another --output");
+        }
+        names.push_back(name);
+    }
+
+    const auto outdated = FindOutdatedFiles(study, folder, files);
+    WriteFileSet(folder, files);
+    for (const auto& path : outdated)
+    {
+        std::error_code ignored;
+        fs::remove(path, ignored);
+    }
+    return names;
+}
+
+} // namespace ns3::relay

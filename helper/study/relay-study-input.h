@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_STUDY_INPUT_H
+#define RELAY_STUDY_INPUT_H
+
+#include "relay-parameters.h"
+
+#include "ns3/relay-deployment.h"
+#include "ns3/relay-radio-profile.h"
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::relay
+{
+
+/// What the parameters' files and profiles hold.
+struct StudyInput
+{
+    RadioProfile radio;                    //!< With any overrides
+    Site site;                             //!< With its areas
+    std::optional<Deployment> given;       //!< The plan of --deployment, on that site
+    std::vector<std::string> descriptions; //!< A line for each input, on how it was read
+};
+
+/**
+ * @param parameters consistent parameters, which have been applied to ns-3
+ * @return their site, radio and any plan
+ * @throws InputError if any of them is bad
+ */
+StudyInput ReadStudyInput(const Parameters& parameters);
+
+/// @return 16 hexadecimal digits that stand for the text, the same in every release
+std::string GetDigest(const std::string& text);
+
+/// @return the digest of each input that is a regular file, by path. A pipe is left unread.
+std::map<std::string, std::string> GetInputDigests(const Parameters& parameters);
+
+} // namespace ns3::relay
+
+#endif // RELAY_STUDY_INPUT_H

@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-study.h"
+#include "relay-text-table.h"
+#include "relay-text.h"
+
+#include "ns3/relay-quantity.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+std::string
+FormatShare(double part, double whole)
+{
+    if (whole <= 0)
+    {
+        return "-";
+    }
+    // Rounding down keeps 100% for when nothing is missing.
+    return FormatExact(std::floor(1e4 * part / whole) / 100) + "%";
+}
+
+/// A name from a user's file, which must not be able to steer the terminal.
+std::string
+FormatName(std::string name)
+{
+    std::replace_if(
+        name.begin(),
+        name.end(),
+        [](unsigned char c) { return c < ' ' || c == 0x7F; },
+        ' ');
+    return name;
+}
+
+std::string
+GetRelayName(const Result& result, uint32_t relay)
+{
+    return FormatName(result.plan.deployment.relays.at(relay).name);
+}
+
+std::string
+FormatSimulatedLifetime(const SimulationResult& simulated)
+{
+    return FormatDuration(simulated.lifetime) + (simulated.extrapolated ? " (extrapolated)" : "");
+}
+
+std::string
+DescribeTree(const Plan& plan)
+{
+    std::string text = FormatWithPrefix(plan.tree.length, "m") + " long";
+    if (plan.tree.provenOptimal)
+    {
+        text += ", proven optimal";
+    }
+    else if (plan.tree.gap)
+    {
+        text += ", unproven: at most " + FormatNumber(100 * *plan.tree.gap) + "% above the optimum";
+    }
+    return text;
+}
+
+TextTable
+GetLifetimeTable(const Result& result)
+{
+    TextTable table{{""},
+                    {"Lifetime"},
+                    {"  in seconds"},
+                    {"First to die"},
+                    {"Energy left then"},
+                    {"Packets a joule"}};
+    const double batteries = result.radio.battery * result.plan.deployment.relays.size();
+    const auto addColumn =
+        [&](const char* title, const std::string& lifetime, uint32_t first, const auto& figures) {
+            table[0].emplace_back(title);
+            table[1].push_back(lifetime);
+            table[2].push_back(FormatNumber(figures.lifetime, 4));
+            table[3].push_back(std::isfinite(figures.lifetime) ? GetRelayName(result, first) : "-");
+            table[4].push_back(FormatWithPrefix(figures.residualEnergy, "J") + " (" +
+                               FormatNumber(100 * figures.residualEnergy / batteries) + "%)");
+            table[5].push_back(FormatNumber(figures.efficiency));
+        };
+    for (const auto& [title, computed] :
+         {std::pair{"numerical", &result.numerical}, std::pair{"predicted", &result.predicted}})
+    {
+        addColumn(title, FormatDuration(computed->lifetime), computed->hottest, *computed);
+    }
+    if (const auto& simulated = result.simulated)
+    {
+        addColumn("simulated",
+                  FormatSimulatedLifetime(*simulated),
+                  simulated->firstDepleted,
+                  *simulated);
+    }
+    return table;
+}
+
+std::string
+DescribeSpending(const EnergyBreakdown& spent)
+{
+    const std::pair<const char*, double> causes[] = {{"sending", spent.sending},
+                                                     {"receiving", spent.receiving},
+                                                     {"acknowledgements", spent.acknowledgements},
+                                                     {"retries", spent.retries},
+                                                     {"control", spent.control},
+                                                     {"overhearing", spent.overhearing},
+                                                     {"idle", spent.idle}};
+    double total = 0;
+    for (const auto& [cause, joules] : causes)
+    {
+        total += joules;
+    }
+    std::string text;
+    for (const auto& [cause, joules] : causes)
+    {
+        if (joules > 0.0005 * total)
+        {
+            text += (text.empty() ? "" : ", ") + std::string(cause) + " " +
+                    FormatExact(std::round(1000 * joules / total) / 10) + "%";
+        }
+    }
+    return text.empty() ? "nothing" : text;
+}
+
+void
+AddSimulationRows(const SimulationResult& run, TextTable& table)
+{
+    if (run.lifetimeInterval)
+    {
+        table.push_back({"95% interval",
+                         FormatDuration(run.lifetimeInterval->low) + " to " +
+                             FormatDuration(run.lifetimeInterval->high) + ", from " +
+                             FormatDuration(run.simulatedSeconds) + " simulated"});
+    }
+    table.push_back({"First battery", DescribeSpending(run.hottest)});
+    table.push_back({"Delivery",
+                     std::to_string(run.delivered) + " of " + CountOf(run.generated, "packet") +
+                         " (" + FormatShare(run.delivered, run.generated) + "), " +
+                         std::to_string(run.inFlight) + " in flight, " +
+                         std::to_string(run.dropped) + " dropped"});
+    table.push_back({"Retransmissions",
+                     std::to_string(run.hopRetransmissions) + " hop by hop (" +
+                         FormatShare(run.hopRetransmissions, run.frames) + " of " +
+                         CountOf(run.frames, "frame") + "), " +
+                         std::to_string(run.endToEndRetransmissions) + " end to end"});
+    if (run.cutOffTime)
+    {
+        table.push_back(
+            {"First cut off",
+             FormatName(run.cutOffSource) + ", after " + FormatDuration(*run.cutOffTime)});
+    }
+}
+
+std::string
+FormatResult(const Result& result)
+{
+    const auto& plan = result.plan;
+    const size_t relays = plan.deployment.relays.size();
+    std::string text = result.strategy + ": " + CountOf(relays, "relay");
+    if (relays < plan.budget)
+    {
+        text += " (of " + std::to_string(plan.budget) + " allowed)";
+    }
+    text += " for " + CountOf(plan.deployment.site.sources.size(), "source") + "\n\n";
+
+    TextTable details{
+        {"Tree", DescribeTree(plan)},
+        {"Theoretical", FormatDuration(plan.theoreticalLifetime) + " with fractional relays"}};
+    if (result.worstFailure)
+    {
+        details.push_back({"Worst failure",
+                           GetRelayName(result, result.worstFailure->relay) + ", which leaves " +
+                               FormatDuration(result.worstFailure->lifetime) + " predicted"});
+    }
+    if (result.unprotectedLifetime)
+    {
+        details.push_back(
+            {"Without backups",
+             FormatDuration(*result.unprotectedLifetime) + " predicted, from the same budget"});
+    }
+    if (result.simulated)
+    {
+        AddSimulationRows(*result.simulated, details);
+    }
+    return text + AlignColumns(GetLifetimeTable(result)) + "\n" + AlignColumns(details);
+}
+
+std::string
+FormatComparison(const std::vector<Result>& results)
+{
+    TextTable table{{"strategy", "relays", "theoretical", "numerical", "predicted"}};
+    if (results.front().simulated)
+    {
+        table[0].insert(table[0].end(), {"simulated", "first to die", "delivered", "retries"});
+    }
+    for (const auto& result : results)
+    {
+        auto& row = table.emplace_back();
+        row = {result.strategy,
+               std::to_string(result.plan.deployment.relays.size()),
+               FormatDuration(result.plan.theoreticalLifetime),
+               FormatDuration(result.numerical.lifetime),
+               FormatDuration(result.predicted.lifetime)};
+        if (const auto& run = result.simulated)
+        {
+            row.insert(row.end(),
+                       {FormatSimulatedLifetime(*run),
+                        GetRelayName(result, run->firstDepleted),
+                        FormatShare(run->delivered, run->generated),
+                        FormatShare(run->hopRetransmissions, run->frames)});
+        }
+    }
+    return "Lifetime by strategy\n\n" + AlignColumns(table);
+}
+
+} // namespace
+
+std::string
+FormatTable(const Study& study)
+{
+    const bool compares = study.parameters.Get("strategy") == "all";
+    std::string notes;
+    for (const auto& result : study.results)
+    {
+        for (const auto& note : result.notes)
+        {
+            notes += (compares ? "Note on " + result.strategy + ": " : "Note: ") + note + "\n";
+        }
+    }
+    for (const auto& [strategy, reason] : study.leftOut)
+    {
+        notes += "Left out " + strategy + ": " + reason + "\n";
+    }
+    return (compares ? FormatComparison(study.results) : FormatResult(study.results.at(0))) +
+           (notes.empty() ? "" : "\n" + notes);
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-study.h"
+
+#include "relay-study-input.h"
+
+#include "ns3/relay-error.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+LoadModel
+GetProtocolModel(const Parameters& parameters, const RadioProfile& radio)
+{
+    return {radio, LoadModelKind::PROTOCOL, *parameters.GetNumber("lossRate")};
+}
+
+PlanOptions
+GetPlanOptions(const Parameters& parameters, Strategy strategy, const StudyObserver& observer)
+{
+    PlanOptions options;
+    options.strategy = strategy;
+    if (const auto relays = parameters.GetNumber("relays"))
+    {
+        options.relays = static_cast<uint32_t>(*relays);
+    }
+    options.targetLifetime = parameters.GetNumber("targetLifetime");
+    options.loadModel =
+        parameters.Get("loadModel") == "paper" ? LoadModelKind::PAPER : LoadModelKind::PROTOCOL;
+    options.lossRate = *parameters.GetNumber("lossRate");
+    options.exact = parameters.Get("exact") == "true";
+    options.timeLimit = *parameters.GetNumber("timeLimit");
+    options.effort = *parameters.GetNumber("effort");
+    options.survive = static_cast<uint32_t>(*parameters.GetNumber("survive"));
+    options.threads = static_cast<uint32_t>(parameters.GetNumber("threads").value_or(0));
+    if (observer.progress)
+    {
+        options.progress = [&observer, strategy](const std::string& stage, double fraction) {
+            observer.progress(GetName(strategy) + ", " + stage, fraction);
+        };
+    }
+    return options;
+}
+
+SimulationOptions
+GetSimulationOptions(const Parameters& parameters)
+{
+    SimulationOptions options;
+    options.batteryScale = *parameters.GetNumber("batteryScale");
+    options.lossRate = *parameters.GetNumber("lossRate");
+    options.stockChannel = parameters.Get("channel") == "stock";
+    options.poisson = parameters.Get("traffic") == "poisson";
+    const auto& until = parameters.Get("until");
+    options.until = until == "first-death" ? RunUntil::FIRST_DEATH
+                    : until == "cut-off"   ? RunUntil::CUT_OFF
+                                           : RunUntil::AUTO;
+    options.maxEvents = *parameters.GetNumber("maxEvents");
+    options.killRelay = parameters.IsChanged("killRelay") ? parameters.Get("killRelay") : "";
+    options.killTime = *parameters.GetNumber("killTime");
+    options.pcapPrefix = parameters.IsChanged("pcap") ? parameters.Get("pcap") : "";
+    return options;
+}
+
+void
+AddNotes(const std::vector<std::string>& notes, Result& result)
+{
+    for (const auto& note : notes)
+    {
+        if (std::find(result.notes.begin(), result.notes.end(), note) == result.notes.end())
+        {
+            result.notes.push_back(note);
+        }
+    }
+}
+
+Result
+EvaluatePlan(std::string strategy,
+             Plan plan,
+             const RadioProfile& radio,
+             const Parameters& parameters)
+{
+    Result result;
+    result.strategy = std::move(strategy);
+    result.radio = radio;
+    result.plan = std::move(plan);
+    AddNotes(result.plan.notes, result);
+    AddNotes(GetLoadNotes(result.plan.deployment, radio, *parameters.GetNumber("lossRate")),
+             result);
+    const auto protocol = GetProtocolModel(parameters, radio);
+    result.numerical = Evaluate(result.plan.deployment, {radio, LoadModelKind::PAPER});
+    result.predicted = Evaluate(result.plan.deployment, protocol);
+    return result;
+}
+
+/// A plan from a file has no continuous tree, so its own hops stand for one.
+Result
+EvaluateGivenPlan(const StudyInput& input, const Parameters& parameters)
+{
+    Plan given;
+    given.deployment = *input.given;
+    given.budget = given.deployment.relays.size();
+    auto result = EvaluatePlan("given", std::move(given), input.radio, parameters);
+    if (parameters.IsChanged("survive") && !result.worstFailure)
+    {
+        throw InputError(parameters.Get("deployment") +
+                         ": this plan does not survive every single failure. Plan the site again "
+                         "with --survive=1, or leave that flag out");
+    }
+
+    auto& plan = result.plan;
+    for (size_t i = 0; i < plan.budget; ++i)
+    {
+        const double range = result.numerical.ranges[i];
+        plan.tree.length += range;
+        plan.tree.weightedLength +=
+            std::pow(result.numerical.flows[i], 1 / input.radio.alpha) * range;
+    }
+    const LoadModel paper(input.radio, LoadModelKind::PAPER);
+    plan.theoreticalLifetime =
+        input.radio.battery / paper.GetSendEnergy(plan.tree.weightedLength / plan.budget);
+    return result;
+}
+
+Result
+PlanAndEvaluate(const StudyInput& input, const Parameters& parameters, PlanOptions options)
+{
+    auto result = EvaluatePlan(GetName(options.strategy),
+                               MakePlan(input.site, input.radio, options),
+                               input.radio,
+                               parameters);
+    if (options.survive > 0)
+    {
+        // With a target, both plans would just meet it; the price shows only at equal cost.
+        options.survive = 0;
+        options.exact = false;
+        options.relays =
+            options.targetLifetime ? result.plan.deployment.relays.size() : result.plan.budget;
+        options.targetLifetime.reset();
+        result.unprotectedLifetime = Evaluate(MakePlan(input.site, input.radio, options).deployment,
+                                              GetProtocolModel(parameters, input.radio))
+                                         .lifetime;
+    }
+    return result;
+}
+
+void
+PlanEveryStrategy(const StudyInput& input, const StudyObserver& observer, Study& study)
+{
+    for (const auto strategy : GetStrategies())
+    {
+        try
+        {
+            const auto options = GetPlanOptions(study.parameters, strategy, observer);
+            study.results.push_back(PlanAndEvaluate(input, study.parameters, options));
+        }
+        catch (const InputError& error)
+        {
+            study.leftOut.push_back({GetName(strategy), error.what()});
+        }
+    }
+    if (study.results.empty())
+    {
+        // The last strategy is the one that handles most.
+        throw InputError(study.leftOut.back().reason);
+    }
+}
+
+void
+SimulateResult(const Parameters& parameters, const StudyObserver& observer, Result& result)
+{
+    auto options = GetSimulationOptions(parameters);
+    if (!options.pcapPrefix.empty() && parameters.Get("strategy") == "all")
+    {
+        options.pcapPrefix += "-" + result.strategy;
+    }
+    if (observer.progress)
+    {
+        options.progress = [&](double fraction) {
+            observer.progress(result.strategy + ", simulating", fraction);
+        };
+    }
+    result.simulated = Simulate(result.plan.deployment, result.radio, options);
+    AddNotes(result.simulated->notes, result);
+}
+
+} // namespace
+
+Study
+RunStudy(const Parameters& parameters, const StudyObserver& observer)
+{
+    parameters.CheckConsistency();
+    parameters.ApplyToNs3();
+    const auto input = ReadStudyInput(parameters);
+    Study study{parameters, input.descriptions, GetInputDigests(parameters), {}, {}};
+    if (observer.input)
+    {
+        for (const auto& line : study.inputs)
+        {
+            observer.input(line);
+        }
+    }
+
+    if (input.given)
+    {
+        study.results.push_back(EvaluateGivenPlan(input, parameters));
+    }
+    else if (parameters.Get("strategy") == "all")
+    {
+        PlanEveryStrategy(input, observer, study);
+    }
+    else
+    {
+        const auto strategy = ParseStrategy(parameters.Get("strategy"));
+        const auto options = GetPlanOptions(parameters, strategy, observer);
+        study.results.push_back(PlanAndEvaluate(input, parameters, options));
+    }
+
+    if (parameters.Get("simulate") == "true")
+    {
+        for (auto& result : study.results)
+        {
+            SimulateResult(parameters, observer, result);
+        }
+    }
+    return study;
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-paper-figures.h"
+#include "relay-run-figures.h"
+
+#include "ns3/relay-planner.h"
+#include "ns3/relay-quantity.h"
+
+#include <algorithm>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+/// Builds the table. A measure for which there are no runs gets no row.
+class ClaimTable
+{
+  public:
+    void Add(const std::string& measure,
+             const std::string& paper,
+             const std::vector<double>& values)
+    {
+        if (values.empty())
+        {
+            return;
+        }
+        const auto statistics = Summarize(values);
+        const auto [least, greatest] = std::minmax_element(values.begin(), values.end());
+        const auto format = [](double value) { return FormatNumber(value); };
+        m_rows.push_back({measure,
+                          paper,
+                          format(statistics.mean),
+                          statistics.margin ? FormatNumber(*statistics.margin, 2) : "",
+                          format(*least),
+                          format(*greatest),
+                          std::to_string(statistics.count)});
+    }
+
+    const TextTable& GetRows() const
+    {
+        return m_rows;
+    }
+
+  private:
+    TextTable m_rows{{"measure", "paper", "mean", "95% margin", "least", "greatest", "runs"}};
+};
+
+RunSet
+WithStrategy(const RunSet& runs, Strategy strategy)
+{
+    return Select(runs, "strategy", GetName(strategy));
+}
+
+std::vector<double>
+GetFigures(const RunSet& runs, const std::string& name, double scale = 1)
+{
+    std::vector<double> values;
+    for (const auto* run : runs)
+    {
+        if (const auto value = GetFigure(*run, name))
+        {
+            values.push_back(scale * *value);
+        }
+    }
+    return values;
+}
+
+/// One figure over another, for each pair of runs on the same topology.
+std::vector<double>
+Divide(const RunSet& above, const std::string& top, const RunSet& below, const std::string& bottom)
+{
+    std::vector<double> ratios;
+    for (const auto* run : above)
+    {
+        auto twins = below;
+        for (const auto* name : {"sources", "RngRun"})
+        {
+            twins = Select(twins, name, GetValue(*run, name));
+        }
+        if (twins.size() > 1)
+        {
+            twins = Select(twins, "strategy", GetValue(*run, "strategy"));
+        }
+        const auto numerator = GetFigure(*run, top);
+        const auto denominator = twins.empty() ? std::nullopt : GetFigure(*twins.front(), bottom);
+        if (numerator && denominator && *denominator > 0)
+        {
+            ratios.push_back(*numerator / *denominator);
+        }
+    }
+    return ratios;
+}
+
+void
+AddComparisons(const RunSet& part, const std::string& model, ClaimTable& table)
+{
+    const auto runs = Select(part, "sources", "25");
+    const auto compare = [&](const char* metric, Strategy top, Strategy bottom, const char* paper) {
+        const auto figure = model + metric;
+        table.Add(figure + ", 25 sources: " + GetName(top) + " / " + GetName(bottom),
+                  paper,
+                  Divide(WithStrategy(runs, top), figure, WithStrategy(runs, bottom), figure));
+    };
+    const bool simulated = model == "simulated";
+    const auto direct = Strategy::DIRECT_CONNECTION;
+    const auto connectivity = Strategy::CONNECTIVITY_ONLY;
+    const auto half = Strategy::HALF_TRAFFIC_AWARE;
+    const auto full = Strategy::FULL_TRAFFIC_AWARE;
+    compare("Lifetime", full, direct, "15");
+    compare("Lifetime", full, connectivity, "7");
+    compare("Lifetime", full, half, simulated ? "" : "1.4");
+    compare("Lifetime", half, direct, simulated ? "" : "11");
+    compare("Lifetime", connectivity, direct, "");
+    compare("Lifetime", Strategy::MAX_LIFETIME, full, "");
+    compare("ResidualEnergy", full, direct, "about 1");
+    compare("ResidualEnergy", half, direct, "second highest");
+    compare("ResidualEnergy", connectivity, direct, "highest");
+    compare("ResidualEnergy", Strategy::MAX_LIFETIME, direct, "");
+    compare("Efficiency", full, direct, "15");
+    compare("Efficiency", full, connectivity, simulated ? "1.9" : "above 1");
+    compare("Efficiency", full, half, "above 1");
+}
+
+void
+AddAgreement(const RunSet& scaled, const RunSet& whole, ClaimTable& table)
+{
+    for (const auto& [runs, label] :
+         {std::pair{&scaled, "extrapolated"}, std::pair{&whole, "whole battery"}})
+    {
+        for (const std::string model : {"numerical", "predicted"})
+        {
+            table.Add("simulated (" + std::string(label) + ") / " + model + " lifetime",
+                      model == "numerical" ? "about 1" : "",
+                      Divide(*runs, "simulatedLifetime", *runs, model + "Lifetime"));
+        }
+    }
+    table.Add("extrapolated / whole-battery lifetime",
+              "",
+              Divide(scaled, "simulatedLifetime", whole, "simulatedLifetime"));
+    for (const auto& runs : GroupBy(scaled, {"strategy"}))
+    {
+        for (const std::string figure :
+             {"gap", "gapFixedCost", "gapAcknowledgements", "gapRetries", "gapControl", "gapOther"})
+        {
+            table.Add(figure + " (% of numerical lifetime): " + GetValue(*runs.front(), "strategy"),
+                      "",
+                      GetFigures(runs, figure, 100));
+        }
+    }
+}
+
+} // namespace
+
+TextTable
+GetPaperClaims(const RunSet& runs)
+{
+    ClaimTable table;
+    const auto numerical = Select(runs, "part", PART_SOURCES);
+    const auto full = WithStrategy(numerical, Strategy::FULL_TRAFFIC_AWARE);
+    for (const auto strategy : {Strategy::FULL_TRAFFIC_AWARE, Strategy::MAX_LIFETIME})
+    {
+        table.Add("numerical / theoretical lifetime: " + GetName(strategy),
+                  strategy == Strategy::MAX_LIFETIME ? "" : "above 0.865",
+                  Divide(WithStrategy(numerical, strategy),
+                         "numericalLifetime",
+                         full,
+                         "theoreticalLifetime"));
+    }
+    AddComparisons(numerical, "numerical", table);
+    const auto scaled = Select(runs, "part", PART_SIMULATED);
+    AddComparisons(scaled, "simulated", table);
+    AddAgreement(scaled, Select(runs, "part", PART_WHOLE_BATTERY), table);
+    return table.GetRows();
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-plot.h"
+
+#include "relay-output-folder.h"
+#include "relay-text.h"
+
+#include "ns3/gnuplot.h"
+#include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+namespace fs = std::filesystem;
+
+const std::string SCRIPT_MARK = "# Written by relay-sweep. Draw it with gnuplot.";
+
+// Okabe and Ito's colours, each with a point shape of its own for print in grey.
+const char* const COLORS[] =
+    {"#777777", "#E69F00", "#009E73", "#0072B2", "#D55E00", "#000000", "#CC79A7", "#56B4E9"};
+const int FILLED_POINTS[] = {5, 9, 11, 13, 7, 15};
+
+/// For double quotes, within which gnuplot would run backquotes, and which ns-3 does not escape.
+std::string
+EscapeForGnuplot(const std::string& text)
+{
+    std::string escaped;
+    for (const unsigned char c : text)
+    {
+        if (c < ' ' || c == 0x7F)
+        {
+            escaped += ' ';
+        }
+        else if (std::string_view("\"`\\@'").find(c) != std::string_view::npos)
+        {
+            escaped += {'\\', char('0' + c / 64), char('0' + c / 8 % 8), char('0' + c % 8)};
+        }
+        else
+        {
+            escaped += c;
+        }
+    }
+    return escaped;
+}
+
+Gnuplot2dDataset
+MakeDataset(const Series& series, bool hasCategories)
+{
+    Gnuplot2dDataset dataset(EscapeForGnuplot(series.title));
+    const bool isMeans = series.style == SeriesStyle::MEANS;
+    const int point = FILLED_POINTS[series.color % std::size(FILLED_POINTS)];
+    std::string look =
+        std::string("linecolor rgb '") + COLORS[series.color % std::size(COLORS)] + "'";
+    if (series.style == SeriesStyle::GUIDE)
+    {
+        dataset.SetStyle(Gnuplot2dDataset::LINES);
+        look += " dashtype 2";
+    }
+    else
+    {
+        dataset.SetStyle(isMeans && !hasCategories ? Gnuplot2dDataset::LINES_POINTS
+                                                   : Gnuplot2dDataset::POINTS);
+        look += series.style == SeriesStyle::POINTS
+                    ? " pointsize 0.6 pointtype " + std::to_string(point - 1)
+                    : " linewidth 1.4 pointsize 0.8 pointtype " + std::to_string(point);
+    }
+    dataset.SetExtra(look);
+    dataset.SetErrorBars(isMeans ? Gnuplot2dDataset::Y : Gnuplot2dDataset::NONE);
+    for (const auto& [x, y, error] : series.points)
+    {
+        isMeans ? dataset.Add(x, y, error) : dataset.Add(x, y);
+    }
+    return dataset;
+}
+
+/// Returns nothing for a plot without points.
+std::string
+FormatScript(const Plot& plot)
+{
+    Gnuplot gnuplot(plot.name + ".svg", EscapeForGnuplot(plot.title));
+    gnuplot.SetTerminal("svg size 720,520 font 'sans-serif,14' noenhanced background 'white'");
+    gnuplot.SetLegend(EscapeForGnuplot(plot.xLabel), EscapeForGnuplot(plot.yLabel));
+    gnuplot.SetExtra("set encoding utf8\nset grid linecolor rgb '#cccccc'\n"
+                     "set key below Left reverse samplen 2 font ',12'");
+    gnuplot.AppendExtra(plot.logX ? "set logscale x"
+                                  : "set offsets graph 0.03, graph 0.03, 0, 0\nset autoscale xfix");
+    gnuplot.AppendExtra(plot.logY ? "set logscale y" : plot.fromZero ? "set yrange [0:*]" : "");
+    for (size_t i = 0; i < plot.categories.size(); ++i)
+    {
+        // A label is a format, too.
+        std::string label;
+        for (const char c : EscapeForGnuplot(plot.categories[i]))
+        {
+            label.append(c == '%' ? 2 : 1, c);
+        }
+        gnuplot.AppendExtra(std::string("set xtics ") + (i == 0 ? "rotate by -20" : "add") +
+                            " (\"" + label + "\" " + std::to_string(i) + ")");
+        gnuplot.AppendExtra("set xrange [-0.5:" + std::to_string(i) + ".75]");
+    }
+    bool hasPoints = false;
+    for (const auto& series : plot.series)
+    {
+        if (!series.points.empty())
+        {
+            gnuplot.AddDataset(MakeDataset(series, !plot.categories.empty()));
+            hasPoints |= series.style != SeriesStyle::GUIDE;
+        }
+    }
+    std::ostringstream script;
+    script << SCRIPT_MARK << "\n";
+    gnuplot.GenerateOutput(script);
+    return hasPoints ? script.str() : "";
+}
+
+bool
+RunGnuplot(const std::string& folder, const std::string& script)
+{
+    const pid_t child = fork();
+    if (child == 0)
+    {
+        // It warns of harmless things, such as an axis with one value.
+        if (chdir(folder.c_str()) == 0 && std::freopen("/dev/null", "w", stderr))
+        {
+            execlp("gnuplot", "gnuplot", "--default-settings", script.c_str(), nullptr);
+        }
+        _exit(127);
+    }
+    int status = 0;
+    return child > 0 && waitpid(child, &status, 0) == child && status == 0;
+}
+
+void
+RemoveEarlierPlots(const std::string& folder)
+{
+    std::error_code error;
+    std::vector<fs::path> scripts;
+    for (const auto& entry : fs::directory_iterator(folder, error))
+    {
+        std::string firstLine;
+        if (entry.path().extension() == ".plt" &&
+            std::getline(std::ifstream(entry.path()), firstLine) && firstLine == SCRIPT_MARK)
+        {
+            scripts.push_back(entry.path());
+        }
+    }
+    for (auto& script : scripts)
+    {
+        fs::remove(script, error);
+        fs::remove(script.replace_extension(".svg"), error);
+    }
+}
+
+std::optional<double>
+AsNumber(const std::string& text)
+{
+    try
+    {
+        return ParseNumber(text, "");
+    }
+    catch (const InputError&)
+    {
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
+Plot
+PlotMeans(const RunSet& runs,
+          const std::string& x,
+          const std::vector<std::string>& splitBy,
+          const std::string& figure)
+{
+    Plot plot;
+    plot.xLabel = x;
+    for (const auto& group : GroupBy(runs, {x}))
+    {
+        plot.categories.push_back(GetValue(*group.front(), x));
+    }
+    const auto& labels = plot.categories;
+    const bool isNumeric = std::all_of(labels.begin(), labels.end(), AsNumber);
+
+    for (const auto& line : GroupBy(runs, splitBy))
+    {
+        Series series{"", SeriesStyle::MEANS, plot.series.size(), {}};
+        for (const auto& name : splitBy)
+        {
+            series.title += (series.title.empty() ? "" : ", ") +
+                            (name == "strategy" ? "" : name + " ") + GetValue(*line.front(), name);
+        }
+        if (splitBy == std::vector<std::string>{"strategy"})
+        {
+            // A strategy has the same colour in every plot.
+            series.color = static_cast<size_t>(ParseStrategy(series.title));
+        }
+        for (const auto& point : GroupBy(line, {x}))
+        {
+            const auto label = GetValue(*point.front(), x);
+            const auto statistics = Summarize(point, figure);
+            const double category = std::find(labels.begin(), labels.end(), label) - labels.begin();
+            if (statistics.count > 0)
+            {
+                series.points.push_back({isNumeric ? *AsNumber(label) : category,
+                                         statistics.mean,
+                                         statistics.deviation.value_or(0)});
+            }
+        }
+        std::sort(series.points.begin(), series.points.end(), [](const auto& a, const auto& b) {
+            return a.x < b.x;
+        });
+        series.title = splitBy.empty() ? "mean" : series.title;
+        plot.series.push_back(std::move(series));
+    }
+    if (isNumeric)
+    {
+        plot.categories.clear();
+    }
+    return plot;
+}
+
+std::vector<SweepPlot>
+DrawPlots(const std::vector<Plot>& plots,
+          const std::string& folder,
+          std::vector<std::string>& notes)
+{
+    RemoveEarlierPlots(folder);
+    std::vector<SweepPlot> drawn;
+    size_t failures = 0;
+    for (const auto& plot : plots)
+    {
+        const auto script = FormatScript(plot);
+        if (script.empty())
+        {
+            continue;
+        }
+        WriteFileSet(folder, {{plot.name + ".plt", script}});
+        if (RunGnuplot(folder, plot.name + ".plt"))
+        {
+            drawn.push_back(
+                {plot.caption, ReadTextFile(folder + "/" + plot.name + ".svg").content});
+        }
+        else
+        {
+            ++failures;
+        }
+    }
+    if (failures > 0)
+    {
+        notes.push_back("gnuplot is missing or failed, so " + CountOf(failures, "plot") +
+                        " could not be drawn from the scripts in the folder plots. Install it "
+                        "(Debian: gnuplot-nox), and run the same command again.");
+    }
+    return drawn;
+}
+
+} // namespace ns3::relay

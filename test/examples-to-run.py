@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+# What ns-3's test.py runs: (command, whether to run it, whether to run it under valgrind).
+cpp_examples = [
+    ("relay-placement-example", "True", "False"),
+    ("relay-lifetime --sources=3 --batteryScale=0.05 --output=relay-lifetime", "True", "True"),
+    ("relay-sweep --sources=2,3 --topologies=2 --output=relay-sweep", "True", "False"),
+]
+
+python_examples = []

@@ -64,3 +64,9 @@ def ensure_packages() -> None:
     if (missing or optional) and not install(missing + optional) and missing:
         raise SetupError("packages are missing, and could not be installed. Run:\n"
                          f"  sudo apt-get install {' '.join(missing + optional)}")
+
+
+if __name__ == "__main__":
+    absent = [package for package in sys.argv[1:] if not is_installed(package)]
+    if absent and not install(absent):
+        sys.exit(f"could not install {' '.join(absent)}")

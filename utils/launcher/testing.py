@@ -8,7 +8,7 @@ import sys
 import unittest
 from typing import Counter, List
 
-from .common import CHECKOUT
+from .common import CHECKOUT, MODULE
 from .tree import Tree
 
 VERDICTS = {"PASS": "passed", "FAIL": "failed", "CRASH": "failed", "VALGR": "failed",
@@ -30,7 +30,7 @@ def run_test_py(tree: Tree, arguments: List[str]) -> Counter[str]:
             counts.update(VERDICTS[word] for word in words if word in VERDICTS)
     if counts["failed"] and details.exists():
         print(details.read_text(errors="replace"))
-    if test_py.returncode != 0 or not (counts or arguments):
+    if test_py.returncode != 0 or not (counts or "--list" in arguments):
         counts["failed"] = max(counts["failed"], 1)
     return counts
 
@@ -53,8 +53,12 @@ def run_end_to_end(tree: Tree, patterns: List[str]) -> Counter[str]:
 def run_tests(tree: Tree, test_py_arguments: List[str], patterns: List[str]) -> int:
     """Runs both kinds, unless only one is given arguments. Returns the exit status."""
     counts: Counter[str] = collections.Counter()
-    if test_py_arguments or not patterns:
+    if test_py_arguments:
         counts += run_test_py(tree, test_py_arguments)
+    elif not patterns:
+        # By name, because ns-3's test runner always holds a few suites of its own.
+        counts += run_test_py(tree, [f"--suite={MODULE}*"])
+        counts += run_test_py(tree, ["--constrain=example"])
     if patterns or not test_py_arguments:
         counts += run_end_to_end(tree, patterns)
     skipped = f", {counts['skipped']} skipped" if counts["skipped"] else ""

@@ -97,6 +97,12 @@ RelayPlacementHelper::SetForwarderAttribute(const std::string& name, const Attri
 }
 
 Network
+RelayPlacementHelper::Install(const Site& site) const
+{
+    return Install(MakePlan(site, m_radio, m_planOptions).deployment);
+}
+
+Network
 RelayPlacementHelper::Install(const Deployment& deployment) const
 {
     const size_t nodes = deployment.relays.size() + deployment.site.sinks.size();

@@ -15,8 +15,8 @@ namespace ns3::relay
 namespace
 {
 
-constexpr uint32_t MAX_BUSY_ROUNDS = 4;       //!< Tries at a message while the channel is busy
-constexpr double ROUND_PAUSE = 0.05;          //!< The most seconds between such tries
+constexpr uint32_t MAX_BUSY_ROUNDS = 6;       //!< Tries at a message while the channel is busy
+constexpr double RETRY_PAUSE = 0.06;          //!< The most seconds before another try
 constexpr double ANNOUNCE_JITTER = 0.01;      //!< The most seconds before the start is passed on
 constexpr double FIRST_SOLICIT = 1;           //!< Seconds that a relay waits for the start unasked
 constexpr double SOLICIT_GROWTH = 1.5;        //!< Each further wait is longer by this factor
@@ -48,9 +48,9 @@ Forwarder::GetTypeId()
                           MakeUintegerAccessor(&Forwarder::m_queueSize),
                           MakeUintegerChecker<uint32_t>(1))
             .AddAttribute("FailuresToSwitch",
-                          "The rounds of MAC attempts that must go unanswered, one after another, "
-                          "before a relay sends to its backup",
-                          UintegerValue(3),
+                          "The attempts that must go unanswered, one after another, before a relay "
+                          "sends to its backup",
+                          UintegerValue(20),
                           MakeUintegerAccessor(&Forwarder::m_failuresToSwitch),
                           MakeUintegerChecker<uint32_t>(1))
             .AddTraceSource("Enqueue",
@@ -235,25 +235,24 @@ Forwarder::Transmit()
         Create<Packet>(isData ? m_transceiver->GetRadio().payloadBytes - MIN_PAYLOAD_BYTES : 0);
     payload->AddHeader(CollectionHeader(head.message));
     const auto upstream = m_onBackup ? m_route.backup : m_route.next;
-    m_transceiver->Send(payload, head.addressee ? *head.addressee : *upstream, head.transmitted);
+    m_transceiver->Send(payload, head.addressee ? *head.addressee : *upstream, head.attempts > 0);
 }
 
 void
 Forwarder::OnFinished(Transceiver::Outcome outcome)
 {
-    Item& head = m_queue.front();
-    head.transmitted = m_transceiver->WasTransmitted();
-    const bool sent = outcome == Transceiver::Outcome::SENT;
-    const bool busy = outcome == Transceiver::Outcome::CHANNEL_BUSY;
-    if (busy ? ++head.busyRounds < MAX_BUSY_ROUNDS : !head.addressee && JudgeNextHop(sent))
+    if (NoteAttempt(outcome))
     {
-        m_transmitEvent = Simulator::Schedule(Seconds(m_random->GetValue(0, ROUND_PAUSE)),
-                                              &Forwarder::Transmit,
-                                              this);
+        // At once, a retry would meet the same hidden sender again, or its own packet a few hops
+        // on. With others waiting there is less time to spare.
+        const double pause = m_random->GetValue(RETRY_PAUSE / 3, RETRY_PAUSE) / m_queue.size();
+        m_transmitEvent = Simulator::Schedule(Seconds(pause), &Forwarder::Transmit, this);
         return;
     }
 
-    const Item done = head;
+    const bool sent = outcome == Transceiver::Outcome::SENT;
+    const bool busy = outcome == Transceiver::Outcome::CHANNEL_BUSY;
+    const Item done = m_queue.front();
     m_queue.pop_front();
     if (sent && done.message.type == MessageType::PROBE)
     {
@@ -282,18 +281,27 @@ Forwarder::OnFinished(Transceiver::Outcome outcome)
 }
 
 bool
-Forwarder::JudgeNextHop(bool acknowledged)
+Forwarder::NoteAttempt(Transceiver::Outcome outcome)
 {
-    if (acknowledged || m_onBackup || !m_route.backup)
+    Item& head = m_queue.front();
+    if (outcome == Transceiver::Outcome::CHANNEL_BUSY)
     {
-        m_failures = 0;
-        return false;
+        return ++head.busyRounds < MAX_BUSY_ROUNDS;
     }
-    if (++m_failures >= m_failuresToSwitch)
+    ++head.attempts;
+    const bool failed = outcome == Transceiver::Outcome::NO_ACK;
+    if (head.addressee || !m_route.backup || m_onBackup)
     {
+        return failed && head.attempts <= MAX_FRAME_RETRIES;
+    }
+    // A relay with a backup keeps its packet until it knows where to send it.
+    m_failures = failed ? m_failures + 1 : 0;
+    if (m_failures >= m_failuresToSwitch)
+    {
+        head.attempts = 1;
         SetOnBackup(true);
     }
-    return true;
+    return failed;
 }
 
 void

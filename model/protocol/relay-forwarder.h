@@ -33,7 +33,7 @@ struct Route
     std::optional<uint16_t> next;   //!< The address of its next hop; none for a sink
     std::optional<uint16_t> backup; //!< Where it sends while the next hop does not answer
     bool hasChildren{false};        //!< Whether it passes the start message on
-    uint16_t maxHops{0xffff};  //!< No route without a loop is longer
+    uint16_t maxHops{0xffff};       //!< No route without a loop is longer
 };
 
 /**
@@ -108,7 +108,7 @@ class Forwarder : public Object
         Message message;                   //!< What to send
         std::optional<uint16_t> addressee; //!< None for whichever next hop is in use
         uint32_t busyRounds{0};            //!< Times that the channel was not clear
-        bool transmitted{false};           //!< Whether it has been on the air
+        uint32_t attempts{0};              //!< Times that it has been on the air
     };
 
     void DoInitialize() override;
@@ -123,10 +123,11 @@ class Forwarder : public Object
     /// @param outcome what came of that
     void OnFinished(Transceiver::Outcome outcome);
     /**
-     * @param acknowledged whether the next hop answered the head of the queue
+     * Count an attempt at the head of the queue, and switch to the backup if it is time.
+     * @param outcome what came of the attempt
      * @return whether to try that message again
      */
-    bool JudgeNextHop(bool acknowledged);
+    bool NoteAttempt(Transceiver::Outcome outcome);
     /// @param onBackup whether to send to the backup from now on
     void SetOnBackup(bool onBackup);
     /**
@@ -153,7 +154,7 @@ class Forwarder : public Object
     bool m_started{false};               //!< Whether the start message has arrived
     std::set<uint16_t> m_soliciting;     //!< Children that wait for it
     bool m_onBackup{false};              //!< Whether the next hop has been given up
-    uint32_t m_failures{0};              //!< Rounds in a row that the next hop did not answer
+    uint32_t m_failures{0};              //!< Attempts in a row that the next hop did not answer
     uint32_t m_probeInterval{1};         //!< Messages to the backup between probes of the next hop
     uint32_t m_untilProbe{1};            //!< Those still to go
     EventId m_transmitEvent;             //!< The next call of Transmit

@@ -12,7 +12,7 @@ namespace ns3::relay
 
 constexpr double BIT_RATE = 250e3;          //!< Bits a second of IEEE 802.15.4 at 2.4 GHz
 constexpr double PHY_SENSITIVITY = -106.58; //!< dBm; that of ns-3's 802.15.4 PHY
-constexpr uint32_t MAX_FRAME_RETRIES = 5;   //!< Further attempts that the MAC makes at a frame
+constexpr uint32_t MAX_FRAME_RETRIES = 5;   //!< Further attempts at a frame over one hop
 
 /// One setting of a radio's transmit power.
 struct PowerLevel

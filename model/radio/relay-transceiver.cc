@@ -72,7 +72,7 @@ Transceiver::Attach(Ptr<LrWpanNetDevice> device, const RadioProfile& radio, uint
     const auto mac = device->GetMac();
     mac->SetPanId(PAN_ID);
     mac->SetShortAddress(compat::ToMac16(address));
-    mac->SetMacMaxFrameRetries(MAX_FRAME_RETRIES);
+    mac->SetMacMaxFrameRetries(0); // The Forwarder retries, after a pause
     mac->SetMcpsDataIndicationCallback(MakeCallback(&Transceiver::OnIndication, this));
     mac->SetMcpsDataConfirmCallback(MakeCallback(&Transceiver::OnConfirm, this));
     const auto phy = device->GetPhy();
@@ -131,7 +131,7 @@ Transceiver::SwitchOff()
     const auto phy = m_device->GetPhy();
     phy->GetChannel()->RemoveRx(phy);
     phy->SetChannel(CreateObject<SingleModelSpectrumChannel>());
-    m_device->GetMac()->SetMacMaxFrameRetries(0);
+
     if (!m_switchedOff.IsNull())
     {
         m_switchedOff();
@@ -143,12 +143,6 @@ bool
 Transceiver::IsOn() const
 {
     return m_on;
-}
-
-bool
-Transceiver::WasTransmitted() const
-{
-    return m_isRetry;
 }
 
 const RadioProfile&
@@ -199,7 +193,6 @@ Transceiver::OnTransmit(Ptr<const Packet> frame)
         m_lastSent = event;
         m_sentNumber = start.number;
         m_awaitsAck = addressee != BROADCAST;
-        m_isRetry = true;
     }
     event.distance = link.distance;
     m_frameTrace(event);

@@ -18,7 +18,7 @@
 namespace ns3::relay
 {
 
-constexpr uint16_t BROADCAST = 0xffff;   //!< The address of every radio within hearing
+constexpr uint16_t BROADCAST = 0xffff; //!< The address of every radio within hearing
 
 /// In place of a source's number, for a frame that serves none
 constexpr uint32_t NO_SOURCE = std::numeric_limits<uint32_t>::max();
@@ -57,7 +57,7 @@ class Transceiver : public Object
     enum class Outcome
     {
         SENT,         //!< It was acknowledged, or needed no acknowledgement
-        NO_ACK,       //!< No attempt was acknowledged
+        NO_ACK,       //!< It was not acknowledged
         CHANNEL_BUSY, //!< The MAC found no clear channel
     };
 
@@ -84,7 +84,7 @@ class Transceiver : public Object
                       Callback<void, Outcome> finished,
                       Callback<void> switchedOff);
     /**
-     * Send one frame. The one before must have finished.
+     * Make one attempt at a frame. The one before must have finished.
      *
      * @param payload what to send
      * @param address the addressee
@@ -95,8 +95,7 @@ class Transceiver : public Object
     void SwitchOff();
     /// @return whether the radio has not been switched off
     bool IsOn() const;
-    /// @return whether the frame of the last Send has been on the air
-    bool WasTransmitted() const;
+
     /// @return the radio that the device stands for
     const RadioProfile& GetRadio() const;
     /**
@@ -132,7 +131,7 @@ class Transceiver : public Object
      * @param payload what the MAC accepted
      */
     void OnIndication(McpsDataIndicationParams params, Ptr<Packet> payload);
-    /// @param params how the MAC's attempts ended
+    /// @param params how the attempt ended
     void OnConfirm(McpsDataConfirmParams params);
 
     Ptr<LrWpanNetDevice> m_device;                    //!< The stock device
@@ -141,7 +140,7 @@ class Transceiver : public Object
     uint16_t m_address{0};                            //!< Its short address
     std::map<uint16_t, Link> m_links;                 //!< By address
     bool m_on{true};                                  //!< Not switched off
-    bool m_isRetry{false};                            //!< Whether the next attempt is a retry
+    bool m_isRetry{false};                            //!< Whether the frame being sent is a retry
     bool m_awaitsAck{false};                          //!< Whether a sent frame is unanswered
     uint8_t m_sentNumber{0};                          //!< That frame's MAC sequence number
     FrameEvent m_lastSent;                            //!< That frame

@@ -340,4 +340,43 @@ Region::TraceBoundary(double spacing) const
     return traces;
 }
 
+std::vector<uint32_t>
+FindMisplacedRelays(const Deployment& deployment)
+{
+    const auto& relays = deployment.relays;
+    const auto findCovered = [&relays](const std::vector<Area>& areas) {
+        std::vector<bool> covered(relays.size(), false);
+        for (const Area& area : areas)
+        {
+            const Shape shape = ToShape(area);
+            const auto box = bg::return_envelope<bg::model::box<Corner>>(shape);
+            for (size_t i = 0; i < relays.size(); ++i)
+            {
+                const Vector& at = relays[i].position;
+                const Corner corner(at.x, at.y);
+                covered[i] = covered[i] ||
+                             (at.z >= area.minHeight - INSET && at.z <= area.maxHeight + INSET &&
+                              bg::covered_by(corner, box) && bg::covered_by(corner, shape));
+            }
+        }
+        return covered;
+    };
+    const std::vector<bool> allowed = findCovered(deployment.site.allowed);
+    const std::vector<bool> keptOut = findCovered(deployment.site.keepOut);
+    std::vector<bool> hosts(relays.size(), false);
+    for (const uint32_t host : deployment.hosts)
+    {
+        hosts[host] = true;
+    }
+    std::vector<uint32_t> misplaced;
+    for (uint32_t i = 0; i < relays.size(); ++i)
+    {
+        if (!hosts[i] && (keptOut[i] || !(allowed[i] || deployment.site.allowed.empty())))
+        {
+            misplaced.push_back(i);
+        }
+    }
+    return misplaced;
+}
+
 } // namespace ns3::relay

@@ -3,7 +3,7 @@
 #ifndef RELAY_REGION_H
 #define RELAY_REGION_H
 
-#include "ns3/relay-site.h"
+#include "ns3/relay-deployment.h"
 
 #include <Eigen/Core>
 #include <memory>
@@ -54,6 +54,9 @@ class Region
     struct Boundary;
     std::shared_ptr<const Boundary> m_boundary;
 };
+
+/// The relays that stand in a kept-out area or in no allowed one, and at no source of their own.
+std::vector<uint32_t> FindMisplacedRelays(const Deployment& deployment);
 
 } // namespace ns3::relay
 

@@ -4,6 +4,11 @@
 
 #include "ns3/relay-error.h"
 
+// GCC wrongly warns of an uninitialised box within Boost's buffer().
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
 // Boost's default snaps coordinates to a grid that is too coarse for our clearance on a large site.
 #define BOOST_GEOMETRY_NO_ROBUSTNESS
 #define BOOST_ALLOW_DEPRECATED_HEADERS

@@ -51,19 +51,23 @@ Regrafter::Regrafter(Tree& tree, SearchRandom& random)
 }
 
 int
-Regrafter::PickVertex()
+Regrafter::DrawNumber()
 {
     // Sinks are skipped, so that one which is of no use leaves the search exactly as it was.
     const int sinks = m_tree.GetTerminalCount() - m_tree.GetSourceCount();
-    while (true)
+    const int v = m_random.Below(m_tree.GetSize() - sinks);
+    return m_tree.IsSource(v) ? v : v + sinks;
+}
+
+int
+Regrafter::PickVertex()
+{
+    int v = DrawNumber();
+    while (!m_tree.HasEdge(v))
     {
-        int v = m_random.Below(m_tree.GetSize() - sinks);
-        v += m_tree.IsSource(v) ? 0 : sinks;
-        if (m_tree.HasEdge(v))
-        {
-            return v;
-        }
+        v = DrawNumber();
     }
+    return v;
 }
 
 int
@@ -212,7 +216,7 @@ Regrafter::FindAttachment(const Cut& cut, double noise)
         climb(neighbour, m_descent + 3);
     }
     // A long edge may pass close by although neither of its ends is near.
-    climb(PickVertex(), 2);
+    climb(DrawNumber(), 2);
     Try(m_tree.GetNearestSink(m_tree[cut.subtree].position), cut, noise);
     return m_best;
 }

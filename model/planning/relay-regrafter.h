@@ -39,7 +39,7 @@ class Regrafter
     /// The tree must outlive this. It may be replaced by another tree of the same site.
     Regrafter(Tree& tree, SearchRandom& random);
 
-    /// A random vertex that has an edge.
+    /// A random vertex that has an edge. No subtree may be cut off.
     int PickVertex();
 
     /**
@@ -73,6 +73,7 @@ class Regrafter
         double onward{0};       //!< The cost of that flow from here on; infinite within the subtree
     };
 
+    int DrawNumber();
     int PickAncestorToCut(int vertex, int neighbour);
     void PriceOnward(int vertex, double flow);
     void Try(int target, const Cut& cut, double noise);

@@ -77,6 +77,8 @@ thead th { position: sticky; top: 0; background: var(--wash); font-size: 13px; }
 .scroll { max-height: 520px; margin: 8px 0; overflow: auto; border: 1px solid var(--line);
   border-radius: 8px; font-size: 14px; }
 .installer tbody tr:hover { background: var(--wash); cursor: pointer; }
+.installer th { vertical-align: bottom; white-space: normal; overflow-wrap: normal; }
+.installer th, .installer td { padding: 4px 8px; }
 .installer td { max-width: 18em; overflow: hidden; text-overflow: ellipsis; }
 details { margin-top: 10px; padding-top: 10px; border-top: 1px solid var(--line); }
 details h2 { margin-top: 20px; }

@@ -72,7 +72,7 @@ class LabelPlacer
     {
     }
 
-    /// @return the label about (0, 0); nothing if it is optional and would cover another
+    /// @return the label about (0, 0); nothing if it is optional and would hide much
     std::string Place(Vector2D at,
                       const std::string& text,
                       double gap,
@@ -90,7 +90,9 @@ class LabelPlacer
                                      {0.8, -0.8},
                                      {-0.8, -0.8},
                                      {0.8, 0.8},
-                                     {-0.8, 0.8}})
+                                     {-0.8, 0.8},
+                                     {0, -1.6},
+                                     {0, 1.6}})
         {
             const auto sign = [](double value) { return value == 0 ? 0 : std::copysign(1, value); };
             const Vector2D centre(at.x + dx * gap + sign(dx) * half.x,
@@ -114,7 +116,8 @@ class LabelPlacer
                 best = centre;
             }
         }
-        if (optional && leastCost >= blocked)
+        constexpr double mostHidden = 5;
+        if (optional && leastCost > mostHidden)
         {
             return "";
         }
@@ -160,9 +163,12 @@ class MapPainter
                 CalculateDistance(relay.position, GetPosition(m_deployment, relay.next)) *
                 view.scale);
         }
-        // Relays shrink until those of a chain stand apart, and until they leave the page light.
+        // Relays shrink to stand apart in a chain while their colour still shows, and further in a
+        // crowd.
         const double room = std::sqrt(view.width * view.height / m_relays.size());
-        m_relaySize = std::clamp(std::min(0.72 * GetMedian(hops), 0.36 * room), 2.0, RELAY_SIZE);
+        m_relaySize = std::clamp(std::min(std::max(0.72 * GetMedian(hops), 4.0), 0.32 * room),
+                                 2.0,
+                                 RELAY_SIZE);
     }
 
     std::string Paint() const
@@ -233,7 +239,7 @@ class MapPainter
         }
         return paths.empty()
                    ? ""
-                   : R"(<g class="areas" fill-rule="evenodd" fill-opacity=".75" stroke-width=".8" )" +
+                   : R"(<g class="areas" fill-rule="evenodd" fill-opacity=".6" stroke-width=".8" )" +
                          style + ">\n" + paths + "</g>\n";
     }
 
@@ -280,7 +286,7 @@ class MapPainter
                 // A backup often skips one relay of a straight chain, and would hide behind it.
                 const Vector2D from = m_relays[i];
                 const Vector2D to = m_view.ToPixel(GetPosition(m_deployment, *relay.backup));
-                constexpr double bow = 0.3;
+                constexpr double bow = 0.55;
                 backups += "M" + Point(from) + "Q" +
                            Point({(from.x + to.x) / 2 + bow * (to.y - from.y),
                                   (from.y + to.y) / 2 - bow * (to.x - from.x)}) +
@@ -378,7 +384,7 @@ class MapPainter
                                            : labels.Place(at,
                                                           Shorten(sink.name),
                                                           gap,
-                                                          true,
+                                                          false,
                                                           R"( font-weight="bold")")));
         }
         std::string sources;

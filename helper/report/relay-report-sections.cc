@@ -185,7 +185,7 @@ FormatLifetimes(const Result& result)
 std::string
 FormatSurvival(const Result& result)
 {
-    if (!result.worstFailure)
+    if (!result.worstFailure && !result.unprotectedLifetime)
     {
         return "";
     }
@@ -205,15 +205,22 @@ FormatSurvival(const Result& result)
                                "while no relay fails" + compare(result.predicted.lifetime),
                                result.predicted.lifetime,
                                true));
-    bars.push_back(
-        MakeTimeBar("After the worst failure",
-                    "that of " + result.plan.deployment.relays.at(result.worstFailure->relay).name +
-                        compare(result.worstFailure->lifetime),
-                    result.worstFailure->lifetime));
-    return FormatBars("The price of survival",
-                      "No one relay's failure cuts off a source other than its own. Predicted "
-                      "lifetimes, from full batteries.",
-                      bars);
+    if (result.worstFailure)
+    {
+        bars.push_back(MakeTimeBar(
+            "After the worst failure",
+            "that of " + result.plan.deployment.relays.at(result.worstFailure->relay).name +
+                compare(result.worstFailure->lifetime),
+            result.worstFailure->lifetime));
+    }
+
+    return FormatBars(
+        "The price of survival",
+        std::string(result.worstFailure
+                        ? "No one relay's failure cuts off a source other than its own. "
+                        : "") +
+            "Predicted lifetimes, from full batteries.",
+        bars);
 }
 
 std::string

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """relay-lifetime: its flags, exit statuses and files."""
 
+import json
 import math
 import os
 import resource
@@ -106,6 +107,37 @@ class ResultsTest(ProgramTest):
         self.assertGreaterEqual(self.summary("out")["predicted"]["lifetime"], 7200)
         self.assertLess(self.summary("out")["predicted"]["lifetime"], 2 * 7200)
 
+    def test_survival_has_its_price_and_holds_when_a_relay_is_killed(self):
+        self.lifetime("--site=site.csv", "--survive=1", "--relays=30", "--simulate=false",
+                      "--output=out")
+        summary = self.summary("out")
+        survival = summary["survival"]
+        self.assertLess(survival["lifetimeAfterFailure"], summary["predicted"]["lifetime"])
+        self.assertLessEqual(summary["predicted"]["lifetime"], survival["unprotectedLifetime"])
+        rows = read_csv(self.folder / "out/deployment.csv")
+        hosts = [row["next"] for row in rows if row["role"] == "source"]
+        victim = next(row["name"] for row in rows
+                      if row["role"] == "relay" and row["name"] not in hosts
+                      and float(row["flow"]) > 0)
+        self.lifetime("--deployment=out/deployment.csv", f"--killRelay={victim}", "--killTime=10s",
+                      "--batteryScale=0.05", "--output=killed")
+        simulated = self.summary("killed")["simulated"]
+        self.assertGreater(simulated["backupSwitches"], 0)
+        self.assertEqual(simulated["dropped"], 0)
+
+    def test_every_file_of_areas_is_obeyed(self):
+        for name, west in (("lake", 200), ("pond", 600)):
+            ring = [[west, -900], [west + 150, -900], [west + 150, 900], [west, 900], [west, -900]]
+            (self.folder / name).write_text(json.dumps({"type": "Polygon", "coordinates": [ring]}))
+        areas = ["--keepOut=lake", "--keepOut=pond"]
+        self.lifetime(*PLAN, *areas, "--output=dry")
+        for row in read_csv(self.folder / "dry/deployment.csv"):
+            self.assertFalse(200 < float(row["x"]) < 350 or 600 < float(row["x"]) < 750, row)
+        self.lifetime("--deployment=dry/deployment.csv", "--keepOut=lake,pond", "--simulate=false")
+        self.lifetime(*PLAN, "--output=wet")
+        done = self.lifetime("--deployment=wet/deployment.csv", *areas, status=2)
+        self.assertIn("forbids", done.stderr)
+
     def test_overrides_reach_the_radio(self):
         plan = [*PLAN, "--strategy=direct-connection"]
         self.lifetime(*plan, "--battery=3600", "--a=1e-15", "--output=small")
@@ -156,6 +188,8 @@ class FlagsTest(ProgramTest):
             (["--target-lifetime=1y"], "did you mean --targetLifetime"),
             (["--relays=40", "--targetLifetime=1y"], "give only one"),
             (["--site=site.csv", "--sources=5"], "--sources"),
+            (["--relays=40000"], "short addresses for 32767"),
+            (["--radio=cc2420", "--b=1e-9"], "does not apply"),
             (["--killTime=5"], "--killRelay"),
             (["--site=none.csv"], "none.csv"),
             (["--output=site.csv/out"], "is not a folder"),

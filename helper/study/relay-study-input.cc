@@ -2,6 +2,7 @@
 
 #include "relay-study-input.h"
 
+#include "relay-terrain.h"
 #include "relay-text.h"
 
 #include "ns3/hash.h"
@@ -13,6 +14,7 @@
 #include <filesystem>
 #include <fstream>
 #include <iomanip>
+#include <set>
 #include <sstream>
 
 namespace ns3::relay
@@ -136,6 +138,22 @@ CheckRanges(const Deployment& deployment, const RadioProfile& radio, const std::
 }
 
 void
+CheckAreas(const Deployment& deployment, const std::string& path)
+{
+    const Terrain terrain(deployment.site);
+    const std::set<uint32_t> hosts(deployment.hosts.begin(), deployment.hosts.end());
+    for (uint32_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        const auto& relay = deployment.relays[i];
+        if (hosts.count(i) == 0 && !terrain.Permits(ToPoint(relay.position)))
+        {
+            throw InputError(path + ": relay " + Quote(relay.name) +
+                             " stands where --keepOut or --allowed forbids it; move it");
+        }
+    }
+}
+
+void
 AddAreas(const Parameters& parameters, const SiteUnits& units, StudyInput& input)
 {
     for (auto [flag, areas] :
@@ -192,6 +210,7 @@ ReadStudyInput(const Parameters& parameters)
     if (input.given)
     {
         input.given->site = input.site;
+        CheckAreas(*input.given, parameters.Get("deployment"));
     }
     input.descriptions.push_back(Describe(input.radio));
     return input;

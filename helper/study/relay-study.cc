@@ -95,6 +95,7 @@ EvaluatePlan(std::string strategy,
     const auto protocol = GetProtocolModel(parameters, radio);
     result.numerical = Evaluate(result.plan.deployment, {radio, LoadModelKind::PAPER});
     result.predicted = Evaluate(result.plan.deployment, protocol);
+    result.worstFailure = FindWorstFailure(result.plan.deployment, protocol);
     return result;
 }
 
@@ -171,6 +172,26 @@ PlanEveryStrategy(const StudyInput& input, const StudyObserver& observer, Study&
     }
 }
 
+/// Simulate() would refuse too, but only after planning that may take minutes.
+void
+CheckBudgetCanBeSimulated(const Parameters& parameters, const StudyInput& input)
+{
+    if (parameters.Get("simulate") == "false" || parameters.IsChanged("targetLifetime") ||
+        input.given)
+    {
+        return;
+    }
+    const auto relays = parameters.GetNumber("relays");
+    const size_t budget = relays ? *relays : GetDefaultRelayCount(input.site, input.radio);
+    if (budget + input.site.sinks.size() > MAX_SIMULATED_NODES)
+    {
+        throw InputError("a budget of " + std::to_string(budget) +
+                         " relays cannot be simulated: 802.15.4 in ns-3 has short addresses for " +
+                         std::to_string(MAX_SIMULATED_NODES) +
+                         " relays and sinks. Give --simulate=false, or fewer --relays");
+    }
+}
+
 void
 SimulateResult(const Parameters& parameters, const StudyObserver& observer, Result& result)
 {
@@ -206,6 +227,7 @@ RunStudy(const Parameters& parameters, const StudyObserver& observer)
         }
     }
 
+    CheckBudgetCanBeSimulated(parameters, input);
     if (input.given)
     {
         study.results.push_back(EvaluateGivenPlan(input, parameters));

@@ -177,6 +177,8 @@ DrawPaperMaps(const RunSet& runs, FileSet& files)
         parameters.Set("sources", "15");
         parameters.Set("relays", "230");
         parameters.Set("exact", "false");
+        // A map is coloured by the predicted drain.
+        parameters.Set("loadModel", "protocol");
         const auto& strategy = parameters.Get("strategy");
         try
         {

@@ -11,8 +11,8 @@ namespace ns3::relay
 namespace
 {
 
-/// The share of the battery in the simulations that cover every topology.
-const char* const SCALED_BATTERY = "0.02";
+/// The simulations that cover every topology. The events limit how far an estimate is refined.
+const SweepValues SCALED_RUNS{{"batteryScale", "0.02"}, {"maxEvents", "10000000"}};
 
 /// Returns the values that differ from their defaults, which the preset must then respect.
 SweepValues
@@ -86,10 +86,12 @@ ExpandPaperPreset(const SweepValues& values, uint32_t topologies)
                      {{"sources", "25"}, {"relays", "80:200:20"}, {"maxRange", "5000"}});
     if (departures.count("simulate") == 0)
     {
-        const auto scale = departures.find("batteryScale");
-        addPart(PART_SIMULATED,
-                {{"batteryScale", scale == departures.end() ? SCALED_BATTERY : scale->second}},
-                topologies);
+        auto scaled = SCALED_RUNS;
+        for (auto& [name, value] : scaled)
+        {
+            value = departures.count(name) > 0 ? departures.at(name) : value;
+        }
+        addPart(PART_SIMULATED, scaled, topologies);
         addPart(PART_WHOLE_BATTERY, {{"batteryScale", "1"}, {"until", "first-death"}}, 1);
     }
     return runs;

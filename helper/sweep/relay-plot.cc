@@ -92,7 +92,7 @@ FormatScript(const Plot& plot)
     gnuplot.SetTerminal("svg size 720,520 font 'sans-serif,14' noenhanced background 'white'");
     gnuplot.SetLegend(EscapeForGnuplot(plot.xLabel), EscapeForGnuplot(plot.yLabel));
     gnuplot.SetExtra("set encoding utf8\nset grid linecolor rgb '#cccccc'\n"
-                     "set key below Left reverse samplen 2 font ',12'");
+                     "set key below Left reverse samplen 2 height 1 font ',12'");
     gnuplot.AppendExtra(plot.logX ? "set logscale x"
                                   : "set offsets graph 0.03, graph 0.03, 0, 0\nset autoscale xfix");
     gnuplot.AppendExtra(plot.logY ? "set logscale y" : plot.fromZero ? "set yrange [0:*]" : "");

@@ -446,7 +446,7 @@ DrawMap(const Result& result, const Outcome& outcome, const MapView& view)
 std::string
 FormatMapSvg(const Result& result)
 {
-    constexpr double width = 760;
+    constexpr double width = 790;
     const Outcome outcome = GetOutcome(result);
     const auto views = MakeViews({&result}, width);
     const std::string title =

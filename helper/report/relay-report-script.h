@@ -133,7 +133,7 @@ class MapView {
   }
 
   centreOn(node) {
-    const zoom = Math.max(this.zoom, 2 * this.room);
+    const zoom = Math.max(this.zoom, 4 * this.room);
     this.moveTo(this.size.width / 2 - zoom * this.data.pixels[2 * node],
       this.size.height / 2 - zoom * this.data.pixels[2 * node + 1], zoom);
   }
@@ -145,7 +145,7 @@ class MapView {
     if (zoom !== this.zoom) {
       this.zoom = zoom;
       // Marks that were shrunk to fit grow back to their full size, and no further.
-      const growth = Math.min(zoom ** 0.6, this.room);
+      const growth = Math.min(zoom ** 0.4, this.room);
       for (const [element, width, grows] of this.strokes) {
         element.setAttribute("stroke-width", width * (grows ? growth : 1) / zoom);
       }

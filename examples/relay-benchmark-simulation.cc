@@ -216,8 +216,7 @@ Summarise(const char* what, const std::vector<double>& differences)
 bool
 CompareResults(const std::string& folder)
 {
-    // Half the relays and thrice the traffic: more collisions, for less of the stock channel's
-    // time.
+    // No slots, few relays and much traffic: many collisions, in few of the slow channel's frames.
     Site site = ReadBenchmarkSite(folder, "m010-0");
     for (auto& source : site.sources)
     {
@@ -229,7 +228,7 @@ CompareResults(const std::string& folder)
     const Deployment deployment = MakePlan(site, radio, plan).deployment;
     radio.battery *= 250 / Evaluate(deployment, LoadModel(radio, LoadModelKind::PROTOCOL)).lifetime;
 
-    std::printf("m010-0 at thrice its rates, %zu relays\n%6s %12s %12s %14s %14s\n",
+    std::printf("m010-0 at thrice its rates, without slots, %zu relays\n%6s %12s %12s %14s %14s\n",
                 deployment.relays.size(),
                 "RngRun",
                 "life (s)",
@@ -243,6 +242,7 @@ CompareResults(const std::string& folder)
         RngSeedManager::SetRun(run);
         SimulationOptions options;
         options.until = RunUntil::FIRST_DEATH;
+        options.slotted = false;
         const SimulationResult ours = Simulate(deployment, radio, options);
         options.stockChannel = true;
         const SimulationResult stock = Simulate(deployment, radio, options);

@@ -17,7 +17,8 @@ namespace
 
 constexpr uint32_t ENOUGH_PACKETS = 32; //!< In a batch, for a source not to be hurried
 constexpr double START_DEADLINE = 60;   //!< Seconds after which every relay starts regardless
-constexpr double SETTLING_TIME = 10;    //!< The most seconds for the last packets to arrive
+constexpr double LAST_HOP_TIME = 0.01;  //!< Seconds for the last acknowledgement
+constexpr double SETTLING_TIME = 60;    //!< The most seconds for the last packets to arrive
 
 /// How many packets of each source make a batch, and how fast they are sent.
 struct Pace
@@ -81,6 +82,7 @@ class Meter
     {
         m_drains.watts.resize(network.relays.GetN());
         m_drains.batches.resize(network.relays.GetN());
+        m_drains.startEnergy.resize(network.relays.GetN());
         for (uint32_t i = 0; i < network.relays.GetN(); ++i)
         {
             network.energyModels.Get(i)->TraceConnectWithoutContext(
@@ -96,6 +98,7 @@ class Meter
             source->TraceConnectWithoutContext("Generate", MakeCallback(&Meter::OnGenerate, this));
             m_firstSequence = source->GetFirstSequence();
             m_unfinished += m_rates[i] > 0;
+            m_undelivered += BATCHES * m_pace.packets[i];
         }
         network.collector->TraceConnectWithoutContext("Deliver",
                                                       MakeCallback(&Meter::OnDeliver, this));
@@ -152,6 +155,11 @@ class Meter
             m_drains.batches[relay][batch] += watts;
             GetShare(m_drains.watts[relay], frame.activity) += watts / BATCHES;
         }
+        else if (frame.source == NO_SOURCE && frame.activity == Activity::CONTROL)
+        {
+            m_drains.startEnergy[relay] += joules;
+            m_drains.lag = Simulator::Now().GetSeconds();
+        }
     }
 
     void OnDeliver(const Message& message)
@@ -159,6 +167,10 @@ class Meter
         if (GetBatch(message.source, message.sequence) < BATCHES)
         {
             m_drains.deliveryRate += GetWeight(message.source) / BATCHES;
+            if (--m_undelivered == 0)
+            {
+                StopIn(LAST_HOP_TIME);
+            }
         }
     }
 
@@ -168,19 +180,24 @@ class Meter
         if (generated == (BATCHES + 1) * m_pace.packets[message.source] && --m_unfinished == 0)
         {
             // Sources go on meanwhile, so that the last packets meet as much traffic as any.
-            Simulator::Schedule(Seconds(std::min(SETTLING_TIME, BATCHES * m_pace.batchSeconds)),
-                                [this] {
-                                    m_done = true;
-                                    Simulator::Stop();
-                                });
+            StopIn(SETTLING_TIME);
         }
+    }
+
+    void StopIn(double seconds)
+    {
+        Simulator::Schedule(Seconds(seconds), [this] {
+            m_done = true;
+            Simulator::Stop();
+        });
     }
 
     const Network& m_network;
     std::vector<double> m_rates; //!< The true ones
     Pace m_pace;
     uint32_t m_firstSequence{0};
-    uint32_t m_unfinished{0}; //!< Sources that have not yet generated their last batch
+    uint32_t m_unfinished{0};  //!< Sources that have not yet generated their last batch
+    uint64_t m_undelivered{0}; //!< Packets of the batches that have not arrived
     bool m_done{false};
     Drains m_drains;
 };
@@ -232,6 +249,11 @@ MeasureDrains(const Deployment& deployment,
     });
     Drains drains = meter.Finish(radio.GetIdlePower(), dead);
     drains.run = trial.monitor.GetResult();
+    if (drains.run.inFlight > 0)
+    {
+        // The mean time on the way, by Little's law.
+        drains.lag += drains.run.inFlight / Sum(pace.rates);
+    }
     return drains;
 }
 

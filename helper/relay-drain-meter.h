@@ -28,9 +28,11 @@ struct Drains
 {
     std::vector<EnergyBreakdown> watts;               //!< For each relay, by cause
     std::vector<std::array<double, BATCHES>> batches; //!< For each relay, its watts in each batch
-    double window{0};                                 //!< Seconds that the batches span together
-    double deliveryRate{0};                           //!< Packets that reach a sink each second
-    double eventRate{0};                              //!< The simulator's work for each second
+    std::vector<double> startEnergy; //!< For each relay, the joules of the start message
+    double lag{0};          //!< Seconds for that message to spread, and for a packet to come back
+    double window{0};       //!< Seconds that the batches span together
+    double deliveryRate{0}; //!< Packets that reach a sink each second
+    double eventRate{0};    //!< The simulator's work for each second
 
     SimulationResult run; //!< The counts of the measuring run
 };

@@ -60,15 +60,29 @@ struct State
     {
     }
 
+    void PayForStart(const Drains& drains)
+    {
+        for (size_t i = 0; i < energy.size(); ++i)
+        {
+            Spend(i, drains.startEnergy[i]);
+            spent[i].control += drains.startEnergy[i];
+        }
+    }
+
+    /// The estimate allows for noise, so a relay may seem to run out just before it. Such a relay
+    /// keeps a trace, and is the next to die.
+    void Spend(size_t relay, double joules)
+    {
+        energy[relay] = std::max(energy[relay] - joules, energy[relay] * 1e-9);
+    }
+
     void Advance(const Drains& drains, double seconds)
     {
         now += seconds;
         delivered += drains.deliveryRate * seconds;
         for (size_t i = 0; i < energy.size(); ++i)
         {
-            // The estimate allows for noise, so a relay may seem to run out just before it. Such
-            // a relay keeps a trace, and is the next to die.
-            energy[i] = std::max(energy[i] - GetTotal(drains.watts[i]) * seconds, energy[i] * 1e-9);
+            Spend(i, GetTotal(drains.watts[i]) * seconds);
             AddScaled(spent[i], drains.watts[i], seconds);
         }
     }
@@ -111,8 +125,13 @@ Extrapolate(const Deployment& deployment,
     while (std::isinf(result.lifetime) || (toCutOff && !result.cutOffTime))
     {
         const Drains drains = MeasureDrains(deployment, radio, options, state.dead, window);
-        const DeathEstimate death =
-            EstimateDeath(deployment, drains, state.energy, options.poisson);
+        const bool isFirst = result.simulatedSeconds == 0;
+        if (isFirst)
+        {
+            state.PayForStart(drains);
+        }
+        DeathEstimate death = EstimateDeath(deployment, drains, state.energy, options.poisson);
+        death.interval.high += isFirst ? drains.lag : 0;
         AddCounts(result, drains.run);
         forecast.eventRate += drains.eventRate;
         forecast.window = std::max(forecast.window, drains.window);

@@ -3,6 +3,7 @@
 #include "relay-placement-helper.h"
 
 #include "relay-simulation.h"
+#include "relay-slot-plan.h"
 
 #include "ns3/boolean.h"
 #include "ns3/constant-position-mobility-model.h"
@@ -73,6 +74,12 @@ RelayPlacementHelper::SetLossRate(double lossRate)
 }
 
 void
+RelayPlacementHelper::SetSlotted(bool slotted)
+{
+    m_slotted = slotted;
+}
+
+void
 RelayPlacementHelper::SetPropagationLossModel(Ptr<PropagationLossModel> model)
 {
     m_pathLoss = model;
@@ -126,9 +133,12 @@ RelayPlacementHelper::Install(const Deployment& deployment) const
     {
         network.sinks.Add(AddNode(network, sink.position));
     }
-    InstallRoutes(network);
+    SlotPlan slots = m_slotted ? PlanSlots(deployment, m_radio) : SlotPlan();
+    slots.slots.resize(nodes);
+    slots.delays.resize(deployment.hosts.size());
+    InstallRoutes(network, slots);
     InstallEnergy(network);
-    InstallTraffic(network);
+    InstallTraffic(network, slots);
     return network;
 }
 
@@ -247,7 +257,7 @@ RelayPlacementHelper::AddNode(Network& network, const Vector& position) const
 }
 
 void
-RelayPlacementHelper::InstallRoutes(Network& network) const
+RelayPlacementHelper::InstallRoutes(Network& network, const SlotPlan& slots) const
 {
     const Deployment& deployment = network.deployment;
     std::vector<Route> routes(network.devices.GetN());
@@ -275,6 +285,7 @@ RelayPlacementHelper::InstallRoutes(Network& network) const
     {
         const auto transceiver = GetAggregate<Transceiver>(network, i);
         transceiver->SetDistance(BROADCAST, furthestChild[i]);
+        routes[i].slots = slots.slots[i];
         routes[i].maxHops = deployment.relays.size();
         const auto forwarder = m_forwarder.Create<Forwarder>();
         forwarder->Attach(transceiver, routes[i]);
@@ -310,7 +321,7 @@ RelayPlacementHelper::InstallEnergy(Network& network) const
 }
 
 void
-RelayPlacementHelper::InstallTraffic(Network& network) const
+RelayPlacementHelper::InstallTraffic(Network& network, const SlotPlan& slots) const
 {
     network.collector = CreateObject<Collector>();
     network.sinks.Get(0)->AggregateObject(network.collector);
@@ -326,7 +337,9 @@ RelayPlacementHelper::InstallTraffic(Network& network) const
         source->SetAttribute("Rate", DoubleValue(deployment.site.sources[i].rate));
         source->Attach(host->GetObject<Forwarder>(), i);
         host->AddApplication(source);
-        network.collector->AddSource(source->GetFirstSequence(), source->GetBufferSize());
+        network.collector->AddSource(source->GetFirstSequence(),
+                                     source->GetBufferSize(),
+                                     slots.delays[i]);
         network.sources.Add(source);
     }
 }

@@ -22,6 +22,8 @@ namespace ns3
 namespace relay
 {
 
+struct SlotPlan;
+
 /**
  * An installed deployment. Each node has a Transceiver and a Forwarder aggregated to it, and the
  * first sink the Collector.
@@ -57,6 +59,9 @@ class RelayPlacementHelper : public PcapHelperForDevice
     void SetPlanOptions(const relay::PlanOptions& options);
     /// @param lossRate the chance that a frame which was received well is lost all the same
     void SetLossRate(double lossRate);
+    /// @param slotted whether relays within hearing take turns (the default), or rely on CSMA/CA
+    /// alone
+    void SetSlotted(bool slotted);
 
     /**
      * @param type a SpectrumChannel; by default `ns3::relay::NeighbourChannel`, skipping bystanders
@@ -129,16 +134,23 @@ class RelayPlacementHelper : public PcapHelperForDevice
      * @return the node
      */
     Ptr<Node> AddNode(relay::Network& network, const Vector& position) const;
-    /// @param network has nodes, and gains forwarders
-    void InstallRoutes(relay::Network& network) const;
+    /**
+     * @param network has nodes, and gains forwarders
+     * @param slots the relays' turns
+     */
+    void InstallRoutes(relay::Network& network, const relay::SlotPlan& slots) const;
     /// @param network has nodes, and gains batteries and energy models
     void InstallEnergy(relay::Network& network) const;
-    /// @param network has forwarders, and gains sources and the collector
-    void InstallTraffic(relay::Network& network) const;
+    /**
+     * @param network has forwarders, and gains sources and the collector
+     * @param slots the relays' turns
+     */
+    void InstallTraffic(relay::Network& network, const relay::SlotPlan& slots) const;
 
     relay::RadioProfile m_radio;          //!< See SetRadio
     relay::PlanOptions m_planOptions;     //!< See SetPlanOptions
     double m_lossRate{0};                 //!< See SetLossRate
+    bool m_slotted{true};                 //!< See SetSlotted
     ObjectFactory m_channel;              //!< See SetChannel
     bool m_channelIsDefault{true};        //!< Whether SetChannel has not been called
     ObjectFactory m_battery;              //!< See SetEnergySource

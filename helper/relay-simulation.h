@@ -34,6 +34,7 @@ struct SimulationOptions
     double lossRate{0};             //!< Extra independent frame loss
     bool stockChannel{false};       //!< Use ns-3's SingleModelSpectrumChannel
     bool poisson{false};            //!< Poisson sources, in place of periodic ones with jitter
+    bool slotted{true};             //!< Relays within hearing take turns, on top of CSMA/CA
     RunUntil until{RunUntil::AUTO}; //!< When to end
     double maxEvents{1e8};  //!< The work, in simulator events, past which a run is extrapolated
     std::string killRelay;  //!< The name of a relay to switch off; empty for none

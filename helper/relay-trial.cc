@@ -45,6 +45,7 @@ Install(const Deployment& deployment, const RadioProfile& radio, const Simulatio
     RelayPlacementHelper helper;
     helper.SetRadio(radio);
     helper.SetLossRate(options.lossRate);
+    helper.SetSlotted(options.slotted);
     helper.SetSourceAttribute("Poisson", BooleanValue(options.poisson));
     if (options.stockChannel)
     {

@@ -49,6 +49,7 @@ SkippingBystandersKeepsCollisions(FileTestCase& test)
     for (const bool skip : {false, true})
     {
         RelayPlacementHelper helper = MakeHelper(0);
+        helper.SetSlotted(false);
         helper.SetChannel("ns3::relay::NeighbourChannel", "SkipBystanders", BooleanValue(skip));
         Bench bench(helper, MakeFork(10, 8));
         results[skip] = bench.Run(test, 300);
@@ -68,6 +69,7 @@ AgreesWithTheStockChannel(FileTestCase& test)
     const Deployment deployment = MakeFork(10, 8);
     const RadioProfile radio = MakeRadioLasting(deployment, 300);
     SimulationOptions options;
+    options.slotted = false;
     const SimulationResult ours = Simulate(deployment, radio, options);
     options.stockChannel = true;
     const SimulationResult stock = Simulate(deployment, radio, options);

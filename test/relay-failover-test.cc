@@ -2,7 +2,6 @@
 
 #include "relay-test-networks.h"
 
-
 namespace ns3::relay
 {
 namespace
@@ -56,6 +55,20 @@ LadderSurvivesEverySingleFailure(FileTestCase& test)
 {
     CheckEverySingleFailure(test, MakeLadder(1), 0);
     CheckEverySingleFailure(test, MakeLadder(1), 0.2);
+}
+
+void
+PlanSurvivesEverySingleFailure(FileTestCase& test)
+{
+    Site site;
+    site.sinks = {{"sink", {0, 0, 0}}};
+    site.sources = {{"a", {900, 200, 0}, 1},
+                    {"b", {800, -500, 40}, 0.4},
+                    {"c", {300, 600, 0}, 0.7}};
+    PlanOptions options;
+    options.relays = 16;
+    options.survive = 1;
+    CheckEverySingleFailure(test, MakePlan(site, RadioProfile(), options).deployment, 0);
 }
 
 void
@@ -151,6 +164,7 @@ KillAndCutOffAreExtrapolatedAsTheyRun(FileTestCase& test)
 FileTestSuite g_suite(
     "relay-placement-failover",
     {{"a ladder survives every single failure", LadderSurvivesEverySingleFailure},
+     {"a plan survives every single failure", PlanSurvivesEverySingleFailure},
      {"a held packet is sent again by the new route", HeldPacketIsSentAgainByTheNewRoute},
      {"switches under loss do not last", SwitchesUnderLossDoNotLast},
      {"backups that loop do not hang", BackupsThatLoopDoNotHang},

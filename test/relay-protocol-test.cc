@@ -84,6 +84,7 @@ LossIsRepaired(FileTestCase& test)
             const ScopedRun run(seed);
             RelayPlacementHelper helper = MakeHelper(1000);
             helper.SetLossRate(loss);
+            helper.SetSlotted(seed != 1);
             Bench bench(helper, MakeFork(3, 2));
             bench.Run(test, 100);
             const SimulationResult result = bench.RunToCompletion(test, 2000);
@@ -150,6 +151,7 @@ ShadowingIsSurvived(FileTestCase& test)
                                 StringValue("ns3::NormalRandomVariable[Mean=0|Variance=64]"));
         RelayPlacementHelper helper = MakeHelper(1000);
         helper.SetFadingModel(shadowing);
+        helper.SetSlotted(seed == 1);
         Bench bench(helper, MakeFork(6, 5));
         test.Equal(bench.RunToCompletion(test, 2000).hopRetransmissions > 1000, true, "retries");
     }

@@ -4,6 +4,7 @@
 
 #include "ns3/node-list.h"
 #include "ns3/pcap-file.h"
+#include "ns3/relay-site-io.h"
 
 namespace ns3::relay
 {
@@ -51,6 +52,37 @@ PredictionCountsLoss(FileTestCase& test)
                   "simulated over predicted");
         test.Equal(result.notes.size(), 0, "notes");
     }
+}
+
+void
+SlotsSpareTheRelayThatCannotHearTheTrunk(FileTestCase& test)
+{
+    // A slow source shouts over 330 m into a trunk that whispers over 100 m, and is the hottest.
+    Deployment deployment = MakeChain(7, 100, 8);
+    AddSource(deployment, AddChain(deployment, {400, 330, 0}, {false, 3}, 1), 0.15);
+    const RadioProfile radio = MakeRadioLasting(deployment, 1000);
+    SimulationOptions options;
+    const SimulationResult slotted = Simulate(deployment, radio, options);
+    test.Near(slotted.lifetime / Predict(deployment, radio), 1, 0.015, "with slots");
+    test.Near(slotted.hopRetransmissions, 0, 5, "retries with slots");
+    options.slotted = false;
+    test.Equal(Simulate(deployment, radio, options).lifetime < 0.95 * slotted.lifetime,
+               true,
+               "without");
+}
+
+void
+PlanLastsAsPredicted(FileTestCase& test)
+{
+    const ScopedRun run(1);
+    const Deployment deployment = MakePlan(MakeRandomSite(8), RadioProfile()).deployment;
+    SimulationOptions options;
+    options.batteryScale = 0.02;
+    test.Near(Simulate(deployment, RadioProfile(), options).lifetime /
+                  Predict(deployment, RadioProfile()),
+              1,
+              0.03,
+              "simulated over predicted");
 }
 
 void
@@ -200,6 +232,8 @@ FileTestSuite g_suite(
     "relay-placement-simulation",
     {{"a chain matches its closed form", ChainMatchesItsClosedForm},
      {"the prediction counts loss", PredictionCountsLoss},
+     {"slots spare the relay that cannot hear the trunk", SlotsSpareTheRelayThatCannotHearTheTrunk},
+     {"a plan lasts as predicted", PlanLastsAsPredicted},
      {"the same run gives the same result", SameRunGivesSameResult},
      {"an estimate is not fooled by a slow source", EstimateIsNotFooledByASlowSource},
      {"an estimate is not fooled by many equal relays", EstimateIsNotFooledByManyEqualRelays},

@@ -71,11 +71,12 @@ Collector::AddSink(Ptr<Forwarder> sink)
 }
 
 void
-Collector::AddSource(uint32_t firstSequence, uint32_t bufferSize)
+Collector::AddSource(uint32_t firstSequence, uint32_t bufferSize, double delay)
 {
     m_flows.emplace_back();
     m_flows.back().firstSequence = firstSequence;
     m_flows.back().bufferSize = bufferSize;
+    m_flows.back().delay = delay;
 }
 
 const Collector::Account&
@@ -171,7 +172,7 @@ Collector::Request(uint32_t source)
         }
         m_sinks[flow.sink]->Send(request);
     }
-    const double wait = (ROUND_TIME + TIME_PER_STEP * (flow.hops + asked)) *
+    const double wait = (ROUND_TIME + 2 * flow.delay + TIME_PER_STEP * (flow.hops + asked)) *
                         std::min(++flow.fruitless, MAX_BACKOFF);
     flow.requestEvent = Simulator::Schedule(Seconds(wait), &Collector::Request, this, source);
 }

@@ -38,8 +38,9 @@ class Collector : public Object
      * Add the next of the site's sources.
      * @param firstSequence the sequence number of its first packet
      * @param bufferSize how many of its latest packets it can send again
+     * @param delay the most seconds that its packets wait for slots on their way
      */
-    void AddSource(uint32_t firstSequence, uint32_t bufferSize);
+    void AddSource(uint32_t firstSequence, uint32_t bufferSize, double delay);
     /**
      * @param source an index into Site::sources
      * @return what is known of its packets
@@ -53,6 +54,7 @@ class Collector : public Object
         Account account;           //!< Its packets
         uint32_t firstSequence{0}; //!< See AddSource
         uint32_t bufferSize{0};    //!< See AddSource
+        double delay{0};           //!< See AddSource
         uint32_t sink{0};          //!< The sink that last heard from it
         uint16_t hops{0};          //!< How far away it then was
         uint32_t fruitless{0};     //!< Rounds of requests since a missing packet last came

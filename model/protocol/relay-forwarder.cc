@@ -16,6 +16,7 @@ namespace
 {
 
 constexpr uint32_t MAX_BUSY_ROUNDS = 6;       //!< Tries at a message while the channel is busy
+constexpr size_t BACKLOG = 12;                //!< Messages at which a relay stops waiting its turn
 constexpr double RETRY_PAUSE = 0.06;          //!< The most seconds before another try
 constexpr double ANNOUNCE_JITTER = 0.01;      //!< The most seconds before the start is passed on
 constexpr double FIRST_SOLICIT = 1;           //!< Seconds that a relay waits for the start unasked
@@ -221,8 +222,36 @@ Forwarder::Enqueue(const Message& message, std::optional<uint16_t> addressee)
         m_queue.back().message.linkSequence = ++m_linkSequence;
         if (m_queue.size() == 1)
         {
-            Transmit();
+            ScheduleTransmit(false);
         }
+    }
+}
+
+void
+Forwarder::ScheduleTransmit(bool isRetry)
+{
+    const auto& slots = m_route.slots;
+    if (!slots.empty() && !m_queue.front().addressee && !m_onBackup && m_queue.size() < BACKLOG)
+    {
+        const int64_t length = MicroSeconds(SLOT_MICROSECONDS).GetTimeStep();
+        const int64_t now = Simulator::Now().GetTimeStep();
+        const int64_t current = now / length % SLOTS_PER_CYCLE;
+        const auto later = std::upper_bound(slots.begin(), slots.end(), current);
+        const int64_t turn = later == slots.end() ? slots.front() + SLOTS_PER_CYCLE : *later;
+        m_transmitEvent = Simulator::Schedule(TimeStep((turn - current) * length - now % length),
+                                              &Forwarder::Transmit,
+                                              this);
+    }
+    else if (isRetry)
+    {
+        // At once, a retry would meet the same hidden sender again, or its own packet a few hops
+        // on. With others waiting there is less time to spare.
+        const double pause = m_random->GetValue(RETRY_PAUSE / 3, RETRY_PAUSE) / m_queue.size();
+        m_transmitEvent = Simulator::Schedule(Seconds(pause), &Forwarder::Transmit, this);
+    }
+    else
+    {
+        Transmit();
     }
 }
 
@@ -243,10 +272,7 @@ Forwarder::OnFinished(Transceiver::Outcome outcome)
 {
     if (NoteAttempt(outcome))
     {
-        // At once, a retry would meet the same hidden sender again, or its own packet a few hops
-        // on. With others waiting there is less time to spare.
-        const double pause = m_random->GetValue(RETRY_PAUSE / 3, RETRY_PAUSE) / m_queue.size();
-        m_transmitEvent = Simulator::Schedule(Seconds(pause), &Forwarder::Transmit, this);
+        ScheduleTransmit(true);
         return;
     }
 
@@ -260,7 +286,7 @@ Forwarder::OnFinished(Transceiver::Outcome outcome)
     }
     if (!m_queue.empty())
     {
-        Transmit();
+        ScheduleTransmit(false);
     }
     if (sent)
     {

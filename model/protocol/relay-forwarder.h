@@ -13,9 +13,14 @@
 #include <optional>
 #include <set>
 #include <unordered_map>
+#include <vector>
 
 namespace ns3::relay
 {
+
+/// Room for the first backoff, the longest frame and its acknowledgement
+constexpr int64_t SLOT_MICROSECONDS = 8000;
+constexpr uint32_t SLOTS_PER_CYCLE = 256; //!< After which the turns repeat
 
 /// Why a forwarder gave up a message. A source sends a dropped packet again when a sink asks.
 enum class DropReason
@@ -34,12 +39,13 @@ struct Route
     std::optional<uint16_t> backup; //!< Where it sends while the next hop does not answer
     bool hasChildren{false};        //!< Whether it passes the start message on
     uint16_t maxHops{0xffff};       //!< No route without a loop is longer
+    std::vector<uint8_t> slots; //!< Its turns to send to the next hop, ascending; none for any time
 };
 
 /**
  * @ingroup relay-placement
- * The hop-by-hop part of the collection protocol, on a relay or a sink: a bounded queue, the
- * duplicate filter, the start message, the way back to each source, and the switch to a backup.
+ * The hop-by-hop part of the collection protocol, on a relay or a sink: a bounded queue, retries,
+ * the duplicate filter, the start message, the way back to each source, and the switch to a backup.
  */
 class Forwarder : public Object
 {
@@ -118,6 +124,8 @@ class Forwarder : public Object
      * @param addressee as in Item
      */
     void Enqueue(const Message& message, std::optional<uint16_t> addressee);
+    /// @param isRetry whether the head of the queue, to be sent in its turn, has been tried before
+    void ScheduleTransmit(bool isRetry);
     /// Give the head of the queue to the MAC.
     void Transmit();
     /// @param outcome what came of that

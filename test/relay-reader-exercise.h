@@ -6,6 +6,7 @@
 #include "ns3/relay-error.h"
 #include "ns3/relay-site-io.h"
 
+#include <cstdio>
 #include <fstream>
 #include <optional>
 #include <stdexcept>
@@ -65,6 +66,7 @@ inline int
 ExerciseReaders(const std::string& bytes, const std::string& path)
 {
     const auto write = [&](const std::string& text) {
+        std::remove(path.c_str()); // Some file systems flush a file that is truncated
         std::ofstream(path, std::ios::binary) << text;
         return path;
     };

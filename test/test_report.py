@@ -100,7 +100,8 @@ class ReportTest(unittest.TestCase):
         with open(folder / "out/deployment.csv", newline="") as file:
             rows = {row["name"]: row for row in csv.DictReader(file)}
         relays = [row for row in rows.values() if row["role"] == "relay"]
-        self.assertIn("=1+1", "".join(ElementTree.parse(folder / "out/map.svg").getroot().itertext()))
+        drawing = ElementTree.parse(folder / "out/map.svg").getroot()
+        self.assertIn("=1+1", "".join(drawing.itertext()))
 
         browser = Browser(self, folder)
         browser.send("/url", url=(folder / "out/report.html").as_uri())

@@ -42,7 +42,7 @@ class ProgramTest(unittest.TestCase):
 
     def execute(self, *command, status=0, cwd=None, env=None):
         done = subprocess.run([str(word) for word in command], cwd=cwd or self.folder, env=env,
-                              stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=600)
+                              stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=240)
         self.assertEqual(done.returncode, status, f"{command}\n{done.stdout}\n{done.stderr}")
         return done
 

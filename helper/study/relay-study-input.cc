@@ -2,7 +2,7 @@
 
 #include "relay-study-input.h"
 
-#include "relay-terrain.h"
+#include "relay-region.h"
 #include "relay-text.h"
 
 #include "ns3/hash.h"
@@ -14,7 +14,6 @@
 #include <filesystem>
 #include <fstream>
 #include <iomanip>
-#include <set>
 #include <sstream>
 
 namespace ns3::relay
@@ -140,16 +139,12 @@ CheckRanges(const Deployment& deployment, const RadioProfile& radio, const std::
 void
 CheckAreas(const Deployment& deployment, const std::string& path)
 {
-    const Terrain terrain(deployment.site);
-    const std::set<uint32_t> hosts(deployment.hosts.begin(), deployment.hosts.end());
-    for (uint32_t i = 0; i < deployment.relays.size(); ++i)
+    const auto misplaced = FindMisplacedRelays(deployment);
+    if (!misplaced.empty())
     {
-        const auto& relay = deployment.relays[i];
-        if (hosts.count(i) == 0 && !terrain.Permits(ToPoint(relay.position)))
-        {
-            throw InputError(path + ": relay " + Quote(relay.name) +
-                             " stands where --keepOut or --allowed forbids it; move it");
-        }
+        throw InputError(path + ": relay " + Quote(deployment.relays.at(misplaced.front()).name) +
+                         " stands where --keepOut or --allowed forbids it; move it (" +
+                         CountOf(misplaced.size(), "such relay") + " in all)");
     }
 }
 

@@ -229,6 +229,8 @@ MakeTable()
          "Simulate with this fraction of the battery, and extrapolate"},
         {"traffic", "periodic", OneOf({"periodic", "poisson"}),
          "When sources send: periodic, with jitter, or poisson"},
+        {"access", "slotted", OneOf({"slotted", "csma"}),
+         "slotted has relays within hearing take turns, on top of CSMA/CA; csma has that alone"},
         {"channel", "fast", OneOf({"fast", "stock"}),
          "fast visits only radios within hearing; stock is ns-3's SingleModelSpectrumChannel"},
         {"killRelay", "none", word,

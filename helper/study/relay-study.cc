@@ -55,6 +55,7 @@ GetSimulationOptions(const Parameters& parameters)
     options.batteryScale = *parameters.GetNumber("batteryScale");
     options.lossRate = *parameters.GetNumber("lossRate");
     options.stockChannel = parameters.Get("channel") == "stock";
+    options.slotted = parameters.Get("access") == "slotted";
     options.poisson = parameters.Get("traffic") == "poisson";
     const auto& until = parameters.Get("until");
     options.until = until == "first-death" ? RunUntil::FIRST_DEATH

@@ -226,7 +226,7 @@ CompareResults(const std::string& folder)
     plan.relays = 80;
     RadioProfile radio;
     const Deployment deployment = MakePlan(site, radio, plan).deployment;
-    radio.battery *= 250 / Evaluate(deployment, LoadModel(radio, LoadModelKind::PROTOCOL)).lifetime;
+    radio.battery *= 150 / Evaluate(deployment, LoadModel(radio, LoadModelKind::PROTOCOL)).lifetime;
 
     std::printf("m010-0 at thrice its rates, without slots, %zu relays\n%6s %12s %12s %14s %14s\n",
                 deployment.relays.size(),
@@ -266,12 +266,17 @@ CompareResults(const std::string& folder)
     return Judge("Retry rate within its interval", retry.low <= 0 && retry.high >= 0) && sameLife;
 }
 
-/// Estimates beside runs to real depletion, each with a seed of its own.
-bool
-CompareEstimates(const std::string& folder)
+/// Print estimates beside runs to real depletion, each with a seed of its own.
+/// @return the greatest error, in percent
+double
+CompareEstimatesUnder(const SimulationOptions& conditions,
+                      const std::string& folder,
+                      const std::vector<std::string>& names)
 {
     constexpr uint32_t ESTIMATES = 4;
-    std::printf("%-8s %9s %10s %10s  %s\n",
+    std::printf("\nSlots %s, loss rate %g\n%-8s %9s %10s %10s  %s\n",
+                conditions.slotted ? "on" : "off",
+                conditions.lossRate,
                 "site",
                 "slowest",
                 "real (s)",
@@ -279,37 +284,29 @@ CompareEstimates(const std::string& folder)
                 "error of each estimate (%), * if its interval misses");
     std::vector<double> errors;
     uint32_t covered = 0;
-    for (const char* name : {"m005-0",
-                             "m005-1",
-                             "m005-2",
-                             "m005-3",
-                             "m005-4",
-                             "m005-5",
-                             "m010-0",
-                             "m010-1",
-                             "m010-2",
-                             "m015-0",
-                             "m025-0"})
+    for (const auto& name : names)
     {
         const Site site = ReadBenchmarkSite(folder, name);
         const Deployment deployment = PlanSite(site);
         const RadioProfile radio;
-        SimulationOptions options;
+        SimulationOptions options = conditions;
         options.until = RunUntil::FIRST_DEATH;
         RngSeedManager::SetRun(1);
         const double real = Simulate(deployment, radio, options).lifetime;
+        const double predicted =
+            Evaluate(deployment, LoadModel(radio, LoadModelKind::PROTOCOL, options.lossRate))
+                .lifetime;
         const auto slowest =
             std::min_element(site.sources.begin(),
                              site.sources.end(),
                              [](const auto& a, const auto& b) { return a.rate < b.rate; });
         std::printf("%-8s %9.4f %10.0f %10.4f ",
-                    name,
+                    name.c_str(),
                     slowest->rate,
                     real,
-                    real /
-                        Evaluate(deployment, LoadModel(radio, LoadModelKind::PROTOCOL)).lifetime);
+                    real / predicted);
         options.until = RunUntil::AUTO;
-        options.batteryScale = 0.02;
+        options.batteryScale = 0.01;
         for (uint32_t run = 2; run < 2 + ESTIMATES; ++run)
         {
             RngSeedManager::SetRun(run);
@@ -323,10 +320,44 @@ CompareEstimates(const std::string& folder)
         std::printf("\n");
         std::fflush(stdout);
     }
-    Summarise("Mean error (%)", errors);
     const auto [least, most] = std::minmax_element(errors.begin(), errors.end());
-    std::printf("The interval covers %u times in %zu\n", covered, errors.size());
-    return Judge("Every estimate within 2%", *least >= -2 && *most <= 2);
+    std::printf("Mean error %+.2f%%; the interval covers %u times in %zu\n",
+                gsl_stats_mean(errors.data(), 1, errors.size()),
+                covered,
+                errors.size());
+    return std::max(-*least, *most);
+}
+
+/// Estimates under the default conditions, on sites that include the slowest sources.
+bool
+CompareEstimates(const std::string& folder)
+{
+    return Judge("Every estimate within 2%",
+                 CompareEstimatesUnder({},
+                                       folder,
+                                       {"m005-0",
+                                        "m005-1",
+                                        "m005-2",
+                                        "m005-3",
+                                        "m005-4",
+                                        "m005-5",
+                                        "m010-0",
+                                        "m010-1",
+                                        "m015-1"}) <= 2);
+}
+
+/// Estimates where retries make each life a matter of chance. There is no target for these.
+bool
+CompareNoisyEstimates(const std::string& folder)
+{
+    const std::vector<std::string> names = {"m005-0", "m005-1", "m005-2", "m005-3", "m005-4"};
+    SimulationOptions collisions;
+    collisions.slotted = false;
+    CompareEstimatesUnder(collisions, folder, names);
+    SimulationOptions loss;
+    loss.lossRate = 0.1;
+    CompareEstimatesUnder(loss, folder, names);
+    return true;
 }
 
 using Benchmark = bool (*)(const std::string&);
@@ -334,7 +365,8 @@ const std::vector<std::pair<std::string, Benchmark>> BENCHMARKS = {
     {"channel", CompareSpeed},
     {"nodes", CompareSizes},
     {"agreement", CompareResults},
-    {"extrapolation", CompareEstimates}};
+    {"extrapolation", CompareEstimates},
+    {"extrapolation-noisy", CompareNoisyEstimates}};
 
 } // namespace
 

@@ -21,8 +21,9 @@ namespace
 {
 
 constexpr uint32_t DRAWS = 400;
-constexpr int64_t STREAM = 999; //!< Just below those of a trial
-constexpr double TAIL = 0.025;  //!< The chance left out at each end of the interval
+constexpr int64_t STREAM = 999;   //!< Just below those of a trial
+constexpr double SURE_ERRORS = 3; //!< Standard errors by which a speed is hardly ever overrated
+constexpr double TAIL = 0.025;    //!< The chance left out at each end of the interval
 
 /// A relay's measured speed.
 struct Speed
@@ -75,10 +76,10 @@ class Chance
           m_varied(deployment),
           m_flows(GetFlows(deployment)),
           m_poisson(poisson),
-          m_lifetime(lifetime),
-          m_normal(CreateObject<NormalRandomVariable>())
+          m_lifetime(lifetime)
     {
         m_normal->SetStream(STREAM);
+        m_uniform->SetStream(STREAM - 1);
     }
 
     void Draw()
@@ -89,11 +90,21 @@ class Chance
         }
         for (size_t i = 0; i < m_deployment.hosts.size(); ++i)
         {
-            // Phase and jitter move a periodic source's count by about half a packet.
             const double rate = m_deployment.site.sources[i].rate;
             const double packets = rate * m_lifetime;
-            const double spread = m_poisson ? std::sqrt(packets) : std::min(0.5, packets);
-            m_varied.site.sources[i].rate = rate + m_normal->GetValue() * spread / m_lifetime;
+            if (m_poisson)
+            {
+                m_varied.site.sources[i].rate =
+                    std::max(0.0, packets + m_normal->GetValue() * std::sqrt(packets)) / m_lifetime;
+            }
+            else
+            {
+                // The fatal packet is a whole one, and has jitter: each delays it by up to a
+                // period.
+                const double delay = m_uniform->GetValue();
+                m_varied.site.sources[i].rate =
+                    rate * packets / (packets + delay + m_uniform->GetValue());
+            }
         }
         m_variedFlows = GetFlows(m_varied);
     }
@@ -107,12 +118,13 @@ class Chance
                                   0.0);
     }
 
-    /// @return what the sources' counts of packets in one life add to a speed
-    double GetTrafficLuck(const Speed& speed) const
+    /// @return a speed as it is with the sources' counts of packets in one life
+    double GetInLife(const Speed& speed) const
     {
         const double flow = m_flows[speed.relay];
-        return flow > 0 ? speed.mean * speed.trafficShare * (m_variedFlows[speed.relay] / flow - 1)
-                        : 0;
+        return speed.mean * (flow > 0 ? (1 - speed.trafficShare) +
+                                            speed.trafficShare * m_variedFlows[speed.relay] / flow
+                                      : 1);
     }
 
   private:
@@ -122,9 +134,28 @@ class Chance
     std::vector<double> m_variedFlows;
     bool m_poisson;
     double m_lifetime;
-    Ptr<NormalRandomVariable> m_normal;
+    Ptr<NormalRandomVariable> m_normal{CreateObject<NormalRandomVariable>()};
+    Ptr<UniformRandomVariable> m_uniform{CreateObject<UniformRandomVariable>()};
     std::array<double, BATCHES> m_weights{};
 };
+
+/// @return the speed that is most often the greatest in a life
+const Speed&
+FindLikeliest(const std::vector<Speed>& speeds, Chance& chance)
+{
+    std::vector<uint32_t> wins(speeds.size(), 0);
+    for (uint32_t draw = 0; draw < DRAWS / 4; ++draw)
+    {
+        chance.Draw();
+        ++wins[std::max_element(speeds.begin(),
+                                speeds.end(),
+                                [&chance](const auto& a, const auto& b) {
+                                    return chance.GetInLife(a) < chance.GetInLife(b);
+                                }) -
+               speeds.begin()];
+    }
+    return speeds[std::max_element(wins.begin(), wins.end()) - wins.begin()];
+}
 
 template <typename F>
 double
@@ -144,6 +175,7 @@ DeathEstimate
 EstimateDeath(const Deployment& deployment,
               const Drains& drains,
               const std::vector<double>& energy,
+              double elapsed,
               bool poisson)
 {
     const double never = std::numeric_limits<double>::infinity();
@@ -152,44 +184,45 @@ EstimateDeath(const Deployment& deployment,
     {
         return {never, {never, never}, 0};
     }
-    const Speed& fastest =
-        *std::max_element(speeds.begin(), speeds.end(), [](const auto& a, const auto& b) {
-            return a.mean < b.mean;
-        });
+    const double greatest = GetGreatest(speeds, [](const Speed& s) { return s.mean; });
     // A whole life has noise of its own: this much of the measurement's.
-    const double lifeNoise = std::sqrt(drains.window * fastest.mean);
+    const double lifeNoise = std::sqrt(drains.window * greatest);
     const double widening = std::hypot(1, lifeNoise) * gsl_cdf_tdist_Qinv(TAIL, BATCHES - 1) /
                             gsl_cdf_ugaussian_Qinv(TAIL);
+    Chance chance(deployment, poisson, elapsed + 1 / greatest);
+    const Speed& likeliest = FindLikeliest(speeds, chance);
 
-    Chance chance(deployment, poisson, 1 / fastest.mean);
+    double asMeasured = 0;
     double withError = 0;
-    double withLuck = 0;
     std::vector<double> highs;
     std::vector<double> lows;
     for (uint32_t draw = 0; draw < DRAWS; ++draw)
     {
         chance.Draw();
+        asMeasured +=
+            GetGreatest(speeds, [&](const Speed& s) { return chance.GetInLife(s); }) / DRAWS;
         withError +=
-            GetGreatest(speeds, [&](const Speed& s) { return s.mean + chance.GetError(s); }) /
-            DRAWS;
-        withLuck +=
-            GetGreatest(speeds, [&](const Speed& s) { return s.mean + chance.GetTrafficLuck(s); }) /
+            GetGreatest(speeds,
+                        [&](const Speed& s) { return chance.GetInLife(s) + chance.GetError(s); }) /
             DRAWS;
         highs.push_back(GetGreatest(speeds, [&](const Speed& s) {
-            return s.mean + widening * chance.GetError(s) + chance.GetTrafficLuck(s);
+            return chance.GetInLife(s) + widening * chance.GetError(s);
         }));
-        lows.push_back(fastest.mean + widening * chance.GetError(fastest) +
-                       chance.GetTrafficLuck(fastest));
+        // The greatest speed is no less than the likeliest's, nor than what any other surely is.
+        lows.push_back(GetGreatest(speeds, [&](const Speed& s) {
+            return chance.GetInLife(s) +
+                   widening * (&s == &likeliest ? chance.GetError(s) : -SURE_ERRORS * s.error);
+        }));
     }
     // Resampling makes the noise sqrt(2) times the measurement's. Follow that line back to a
     // life's.
-    const double excess =
-        (withError - fastest.mean) / (std::sqrt(2) - 1) * (1 - std::min(lifeNoise, 1.0));
-    const double speed =
-        withLuck - std::clamp(excess, 0.0, std::min(2 * fastest.error, fastest.mean / 2));
+    const double growth =
+        (withError - asMeasured) / (std::sqrt(2) - 1) * (1 - std::min(lifeNoise, 1.0));
+    const double excess = std::clamp(growth, 0.0, std::min(2 * likeliest.error, asMeasured / 2));
+    const double speed = asMeasured - excess;
     const double high = std::max(GetQuantile(highs, 1 - TAIL), speed);
-    const double low = std::clamp(GetQuantile(lows, TAIL) - (withLuck - speed), speed / 10, speed);
-    return {1 / speed, {1 / high, 1 / low}, fastest.relay};
+    const double low = std::clamp(GetQuantile(lows, TAIL) - excess, speed / 10, speed);
+    return {1 / speed, {1 / high, 1 / low}, likeliest.relay};
 }
 
 } // namespace ns3::relay

@@ -20,12 +20,14 @@ struct DeathEstimate
  * @param deployment what was measured
  * @param drains the measurement
  * @param energy the joules that each relay has now
+ * @param elapsed the seconds since the network started
  * @param poisson whether the sources are Poisson ones
  * @return when the next battery will be empty
  */
 DeathEstimate EstimateDeath(const Deployment& deployment,
                             const Drains& drains,
                             const std::vector<double>& energy,
+                            double elapsed,
                             bool poisson);
 
 } // namespace ns3::relay

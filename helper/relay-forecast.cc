@@ -130,7 +130,8 @@ Extrapolate(const Deployment& deployment,
         {
             state.PayForStart(drains);
         }
-        DeathEstimate death = EstimateDeath(deployment, drains, state.energy, options.poisson);
+        DeathEstimate death =
+            EstimateDeath(deployment, drains, state.energy, state.now, options.poisson);
         death.interval.high += isFirst ? drains.lag : 0;
         AddCounts(result, drains.run);
         forecast.eventRate += drains.eventRate;

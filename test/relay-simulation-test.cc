@@ -24,7 +24,7 @@ ChainMatchesItsClosedForm(FileTestCase& test)
     const SimulationResult result = Simulate(MakeChain(3, 100, 0.5), RadioProfile());
     const double packets = 1e11 * 936 / (1024 * (1e8 + 2 * 4500));
     test.Equal(result.extrapolated, false, "a real depletion");
-    test.Near(result.lifetime, packets / 0.5, 4, "lifetime");
+    test.Near(result.lifetime, packets / 0.5 + 2, 2.5, "lifetime");
     test.Near(result.delivered, packets, 2, "packets");
     test.Near(result.hottest.acknowledgements / result.hottest.sending,
               88.0 / 936,
@@ -133,6 +133,23 @@ EstimateIsNotFooledByASlowSource(FileTestCase& test)
 }
 
 void
+EstimateKnowsThatPacketsAreWhole(FileTestCase& test)
+{
+    // On average the slow source's relay is the hottest, by 8%. But it lasts 2.3 packets, and the
+    // third comes after the other chain has died.
+    Deployment deployment = MakeChain(3, 50, 1);
+    AddSource(deployment, AddChain(deployment, {0, 300, 0}, {true, 0}, 1), 9.1e-4);
+    const RadioProfile radio = MakeRadioLasting(deployment, 2500);
+    const SimulationResult real = Simulate(deployment, radio);
+    SimulationOptions options;
+    options.batteryScale = 0.01;
+    const SimulationResult estimate = Simulate(deployment, radio, options);
+    test.Near(real.lifetime, 2500 * 1.08, 25, "the real lifetime");
+    test.Near(estimate.lifetime / real.lifetime, 1, 0.01, "the estimate");
+    test.Equal(estimate.firstDepleted < 3, true, "the first to die");
+}
+
+void
 EstimateIsNotFooledByManyEqualRelays(FileTestCase& test)
 {
     // Under loss the unluckiest of 40 relays is some 5% above the rest in a short run.
@@ -236,6 +253,7 @@ FileTestSuite g_suite(
      {"a plan lasts as predicted", PlanLastsAsPredicted},
      {"the same run gives the same result", SameRunGivesSameResult},
      {"an estimate is not fooled by a slow source", EstimateIsNotFooledByASlowSource},
+     {"an estimate knows that packets are whole", EstimateKnowsThatPacketsAreWhole},
      {"an estimate is not fooled by many equal relays", EstimateIsNotFooledByManyEqualRelays},
      {"extreme lifetimes end", ExtremeLifetimesEnd},
      {"overload is noted", OverloadIsNoted},

@@ -44,7 +44,7 @@ SourceApplication::GetTypeId()
                           MakeBooleanChecker())
             .AddAttribute("Jitter",
                           "The most that a packet comes late, as a fraction of the period",
-                          DoubleValue(0.5),
+                          DoubleValue(1),
                           MakeDoubleAccessor(&SourceApplication::m_jitter),
                           MakeDoubleChecker<double>(0, 1))
             .AddAttribute("MaxPackets",
@@ -182,7 +182,7 @@ SourceApplication::Begin()
     if (m_running && m_forwarder->IsStarted() && !m_begun && m_rate > 0)
     {
         m_begun = true;
-        m_origin = Simulator::Now().GetSeconds() + m_random->GetValue() / m_rate;
+        m_origin = Simulator::Now().GetSeconds();
         ScheduleNext();
     }
 }
@@ -192,9 +192,10 @@ SourceApplication::ScheduleNext()
 {
     const double now = Simulator::Now().GetSeconds();
     const double draw = m_random->GetValue();
-    // Jitter does not add up from one packet to the next, so the count keeps to the rate.
+    // A packet holds the data of a period that has ended, so the count never runs ahead of the
+    // rate.
     const double at = m_poisson ? now - std::log(1 - draw) / m_rate
-                                : m_origin + (m_generated + m_jitter * draw) / m_rate;
+                                : m_origin + (m_generated + 1 + m_jitter * draw) / m_rate;
     if (at < 0.99 * Time::Max().GetSeconds())
     {
         m_generateEvent = Simulator::Schedule(Seconds(std::max(at - now, 0.0)),

@@ -121,6 +121,29 @@ ChainPricer::CountOnOpenGround(const Reach& reach, double length) const
     return 2 + (length - two) / std::min(m_longestHop, reach.steady);
 }
 
+double
+ChainPricer::GetFullLastHop(const Reach& reach, double relays) const
+{
+    return std::min(m_longestHop, relays == 2 ? reach.second : reach.steady);
+}
+
+double
+ChainPricer::GetLastHop(const Reach& reach, double relays, double length) const
+{
+    // A short last hop is cheap to acknowledge, which lets the next edge start with a longer one.
+    // It takes one of a few lengths, so that small moves leave the edges further on as they were.
+    const double full = GetFullLastHop(reach, relays);
+    const double needed = length - (GetSpan(reach, relays) - full);
+    for (const double fraction : {0.5, 0.7, 0.85})
+    {
+        if (needed <= fraction * full)
+        {
+            return fraction * full;
+        }
+    }
+    return full;
+}
+
 bool
 ChainPricer::IsLongLastHop(const Reach& reach, const Leg& leg, double length) const
 {
@@ -157,8 +180,12 @@ ChainPricer::GetPrice(const Reach& reach, const Leg& leg) const
         price.excess += 1;
     }
     price.excess += reach.overload + (price.relays > 1 ? reach.chainOverload : 0);
-    const double lastHop =
-        price.relays > 1 ? std::min(reach.steady, gaps.empty() ? m_longestHop : length) : length;
+    double lastHop = length;
+    if (price.relays > 1)
+    {
+        lastHop =
+            gaps.empty() ? GetLastHop(reach, price.relays, length) : std::min(length, reach.steady);
+    }
     price.load = reach.flow * m_law.GetReceiveEnergy(lastHop);
     return price;
 }
@@ -254,7 +281,14 @@ ChainPricer::Lay(const Reach& reach, const Leg& leg) const
     std::vector<double> stops;
     if (gaps.empty())
     {
-        const double fraction = length / GetSpan(reach, price.relays);
+        const double span = GetSpan(reach, price.relays);
+        const double full = GetFullLastHop(reach, price.relays);
+        double last = full * length / span;
+        if (!leg.toSink && reach.flow * m_law.GetReceiveEnergy(last) > price.load)
+        {
+            last = GetLastHop(reach, price.relays, length);
+        }
+        const double fraction = (length - last) / (span - full);
         stops = {0, fraction * std::min(m_longestHop, reach.first)};
         while (stops.size() < price.relays)
         {

@@ -81,6 +81,9 @@ class ChainPricer
     std::vector<Point> Lay(const Reach& reach, const Leg& leg) const;
 
   private:
+    double GetFullLastHop(const Reach& reach, double relays) const;
+    /// At least the last of several hops on open ground, as they will be laid.
+    double GetLastHop(const Reach& reach, double relays, double length) const;
     bool IsLongLastHop(const Reach& reach, const Leg& leg, double length) const;
     /// Place relays as far apart as a fraction of their reach allows, and note where if asked to.
     Price Walk(const Reach& reach,

@@ -12,9 +12,10 @@ namespace
 constexpr size_t LARGEST_WINDOW = 30;
 
 /// Relays that better rounding may plausibly save, on top of what a move saves in the continuum.
-constexpr double ROUNDING_HOPE = 1.0;
-constexpr double NOISE = 2.0;
-constexpr double REPLACE = 0.1;
+constexpr double ROUNDING_HOPE = 1.5;
+
+/// Attachments within about this many relays of the cheapest all get their turn.
+constexpr double NOISE = 3;
 
 } // namespace
 
@@ -122,7 +123,7 @@ CountSearch::PlaceAll(bool relax)
         m_placer.Include(v);
     }
     const double before = m_counted.GetScore();
-    m_placer.Place(relax);
+    m_placer.Place(relax, false);
     m_counted.Recount();
     m_counted.GetScore() <= before ? m_counted.Commit() : m_counted.Rollback();
 }
@@ -233,7 +234,7 @@ CountSearch::Step(double temperature)
     const double limit = m_counted.GetScore() + threshold;
     const double choice = m_random.Uniform();
     bool worthPlacing = true;
-    if (choice < REPLACE || (m_roadmap && choice < 0.2))
+    if (choice < (m_roadmap ? 0.2 : 0.1))
     {
         m_placer.IncludeAround(vertex);
     }
@@ -263,7 +264,8 @@ CountSearch::Step(double temperature)
         }
         if (m_placer.GetWindowSize() <= LARGEST_WINDOW || !m_counted.IsFeasible())
         {
-            m_placer.Place(!m_roadmap || m_random.Chance(0.5));
+            const bool relax = !m_roadmap || m_random.Chance(0.5);
+            m_placer.Place(relax, m_random.Chance(0.5));
             m_counted.Recount();
             if (m_counted.GetScore() <= limit)
             {

@@ -4,7 +4,6 @@
 
 namespace ns3::relay
 {
-const double SLACK_WORTH = 0.3;
 
 CountedTree::CountedTree(Tree tree, const ChainPricer& pricer)
     : m_tree(std::move(tree)),

@@ -11,7 +11,7 @@ namespace ns3::relay
 {
 
 /// What the search counts a whole unused hop as, in relays. It steers between plans of equal count.
-extern const double SLACK_WORTH;
+constexpr double SLACK_WORTH = 0.1;
 
 /// What a vertex's children hand to it.
 struct Intake

@@ -26,18 +26,20 @@ DrainSearch::DrainSearch(const Problem& problem,
       m_tree(start),
       m_random(100 + run),
       m_search(start, problem.pricer, problem.roadmap, m_random),
-      m_progress(progress)
+      m_progress(progress),
+      m_countShare(std::clamp(std::sqrt(100.0 / start.GetSourceCount()), 0.3, 1.0))
 {
     const double sources = start.GetSourceCount();
-    m_work = problem.effort * 2.5e5 * sources *
-             (problem.roadmap ? std::clamp(1000 / sources, 1.0, 10.0) : 1);
+    // Obstacles make each move dearer to judge, and leave more to be found by trial.
+    const double obstacles = problem.roadmap ? std::clamp(1000 / sources, 1.0, 10.0) : 1;
+    m_work = problem.effort * 2.2e5 * m_countShare * obstacles * sources;
 }
 
 double
 DrainSearch::GetTemperature(double done) const
 {
-    const double hot = 0.3;
-    constexpr double cold = 0.05;
+    const double hot = 0.35 * std::sqrt(m_countShare);
+    const double cold = 0.1 * m_countShare;
     return hot * std::pow(cold / hot, done);
 }
 
@@ -75,7 +77,7 @@ DrainSearch::Shape(double drain, std::optional<double> relays)
 
     Regrafter regrafter(m_tree, m_random);
     const int steps = 60;
-    const double work = m_problem.effort * 5e4 * sources;
+    const double work = m_problem.effort * 5e4 / m_countShare * sources;
     const double hot = 0.1;
     for (int step = 0; step < steps; ++step)
     {

@@ -64,6 +64,8 @@ class DrainSearch
     SearchRandom m_random;
     CountSearch m_search;
     TaskProgress& m_progress;
+    /// Falls from 1 as sites grow: on a large one, the shape leaves more to gain than the rounding.
+    double m_countShare;
     double m_work; //!< What annealing the counts may take
 };
 

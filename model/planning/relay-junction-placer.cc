@@ -11,10 +11,8 @@ namespace ns3::relay
 namespace
 {
 
-constexpr size_t BEAM = 4;
-constexpr size_t PROPOSALS = 5;
-constexpr int UP = 2;
-constexpr int WIDE = 1;
+constexpr size_t BEAM = 4;      //!< Spots kept for each junction
+constexpr size_t PROPOSALS = 5; //!< Spots priced for each junction
 constexpr int ANY_SPOT = -1;
 
 /// Spots keep this fraction inside a whole number of hops, so that rounding never adds a relay.
@@ -125,10 +123,8 @@ JunctionPlacer::IncludeAround(int v)
     }
     Include(m_tree[v].children[0]);
     Include(m_tree[v].children[1]);
-    for (int level = 0; level <= UP && v != NO_VERTEX; ++level, v = m_tree[v].parent)
-    {
-        Include(v);
-    }
+    Include(v);
+    Include(m_tree[v].parent);
 }
 
 size_t
@@ -181,11 +177,29 @@ JunctionPlacer::RelaxGuides()
 }
 
 void
-JunctionPlacer::Place(bool relax)
+JunctionPlacer::ShakeGuides()
+{
+    // By up to a hop along one of its edges, so that trying a window again brings up other spots.
+    for (const int v : m_window)
+    {
+        const int side = m_random.Below(m_tree.IsBend(v) ? 2 : 3);
+        const Point way =
+            m_tree[side == 0 ? m_tree[v].parent : m_tree[v].children[side - 1]].position -
+            m_slots[v].guide;
+        m_slots[v].guide += way * m_random.Uniform() / std::max(1.0, m_tree[v].weight * way.norm());
+    }
+}
+
+void
+JunctionPlacer::Place(bool relax, bool shake)
 {
     if (relax)
     {
         RelaxGuides();
+    }
+    if (shake)
+    {
+        ShakeGuides();
     }
     for (const int v : m_window)
     {
@@ -319,10 +333,10 @@ JunctionPlacer::ProposeMeetings(int v, std::array<int, 2> from)
     const Lens lens(a.position, b.position, target);
     const int nearA = std::min(1e9, count(a, m_slots[v].guide));
     const int nearB = std::min(1e9, count(b, m_slots[v].guide));
-    for (int relaysA = std::max(1, nearA - 1 - WIDE); relaysA <= nearA + WIDE; ++relaysA)
+    for (int relaysA = std::max(1, nearA - 2); relaysA <= nearA + 1; ++relaysA)
     {
         const double radiusA = INSIDE * m_pricer.GetSpan(a.reach, relaysA);
-        for (int relaysB = std::max(1, nearB - 1 - WIDE); relaysB <= nearB + WIDE; ++relaysB)
+        for (int relaysB = std::max(1, nearB - 2); relaysB <= nearB + 1; ++relaysB)
         {
             const auto point =
                 lens.FindNearest(radiusA, INSIDE * m_pricer.GetSpan(b.reach, relaysB));

@@ -28,7 +28,7 @@ class JunctionPlacer
 
     /// Put a vertex in the window, if it is a junction in use.
     void Include(int v);
-    /// The same for a vertex, its children and its nearest ancestors.
+    /// The same for a vertex, its children and its parent.
     void IncludeAround(int v);
     size_t GetWindowSize() const;
     void ClearWindow();
@@ -36,8 +36,9 @@ class JunctionPlacer
     /**
      * Move the window's junctions, drop the bends that are of no use, and clear the window.
      * @param relax whether to look round the best continuous positions, or round the present ones
+     * @param shake whether to look a little to one side of those
      */
-    void Place(bool relax);
+    void Place(bool relax, bool shake);
 
     /// The edges priced so far, and as many again as would take the time of the other work.
     uint64_t GetWork() const;
@@ -71,6 +72,7 @@ class JunctionPlacer
 
     const Point& GetGuide(int v) const;
     void RelaxGuides();
+    void ShakeGuides();
     void FindSpots(int v);
     void KeepInPlace(int v);
     void ProposeMeetings(int v, std::array<int, 2> from);

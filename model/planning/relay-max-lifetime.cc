@@ -4,6 +4,7 @@
 
 #include "relay-backups.h"
 #include "relay-drain-search.h"
+#include "relay-rewiring.h"
 #include "relay-rivals.h"
 
 #include "ns3/relay-error.h"
@@ -47,8 +48,7 @@ class MaxLifetimePlanner
     /// The longest-lived plan within the budget, or else the relays that would do.
     Placement PlaceWithin(double budget)
     {
-        auto best =
-            Search([&](DrainSearch& search) { return search.MinimizeDrain(budget); }, m_tree);
+        auto best = Search([&](DrainSearch& search) { return search.MinimizeDrain(budget); });
         if (!best)
         {
             // This does not depend on the budget, so the number that it names is sure to do.
@@ -58,8 +58,7 @@ class MaxLifetimePlanner
                 return TooFewRelays{sparsest.relays};
             }
             best = Search(
-                [&](DrainSearch& search) { return search.MinimizeDrainFrom(sparsest, budget); },
-                m_tree);
+                [&](DrainSearch& search) { return search.MinimizeDrainFrom(sparsest, budget); });
         }
         m_atLeastDrain = best->drain <= m_problem.leastDrain;
         return LayOut(*best);
@@ -78,7 +77,7 @@ class MaxLifetimePlanner
         }
         const double within = std::clamp(drain, m_problem.leastDrain, m_problem.greatestDrain);
         const auto run = [&](DrainSearch& search) { return search.MinimizeRelays(within); };
-        Solution best = *Search(run, m_tree, true);
+        Solution best = *Search(run, true);
         if (best.relays > MAX_RELAYS)
         {
             throw InputError("lasting " + FormatDuration(lifetime) + " would take about " +
@@ -86,7 +85,7 @@ class MaxLifetimePlanner
                              std::to_string(MAX_RELAYS) +
                              ". Choose a shorter target or a larger battery");
         }
-        Deployment deployment = LayOut(best);
+        Deployment deployment = LayOut(best, drain);
         if (!best.feasible)
         {
             throw InputError(
@@ -97,10 +96,34 @@ class MaxLifetimePlanner
         return deployment;
     }
 
+    /// Why the last plan leaves relays unused.
+    std::string ExplainSpare(const Deployment& deployment) const
+    {
+        if (m_atLeastDrain)
+        {
+            return "further relays no longer help: " + DescribeLeastDrain();
+        }
+        const Evaluation evaluation = Evaluate(deployment, m_model);
+        if (GetGapOfHop(deployment, evaluation.hottest) >
+            0.9 * evaluation.ranges[evaluation.hottest])
+        {
+            return "further relays no longer help: " + DescribeHottest(deployment);
+        }
+        return "it would take more to relieve all of the hottest relays";
+    }
+
     /// Whether further relays could no longer help the last plan.
     bool IsAtLeastDrain() const
     {
         return m_atLeastDrain;
+    }
+
+  private:
+    double GetGapOfHop(const Deployment& deployment, uint32_t index) const
+    {
+        const Relay& relay = deployment.relays[index];
+        return m_terrain.GetWidestGap(ToPoint(relay.position),
+                                      ToPoint(GetPosition(deployment, relay.next)));
     }
 
     std::string DescribeLeastDrain() const
@@ -125,9 +148,7 @@ class MaxLifetimePlanner
     std::string DescribeHottest(const Deployment& deployment) const
     {
         const Evaluation evaluation = Evaluate(deployment, m_model);
-        const Relay& relay = deployment.relays[evaluation.hottest];
-        const double gap = m_terrain.GetWidestGap(ToPoint(relay.position),
-                                                  ToPoint(GetPosition(deployment, relay.next)));
+        const double gap = GetGapOfHop(deployment, evaluation.hottest);
         const std::string cause =
             gap > 0 ? "a gap of " + FormatNumber(gap) + " m where no relay may stand"
                     : "a hop of " + FormatNumber(evaluation.ranges[evaluation.hottest]) + " m";
@@ -136,7 +157,6 @@ class MaxLifetimePlanner
                FormatDuration(evaluation.lifetime);
     }
 
-  private:
     /// The fastest source that sends through a relay.
     std::string FindSourceBehind(const Deployment& deployment, uint32_t relay) const
     {
@@ -202,11 +222,11 @@ class MaxLifetimePlanner
 
     /// The best of the runs: by relays first if they are what is minimised, and else by drain.
     template <typename Run>
-    std::optional<Solution> Search(const Run& run, const Tree& start, bool byRelays = false) const
+    std::optional<Solution> Search(const Run& run, bool byRelays = false) const
     {
         std::vector<std::optional<Solution>> solutions(RUNS);
         RunTasks(m_options, "relays", RUNS, [&](size_t task, TaskProgress& progress) {
-            DrainSearch search(m_problem, start, task, progress);
+            DrainSearch search(m_problem, m_tree, task, progress);
             solutions[task] = run(search);
         });
         const auto rank = [byRelays](const std::optional<Solution>& solution) {
@@ -246,7 +266,6 @@ class MaxLifetimePlanner
     {
         Solution best = *Search(
             [&](DrainSearch& search) { return search.MinimizeRelays(m_problem.greatestDrain); },
-            m_tree,
             true);
         Tree plain(m_site, MakeUnitWeight());
         plain.MakeStar();
@@ -286,11 +305,15 @@ class MaxLifetimePlanner
                "--maxRange";
     }
 
-    Deployment LayOut(const Solution& solution) const
+    Deployment LayOut(const Solution& solution, std::optional<double> allowedDrain = {}) const
     {
         CountedTree counted(solution.tree, m_pricer);
         counted.Reset(solution.tree, solution.drain);
         Deployment deployment = relay::LayOut(m_site, counted.Lay());
+        if (solution.feasible && IsWorthRewiring(deployment))
+        {
+            Rewire(deployment, m_law, m_terrain, m_options, allowedDrain);
+        }
         if (m_options.survive > 0 && solution.feasible)
         {
             AssignBackups(deployment, m_model);
@@ -351,11 +374,8 @@ PlaceForMaxLifetime(const Site& site,
     if (spare > 0)
     {
         plan.notes.push_back(std::to_string(spare) + " of the " + std::to_string(plan.budget) +
-                             " relays " + (spare == 1 ? "is" : "are") +
-                             " left out, since further relays no longer help: " +
-                             (planner.IsAtLeastDrain() ? planner.DescribeLeastDrain()
-                                                       : planner.DescribeHottest(plan.deployment)) +
-                             ".");
+                             " relays " + (spare == 1 ? "is" : "are") + " left out, since " +
+                             planner.ExplainSpare(plan.deployment) + ".");
     }
 }
 

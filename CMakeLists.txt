@@ -12,6 +12,9 @@ set_source_files_properties(
 add_compile_options(-Wall -Wextra)
 if(RELAY_WERROR)
   add_compile_options(-Werror)
+  # For CI: GCC would name headers by their real paths, so that ccache could not share objects
+  # between the launcher's link to the checkout and the clone of utils/check-install.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-canonical-system-headers>)
 endif()
 
 # ns-3's own headers are not clean under -Wextra.

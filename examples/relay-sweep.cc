@@ -39,7 +39,7 @@ DescribeProgram()
         return program.flags.emplace_back(MakeTextFlag(name, help));
     };
     add("preset", "paper makes the counterparts of the paper's figures").defaultValue = "none";
-    add("topologies", "How many values of RngRun to use; auto is 10");
+    add("topologies", "How many values of RngRun to use; auto is 10, or 1 if nothing is random");
     add("jobs", "Runs at once; auto is one for each core");
     add("shard", "Carry out only this share of the runs, such as 3/8");
     auto& merge = add("merge", "Run nothing: gather the stored runs, and name the missing ones");
@@ -98,8 +98,13 @@ std::vector<SweepRun>
 ExpandRuns(Flags flags)
 {
     const auto preset = TakeFlag(flags, "preset");
-    const uint32_t topologies = TakeCount(flags, "topologies", 10);
     const auto simulate = TakeFlag(flags, "simulate");
+    const auto isGiven = [&flags](const std::string& name) {
+        return flags.count(name) > 0 && flags.at(name) != FindParameter(name)->defaultValue;
+    };
+    const bool isRandom = !(isGiven("site") || isGiven("deployment")) ||
+                          (simulate != "auto" && ToLower(simulate) != "false");
+    const uint32_t topologies = TakeCount(flags, "topologies", isRandom ? 10 : 1);
     if (preset == "paper")
     {
         flags["simulate"] = simulate == "auto" ? "true" : simulate;
@@ -111,8 +116,7 @@ ExpandRuns(Flags flags)
     }
     flags["simulate"] = simulate == "auto" ? "false" : simulate;
     flags.emplace("strategy", "all");
-    if (flags.count("deployment") > 0 && flags["deployment"] != "none" &&
-        flags["strategy"] == "all")
+    if (isGiven("deployment") && flags["strategy"] == "all")
     {
         flags.erase("strategy");
     }

@@ -169,6 +169,12 @@ GetPaperClaims(const RunSet& runs)
                          "theoreticalLifetime"));
     }
     AddComparisons(numerical, "numerical", table);
+    table.Add("theoreticalLifetime, 25 sources: weighted tree / shortest tree",
+              "",
+              Divide(Select(full, "sources", "25"),
+                     "theoreticalLifetime",
+                     WithStrategy(numerical, Strategy::HALF_TRAFFIC_AWARE),
+                     "theoreticalLifetime"));
     const auto scaled = Select(runs, "part", PART_SIMULATED);
     AddComparisons(scaled, "simulated", table);
     AddAgreement(scaled, Select(runs, "part", PART_WHOLE_BATTERY), table);

@@ -140,7 +140,7 @@ ExpandSweep(const SweepValues& values, uint32_t topologies)
             axes.push_back(MakeAxis(name, list, 1));
         }
     }
-    // Last, so that the runs which compare strategies on one topology finish together.
+    // Last, so that the rows which compare strategies on one topology stand together.
     axes.push_back(MakeAxis("RngRun", lists["RngRun"], topologies));
     axes.push_back(MakeAxis("strategy", lists["strategy"], 1));
 

@@ -9,11 +9,13 @@
 #include "ns3/relay-error.h"
 #include "ns3/relay-study.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <iostream>
+#include <random>
 #include <sys/wait.h>
 #include <system_error>
 #include <thread>
@@ -145,6 +147,8 @@ SelectPending(std::vector<SweepRun>& runs, const SweepOptions& options)
             pending.push_back(&runs[i]);
         }
     }
+    // A sweep's runs tend to grow, and the time left is judged from those that have finished.
+    std::shuffle(pending.begin(), pending.end(), std::minstd_rand());
     return pending;
 }
 

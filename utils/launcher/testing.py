@@ -20,7 +20,7 @@ def run_test_py(tree: Tree, arguments: List[str]) -> Counter[str]:
     details = tree.folder / "test-details.txt"
     details.unlink(missing_ok=True)
     command = [sys.executable, "-u", "test.py", "--no-build", "--nocolor", "--duration",
-               "--multiple", f"--text={details}", *arguments]
+               "--multiple", f"--text={details.with_suffix('')}", *arguments]
     with subprocess.Popen(command, cwd=tree.root, env=tree.environment, text=True,
                           stdout=subprocess.PIPE) as test_py:
         for line in test_py.stdout or ():

@@ -45,6 +45,7 @@ GetRelayFigures(const Result& result)
 {
     const auto& predicted = result.predicted;
     std::vector<RelayFigures> figures;
+    figures.reserve(predicted.ranges.size());
     for (size_t i = 0; i < predicted.ranges.size(); ++i)
     {
         figures.push_back({predicted.ranges[i],

@@ -61,6 +61,7 @@ Names
 GetValues(const SweepRun& run, const Names& parameters)
 {
     Names values;
+    values.reserve(parameters.size());
     for (const auto& name : parameters)
     {
         values.push_back(GetValue(run, name));
@@ -260,6 +261,7 @@ WriteSweep(const std::vector<SweepRun>& given, const std::string& folder)
     auto withRatios = given;
     AddRatios(withRatios);
     RunSet runs;
+    runs.reserve(withRatios.size());
     for (const auto& run : withRatios)
     {
         runs.push_back(&run);

@@ -190,7 +190,7 @@ MakeTable()
          "Relay failures that the plan must survive: 0 or 1"},
         {"exact", "false", Boolean(),
          "Try to prove the tree optimal"},
-        {"timeLimit", "600", Positive(ParseDuration),
+        {"timeLimit", "600", NotNegative(ParseDuration),
          "How long the proof may take, in seconds or such as 10min"},
         {"effort", "1", Positive(),
          "Scales the work that the searches do"},

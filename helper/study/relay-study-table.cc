@@ -130,11 +130,14 @@ DescribeSpending(const EnergyBreakdown& spent)
 void
 AddSimulationRows(const SimulationResult& run, TextTable& table)
 {
-    if (run.lifetimeInterval)
+    if (run.lifetimeInterval && std::isfinite(run.lifetime))
     {
+        const double width =
+            (run.lifetimeInterval->high - run.lifetimeInterval->low) / run.lifetime;
         table.push_back({"95% interval",
                          FormatDuration(run.lifetimeInterval->low) + " to " +
-                             FormatDuration(run.lifetimeInterval->high) + ", from " +
+                             FormatDuration(run.lifetimeInterval->high) + " (" +
+                             FormatNumber(100 * width, 2) + "% wide), from " +
                              FormatDuration(run.simulatedSeconds) + " simulated"});
     }
     table.push_back({"First battery", DescribeSpending(run.hottest)});

@@ -10,8 +10,10 @@
 #include "ns3/relay-quantity.h"
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <fstream>
+#include <limits>
 #include <sstream>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -84,6 +86,35 @@ MakeDataset(const Series& series, bool hasCategories)
     return dataset;
 }
 
+/// Left to itself, gnuplot would widen the axis to whole decades, and label only those.
+std::string
+FormatLogAxis(const Plot& plot, const std::string& axis, double PlotPoint::*coordinate)
+{
+    double low = std::numeric_limits<double>::max();
+    double high = 0;
+    for (const auto& series : plot.series)
+    {
+        for (const auto& point : series.points)
+        {
+            if (point.*coordinate > 0)
+            {
+                low = std::min(low, point.*coordinate / 1.2);
+                high = std::max(high, point.*coordinate * 1.2);
+            }
+        }
+    }
+    std::string tics;
+    for (double decade = std::pow(10, std::floor(std::log10(low))); decade < high; decade *= 10)
+    {
+        for (const int step : {1, 2, 5})
+        {
+            tics += (tics.empty() ? "" : ", ") + FormatNumber(step * decade);
+        }
+    }
+    return "set logscale " + axis + "\nset " + axis + "tics (" + tics + ")\nset " + axis +
+           "range [" + FormatExact(low) + ":" + FormatExact(high) + "]";
+}
+
 /// Returns nothing for a plot without points.
 std::string
 FormatScript(const Plot& plot)
@@ -93,9 +124,11 @@ FormatScript(const Plot& plot)
     gnuplot.SetLegend(EscapeForGnuplot(plot.xLabel), EscapeForGnuplot(plot.yLabel));
     gnuplot.SetExtra("set encoding utf8\nset grid linecolor rgb '#cccccc'\n"
                      "set key below Left reverse samplen 2 height 1 font ',12'");
-    gnuplot.AppendExtra(plot.logX ? "set logscale x"
+    gnuplot.AppendExtra(plot.logX ? FormatLogAxis(plot, "x", &PlotPoint::x)
                                   : "set offsets graph 0.03, graph 0.03, 0, 0\nset autoscale xfix");
-    gnuplot.AppendExtra(plot.logY ? "set logscale y" : plot.fromZero ? "set yrange [0:*]" : "");
+    gnuplot.AppendExtra(plot.logY       ? FormatLogAxis(plot, "y", &PlotPoint::y)
+                        : plot.fromZero ? "set yrange [0:*]"
+                                        : "set offsets 0, 0, graph 0.05, graph 0.05");
     for (size_t i = 0; i < plot.categories.size(); ++i)
     {
         // A label is a format, too.

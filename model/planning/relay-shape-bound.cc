@@ -88,11 +88,11 @@ ShapeBounder::CostsAtLeast(Tree& tree, double level)
         length += tree[v].length;
     }
     // Smoothing lets a junction leave a neighbour that it sits on.
-    double smoothing = 1e-3 * length / m_order.size();
+    double smoothing = 0.05 * length / m_order.size();
     for (int iteration = 0; iteration < 40; ++iteration)
     {
         Iterate(tree, smoothing);
-        smoothing *= 0.7;
+        smoothing *= 0.75;
         if (BoundShape(tree, m_order, m_forces, m_work) >= level)
         {
             return true;

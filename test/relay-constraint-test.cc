@@ -61,6 +61,15 @@ Lakes(FileTestCase& test)
     test.Near(GetLongestHop(across), 200, 0.1, "a wider lake sets the hop, if it is too far round");
     test.Contains(across.notes.at(0), {"left out", "gap of 200 m"});
 
+    PlanOptions lasting = WithRelays();
+    lasting.targetLifetime = 1000;
+    const size_t round = PlanAndCheck(test, site, {}, lasting).deployment.relays.size();
+    test.Near(round, (2 * std::hypot(400, 5000) + 200) / 100, 2, "hops of 100 m must go round it");
+    site.allowed = {MakeBox(-100, -100, 1100, 100)};
+    test.Refuses([&] { MakePlan(site, {}, lasting); },
+                 {"no plan was found", "'s1'", "gap of 200 m"});
+    site.allowed.clear();
+
     // The way round by the corners is 2 * 500 + 200 m, so with 24 relays no hop need exceed 50 m.
     site.keepOut = {MakeBox(400, -300, 600, 300)};
     test.Near(GetLongestHop(PlanAndCheck(test, site, {}, WithRelays(24))),

@@ -4,6 +4,7 @@
 
 #include "relay-backups.h"
 #include "relay-drain-search.h"
+#include "relay-lifetime-limit.h"
 #include "relay-rewiring.h"
 #include "relay-rivals.h"
 
@@ -34,6 +35,7 @@ class MaxLifetimePlanner
           m_law(model),
           m_terrain(site),
           m_pricer(m_law, m_terrain, options.survive > 0),
+          m_fixedDrain(FindFixedDrain(tree, m_law)),
           m_problem{m_pricer, nullptr, 0, 0, options.effort}
     {
         if (!m_terrain.IsOpen())
@@ -70,14 +72,18 @@ class MaxLifetimePlanner
         const double battery = m_model.GetRadio().battery;
         const double drain = battery / lifetime - m_model.GetIdlePower();
         const std::string refusal = "no number of relays lasts " + FormatDuration(lifetime) + ": ";
-        if (drain < m_leastUsefulDrain)
+        if (drain < m_fixedDrain.watts)
         {
-            throw InputError(refusal + DescribeLeastDrain() +
+            throw InputError(refusal + Describe(m_fixedDrain, m_site, m_model) +
                              ". Choose a shorter target, a larger battery or lower rates");
         }
         const double within = std::clamp(drain, m_problem.leastDrain, m_problem.greatestDrain);
         const auto run = [&](DrainSearch& search) { return search.MinimizeRelays(within); };
         Solution best = *Search(run, true);
+        if (!best.feasible && best.relays <= MAX_RELAYS)
+        {
+            best = Approach(within, 4 * best.relays);
+        }
         if (best.relays > MAX_RELAYS)
         {
             throw InputError("lasting " + FormatDuration(lifetime) + " would take about " +
@@ -86,11 +92,11 @@ class MaxLifetimePlanner
                              ". Choose a shorter target or a larger battery");
         }
         Deployment deployment = LayOut(best, drain);
-        if (!best.feasible)
+        if (Evaluate(deployment, m_model).lifetime < lifetime)
         {
             throw InputError(
                 "no plan was found that lasts " + FormatDuration(lifetime) + ": " +
-                DescribeHottest(deployment) +
+                DescribeHottest(deployment, m_model, m_terrain) +
                 ". Choose a shorter target or a larger battery, or let relays stand there");
         }
         return deployment;
@@ -101,13 +107,12 @@ class MaxLifetimePlanner
     {
         if (m_atLeastDrain)
         {
-            return "further relays no longer help: " + DescribeLeastDrain();
+            return "further relays no longer help: " + Describe(m_fixedDrain, m_site, m_model);
         }
-        const Evaluation evaluation = Evaluate(deployment, m_model);
-        if (GetGapOfHop(deployment, evaluation.hottest) >
-            0.9 * evaluation.ranges[evaluation.hottest])
+        if (IsLimitedByGap(deployment, m_model, m_terrain))
         {
-            return "further relays no longer help: " + DescribeHottest(deployment);
+            return "further relays no longer help: " +
+                   DescribeHottest(deployment, m_model, m_terrain);
         }
         return "it would take more to relieve all of the hottest relays";
     }
@@ -119,63 +124,6 @@ class MaxLifetimePlanner
     }
 
   private:
-    double GetGapOfHop(const Deployment& deployment, uint32_t index) const
-    {
-        const Relay& relay = deployment.relays[index];
-        return m_terrain.GetWidestGap(ToPoint(relay.position),
-                                      ToPoint(GetPosition(deployment, relay.next)));
-    }
-
-    std::string DescribeLeastDrain() const
-    {
-        const double idle = m_model.GetIdlePower();
-        if (m_leastUsefulDrain + idle == 0)
-        {
-            return "no relay has to send anything over any distance";
-        }
-        const std::string limit =
-            FormatDuration(m_model.GetRadio().battery / (m_leastUsefulDrain + idle));
-        if (idle > m_leastUsefulDrain)
-        {
-            return "a relay draws " + FormatWithPrefix(idle, "W") +
-                   " while idle, which limits the lifetime to " + limit + " wherever it stands";
-        }
-        return "the radio's fixed cost for the data of source '" +
-               m_site.sources[m_limitingSource].name + "' limits the lifetime to " + limit +
-               ", however short the hops";
-    }
-
-    std::string DescribeHottest(const Deployment& deployment) const
-    {
-        const Evaluation evaluation = Evaluate(deployment, m_model);
-        const double gap = GetGapOfHop(deployment, evaluation.hottest);
-        const std::string cause =
-            gap > 0 ? "a gap of " + FormatNumber(gap) + " m where no relay may stand"
-                    : "a hop of " + FormatNumber(evaluation.ranges[evaluation.hottest]) + " m";
-        return "the data of source '" + FindSourceBehind(deployment, evaluation.hottest) +
-               "' crosses " + cause + ", which limits the lifetime to " +
-               FormatDuration(evaluation.lifetime);
-    }
-
-    /// The fastest source that sends through a relay.
-    std::string FindSourceBehind(const Deployment& deployment, uint32_t relay) const
-    {
-        const Source* fastest = nullptr;
-        for (size_t i = 0; i < m_site.sources.size(); ++i)
-        {
-            Hop at{false, deployment.hosts[i]};
-            while (!at.toSink && at.index != relay)
-            {
-                at = deployment.relays[at.index].next;
-            }
-            if (!at.toSink && (!fastest || m_site.sources[i].rate > fastest->rate))
-            {
-                fastest = &m_site.sources[i];
-            }
-        }
-        return fastest ? fastest->name : "";
-    }
-
     void CheckEscapes() const
     {
         const auto worst =
@@ -195,29 +143,15 @@ class MaxLifetimePlanner
 
     void BoundDrain()
     {
-        // A source's data is not split, so some relay sends all of it, and receives it too unless
-        // the source's own reaches a sink.
         double totalRate = 0;
-        for (int source = 0; source < m_tree.GetSourceCount(); ++source)
+        for (const Source& source : m_site.sources)
         {
-            const Vertex& leaf = m_tree[source];
-            const double distance =
-                Distance(leaf.position, m_tree[m_tree.GetNearestSink(leaf.position)].position);
-            const double direct = distance <= m_law.GetMaxRange()
-                                      ? m_law.GetSendEnergy(distance) * (1 + 1e-6)
-                                      : m_law.GetLeastEnergy();
-            const double drain = leaf.flow * std::min(direct, m_law.GetLeastEnergy()) * (1 + 1e-9);
-            if (drain > m_leastUsefulDrain)
-            {
-                m_leastUsefulDrain = drain;
-                m_limitingSource = source;
-            }
-            totalRate += leaf.flow;
+            totalRate += source.rate;
         }
         const double range = m_law.GetMaxRange();
         m_problem.greatestDrain = 2 * (totalRate > 0 ? totalRate : 1) *
                                   (m_law.GetSendEnergy(range) + m_law.GetReceiveEnergy(range));
-        m_problem.leastDrain = std::max(m_leastUsefulDrain, 1e-60 * m_problem.greatestDrain);
+        m_problem.leastDrain = std::max(m_fixedDrain.watts, 1e-60 * m_problem.greatestDrain);
     }
 
     /// The best of the runs: by relays first if they are what is minimised, and else by drain.
@@ -261,18 +195,37 @@ class MaxLifetimePlanner
         return tree;
     }
 
+    /// Straight chains or, among obstacles, each source's way out.
+    Solution ConnectPlainly(bool anneal) const
+    {
+        Tree star(m_site, MakeUnitWeight());
+        star.MakeStar();
+        TaskProgress progress{0};
+        return DrainSearch(m_problem, m_roadmap ? FollowEscapes() : star, 0, progress)
+            .Connect(anneal);
+    }
+
+    /// The valid plan that comes nearest to a drain, by way of valid plans with plenty of relays.
+    Solution Approach(double drain, double relays)
+    {
+        Solution start = ConnectPlainly(false);
+        if (!start.feasible)
+        {
+            start = FindSparsest();
+        }
+        m_problem.leastDrain = drain;
+        return *Search([&](DrainSearch& search) {
+            return search.MinimizeDrainFrom(start, std::max(relays, start.relays));
+        });
+    }
+
     /// The fewest relays that connect the site at all.
     Solution FindSparsest() const
     {
         Solution best = *Search(
             [&](DrainSearch& search) { return search.MinimizeRelays(m_problem.greatestDrain); },
             true);
-        Tree plain(m_site, MakeUnitWeight());
-        plain.MakeStar();
-        TaskProgress progress{0};
-        const Solution fallback =
-            DrainSearch(m_problem, m_roadmap ? FollowEscapes() : plain, 0, progress)
-                .Connect(!best.feasible);
+        const Solution fallback = ConnectPlainly(!best.feasible);
         if (fallback.feasible && (!best.feasible || fallback.relays < best.relays))
         {
             best = fallback;
@@ -310,11 +263,11 @@ class MaxLifetimePlanner
         CountedTree counted(solution.tree, m_pricer);
         counted.Reset(solution.tree, solution.drain);
         Deployment deployment = relay::LayOut(m_site, counted.Lay());
-        if (solution.feasible && IsWorthRewiring(deployment))
+        if (IsWorthRewiring(deployment))
         {
             Rewire(deployment, m_law, m_terrain, m_options, allowedDrain);
         }
-        if (m_options.survive > 0 && solution.feasible)
+        if (m_options.survive > 0)
         {
             AssignBackups(deployment, m_model);
         }
@@ -328,11 +281,10 @@ class MaxLifetimePlanner
     HopLaw m_law;
     Terrain m_terrain;
     ChainPricer m_pricer;
+    FixedDrain m_fixedDrain;
     Problem m_problem;
     std::optional<Roadmap> m_roadmap;
     std::vector<Escape> m_escapes;
-    double m_leastUsefulDrain{0};
-    int m_limitingSource{0};
     bool m_atLeastDrain{false};
 };
 

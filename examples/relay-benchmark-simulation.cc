@@ -2,6 +2,8 @@
 
 #include "relay-benchmark-simulation.h"
 
+#include "relay-benchmark-common.h"
+
 #include "ns3/object-factory.h"
 #include "ns3/relay-error.h"
 #include "ns3/relay-lifetime-monitor.h"
@@ -16,7 +18,10 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>
 #include <numeric>
-#include <sys/resource.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 namespace ns3::relay
 {
@@ -29,12 +34,15 @@ GetCpuSeconds()
     return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
 }
 
+/// @return the memory that is allocated now, or the most so far where that cannot be asked
 double
-GetPeakMebibytes()
+GetMebibytesInUse()
 {
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    return usage.ru_maxrss / 1024.0;
+#ifdef __GLIBC__
+    return (mallinfo2().uordblks + mallinfo2().hblkhd) / 1048576.0;
+#else
+    return GetPeakMebibytes();
+#endif
 }
 
 Site
@@ -49,20 +57,12 @@ PlanSite(const Site& site)
     return MakePlan(site, RadioProfile()).deployment;
 }
 
-/// @return whether the target is met
-bool
-Judge(const char* target, bool met)
-{
-    std::printf("%s: %s\n", target, met ? "met" : "MISSED");
-    std::fflush(stdout);
-    return met;
-}
-
 /// What a stretch of a simulation cost.
 struct Timing
 {
     double setUpSeconds{0};    //!< To install, and to run until every source sends
     double framesPerSecond{0}; //!< Data frames a second of CPU time, after that
+    double mebibytes{0};       //!< In use at the end
 };
 
 Timing
@@ -90,7 +90,8 @@ TimeRun(const Deployment& deployment, const std::string& channel, double frames)
     Simulator::Stop(Seconds(frames / std::accumulate(flows.begin(), flows.end(), 0.0)));
     Simulator::Run();
     const Timing timing{start - begin,
-                        (monitor.GetResult().frames - framesBefore) / (GetCpuSeconds() - start)};
+                        (monitor.GetResult().frames - framesBefore) / (GetCpuSeconds() - start),
+                        GetMebibytesInUse()};
     Simulator::Destroy();
     return timing;
 }
@@ -168,13 +169,11 @@ bool
 CompareSizes(const std::string& folder)
 {
     const Deployment tile = PlanSite(ReadBenchmarkSite(folder, "m025-0"));
-    TimeRun(tile, "", 2e5);
-    const double shortPeak = GetPeakMebibytes();
-    TimeRun(tile, "", 2e6);
-    const double longPeak = GetPeakMebibytes();
-    std::printf("Peak memory: %.1f MiB after 200,000 frames, %.1f MiB after 2,000,000\n",
-                shortPeak,
-                longPeak);
+    const double early = TimeRun(tile, "", 1e5).mebibytes;
+    const double late = TimeRun(tile, "", 1e6).mebibytes;
+    std::printf("Memory in use: %.2f MiB after 100,000 frames, %.2f MiB after 1,000,000\n",
+                early,
+                late);
 
     std::printf("Copies of m025-0 side by side\n%8s %10s %10s %16s\n",
                 "nodes",
@@ -195,7 +194,7 @@ CompareSizes(const std::string& folder)
         speeds.push_back(timing.framesPerSecond);
     }
     const bool bounded =
-        Judge("Memory does not grow with simulated time (1 MiB)", longPeak < shortPeak + 1);
+        Judge("Memory does not grow with simulated time (0.5 MiB)", late < early + 0.5);
     return Judge("Cost for each frame within 1.5 times", speeds.front() <= 1.5 * speeds.back()) &&
            bounded;
 }

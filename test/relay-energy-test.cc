@@ -2,6 +2,7 @@
 
 #include "relay-test-networks.h"
 
+#include "ns3/basic-energy-source.h"
 #include "ns3/double.h"
 #include "ns3/lr-wpan-mac-header.h"
 #include "ns3/simple-device-energy-model.h"
@@ -122,7 +123,7 @@ ModelWorksOnBasicEnergySource(FileTestCase& test)
     for (const double threshold : {0.1, 0.0})
     {
         RelayPlacementHelper helper;
-        helper.SetEnergySource("ns3::BasicEnergySource",
+        helper.SetEnergySource(BasicEnergySource::GetTypeId().GetName(),
                                "BasicEnergySourceInitialEnergyJ",
                                DoubleValue(radio.battery),
                                "BasicEnergyLowBatteryThreshold",

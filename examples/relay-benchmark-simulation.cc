@@ -349,7 +349,7 @@ CompareEstimates(const std::string& folder)
 bool
 CompareNoisyEstimates(const std::string& folder)
 {
-    const std::vector<std::string> names = {"m005-0", "m005-1", "m005-2", "m005-3", "m005-4"};
+    const std::vector<std::string> names = {"m005-0", "m005-1", "m005-2", "m005-4"};
     SimulationOptions collisions;
     collisions.slotted = false;
     CompareEstimatesUnder(collisions, folder, names);

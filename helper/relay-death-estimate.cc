@@ -30,8 +30,9 @@ struct Speed
 {
     uint32_t relay{0};
     double mean{0};
-    double error{0};                          //!< The standard error of the mean
-    double trafficShare{0};                   //!< The part that is not idle power
+    double error{0};                                     //!< The standard error of the mean
+    double steady{0};                                    //!< The part that no source causes
+    std::vector<std::pair<uint32_t, double>> bySource{}; //!< The rest
     std::array<double, BATCHES> deviations{}; //!< Scaled so that their squares sum to error^2
 };
 
@@ -48,7 +49,11 @@ GetSpeeds(const Drains& drains, const std::vector<double>& energy)
             Speed speed{i,
                         watts / energy[i],
                         gsl_stats_sd(batches.data(), 1, BATCHES) / std::sqrt(BATCHES) / energy[i],
-                        1 - drains.watts[i].idle / watts};
+                        (drains.watts[i].idle + drains.watts[i].overhearing) / energy[i]};
+            for (const auto& [source, part] : drains.bySource[i])
+            {
+                speed.bySource.emplace_back(source, part / energy[i]);
+            }
             for (uint32_t b = 0; b < BATCHES; ++b)
             {
                 speed.deviations[b] =
@@ -71,12 +76,12 @@ GetQuantile(std::vector<double> values, double fraction)
 class Chance
 {
   public:
-    Chance(const Deployment& deployment, bool poisson, double lifetime)
-        : m_deployment(deployment),
-          m_varied(deployment),
-          m_flows(GetFlows(deployment)),
+    Chance(const Site& site, const std::vector<Speed>& speeds, bool poisson, double lifetime)
+        : m_site(site),
+          m_speeds(speeds),
           m_poisson(poisson),
-          m_lifetime(lifetime)
+          m_lifetime(lifetime),
+          m_inLife(speeds.back().relay + 1)
     {
         m_normal->SetStream(STREAM);
         m_uniform->SetStream(STREAM - 1);
@@ -88,25 +93,20 @@ class Chance
         {
             weight = m_normal->GetValue();
         }
-        for (size_t i = 0; i < m_deployment.hosts.size(); ++i)
+        std::vector<double> factors;
+        factors.reserve(m_site.sources.size());
+        for (const Source& source : m_site.sources)
         {
-            const double rate = m_deployment.site.sources[i].rate;
-            const double packets = rate * m_lifetime;
-            if (m_poisson)
+            factors.push_back(source.rate > 0 ? DrawCount(source.rate * m_lifetime) : 0);
+        }
+        for (const Speed& speed : m_speeds)
+        {
+            double& inLife = m_inLife[speed.relay] = speed.steady;
+            for (const auto& [source, part] : speed.bySource)
             {
-                m_varied.site.sources[i].rate =
-                    std::max(0.0, packets + m_normal->GetValue() * std::sqrt(packets)) / m_lifetime;
-            }
-            else
-            {
-                // The fatal packet is a whole one, and has jitter: each delays it by up to a
-                // period.
-                const double delay = m_uniform->GetValue();
-                m_varied.site.sources[i].rate =
-                    rate * packets / (packets + delay + m_uniform->GetValue());
+                inLife += part * factors[source];
             }
         }
-        m_variedFlows = GetFlows(m_varied);
     }
 
     /// @return an error of measurement
@@ -121,19 +121,27 @@ class Chance
     /// @return a speed as it is with the sources' counts of packets in one life
     double GetInLife(const Speed& speed) const
     {
-        const double flow = m_flows[speed.relay];
-        return speed.mean * (flow > 0 ? (1 - speed.trafficShare) +
-                                            speed.trafficShare * m_variedFlows[speed.relay] / flow
-                                      : 1);
+        return m_inLife[speed.relay];
     }
 
   private:
-    const Deployment& m_deployment;
-    Deployment m_varied;
-    std::vector<double> m_flows;
-    std::vector<double> m_variedFlows;
+    /// @return the packets that a source sends in a life, as a fraction of those that its rate says
+    double DrawCount(double packets)
+    {
+        if (m_poisson)
+        {
+            return std::max(0.0, 1 + m_normal->GetValue() / std::sqrt(packets));
+        }
+        // The fatal packet is a whole one, and has jitter: each delays it by up to a period.
+        const double delay = m_uniform->GetValue();
+        return packets / (packets + delay + m_uniform->GetValue());
+    }
+
+    const Site& m_site;
+    const std::vector<Speed>& m_speeds;
     bool m_poisson;
     double m_lifetime;
+    std::vector<double> m_inLife; //!< By relay
     Ptr<NormalRandomVariable> m_normal{CreateObject<NormalRandomVariable>()};
     Ptr<UniformRandomVariable> m_uniform{CreateObject<UniformRandomVariable>()};
     std::array<double, BATCHES> m_weights{};
@@ -189,7 +197,7 @@ EstimateDeath(const Deployment& deployment,
     const double lifeNoise = std::sqrt(drains.window * greatest);
     const double widening = std::hypot(1, lifeNoise) * gsl_cdf_tdist_Qinv(TAIL, BATCHES - 1) /
                             gsl_cdf_ugaussian_Qinv(TAIL);
-    Chance chance(deployment, poisson, elapsed + 1 / greatest);
+    Chance chance(deployment.site, speeds, poisson, elapsed + 1 / greatest);
     const Speed& likeliest = FindLikeliest(speeds, chance);
 
     double asMeasured = 0;

@@ -82,6 +82,7 @@ class Meter
     {
         m_drains.watts.resize(network.relays.GetN());
         m_drains.batches.resize(network.relays.GetN());
+        m_drains.bySource.resize(network.relays.GetN());
         m_drains.startEnergy.resize(network.relays.GetN());
         for (uint32_t i = 0; i < network.relays.GetN(); ++i)
         {
@@ -153,6 +154,7 @@ class Meter
         {
             const double watts = joules * GetWeight(frame.source);
             m_drains.batches[relay][batch] += watts;
+            m_drains.bySource[relay][frame.source] += watts / BATCHES;
             GetShare(m_drains.watts[relay], frame.activity) += watts / BATCHES;
         }
         else if (frame.source == NO_SOURCE && frame.activity == Activity::CONTROL)

@@ -6,6 +6,7 @@
 #include "relay-simulation.h"
 
 #include <array>
+#include <map>
 
 namespace ns3::relay
 {
@@ -28,6 +29,8 @@ struct Drains
 {
     std::vector<EnergyBreakdown> watts;               //!< For each relay, by cause
     std::vector<std::array<double, BATCHES>> batches; //!< For each relay, its watts in each batch
+    std::vector<std::map<uint32_t, double>>
+        bySource;                    //!< For each relay, the watts that each source causes
     std::vector<double> startEnergy; //!< For each relay, the joules of the start message
     double lag{0};          //!< Seconds for that message to spread, and for a packet to come back
     double window{0};       //!< Seconds that the batches span together

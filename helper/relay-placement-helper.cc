@@ -274,7 +274,11 @@ RelayPlacementHelper::InstallRoutes(Network& network, const SlotPlan& slots) con
     {
         const auto [next, distance] = link(i, deployment.relays[i].next);
         routes[i].next = GetAddress(next);
-        routes[next].hasChildren = true;
+        ++routes[next].children;
+        for (Hop at{false, i}; !at.toSink; at = deployment.relays[at.index].next)
+        {
+            ++routes[i].depth;
+        }
         furthestChild[next] = std::max(furthestChild[next], distance);
         if (const auto& backup = deployment.relays[i].backup)
         {

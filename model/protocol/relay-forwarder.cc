@@ -20,6 +20,7 @@ constexpr size_t BACKLOG = 12;                //!< Messages at which a relay sto
 constexpr double RETRY_PAUSE = 0.06;          //!< The most seconds before another try
 constexpr double ANNOUNCE_JITTER = 0.01;      //!< The most seconds before the start is passed on
 constexpr double FIRST_SOLICIT = 1;           //!< Seconds that a relay waits for the start unasked
+constexpr double SOLICIT_PER_HOP = 0.05;      //!< And these for each hop from its sink
 constexpr double SOLICIT_GROWTH = 1.5;        //!< Each further wait is longer by this factor
 constexpr double LAST_SOLICIT = 86400;        //!< Seconds; it gives up rather than wait longer
 constexpr uint32_t PROBE_GROWTH = 4;          //!< Each interval between probes is so much longer
@@ -183,7 +184,10 @@ Forwarder::DoInitialize()
 {
     if (m_route.next && !m_started && IsOn())
     {
-        ScheduleSolicit(FIRST_SOLICIT);
+        // Relays nearer the sink ask first, so that as a rule only the one that missed it has to.
+        const double wait =
+            FIRST_SOLICIT + SOLICIT_PER_HOP * (m_route.depth + m_random->GetValue(0, 0.5));
+        m_startEvent = Simulator::Schedule(Seconds(wait), &Forwarder::Solicit, this, FIRST_SOLICIT);
     }
     Object::DoInitialize();
 }
@@ -349,13 +353,14 @@ Forwarder::OnReceived(Ptr<Packet> payload, uint16_t sender)
     CollectionHeader header;
     payload->PeekHeader(header);
     const Message& message = header.GetMessage();
-    const auto [last, isFirst] = m_lastHeard.try_emplace(sender, message.linkSequence);
-    if (!isFirst && last->second == message.linkSequence)
+    if (!IsAboutStart(message.type))
     {
-        return;
+        const auto [last, isFirst] = m_lastHeard.try_emplace(sender, message.linkSequence);
+        if (std::exchange(last->second, message.linkSequence) == message.linkSequence && !isFirst)
+        {
+            return;
+        }
     }
-    last->second = message.linkSequence;
-
     switch (message.type)
     {
     case MessageType::START:
@@ -394,28 +399,22 @@ Forwarder::OnSwitchedOff()
 }
 
 void
-Forwarder::ScheduleSolicit(double wait)
+Forwarder::Solicit(double wait)
 {
     if (wait < LAST_SOLICIT)
     {
         m_startEvent = Simulator::Schedule(Seconds(m_random->GetValue(wait, 2 * wait)),
                                            &Forwarder::Solicit,
                                            this,
-                                           wait);
+                                           wait * SOLICIT_GROWTH);
     }
-}
-
-void
-Forwarder::Solicit(double waited)
-{
-    ScheduleSolicit(waited * SOLICIT_GROWTH);
     Enqueue({MessageType::SOLICIT}, std::nullopt);
 }
 
 void
 Forwarder::AnnounceStart()
 {
-    if (m_route.hasChildren)
+    if (m_route.children > m_soliciting.size())
     {
         Enqueue({MessageType::START}, BROADCAST);
     }

@@ -37,7 +37,8 @@ struct Route
 {
     std::optional<uint16_t> next;   //!< The address of its next hop; none for a sink
     std::optional<uint16_t> backup; //!< Where it sends while the next hop does not answer
-    bool hasChildren{false};        //!< Whether it passes the start message on
+    uint16_t depth{0};              //!< Hops to its sink
+    uint16_t children{0};           //!< Those that it passes the start message on to
     uint16_t maxHops{0xffff};       //!< No route without a loop is longer
     std::vector<uint8_t> slots; //!< Its turns to send to the next hop, ascending; none for any time
 };
@@ -145,10 +146,8 @@ class Forwarder : public Object
     void OnReceived(Ptr<Packet> payload, uint16_t sender);
     /// Drop what the queue holds.
     void OnSwitchedOff();
-    /// @param wait seconds, after which, or up to as much again, to ask for the start message
-    void ScheduleSolicit(double wait);
-    /// @param waited what ScheduleSolicit was given
-    void Solicit(double waited);
+    /// @param wait seconds, after which, or up to as much again, to ask for the start message again
+    void Solicit(double wait);
     /// Pass the start message on.
     void AnnounceStart();
 

@@ -41,6 +41,10 @@ CollectionHeader::GetInstanceTypeId() const
 uint32_t
 CollectionHeader::GetSerializedSize() const
 {
+    if (IsAboutStart(m_message.type))
+    {
+        return 1;
+    }
     return MIN_PAYLOAD_BYTES +
            (m_message.type == MessageType::REQUEST ? sizeof(Message::wanted) : 0);
 }
@@ -49,6 +53,10 @@ void
 CollectionHeader::Serialize(Buffer::Iterator start) const
 {
     start.WriteU8(static_cast<uint8_t>(m_message.type));
+    if (IsAboutStart(m_message.type))
+    {
+        return;
+    }
     start.WriteU32(m_message.source);
     start.WriteU32(m_message.sequence);
     start.WriteU16(m_message.hops);
@@ -62,7 +70,11 @@ CollectionHeader::Serialize(Buffer::Iterator start) const
 uint32_t
 CollectionHeader::Deserialize(Buffer::Iterator start)
 {
-    m_message.type = static_cast<MessageType>(start.ReadU8());
+    m_message = {static_cast<MessageType>(start.ReadU8())};
+    if (IsAboutStart(m_message.type))
+    {
+        return GetSerializedSize();
+    }
     m_message.source = start.ReadU32();
     m_message.sequence = start.ReadU32();
     m_message.hops = start.ReadU16();

@@ -35,8 +35,19 @@ struct Message
 };
 
 /**
+ * @param type a type of message
+ * @return whether it is about starting, and so about no source
+ */
+constexpr bool
+IsAboutStart(MessageType type)
+{
+    return type == MessageType::START || type == MessageType::SOLICIT;
+}
+
+/**
  * @ingroup relay-placement
- * A Message on the air: its fields in their order, least significant byte first.
+ * A Message on the air: its fields in their order, least significant byte first. START and
+ * SOLICIT are their type alone, since one frame to a far child can take a share of a battery.
  */
 class CollectionHeader : public Header
 {

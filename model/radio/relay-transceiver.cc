@@ -30,11 +30,13 @@ GetAcknowledgement(FrameEvent frame)
 FrameEvent
 Describe(const Packet& frame, const FrameStart& start, Activity ifData, bool sent)
 {
+    const bool hasSource =
+        frame.GetSize() >= MAC_HEADER_BYTES + MIN_PAYLOAD_BYTES + MAC_TRAILER_BYTES;
     return {start.dispatch == DATA_DISPATCH ? ifData : Activity::CONTROL,
             sent,
             8 * (PHY_HEADER_BYTES + frame.GetSize()),
             0,
-            start.source,
+            hasSource ? start.source : NO_SOURCE,
             start.sequence};
 }
 

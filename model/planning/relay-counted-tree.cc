@@ -2,6 +2,8 @@
 
 #include "relay-counted-tree.h"
 
+#include <algorithm>
+
 namespace ns3::relay
 {
 
@@ -62,10 +64,6 @@ CountedTree::Update(int v)
         {
             if (child != NO_VERTEX)
             {
-                if (m_stale[child])
-                {
-                    Update(child);
-                }
                 count.intake.Add(m_counts[child].intake, m_counts[child].price);
             }
         }
@@ -106,6 +104,15 @@ CountedTree::Recount()
     while (!m_marked.empty())
     {
         const int v = m_marked.back();
+        const auto& children = m_tree[v].children;
+        const auto staleChild = std::find_if(children.begin(), children.end(), [this](int child) {
+            return child != NO_VERTEX && m_stale[child];
+        });
+        if (m_stale[v] && m_tree.HasEdge(v) && staleChild != children.end())
+        {
+            m_marked.push_back(*staleChild);
+            continue;
+        }
         m_marked.pop_back();
         if (m_stale[v])
         {

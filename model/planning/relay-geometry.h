@@ -11,7 +11,8 @@
 namespace ns3::relay
 {
 
-using Point = Eigen::Vector3d; //!< Metres
+using Point = Eigen::Vector3d;      //!< Metres
+using PlanePoint = Eigen::Vector2d; //!< Metres
 
 inline Point
 ToPoint(const Vector& vector)

@@ -2,7 +2,8 @@
 
 #include "relay-junction-placer.h"
 
-#include <Eigen/Geometry>
+#include "relay-lens.h"
+
 #include <algorithm>
 
 namespace ns3::relay
@@ -17,71 +18,6 @@ constexpr int ANY_SPOT = -1;
 
 /// Spots keep this fraction inside a whole number of hops, so that rounding never adds a relay.
 constexpr double INSIDE = 1 - 2e-8;
-
-/// The plane through two centres and a target, in which two balls' common points are sought.
-class Lens
-{
-  public:
-    Lens(const Point& a, const Point& b, const Point& target)
-        : m_a(a),
-          m_distance(Distance(a, b)),
-          m_axis(m_distance > 0 ? Point((b - a) / m_distance) : Point::UnitX()),
-          m_x((target - a).dot(m_axis)),
-          m_side(target - a - m_x * m_axis),
-          m_y(m_side.norm()),
-          m_fromA(std::sqrt(m_x * m_x + m_y * m_y)),
-          m_fromB(std::sqrt((m_x - m_distance) * (m_x - m_distance) + m_y * m_y))
-    {
-        m_side = m_y > 0 ? Point(m_side / m_y) : m_axis.unitOrthogonal();
-    }
-
-    /// The point within both radii that is nearest to the target, in the plane; nothing if there is
-    /// none.
-    std::optional<PlanePoint> FindNearest(double radiusA, double radiusB) const
-    {
-        if (radiusA + radiusB < m_distance)
-        {
-            return std::nullopt;
-        }
-        const PlanePoint target(m_x, m_y);
-        const PlanePoint b(m_distance, 0);
-        const PlanePoint onA =
-            radiusA < m_fromA ? PlanePoint(target * (radiusA / m_fromA)) : target;
-        if ((onA - b).squaredNorm() <= radiusB * radiusB)
-        {
-            return onA;
-        }
-        const PlanePoint onB =
-            radiusB < m_fromB ? PlanePoint(b + (target - b) * (radiusB / m_fromB)) : target;
-        if (onB.squaredNorm() <= radiusA * radiusA || m_distance == 0)
-        {
-            return onB;
-        }
-        const double x =
-            (m_distance * m_distance + radiusA * radiusA - radiusB * radiusB) / (2 * m_distance);
-        return PlanePoint(x, std::sqrt(std::max(0.0, radiusA * radiusA - x * x)));
-    }
-
-    double GetDistanceToTarget(const PlanePoint& point) const
-    {
-        return (point - PlanePoint(m_x, m_y)).norm();
-    }
-
-    Point ToSpace(const PlanePoint& point) const
-    {
-        return m_a + point.x() * m_axis + point.y() * m_side;
-    }
-
-  private:
-    Point m_a;
-    double m_distance;
-    Point m_axis;
-    double m_x;
-    Point m_side;
-    double m_y;
-    double m_fromA;
-    double m_fromB;
-};
 
 /// The score of an edge of this many relays on open ground.
 double
@@ -201,13 +137,14 @@ JunctionPlacer::Place(bool relax, bool shake)
     {
         ShakeGuides();
     }
+    OrderWindow();
+    for (auto v = m_window.rbegin(); v != m_window.rend(); ++v)
+    {
+        FindSpots(*v);
+    }
     for (const int v : m_window)
     {
-        if (!m_slots[m_tree[v].parent].inWindow)
-        {
-            FindSpots(v);
-            Apply(v, 0);
-        }
+        TakeChosenSpot(v);
     }
     for (const int v : m_window)
     {
@@ -221,17 +158,35 @@ JunctionPlacer::Place(bool relax, bool shake)
 }
 
 void
-JunctionPlacer::Apply(int v, int spot)
+JunctionPlacer::OrderWindow()
 {
-    if (v != NO_VERTEX && m_slots[v].inWindow)
+    const auto isBelowAnother = [this](int v) { return m_slots[m_tree[v].parent].inWindow; };
+    m_window.erase(std::remove_if(m_window.begin(), m_window.end(), isBelowAnother),
+                   m_window.end());
+    for (size_t i = 0; i < m_window.size(); ++i)
     {
-        const Spot& chosen = m_slots[v].spots[spot];
-        if (chosen.position != m_tree[v].position)
+        for (const int child : m_tree[m_window[i]].children)
         {
-            m_tree.Move(v, chosen.position);
+            if (child != NO_VERTEX && m_slots[child].inWindow)
+            {
+                m_window.push_back(child);
+            }
         }
-        Apply(m_tree[v].children[0], chosen.from[0]);
-        Apply(m_tree[v].children[1], chosen.from[1]);
+    }
+}
+
+void
+JunctionPlacer::TakeChosenSpot(int v)
+{
+    const Slot& slot = m_slots[v];
+    const Spot& chosen = slot.spots[m_slots[m_tree[v].parent].inWindow ? slot.chosen : 0];
+    if (chosen.position != m_tree[v].position)
+    {
+        m_tree.Move(v, chosen.position);
+    }
+    for (int side = 0; side < (m_tree.IsBend(v) ? 1 : 2); ++side)
+    {
+        m_slots[m_tree[v].children[side]].chosen = chosen.from[side];
     }
 }
 
@@ -251,9 +206,9 @@ JunctionPlacer::FindSpots(int v)
     const auto [a, b] = m_tree[v].children;
     for (const int child : {a, b})
     {
-        if (child != NO_VERTEX)
+        if (child != NO_VERTEX && !m_slots[child].inWindow)
         {
-            m_slots[child].inWindow ? FindSpots(child) : KeepInPlace(child);
+            KeepInPlace(child);
         }
     }
 

@@ -66,13 +66,17 @@ class JunctionPlacer
     struct Slot
     {
         bool inWindow{false};
-        Point guide; //!< Round which to look
-        std::vector<Spot> spots;
+        Point guide;             //!< Round which to look
+        std::vector<Spot> spots; //!< The best first
+        int chosen{0};           //!< By its parent
     };
 
     const Point& GetGuide(int v) const;
     void RelaxGuides();
     void ShakeGuides();
+    /// Parents first. A loop over it takes the place of recursion, which a long pipeline would
+    /// overflow.
+    void OrderWindow();
     void FindSpots(int v);
     void KeepInPlace(int v);
     void ProposeMeetings(int v, std::array<int, 2> from);
@@ -82,7 +86,7 @@ class JunctionPlacer
     void AddSpot(int v, const Point& position, std::array<int, 2> from);
     void AddNearbySpots(int v);
     Price PriceLeg(const Spot& spot, const Point& to, bool toSink);
-    void Apply(int v, int spot);
+    void TakeChosenSpot(int v);
 
     CountedTree& m_counted;
     Tree& m_tree;

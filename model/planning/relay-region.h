@@ -3,17 +3,16 @@
 #ifndef RELAY_REGION_H
 #define RELAY_REGION_H
 
+#include "relay-geometry.h"
+
 #include "ns3/relay-deployment.h"
 
-#include <Eigen/Core>
 #include <memory>
 #include <optional>
 #include <vector>
 
 namespace ns3::relay
 {
-
-using PlanePoint = Eigen::Vector2d; //!< Metres
 
 /// Relays keep this far, in metres, from the edge of where they may stand, so that no rounding of
 /// their coordinates puts them over it.

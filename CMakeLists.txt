@@ -26,21 +26,166 @@ foreach(folder model model/site model/planning model/radio model/protocol
   add_compile_options(-I${CMAKE_CURRENT_SOURCE_DIR}/${folder})
 endforeach()
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} model/*.cc helper/*.cc)
-file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} model/*.h helper/*.h)
-file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test/*.cc)
-set(public_headers)
-foreach(header ${headers})
-  file(STRINGS ${header} marked REGEX "@ingroup relay-placement")
-  if(marked)
-    list(APPEND public_headers ${header})
-  endif()
-endforeach()
-
+# HEADER_FILES is the public API, which later releases must keep working. The others are internal.
 build_lib(
   LIBNAME relay-placement
-  SOURCE_FILES ${sources}
-  HEADER_FILES ${public_headers}
-  LIBRARIES_TO_LINK ${libenergy} ${liblr-wpan} ${libmobility} ${libstats} ${relay_system_libraries}
-  TEST_SOURCES ${tests}
+  SOURCE_FILES
+    helper/relay-death-estimate.cc
+    helper/relay-drain-meter.cc
+    helper/relay-forecast.cc
+    helper/relay-lifetime-monitor.cc
+    helper/relay-placement-helper.cc
+    helper/relay-simulation.cc
+    helper/relay-trial.cc
+    helper/report/relay-html.cc
+    helper/report/relay-installer-table.cc
+    helper/report/relay-map-legend.cc
+    helper/report/relay-map-view.cc
+    helper/report/relay-map.cc
+    helper/report/relay-outcome.cc
+    helper/report/relay-report-sections.cc
+    helper/report/relay-report.cc
+    helper/report/relay-svg.cc
+    helper/report/relay-sweep-page.cc
+    helper/study/relay-flags.cc
+    helper/study/relay-ns3-setting.cc
+    helper/study/relay-output-folder.cc
+    helper/study/relay-parameter-table.cc
+    helper/study/relay-parameters.cc
+    helper/study/relay-progress-meter.cc
+    helper/study/relay-study-files.cc
+    helper/study/relay-study-input.cc
+    helper/study/relay-study-table.cc
+    helper/study/relay-study.cc
+    helper/study/relay-summary.cc
+    helper/study/relay-text-table.cc
+    helper/study/relay-version.cc
+    helper/sweep/relay-paper-claims.cc
+    helper/sweep/relay-paper-figures.cc
+    helper/sweep/relay-paper-preset.cc
+    helper/sweep/relay-plot.cc
+    helper/sweep/relay-run-figures.cc
+    helper/sweep/relay-run-store.cc
+    helper/sweep/relay-sweep-files.cc
+    helper/sweep/relay-sweep-grid.cc
+    helper/sweep/relay-sweep-statistics.cc
+    helper/sweep/relay-sweep.cc
+    model/planning/relay-assignment.cc
+    model/planning/relay-backups.cc
+    model/planning/relay-chain-pricer.cc
+    model/planning/relay-count-search.cc
+    model/planning/relay-counted-tree.cc
+    model/planning/relay-drain-search.cc
+    model/planning/relay-exact-tree.cc
+    model/planning/relay-failure.cc
+    model/planning/relay-hop-law.cc
+    model/planning/relay-hybrid-tree.cc
+    model/planning/relay-junction-placer.cc
+    model/planning/relay-layout.cc
+    model/planning/relay-lifetime-limit.cc
+    model/planning/relay-load-model.cc
+    model/planning/relay-load-notes.cc
+    model/planning/relay-max-lifetime.cc
+    model/planning/relay-merge-adjustment.cc
+    model/planning/relay-nearest.cc
+    model/planning/relay-paper-strategies.cc
+    model/planning/relay-planner.cc
+    model/planning/relay-region.cc
+    model/planning/relay-regrafter.cc
+    model/planning/relay-rewiring.cc
+    model/planning/relay-rivals.cc
+    model/planning/relay-roadmap.cc
+    model/planning/relay-shape-bound.cc
+    model/planning/relay-skeleton.cc
+    model/planning/relay-tasks.cc
+    model/planning/relay-terrain.cc
+    model/planning/relay-tree-geometry.cc
+    model/planning/relay-tree-search.cc
+    model/planning/relay-tree.cc
+    model/protocol/relay-collector.cc
+    model/protocol/relay-forwarder.cc
+    model/protocol/relay-header.cc
+    model/protocol/relay-slot-plan.cc
+    model/protocol/relay-source-application.cc
+    model/radio/relay-battery.cc
+    model/radio/relay-energy-model.cc
+    model/radio/relay-frame.cc
+    model/radio/relay-listener.cc
+    model/radio/relay-neighbour-channel.cc
+    model/radio/relay-point-index.cc
+    model/radio/relay-profile-file.cc
+    model/radio/relay-radio-profile.cc
+    model/radio/relay-transceiver.cc
+    model/site/relay-area-reader.cc
+    model/site/relay-columns.cc
+    model/site/relay-csv.cc
+    model/site/relay-decimal-mark.cc
+    model/site/relay-deployment.cc
+    model/site/relay-geojson-table.cc
+    model/site/relay-geojson.cc
+    model/site/relay-node-list.cc
+    model/site/relay-polygon-repair.cc
+    model/site/relay-projection.cc
+    model/site/relay-quantity.cc
+    model/site/relay-random-site.cc
+    model/site/relay-row-reader.cc
+    model/site/relay-sink-flag.cc
+    model/site/relay-site-reader.cc
+    model/site/relay-site-writer.cc
+    model/site/relay-table.cc
+    model/site/relay-text.cc
+    model/site/relay-unit.cc
+    model/site/relay-validation.cc
+  HEADER_FILES
+    helper/relay-lifetime-monitor.h
+    helper/relay-placement-helper.h
+    helper/relay-simulation.h
+    helper/report/relay-report.h
+    helper/study/relay-parameters.h
+    helper/study/relay-result.h
+    helper/study/relay-study.h
+    helper/study/relay-version.h
+    helper/sweep/relay-sweep.h
+    model/planning/relay-failure.h
+    model/planning/relay-load-model.h
+    model/planning/relay-planner.h
+    model/protocol/relay-collector.h
+    model/protocol/relay-forwarder.h
+    model/protocol/relay-header.h
+    model/protocol/relay-source-application.h
+    model/radio/relay-battery.h
+    model/radio/relay-energy-breakdown.h
+    model/radio/relay-energy-model.h
+    model/radio/relay-neighbour-channel.h
+    model/radio/relay-radio-profile.h
+    model/radio/relay-transceiver.h
+    model/relay-compat.h
+    model/relay-error.h
+    model/site/relay-deployment.h
+    model/site/relay-quantity.h
+    model/site/relay-site-io.h
+    model/site/relay-site.h
+  LIBRARIES_TO_LINK
+    ${libenergy}
+    ${liblr-wpan}
+    ${libmobility}
+    ${libstats}
+    ${relay_system_libraries}
+  TEST_SOURCES
+    test/relay-channel-test.cc
+    test/relay-constraint-test.cc
+    test/relay-deployment-file-test.cc
+    test/relay-energy-test.cc
+    test/relay-failover-test.cc
+    test/relay-geography-test.cc
+    test/relay-max-lifetime-test.cc
+    test/relay-protocol-test.cc
+    test/relay-quantity-test.cc
+    test/relay-radio-test.cc
+    test/relay-report-test.cc
+    test/relay-simulation-test.cc
+    test/relay-site-reader-test.cc
+    test/relay-strategy-test.cc
+    test/relay-study-test.cc
+    test/relay-tree-test.cc
 )

@@ -1,10 +1,25 @@
-foreach(program relay-lifetime relay-sweep relay-placement-example relay-benchmark)
-  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${program}*.cc)
-  if(${program}.cc IN_LIST sources)
-    build_lib_example(
-      NAME ${program}
-      SOURCE_FILES ${sources}
-      LIBRARIES_TO_LINK ${librelay-placement}
-    )
-  endif()
-endforeach()
+build_lib_example(
+  NAME relay-lifetime
+  SOURCE_FILES relay-lifetime.cc
+  LIBRARIES_TO_LINK ${librelay-placement}
+)
+
+build_lib_example(
+  NAME relay-sweep
+  SOURCE_FILES relay-sweep.cc
+  LIBRARIES_TO_LINK ${librelay-placement}
+)
+
+build_lib_example(
+  NAME relay-benchmark
+  SOURCE_FILES relay-benchmark-planning.cc
+               relay-benchmark-simulation.cc
+               relay-benchmark.cc
+  LIBRARIES_TO_LINK ${librelay-placement}
+)
+
+build_lib_example(
+  NAME relay-placement-example
+  SOURCE_FILES relay-placement-example.cc
+  LIBRARIES_TO_LINK ${librelay-placement}
+)

@@ -52,8 +52,22 @@ BuildTree(Strategy strategy,
         star.MakeStar();
         return star;
     }
-    return strategy == Strategy::FULL_TRAFFIC_AWARE ? BuildHybridTree(site, weight, options)
-                                                    : SearchTree(site, weight, options);
+    if (strategy == Strategy::FULL_TRAFFIC_AWARE)
+    {
+        return BuildHybridTree(site, weight, options);
+    }
+    Tree searched = SearchTree(site, weight, options);
+    // The search misses on about one small site in a hundred. On the smallest, the hybrid algorithm
+    // takes less time than it does, and misses on others.
+    if (strategy == Strategy::MAX_LIFETIME && site.sources.size() <= 20)
+    {
+        Tree hybrid = BuildHybridTree(site, weight, options);
+        if (hybrid.GetCost() < searched.GetCost() * (1 - 1e-6))
+        {
+            return hybrid;
+        }
+    }
+    return searched;
 }
 
 Deployment

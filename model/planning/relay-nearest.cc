@@ -2,6 +2,7 @@
 
 #include "relay-nearest.h"
 
+#define BOOST_ALLOW_DEPRECATED_HEADERS
 #include <algorithm>
 #include <boost/geometry/geometries/point.hpp>
 #include <boost/geometry/index/rtree.hpp>

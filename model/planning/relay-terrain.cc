@@ -2,7 +2,8 @@
 
 #include "relay-terrain.h"
 
-#include <Eigen/Geometry>
+#include "relay-bounds.h"
+
 #include <algorithm>
 #include <set>
 
@@ -16,36 +17,21 @@ constexpr double HEIGHT_TOLERANCE = 1e-9;
 /// Heights of kept-out areas beyond this many are rounded outwards, since each makes a layer.
 constexpr size_t MAX_KEEP_OUT_HEIGHTS = 16;
 
-Eigen::AlignedBox3d
-BoundTerminals(const Site& site)
-{
-    Eigen::AlignedBox3d box;
-    for (const auto& source : site.sources)
-    {
-        box.extend(ToPoint(source.position));
-    }
-    for (const auto& sink : site.sinks)
-    {
-        box.extend(ToPoint(sink.position));
-    }
-    return box;
-}
-
 /// An allowed area with room to go round everything.
 Area
 MakeSurroundings(const Site& site)
 {
-    Eigen::AlignedBox3d box = BoundTerminals(site);
+    Bounds box = GetBounds(site);
     for (const Area& area : site.keepOut)
     {
         for (const auto& corner : area.outline)
         {
-            box.extend(Point(corner.x, corner.y, box.min().z()));
+            box.Add({corner.x, corner.y, box.low.z});
         }
     }
-    const double margin = 10 + 0.1 * box.diagonal().norm();
-    const Point low = box.min().array() - margin;
-    const Point high = box.max().array() + margin;
+    const double margin = 10 + 0.1 * ToPoint(box.GetSize()).norm();
+    const Point low = ToPoint(box.low).array() - margin;
+    const Point high = ToPoint(box.high).array() + margin;
     Area area;
     area.outline = {{low.x(), low.y()},
                     {high.x(), low.y()},
@@ -58,8 +44,8 @@ MakeSurroundings(const Site& site)
 std::vector<double>
 ListHeights(const Site& site)
 {
-    const Eigen::AlignedBox3d box = BoundTerminals(site);
-    std::set<double> heights{box.min().z(), box.max().z()};
+    const Bounds box = GetBounds(site);
+    std::set<double> heights{box.low.z, box.high.z};
     for (const Area& area : site.allowed)
     {
         for (const double height : {area.minHeight, area.maxHeight})

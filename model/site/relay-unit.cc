@@ -8,9 +8,15 @@
 
 #include "ns3/relay-error.h"
 
-#include <charconv>
+#include <cerrno>
+#include <clocale>
 #include <cmath>
+#include <cstdlib>
 #include <initializer_list>
+
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 namespace ns3::relay
 {
@@ -69,6 +75,28 @@ FindAmountUnit(std::string_view unit, uint32_t packetBits)
     return bits ? std::optional(*bits / packetBits) : std::nullopt;
 }
 
+/**
+ * Does the work of std::from_chars, which libc++ lacks for double before LLVM 20.
+ * @return the decimal number that begins the text and what follows it, or nothing if there is
+ *         none, or it overflows, or it underflows to zero
+ */
+std::optional<Quantity>
+SplitDecimal(std::string_view text)
+{
+    static const locale_t classic = newlocale(LC_ALL_MASK, "C", nullptr);
+    // Cutting the text here keeps strtod from reading hexadecimal.
+    const std::string number(text.substr(0, text.find_first_not_of("0123456789.eE+-")));
+    char* end = nullptr;
+    errno = 0;
+    const double value = strtod_l(number.c_str(), &end, classic);
+    // ERANGE alone would also refuse a subnormal number.
+    if (end == number.c_str() || std::isinf(value) || (value == 0 && errno == ERANGE))
+    {
+        return std::nullopt;
+    }
+    return Quantity{value, text.substr(end - number.c_str())};
+}
+
 } // namespace
 
 std::optional<Quantity>
@@ -92,13 +120,12 @@ SplitQuantity(std::string_view text)
     {
         return std::nullopt;
     }
-    double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc())
+    const auto size = SplitDecimal(text);
+    if (!size)
     {
         return std::nullopt;
     }
-    return Quantity{value == 0 ? 0 : sign * value, Trim(text.substr(end - text.data()))};
+    return Quantity{size->value == 0 ? 0 : sign * size->value, Trim(size->unit)};
 }
 
 std::optional<double>

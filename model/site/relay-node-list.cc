@@ -211,9 +211,11 @@ RemarkOnColumns(NodeList& list, const Table& table, const RowReader& reader)
         ignored[column.index].clear();
     }
     const auto isOwn = [&](const std::string& heading) {
-        return heading.empty() || (table.columns.Has(Field::VERSION) &&
-                                   (heading == "range" || heading == "flow" ||
-                                    heading == "txPowerDbm" || heading == "lifetime"));
+        constexpr std::array
+            written{"range", "flow", "txPowerDbm", "lifetime", "ackPowerDbm", "margin", "radio"};
+        return heading.empty() ||
+               (list.hasRoutes &&
+                std::find(written.begin(), written.end(), heading) != written.end());
     };
     ignored.erase(std::remove_if(ignored.begin(), ignored.end(), isOwn), ignored.end());
     if (!ignored.empty())
@@ -263,6 +265,10 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& option
         list.remarks.emplace_back("the encoding is a guess; if names look wrong, say --encoding");
     }
 
+    const auto radio =
+        std::find_if(table.header.begin(), table.header.end(), [&](const auto& heading) {
+            return list.hasRoutes && ToLower(Trim(heading)) == "radio";
+        });
     std::vector<size_t> lackingHeight;
     table.forEachRow([&](size_t line, const RowReader::Row& row) {
         if (reader.LacksHeight(row))
@@ -271,6 +277,10 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& option
         }
         list.nodes.push_back(reader.Read(row));
         list.nodes.back().line = line;
+        if (radio != table.header.end())
+        {
+            list.nodes.back().radio = row[radio - table.header.begin()];
+        }
         if (const auto origin = reader.ReadOrigin(row))
         {
             if (list.origin && (origin->latitude != list.origin->latitude ||

@@ -37,6 +37,7 @@ struct ListedNode
     std::optional<double> rate;    //!< Packets a second, if it is a source and the row has one
     std::string next;              //!< A name, or empty
     std::string backup;            //!< A name, or empty
+    std::string radio;             //!< The cell of that heading, in a table with routes
 };
 
 /// The rows of a file, each checked alone and placed in metres.

@@ -7,6 +7,7 @@
 #include "relay-site.h"
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -32,6 +33,7 @@ struct ReadOptions
     std::string decimal{"auto"};    //!< The decimal mark: `point` or `comma`
     std::string encoding{"auto"};   //!< An iconv name, such as `windows-1250`
     uint32_t packetBits{800};       //!< Bits of data in a packet, for rates in bits a second
+    bool skipUnplaced{false}; //!< Leave out, and name, the rows with no position or at 0°, 0°
 };
 
 /// The units that a site was given in, which its areas share.
@@ -61,6 +63,7 @@ struct DeploymentFile
 {
     Deployment deployment;   //!< Valid; its site has no areas
     std::string description; //!< One line: counts, columns, units and extent
+    std::string radio{};     //!< DeploymentExtras::radio; empty if the file has none
 };
 
 /// What deployment.csv says of a relay besides its position and route.
@@ -70,6 +73,17 @@ struct RelayFigures
     double flow{0};       //!< Packets a second that it sends
     double txPowerDbm{0}; //!< Its transmit power
     double lifetime{0};   //!< Seconds; infinite if it draws nothing
+    /// The power that reaches every node that may send to it; empty if none does
+    std::optional<double> ackPowerDbm{};
+    std::optional<double> margin{}; //!< dB above the sensitivity on its hop
+};
+
+/// What a deployment's files say besides its nodes and their RelayFigures.
+struct DeploymentExtras
+{
+    std::string radio{}; //!< One line of any text, on the radio that the plan was made for
+    /// RelayFigures::ackPowerDbm for each sink, or for none
+    std::vector<std::optional<double>> sinkAckPowersDbm{};
 };
 
 /**
@@ -103,18 +117,22 @@ std::string FormatSiteCsv(const Site& site);
 /**
  * @param deployment a valid deployment
  * @param figures one for each relay
+ * @param extras the radio, and the powers of the sinks
  * @return deployment.csv, from which ReadDeployment gets exactly that deployment, but for its areas
  */
 std::string FormatDeploymentCsv(const Deployment& deployment,
-                                const std::vector<RelayFigures>& figures);
+                                const std::vector<RelayFigures>& figures,
+                                const DeploymentExtras& extras = {});
 
 /**
  * @param deployment a valid deployment whose site has an origin
  * @param figures one for each relay
+ * @param extras the radio, and the powers of the sinks
  * @return deployment.geojson: a point for each node and a line for each link, in degrees
  */
 std::string FormatDeploymentGeoJson(const Deployment& deployment,
-                                    const std::vector<RelayFigures>& figures);
+                                    const std::vector<RelayFigures>& figures,
+                                    const DeploymentExtras& extras = {});
 
 /**
  * The paper's field: 5000 m square, the sink at its centre, sources spread evenly at random with

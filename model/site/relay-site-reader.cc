@@ -192,6 +192,28 @@ Describe(const Site& site, const NodeList& list, const std::string& path)
     return text;
 }
 
+/// @return the radio that one or more rows state; empty if none does
+std::string
+FindRadio(const NodeList& list, const std::string& path)
+{
+    const ListedNode* first = nullptr;
+    for (const auto& node : list.nodes)
+    {
+        if (Trim(node.radio).empty())
+        {
+            continue;
+        }
+        if (first && node.radio != first->radio)
+        {
+            throw InputError(Locate(path, node) + "column 'radio' differs from that of line " +
+                             std::to_string(first->line) +
+                             ", and a plan has one radio; empty the cell that is wrong");
+        }
+        first = first ? first : &node;
+    }
+    return first ? first->radio : "";
+}
+
 /// Looks up the names in the columns `next` and `backup`.
 class HopIndex
 {
@@ -294,6 +316,7 @@ ReadDeployment(const std::string& path, const ReadOptions& options)
     const HopIndex hops(list, path);
     FillRates(list, path, options);
     DeploymentFile file;
+    file.radio = FindRadio(list, path);
     Deployment& deployment = file.deployment;
     deployment.site = MakeSite(list);
     for (const auto& node : list.nodes)

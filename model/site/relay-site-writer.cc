@@ -32,13 +32,16 @@ struct Record
     std::string txPowerDbm{};
     std::string lifetime{};
     std::string backup{};
+    std::string ackPowerDbm{};
+    std::string margin{};
+    std::string radio{};
 };
 
 /// @return a figure that is not read back, so that eight digits will do; empty if it is infinite
 std::string
-FormatFigure(double value)
+FormatFigure(std::optional<double> value)
 {
-    return std::isfinite(value) ? FormatNumber(value, 8) : "";
+    return value && std::isfinite(*value) ? FormatNumber(*value, 8) : "";
 }
 
 /// @return degrees to about a hundredth of a millimetre, which hides the projection's rounding
@@ -50,15 +53,27 @@ FormatDegrees(double degrees)
 
 template <typename Visit>
 void
-ForEachRecord(const Deployment& deployment, const std::vector<RelayFigures>& figures, Visit visit)
+ForEachRecord(const Deployment& deployment,
+              const std::vector<RelayFigures>& figures,
+              const DeploymentExtras& extras,
+              Visit visit)
 {
     if (figures.size() != deployment.relays.size())
     {
         throw InputError("a deployment's files need figures for each relay");
     }
-    for (const auto& sink : deployment.site.sinks)
+    const auto& sinks = deployment.site.sinks;
+    const auto& sinkPowers = extras.sinkAckPowersDbm;
+    if (!sinkPowers.empty() && sinkPowers.size() != sinks.size())
     {
-        visit(Record{"sink", sink.name, sink.position});
+        throw InputError("a deployment's files need a power for each sink, or for none");
+    }
+    for (size_t i = 0; i < sinks.size(); ++i)
+    {
+        Record record{"sink", sinks[i].name, sinks[i].position};
+        record.ackPowerDbm = sinkPowers.empty() ? "" : FormatFigure(sinkPowers[i]);
+        record.radio = i == 0 ? extras.radio : "";
+        visit(record);
     }
     for (size_t i = 0; i < deployment.site.sources.size(); ++i)
     {
@@ -82,7 +97,9 @@ ForEachRecord(const Deployment& deployment, const std::vector<RelayFigures>& fig
                      FormatFigure(figures[i].flow),
                      FormatFigure(figures[i].txPowerDbm),
                      FormatFigure(figures[i].lifetime),
-                     relay.backup ? GetName(deployment, *relay.backup) : ""});
+                     relay.backup ? GetName(deployment, *relay.backup) : "",
+                     FormatFigure(figures[i].ackPowerDbm),
+                     FormatFigure(figures[i].margin)});
     }
 }
 
@@ -106,6 +123,9 @@ FormatFeature(const Record& record, const std::string& type, const std::string& 
     add("flow", record.flow, false);
     add("txPowerDbm", record.txPowerDbm, false);
     add("lifetime", record.lifetime, false);
+    add("ackPowerDbm", record.ackPowerDbm, false);
+    add("margin", record.margin, false);
+    add("radio", record.radio, true);
     return text + "}}";
 }
 
@@ -160,7 +180,9 @@ FormatSiteCsv(const Site& site)
 }
 
 std::string
-FormatDeploymentCsv(const Deployment& deployment, const std::vector<RelayFigures>& figures)
+FormatDeploymentCsv(const Deployment& deployment,
+                    const std::vector<RelayFigures>& figures,
+                    const DeploymentExtras& extras)
 {
     const auto& relays = deployment.relays;
     const auto& origin = deployment.site.origin;
@@ -173,8 +195,9 @@ FormatDeploymentCsv(const Deployment& deployment, const std::vector<RelayFigures
                        (relays.empty() ? "" : ",next,range,flow,txPowerDbm,lifetime") +
                        (hasBackups ? ",backup" : "") +
                        (origin ? ",latitude,longitude,originLatitude,originLongitude" : "") +
-                       ",formatVersion\n";
-    ForEachRecord(deployment, figures, [&](const Record& record) {
+                       (relays.empty() ? "" : ",ackPowerDbm,margin") +
+                       (extras.radio.empty() ? "" : ",radio") + ",formatVersion\n";
+    ForEachRecord(deployment, figures, extras, [&](const Record& record) {
         const Vector& at = record.position;
         std::vector<std::string> row{record.role,
                                      record.name,
@@ -202,6 +225,14 @@ FormatDeploymentCsv(const Deployment& deployment, const std::vector<RelayFigures
                         isSink ? FormatExact(origin->latitude) : "",
                         isSink ? FormatExact(origin->longitude) : ""});
         }
+        if (!relays.empty())
+        {
+            row.insert(row.end(), {record.ackPowerDbm, record.margin});
+        }
+        if (!extras.radio.empty())
+        {
+            row.push_back(record.radio);
+        }
         row.push_back(std::to_string(FORMAT_VERSION));
         text += FormatCsvRow(row);
     });
@@ -209,7 +240,9 @@ FormatDeploymentCsv(const Deployment& deployment, const std::vector<RelayFigures
 }
 
 std::string
-FormatDeploymentGeoJson(const Deployment& deployment, const std::vector<RelayFigures>& figures)
+FormatDeploymentGeoJson(const Deployment& deployment,
+                        const std::vector<RelayFigures>& figures,
+                        const DeploymentExtras& extras)
 {
     if (!deployment.site.origin)
     {
@@ -223,7 +256,7 @@ FormatDeploymentGeoJson(const Deployment& deployment, const std::vector<RelayFig
     const auto add = [&](const std::string& feature) {
         text += (text.back() == '[' ? "\n" : ",\n") + feature;
     };
-    ForEachRecord(deployment, figures, [&](const Record& record) {
+    ForEachRecord(deployment, figures, extras, [&](const Record& record) {
         add(geography.FormatPoint(record));
     });
     for (size_t i = 0; i < deployment.relays.size(); ++i)
@@ -232,6 +265,7 @@ FormatDeploymentGeoJson(const Deployment& deployment, const std::vector<RelayFig
         Record link{"link", relay.name, relay.position, "", GetName(deployment, relay.next)};
         link.range = FormatFigure(figures[i].range);
         link.flow = FormatFigure(figures[i].flow);
+        link.margin = FormatFigure(figures[i].margin);
         add(geography.FormatLink(link, GetPosition(deployment, relay.next)));
         if (relay.backup)
         {

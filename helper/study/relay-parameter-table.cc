@@ -4,6 +4,7 @@
 
 #include "relay-frame.h"
 #include "relay-text.h"
+#include "relay-unit.h"
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-planner.h"
@@ -27,9 +28,30 @@ WholeNumber(uint64_t min, uint64_t max)
             }};
 }
 
+/// A number, or a percentage.
+double
+ParseShare(String text, String flag)
+{
+    const auto quantity = SplitQuantity(text);
+    if (!quantity || quantity->unit != "%")
+    {
+        return ParseNumber(text, flag);
+    }
+    // Moving the decimal point makes 0.7% the very number that 0.007 is, so that a sweep finds the
+    // same stored runs. Dividing by 100 would not.
+    return ToNumber(FormatExact(quantity->value) + "e-2").value_or(quantity->value / 100);
+}
+
+double
+ParseDecibels(String text, String flag)
+{
+    const auto quantity = SplitQuantity(text);
+    return quantity && ToLower(quantity->unit) == "db" ? quantity->value : ParseNumber(text, flag);
+}
+
 /// A number read by `parse`, which `accepts` must allow. `range` says what it allows.
 ValueType
-Quantity(double (*parse)(String, String), bool (*accepts)(double), const char* range)
+Number(double (*parse)(String, String), bool (*accepts)(double), const char* range)
 {
     return {ValueKind::NUMBER, [=](String value, String flag) {
                 const double number = parse(value, flag);
@@ -44,7 +66,7 @@ Quantity(double (*parse)(String, String), bool (*accepts)(double), const char* r
 ValueType
 Positive(double (*parse)(String, String) = ParseNumber)
 {
-    return Quantity(
+    return Number(
         parse,
         [](double x) { return x > 0; },
         "above 0");
@@ -53,7 +75,7 @@ Positive(double (*parse)(String, String) = ParseNumber)
 ValueType
 NotNegative(double (*parse)(String, String) = ParseNumber)
 {
-    return Quantity(
+    return Number(
         parse,
         [](double x) { return x >= 0; },
         "0 or more");
@@ -62,8 +84,8 @@ NotNegative(double (*parse)(String, String) = ParseNumber)
 ValueType
 Fraction()
 {
-    return Quantity(
-        ParseNumber,
+    return Number(
+        ParseShare,
         [](double x) { return x > 0 && x <= 1; },
         "above 0 and at most 1");
 }
@@ -71,8 +93,8 @@ Fraction()
 ValueType
 Chance()
 {
-    return Quantity(
-        ParseNumber,
+    return Number(
+        ParseShare,
         [](double x) { return x >= 0 && x < 1; },
         "0 or more, and below 1");
 }
@@ -170,6 +192,8 @@ MakeTable()
          "The file's decimal mark: point or comma"},
         {"encoding", "auto", word,
          "The file's encoding, such as windows-1250"},
+        {"skipUnplaced", "false", Boolean(),
+         "Leave out the rows that have no position, and name them"},
         {"keepOut", "none", texts,
          "GeoJSON polygons in which no relay may stand; several files with ; between"},
         {"allowed", "none", texts,
@@ -198,7 +222,7 @@ MakeTable()
          "Threads that plan, which never changes the plan", false},
 
         {"radio", "paper", text,
-         "paper, first-order, cc2420 or a profile file"},
+         "paper, first-order, cc2420 or a profile file; a deployment brings its own, as-planned"},
         {"alpha", "auto", Positive(),
          "Overrides the radio's path-loss exponent"},
         {"a", "auto", Positive(),
@@ -211,9 +235,9 @@ MakeTable()
          "Overrides the radio's longest hop: metres, or such as 300ft"},
         {"payloadBytes", "auto", WholeNumber(MIN_PAYLOAD_BYTES, MAX_PAYLOAD_BYTES),
          "Overrides the bytes in a data frame's payload"},
-        {"fadeMargin", "auto", NotNegative(),
+        {"fadeMargin", "auto", NotNegative(ParseDecibels),
          "Overrides the dB above the radio's sensitivity at which a frame arrives"},
-        {"dutyCycle", "auto", NotNegative(),
+        {"dutyCycle", "auto", NotNegative(ParseShare),
          "Overrides the fraction of the time that the radio listens, and does not sleep"},
         {"lossRate", "0", Chance(),
          "The chance that any frame is lost, besides noise and collisions"},

@@ -188,9 +188,13 @@ FindRateUnit(std::string_view unit, uint32_t packetBits)
                 amount.remove_suffix(1);
             }
             const auto packets = FindAmountUnit(amount, packetBits);
-            const auto seconds = FindTimeUnit(Trim(unit.substr(at + per.size())));
-            return packets && seconds ? std::optional(RateUnit{*packets / *seconds, false})
-                                      : std::nullopt;
+            // The time may have a number of its own, as in 1/10min.
+            const std::string_view time = Trim(unit.substr(at + per.size()));
+            const Quantity period = SplitQuantity(time).value_or(Quantity{1, time});
+            const auto seconds = FindTimeUnit(period.unit);
+            return packets && seconds && period.value > 0
+                       ? std::optional(RateUnit{*packets / (period.value * *seconds), false})
+                       : std::nullopt;
         }
     }
     if (lower.size() > 2 && lower.substr(lower.size() - 2) == "ps")

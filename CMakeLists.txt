@@ -70,6 +70,7 @@ build_lib(
     helper/sweep/relay-sweep-grid.cc
     helper/sweep/relay-sweep-statistics.cc
     helper/sweep/relay-sweep.cc
+    model/planning/relay-advice.cc
     model/planning/relay-assignment.cc
     model/planning/relay-backups.cc
     model/planning/relay-chain-pricer.cc
@@ -110,6 +111,7 @@ build_lib(
     model/radio/relay-battery.cc
     model/radio/relay-energy-model.cc
     model/radio/relay-frame.cc
+    model/radio/relay-link-budget.cc
     model/radio/relay-listener.cc
     model/radio/relay-neighbour-channel.cc
     model/radio/relay-point-index.cc

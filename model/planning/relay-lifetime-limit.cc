@@ -2,6 +2,8 @@
 
 #include "relay-lifetime-limit.h"
 
+#include "relay-evaluation.h"
+
 #include "ns3/relay-quantity.h"
 
 namespace ns3::relay
@@ -85,7 +87,7 @@ Describe(const FixedDrain& drain, const Site& site, const LoadModel& model)
 bool
 IsLimitedByGap(const Deployment& deployment, const LoadModel& model, const Terrain& terrain)
 {
-    const Evaluation evaluation = Evaluate(deployment, model);
+    const Evaluation evaluation = EvaluateDraft(deployment, model);
     return GetGapOfHop(deployment, evaluation.hottest, terrain) >
            0.9 * evaluation.ranges[evaluation.hottest];
 }
@@ -93,7 +95,7 @@ IsLimitedByGap(const Deployment& deployment, const LoadModel& model, const Terra
 std::string
 DescribeHottest(const Deployment& deployment, const LoadModel& model, const Terrain& terrain)
 {
-    const Evaluation evaluation = Evaluate(deployment, model);
+    const Evaluation evaluation = EvaluateDraft(deployment, model);
     const double gap = GetGapOfHop(deployment, evaluation.hottest, terrain);
     const std::string cause =
         gap > 0 ? "a gap of " + FormatNumber(gap) + " m where no relay may stand"

@@ -2,6 +2,11 @@
 
 #include "relay-load-model.h"
 
+#include "relay-evaluation.h"
+#include "relay-link-budget.h"
+#include "relay-region.h"
+#include "relay-text.h"
+
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
@@ -30,6 +35,7 @@ LoadModel::LoadModel(RadioProfile radio, LoadModelKind kind, double lossRate)
       m_attempts(GetExpectedAttempts(lossRate)),
       m_acks(m_attempts * (1 - lossRate))
 {
+    Validate(m_radio);
 }
 
 double
@@ -67,8 +73,29 @@ LoadModel::GetRadio() const
     return m_radio;
 }
 
+void
+CheckPlacement(const Deployment& deployment)
+{
+    Validate(deployment);
+    const auto misplaced = FindMisplacedRelays(deployment);
+    if (!misplaced.empty())
+    {
+        throw InputError("relay " + Quote(deployment.relays.at(misplaced.front()).name) +
+                         " stands where an area forbids it; move it (" +
+                         CountOf(misplaced.size(), "such relay") + " in all)");
+    }
+}
+
 Evaluation
 Evaluate(const Deployment& deployment, const LoadModel& model)
+{
+    CheckPlacement(deployment);
+    CheckHopsWork(deployment, model.GetRadio());
+    return EvaluateDraft(deployment, model);
+}
+
+Evaluation
+EvaluateDraft(const Deployment& deployment, const LoadModel& model)
 {
     const auto& relays = deployment.relays;
     Evaluation result;

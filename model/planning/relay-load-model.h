@@ -32,6 +32,7 @@ class LoadModel
      * @param radio the cost law
      * @param kind which costs count
      * @param lossRate the chance that a frame is lost, which only PROTOCOL counts
+     * @throws InputError if the radio or the loss rate is not valid
      */
     LoadModel(RadioProfile radio, LoadModelKind kind, double lossRate = 0);
 
@@ -70,24 +71,28 @@ struct Evaluation
 };
 
 /**
- * @param deployment a valid deployment
+ * @param deployment a deployment
  * @param model what a relay pays
  * @return its lifetime and each relay's drain
+ * @throws InputError if it is not valid, a relay stands where an area forbids it, or a hop is too
+ *         long for the radio to work at all
  */
 Evaluation Evaluate(const Deployment& deployment, const LoadModel& model);
 
 /**
- * Say, without simulating, which sinks get more traffic than their channel carries, and whether
- * placement hardly matters to the lifetime.
+ * Say, without simulating, which hops eat into the fade margin, which sinks get more traffic than
+ * their channel carries, whether the duty cycle is too low, and whether placement hardly matters.
  *
- * @param deployment a valid deployment
+ * @param deployment a deployment that Evaluate accepts
  * @param radio its radio
  * @param lossRate the chance that a frame is lost
+ * @param slotted whether relays take turns, and so listen through their children's slots
  * @return what the user should know, a sentence each
  */
 std::vector<std::string> GetLoadNotes(const Deployment& deployment,
                                       const RadioProfile& radio,
-                                      double lossRate = 0);
+                                      double lossRate = 0,
+                                      bool slotted = true);
 
 /**
  * @param lossRate the chance that a frame, data or acknowledgement, is lost

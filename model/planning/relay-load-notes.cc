@@ -1,8 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "relay-advice.h"
+#include "relay-evaluation.h"
+#include "relay-link-budget.h"
 #include "relay-load-model.h"
+#include "relay-slot-plan.h"
 #include "relay-text.h"
 
+#include "ns3/relay-forwarder.h"
 #include "ns3/relay-quantity.h"
 
 #include <algorithm>
@@ -19,6 +24,9 @@ constexpr double ACCESS_TIME = 142 * 16e-6;
 constexpr int CONTENDING_HOPS = 3;
 /// Placement hardly matters when it governs less than this share of the hottest relay's drain.
 constexpr double SLIGHT_SHARE = 0.1;
+
+/// No larger network can be simulated, so it has no slots.
+constexpr size_t MOST_SLOTTED_RELAYS = 0x7fff;
 
 void
 NoteOverloadedSinks(const Deployment& deployment,
@@ -57,21 +65,119 @@ NoteOverloadedSinks(const Deployment& deployment,
     }
 }
 
+/// The relay that must listen most, and for what share of the time.
+struct Listening
+{
+    uint32_t relay{0};
+    double share{0};
+};
+
+Listening
+FindBusiest(const std::vector<double>& shares)
+{
+    const auto most = std::max_element(shares.begin(), shares.end());
+    return {static_cast<uint32_t>(most - shares.begin()), *most};
+}
+
+/// For the frames and acknowledgements alone, which no protocol can sleep through.
+Listening
+GetListeningForTraffic(const Deployment& deployment,
+                       const RadioProfile& radio,
+                       const std::vector<double>& flows,
+                       double lossRate)
+{
+    std::vector<double> shares(flows.size(), 0);
+    for (size_t i = 0; i < flows.size(); ++i)
+    {
+        const double perBit = flows[i] * GetExpectedAttempts(lossRate) / BIT_RATE;
+        shares[i] += perBit * radio.GetAckFrameBits();
+        if (const Hop next = deployment.relays[i].next; !next.toSink)
+        {
+            shares[next.index] += perBit * radio.GetDataFrameBits();
+        }
+    }
+    return FindBusiest(shares);
+}
+
+/// For every slot in which a child may send.
+Listening
+GetListeningForSlots(const Deployment& deployment, const RadioProfile& radio)
+{
+    const SlotPlan plan = PlanSlots(deployment, radio);
+    std::vector<double> shares(plan.slots.size(), 0);
+    for (size_t i = 0; i < shares.size(); ++i)
+    {
+        if (const Hop next = deployment.relays[i].next; !next.toSink)
+        {
+            shares[next.index] += static_cast<double>(plan.slots[i].size()) / SLOTS_PER_CYCLE;
+        }
+    }
+    return FindBusiest(shares);
+}
+
+/// @return the least duty cycle that would do
+double
+NoteLowDutyCycle(const Deployment& deployment,
+                 const RadioProfile& radio,
+                 const Evaluation& evaluation,
+                 double lossRate,
+                 bool slotted,
+                 std::vector<std::string>& notes)
+{
+    if (radio.idleCurrent == radio.sleepCurrent)
+    {
+        return 1;
+    }
+    const auto check = [&](Listening needed, const std::string& what, const std::string& more) {
+        RadioProfile awake = radio;
+        awake.dutyCycle = std::min(needed.share, 1.0);
+        if (radio.dutyCycle < awake.dutyCycle)
+        {
+            const double drain =
+                evaluation.drains[evaluation.hottest] + awake.GetIdlePower() - radio.GetIdlePower();
+            notes.push_back(
+                "A duty cycle of " + FormatNumber(100 * radio.dutyCycle) + "% cannot carry " +
+                what + ": for relay " + Quote(deployment.relays[needed.relay].name) +
+                " it would have to be --dutyCycle=" + FormatPercentAbove(awake.dutyCycle) +
+                ", at which this plan lasts " + FormatDuration(radio.battery / drain) + "." + more);
+        }
+        return awake.dutyCycle;
+    };
+    const double forTraffic =
+        check(GetListeningForTraffic(deployment, radio, evaluation.flows, lossRate),
+              "the traffic",
+              "");
+    if (!slotted || deployment.relays.size() > MOST_SLOTTED_RELAYS)
+    {
+        return forTraffic;
+    }
+    return std::max(forTraffic,
+                    check(GetListeningForSlots(deployment, radio),
+                          "the slots in which relays take turns",
+                          " The other lifetimes assume a protocol that sleeps through unused "
+                          "slots; --access=csma has none."));
+}
+
 void
 NoteSlightPlacement(const Deployment& deployment,
                     const LoadModel& model,
                     const Evaluation& evaluation,
+                    double leastDutyCycle,
                     std::vector<std::string>& notes)
 {
     const double drain = evaluation.drains[evaluation.hottest];
     const double idle = model.GetIdlePower();
     if (idle > (1 - SLIGHT_SHARE) * drain)
     {
+        const bool canSleepMore = model.GetRadio().dutyCycle > (1 + SLIGHT_SHARE) * leastDutyCycle;
         notes.push_back("Placement hardly matters here: listening and sleeping take " +
                         FormatNumber(100 * idle / drain) +
                         "% of the hottest relay's energy, so no plan lasts longer than " +
                         FormatDuration(model.GetRadio().battery / idle) +
-                        ". Lower the duty cycle to gain more.");
+                        (canSleepMore
+                             ? ". A lower duty cycle would gain more, down to --dutyCycle=" +
+                                   FormatPercentAbove(leastDutyCycle) + "."
+                             : ". A larger battery would gain more."));
         return;
     }
     Deployment collapsed = deployment;
@@ -83,7 +189,7 @@ NoteSlightPlacement(const Deployment& deployment,
     {
         sink.position = Vector();
     }
-    if (evaluation.lifetime > (1 - SLIGHT_SHARE) * Evaluate(collapsed, model).lifetime)
+    if (evaluation.lifetime > (1 - SLIGHT_SHARE) * EvaluateDraft(collapsed, model).lifetime)
     {
         notes.emplace_back(
             "The lengths of the hops hardly matter here: the radio's fixed costs take over 90% of "
@@ -94,18 +200,20 @@ NoteSlightPlacement(const Deployment& deployment,
 } // namespace
 
 std::vector<std::string>
-GetLoadNotes(const Deployment& deployment, const RadioProfile& radio, double lossRate)
+GetLoadNotes(const Deployment& deployment, const RadioProfile& radio, double lossRate, bool slotted)
 {
     const LoadModel model(radio, LoadModelKind::PROTOCOL, lossRate);
     const Evaluation evaluation = Evaluate(deployment, model);
     const double exchange =
         (radio.GetDataFrameBits() + radio.GetAckFrameBits()) / BIT_RATE + ACCESS_TIME;
-    std::vector<std::string> notes;
+    std::vector<std::string> notes = GetMarginNotes(deployment, radio);
     NoteOverloadedSinks(deployment,
                         evaluation.flows,
                         exchange * GetExpectedAttempts(lossRate),
                         notes);
-    NoteSlightPlacement(deployment, model, evaluation, notes);
+    const double leastDutyCycle =
+        NoteLowDutyCycle(deployment, radio, evaluation, lossRate, slotted, notes);
+    NoteSlightPlacement(deployment, model, evaluation, leastDutyCycle, notes);
     return notes;
 }
 

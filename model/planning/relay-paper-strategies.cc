@@ -2,7 +2,9 @@
 
 #include "relay-paper-strategies.h"
 
+#include "relay-advice.h"
 #include "relay-assignment.h"
+#include "relay-evaluation.h"
 #include "relay-hybrid-tree.h"
 #include "relay-merge-adjustment.h"
 #include "relay-tree-search.h"
@@ -129,7 +131,7 @@ PlaceAsInPaperForTarget(Strategy strategy,
     const auto lasts = [&](uint32_t relays) {
         Placement placement = PlaceAsInPaper(strategy, site, model.GetRadio(), tree, relays);
         auto* deployment = std::get_if<Deployment>(&placement);
-        reached = deployment ? Evaluate(*deployment, model).lifetime : 0;
+        reached = deployment ? EvaluateDraft(*deployment, model).lifetime : 0;
         if (reached >= lifetime)
         {
             fewest = std::move(*deployment);
@@ -144,8 +146,11 @@ PlaceAsInPaperForTarget(Strategy strategy,
         {
             throw InputError(GetName(strategy) + " cannot last " + FormatDuration(lifetime) +
                              ": even " + std::to_string(MAX_RELAYS) + " relays last only " +
-                             FormatDuration(reached) +
-                             ". Try --strategy=max-lifetime, a shorter target or a larger battery");
+                             FormatDuration(reached) + ". " +
+                             AdviseOnTarget(lifetime,
+                                            HEADROOM * (model.GetRadio().battery / reached -
+                                                        model.GetIdlePower()),
+                                            model));
         }
         tooFew = enough;
         enough = std::min(2 * enough, MAX_RELAYS);

@@ -60,7 +60,8 @@ struct PlanOptions
     std::function<void(const std::string& stage, double fraction)> progress;
 };
 
-/// The continuous tree, before relays are counted out.
+/// The continuous tree, before relays are counted out. A plan starts from it, and may depart from
+/// it.
 struct TreeSummary
 {
     double length{0};          //!< Metres

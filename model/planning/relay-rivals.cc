@@ -2,6 +2,8 @@
 
 #include "relay-rivals.h"
 
+#include "relay-evaluation.h"
+
 #include "ns3/relay-error.h"
 
 namespace ns3::relay
@@ -111,7 +113,7 @@ TakeBetterRival(const Site& site,
 {
     const auto getMerit = [&model](const Placement& candidate) {
         const auto* deployment = std::get_if<Deployment>(&candidate);
-        return deployment ? Evaluate(*deployment, model).lifetime
+        return deployment ? EvaluateDraft(*deployment, model).lifetime
                           : -std::get<TooFewRelays>(candidate).needed;
     };
     const auto consider = [&](Placement rival) {
@@ -151,7 +153,7 @@ TakeSmallerRival(const LoadModel& model,
         const Placement fewer =
             PlaceAsInPaper(strategy, site, radio, rivalTree, deployment.relays.size() - 1);
         const auto* rival = std::get_if<Deployment>(&fewer);
-        if (rival && Evaluate(*rival, model).lifetime >= *options.targetLifetime)
+        if (rival && EvaluateDraft(*rival, model).lifetime >= *options.targetLifetime)
         {
             consider(*rival);
             consider(

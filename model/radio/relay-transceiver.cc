@@ -2,7 +2,9 @@
 
 #include "relay-transceiver.h"
 
+#include "relay-attribute-default.h"
 #include "relay-frame.h"
+#include "relay-link-budget.h"
 
 #include "ns3/lr-wpan-csmaca.h"
 #include "ns3/lr-wpan-spectrum-value-helper.h"
@@ -72,7 +74,10 @@ Transceiver::Attach(Ptr<LrWpanNetDevice> device, const RadioProfile& radio, uint
     SetDistance(BROADCAST, 0);
 
     const auto mac = device->GetMac();
-    mac->SetPanId(PAN_ID);
+    if (!IsDefaultChosen(LrWpanMac::GetTypeId(), "PanId"))
+    {
+        mac->SetPanId(PAN_ID);
+    }
     mac->SetShortAddress(compat::ToMac16(address));
     mac->SetMacMaxFrameRetries(0); // The Forwarder retries, after a pause
     mac->SetMcpsDataIndicationCallback(MakeCallback(&Transceiver::OnIndication, this));
@@ -88,7 +93,7 @@ Transceiver::SetDistance(uint16_t address, double distance)
 {
     // The PHY's sensitivity is fixed. A radio that is deafer by some dB has the same signal to
     // noise ratios as this PHY does with every signal weaker by as much.
-    const double dbm = m_radio.GetTxPowerDbm(distance) + PHY_SENSITIVITY - m_radio.sensitivity;
+    const double dbm = GetPowerSetting(m_radio, distance) + PHY_SENSITIVITY - m_radio.sensitivity;
     const uint8_t channel = m_device->GetPhy()->GetCurrentChannelNum();
     m_links[address] = {distance,
                         LrWpanSpectrumValueHelper().CreateTxPowerSpectralDensity(dbm, channel)};
@@ -110,7 +115,7 @@ Transceiver::Send(Ptr<Packet> payload, uint16_t address, bool isRetry)
     McpsDataRequestParams params;
     params.m_srcAddrMode = SHORT_ADDR;
     params.m_dstAddrMode = SHORT_ADDR;
-    params.m_dstPanId = PAN_ID;
+    params.m_dstPanId = m_device->GetMac()->GetPanId();
     params.m_dstAddr = compat::ToMac16(address);
     params.m_txOptions = address == BROADCAST ? TX_OPTION_NONE : TX_OPTION_ACK;
     m_isRetry = isRetry;

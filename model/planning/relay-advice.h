@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_ADVICE_H
+#define RELAY_ADVICE_H
+
+#include "relay-geometry.h"
+#include "relay-load-model.h"
+
+#include <string>
+
+/**
+ * @file
+ * Remedies for requests that cannot be met. Each figure is rounded to the side on which it works.
+ */
+
+namespace ns3::relay
+{
+
+/// Advice aims this far above the least drain, at which a plan would need no end of relays.
+constexpr double HEADROOM = 1.1;
+
+/// A fraction as a percentage that is no less, such as `11.4%`.
+std::string FormatPercentAbove(double fraction);
+
+/**
+ * A sentence on what would meet a target lifetime.
+ * @param traffic watts, idle power aside, to which a plan can keep its hottest relay
+ */
+std::string AdviseOnTarget(double lifetime, double traffic, const LoadModel& model);
+
+/**
+ * A sentence that names the area in the way between two points, and what would get data past it.
+ * @param range metres that the radio would have to reach
+ */
+std::string AdviseOnGap(const Site& site,
+                        const RadioProfile& radio,
+                        const Point& from,
+                        const Point& to,
+                        double range);
+
+} // namespace ns3::relay
+
+#endif // RELAY_ADVICE_H

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-link-budget.h"
+
+#include "relay-text.h"
+
+#include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+/// What a planned hop may exceed its limit by, from rounding
+constexpr double LENIENCE = 1 + 1e-9;
+
+/// A relay's hop to its next hop or its backup.
+struct Span
+{
+    const Relay* from;
+    Hop to;
+    double length;
+};
+
+std::vector<Span>
+ListSpans(const Deployment& deployment)
+{
+    std::vector<Span> spans;
+    for (const Relay& relay : deployment.relays)
+    {
+        for (const auto& hop : {std::optional(relay.next), relay.backup})
+        {
+            if (hop)
+            {
+                spans.push_back({&relay,
+                                 *hop,
+                                 CalculateDistance(relay.position, GetPosition(deployment, *hop))});
+            }
+        }
+    }
+    return spans;
+}
+
+/// @return the spans past the maximum range, the longest first
+std::vector<Span>
+ListLongSpans(const Deployment& deployment, const RadioProfile& radio)
+{
+    auto spans = ListSpans(deployment);
+    const auto isShort = [&](const Span& span) { return span.length <= radio.maxRange * LENIENCE; };
+    spans.erase(std::remove_if(spans.begin(), spans.end(), isShort), spans.end());
+    std::stable_sort(spans.begin(), spans.end(), [](const Span& a, const Span& b) {
+        return a.length > b.length;
+    });
+    return spans;
+}
+
+std::string
+Describe(const Span& span, const Deployment& deployment, const RadioProfile& radio)
+{
+    return Quote(span.from->name) + " has a hop of " + FormatNumber(span.length, 6) + " m to " +
+           Quote(GetName(deployment, span.to)) + ", but the radio " + Quote(radio.name) +
+           " reaches " + FormatNumber(radio.maxRange, 6) + " m";
+}
+
+} // namespace
+
+double
+GetPowerSetting(const RadioProfile& radio, double distance)
+{
+    return radio.GetTxPowerDbm(radio.levels.empty() ? std::min(distance, radio.maxRange)
+                                                    : distance);
+}
+
+double
+GetMargin(const RadioProfile& radio, double distance)
+{
+    return GetPowerSetting(radio, distance) - radio.referenceLoss -
+           10 * radio.alpha * std::log10(std::max(distance, 1.0)) - radio.sensitivity;
+}
+
+std::vector<std::optional<double>>
+GetAckPowers(const Deployment& deployment, const RadioProfile& radio)
+{
+    const size_t relays = deployment.relays.size();
+    std::vector<std::optional<double>> powers(relays + deployment.site.sinks.size());
+    for (const Span& span : ListSpans(deployment))
+    {
+        auto& power = powers[span.to.index + (span.to.toSink ? relays : 0)];
+        power = std::max(power, std::optional(GetPowerSetting(radio, span.length)));
+    }
+    return powers;
+}
+
+void
+CheckHopsWork(const Deployment& deployment, const RadioProfile& radio)
+{
+    const auto spans = ListLongSpans(deployment, radio);
+    const size_t broken = std::count_if(spans.begin(), spans.end(), [&](const Span& span) {
+        return GetMargin(radio, span.length) < 0;
+    });
+    if (broken > 0)
+    {
+        throw InputError("relay " + Describe(spans[0], deployment, radio) +
+                         ", so its frames arrive " +
+                         FormatNumber(-GetMargin(radio, spans[0].length)) +
+                         " dB below the sensitivity (" + CountOf(broken, "such hop") +
+                         " in all). Add relays, or use the radio that the plan was made for");
+    }
+}
+
+std::vector<std::string>
+GetMarginNotes(const Deployment& deployment, const RadioProfile& radio)
+{
+    const auto spans = ListLongSpans(deployment, radio);
+    if (spans.empty())
+    {
+        return {};
+    }
+    // Rounded down, so that a margin which falls short never reads as the full one.
+    const double margin = std::floor(100 * GetMargin(radio, spans[0].length)) / 100;
+    return {"Relay " + Describe(spans[0], deployment, radio) + ". That leaves it a margin of " +
+            FormatNumber(margin, 4) + " dB, where the fade margin is " +
+            FormatNumber(radio.fadeMargin, 4) + " dB (" + CountOf(spans.size(), "hop") +
+            " past that range in all). The predicted lifetime counts no retries for it."};
+}
+
+} // namespace ns3::relay

@@ -86,6 +86,7 @@ build_lib(
     model/planning/relay-lifetime-limit.cc
     model/planning/relay-load-model.cc
     model/planning/relay-load-notes.cc
+    model/planning/relay-margin-search.cc
     model/planning/relay-max-lifetime.cc
     model/planning/relay-merge-adjustment.cc
     model/planning/relay-nearest.cc

@@ -2,6 +2,7 @@
 
 #include "relay-backups.h"
 
+#include "relay-evaluation.h"
 #include "relay-nearest.h"
 
 #include <algorithm>
@@ -74,7 +75,15 @@ AssignBackups(Deployment& deployment, const LoadModel& model)
     }
     const NearestPoints nearest(positions);
     const Descent descent(relays);
-    const Evaluation now = Evaluate(deployment, model);
+    const Evaluation now = EvaluateDraft(deployment, model);
+    // No backup is to be a weaker link than the plan must have anyway.
+    double longest = *std::max_element(now.ranges.begin(), now.ranges.end());
+    for (const Relay& relay : relays)
+    {
+        const Hop beyond = relay.next.toSink ? relay.next : relays[relay.next.index].next;
+        longest =
+            std::max(longest, CalculateDistance(relay.position, GetPosition(deployment, beyond)));
+    }
 
     for (uint32_t i = 0; i < relays.size(); ++i)
     {
@@ -106,8 +115,8 @@ AssignBackups(Deployment& deployment, const LoadModel& model)
         {
             const bool toSink = index >= relays.size();
             const Hop hop{toSink, static_cast<uint32_t>(toSink ? index - relays.size() : index)};
-            if ((toSink || !descent.Passes(index, failed)) &&
-                getDistance(hop) <= model.GetRadio().maxRange && getHeat(hop) < getHeat(best))
+            if ((toSink || !descent.Passes(index, failed)) && getDistance(hop) <= longest &&
+                getHeat(hop) < getHeat(best))
             {
                 best = hop;
             }

@@ -165,6 +165,22 @@ DrainSearch::Trim(Solution& best, double work)
     }
 }
 
+std::optional<Solution>
+DrainSearch::Refit(const Solution& start, double share)
+{
+    if (!Probe(start.tree, start.drain, start.relays, true))
+    {
+        m_search.PlaceAll(false);
+    }
+    const double begin = m_search.GetWork();
+    for (double work = 0; work < share * m_work && !m_search.Fits(start.relays);
+         work = m_search.GetWork() - begin)
+    {
+        m_search.Step(GetTemperature(work / (share * m_work)));
+    }
+    return m_search.Fits(start.relays) ? std::optional(Snapshot()) : std::nullopt;
+}
+
 Solution
 DrainSearch::Connect(bool anneal)
 {

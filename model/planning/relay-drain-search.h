@@ -46,6 +46,10 @@ class DrainSearch
     /// The same, from a solution that is known to fit.
     Solution MinimizeDrainFrom(const Solution& start, double relays);
 
+    /// A tree that fits in another's relays at its drain, annealed for at most this share of the
+    /// usual work.
+    std::optional<Solution> Refit(const Solution& start, double share);
+
   private:
     /// Anneal the continuous tree under the true cost law. With a count, steer the drain to meet
     /// it.

@@ -116,6 +116,32 @@ HopLaw::GetLeastEnergy() const
 }
 
 double
+HopLaw::GetTightness(double hop, double flow, double spare) const
+{
+    return hop / (HasLevels() && flow > 0
+                      ? GetLongestSend(GetSendEnergy(hop) + std::max(0.0, spare) / flow)
+                      : m_maxRange);
+}
+
+HopLaw
+HopLaw::Shorten(double fraction) const
+{
+    HopLaw law = *this;
+    law.m_maxRange *= fraction;
+    for (Step& step : law.m_steps)
+    {
+        step.reach *= fraction;
+    }
+    return law;
+}
+
+bool
+HopLaw::HasLevels() const
+{
+    return !m_steps.empty();
+}
+
+double
 HopLaw::GetMaxRange() const
 {
     return m_maxRange;

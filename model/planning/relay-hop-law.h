@@ -26,6 +26,16 @@ class HopLaw
     double GetLongestForward(double energy) const;
     /// The least that it is worth making a relay in a chain pay: shorter hops save under 0.1%.
     double GetLeastEnergy() const;
+    /**
+     * The fraction that a hop takes of what its sender could reach: the maximum range or, with
+     * power levels, the reach of the highest that it could afford with the watts that it has spare.
+     */
+    double GetTightness(double hop, double flow, double spare) const;
+
+    /// The law of a radio whose range and levels reach only this fraction as far.
+    HopLaw Shorten(double fraction) const;
+
+    bool HasLevels() const;
     double GetMaxRange() const;
     double GetAlpha() const;
 

@@ -2,11 +2,15 @@
 
 #include "relay-max-lifetime.h"
 
+#include "relay-advice.h"
 #include "relay-backups.h"
 #include "relay-drain-search.h"
+#include "relay-evaluation.h"
 #include "relay-lifetime-limit.h"
+#include "relay-margin-search.h"
 #include "relay-rewiring.h"
 #include "relay-rivals.h"
+#include "relay-text.h"
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
@@ -74,8 +78,8 @@ class MaxLifetimePlanner
         const std::string refusal = "no number of relays lasts " + FormatDuration(lifetime) + ": ";
         if (drain < m_fixedDrain.watts)
         {
-            throw InputError(refusal + Describe(m_fixedDrain, m_site, m_model) +
-                             ". Choose a shorter target, a larger battery or lower rates");
+            throw InputError(refusal + Describe(m_fixedDrain, m_site, m_model) + ". " +
+                             AdviseOnTarget(lifetime, GetAttainableDrain(), m_model));
         }
         const double within = std::clamp(drain, m_problem.leastDrain, m_problem.greatestDrain);
         const auto run = [&](DrainSearch& search) { return search.MinimizeRelays(within); };
@@ -88,18 +92,37 @@ class MaxLifetimePlanner
         {
             throw InputError("lasting " + FormatDuration(lifetime) + " would take about " +
                              FormatNumber(best.relays) + " relays, more than the limit of " +
-                             std::to_string(MAX_RELAYS) +
-                             ". Choose a shorter target or a larger battery");
+                             std::to_string(MAX_RELAYS) + ". " +
+                             AdviseOnTarget(lifetime, GetDrainWithin(best), m_model));
         }
         Deployment deployment = LayOut(best, drain);
-        if (Evaluate(deployment, m_model).lifetime < lifetime)
+        const double reached = EvaluateDraft(deployment, m_model).lifetime;
+        if (reached < lifetime)
         {
-            throw InputError(
-                "no plan was found that lasts " + FormatDuration(lifetime) + ": " +
-                DescribeHottest(deployment, m_model, m_terrain) +
-                ". Choose a shorter target or a larger battery, or let relays stand there");
+            throw InputError("no plan was found that lasts " + FormatDuration(lifetime) + ": " +
+                             DescribeHottest(deployment, m_model, m_terrain) + ". " +
+                             AdviseOnTarget(lifetime,
+                                            HEADROOM * (battery / reached - m_model.GetIdlePower()),
+                                            m_model));
         }
         return deployment;
+    }
+
+    /// Give the last plan the margin that it can have for nothing, and then its backups.
+    void Finish(Deployment& deployment) const
+    {
+        for (Relay& relay : deployment.relays)
+        {
+            relay.backup.reset();
+        }
+        if (m_laidOut)
+        {
+            WidenMargins(deployment, *m_laidOut, m_problem, m_model, m_options);
+        }
+        if (m_options.survive > 0)
+        {
+            AssignBackups(deployment, m_model);
+        }
     }
 
     /// Why the last plan leaves relays unused.
@@ -132,13 +155,49 @@ class MaxLifetimePlanner
                              [](const Escape& a, const Escape& b) { return a.gap < b.gap; });
         if (worst->gap > m_law.GetMaxRange())
         {
-            throw InputError("source '" + m_site.sources[worst - m_escapes.begin()].name +
-                             "' is cut off: its best way to a sink crosses a gap of " +
-                             FormatNumber(worst->gap) +
-                             " m where no relay may stand, and the maximum range is " +
-                             FormatNumber(m_law.GetMaxRange()) +
-                             " m. Let relays stand in the gap, add a sink or raise --maxRange");
+            const int source = worst - m_escapes.begin();
+            const Point& from = m_tree[source].position;
+            throw InputError(
+                "source " + Quote(m_site.sources[source].name) +
+                " is cut off: its best way to a sink crosses a gap of " + FormatNumber(worst->gap) +
+                " m where no relay may stand, and the maximum range is " +
+                FormatNumber(m_law.GetMaxRange()) + " m. " +
+                AdviseOnGap(from, m_tree[m_tree.GetNearestSink(from)].position, worst->gap));
         }
+    }
+
+    std::string AdviseOnGap(const Point& from, const Point& to, double gap) const
+    {
+        // To survive, a relay must be able to send past the one at the edge of the gap.
+        const double range = gap * (m_options.survive > 0 ? 2 : 1);
+        return relay::AdviseOnGap(m_site, m_model.GetRadio(), from, to, range);
+    }
+
+    /// Watts of traffic that some plan keeps to: the fixed cost, or that of crossing a gap.
+    double GetAttainableDrain() const
+    {
+        double drain = m_fixedDrain.watts;
+        for (size_t i = 0; i < m_escapes.size(); ++i)
+        {
+            const double gap = m_escapes[i].gap;
+            drain = std::max(drain,
+                             m_site.sources[i].rate *
+                                 (m_law.GetSendEnergy(gap) + m_law.GetReceiveEnergy(gap)));
+        }
+        return HEADROOM * drain;
+    }
+
+    /// The drain at which a solution's tree takes no more than half of the most relays allowed.
+    double GetDrainWithin(const Solution& solution) const
+    {
+        CountedTree counted(solution.tree, m_pricer);
+        double drain = solution.drain;
+        do
+        {
+            drain *= 2;
+            counted.Reset(solution.tree, drain);
+        } while (counted.GetRelays() > MAX_RELAYS / 2 && drain < m_problem.greatestDrain);
+        return drain;
     }
 
     void BoundDrain()
@@ -246,30 +305,26 @@ class MaxLifetimePlanner
         int v = *std::find_if(order.begin(), order.end(), [&](int edge) {
             return counted.GetPrice(edge).excess > 0;
         });
-        const double gap = m_terrain.GetWidestGap(tree[v].position, tree[tree[v].parent].position);
+        const Point& from = tree[v].position;
+        const Point& to = tree[tree[v].parent].position;
+        const double gap = m_terrain.GetWidestGap(from, to);
         while (tree.IsJunction(v))
         {
             v = tree[v].children[0];
         }
-        return "source '" + m_site.sources[v].name + "' is cut off" +
+        return "source " + Quote(m_site.sources[v].name) + " is cut off" +
                (m_options.survive > 0 ? " if one relay fails" : "") +
                ": no way was found past a gap of " + FormatNumber(gap) +
-               " m where no relay may stand. Let relays stand in the gap, add a sink or raise "
-               "--maxRange";
+               " m where no relay may stand. " + AdviseOnGap(from, to, gap);
     }
 
-    Deployment LayOut(const Solution& solution, std::optional<double> allowedDrain = {}) const
+    Deployment LayOut(const Solution& solution, std::optional<double> allowedDrain = {})
     {
-        CountedTree counted(solution.tree, m_pricer);
-        counted.Reset(solution.tree, solution.drain);
-        Deployment deployment = relay::LayOut(m_site, counted.Lay());
+        m_laidOut = solution;
+        Deployment deployment = relay::LayOut(m_site, solution, m_pricer);
         if (IsWorthRewiring(deployment))
         {
             Rewire(deployment, m_law, m_terrain, m_options, allowedDrain);
-        }
-        if (m_options.survive > 0)
-        {
-            AssignBackups(deployment, m_model);
         }
         return deployment;
     }
@@ -285,6 +340,7 @@ class MaxLifetimePlanner
     Problem m_problem;
     std::optional<Roadmap> m_roadmap;
     std::vector<Escape> m_escapes;
+    std::optional<Solution> m_laidOut; //!< What the last plan came from
     bool m_atLeastDrain{false};
 };
 
@@ -302,6 +358,7 @@ PlaceForMaxLifetime(const Site& site,
     {
         plan.deployment = planner.PlaceFor(*options.targetLifetime);
         TakeSmallerRival(model, options, tree, plan.deployment);
+        planner.Finish(plan.deployment);
         return;
     }
 
@@ -321,6 +378,7 @@ PlaceForMaxLifetime(const Site& site,
         TakeBetterRival(site, model, options, tree, plan.budget, placement);
     }
     plan.deployment = TakeDeployment(std::move(placement), Strategy::MAX_LIFETIME, plan.budget);
+    planner.Finish(plan.deployment);
 
     const size_t spare = plan.budget - plan.deployment.relays.size();
     if (spare > 0)

@@ -17,7 +17,10 @@ namespace
 
 constexpr size_t NEIGHBOURS = 16;
 
-/// One run of the annealing. Its nodes are the relays, and then the sinks.
+/**
+ * One run of the annealing. Its nodes are the relays, and then the sinks. It lowers the greatest
+ * strain, which is a relay's drain or, if the drain has a limit, the tightness of its hop.
+ */
 class Rewirer
 {
   public:
@@ -25,11 +28,13 @@ class Rewirer
             const HopLaw& law,
             const Terrain& terrain,
             double longestHop,
-            uint64_t stream)
+            uint64_t stream,
+            std::optional<double> drainLimit = std::nullopt)
         : m_deployment(deployment),
           m_law(law),
           m_terrain(terrain),
           m_longestHop(longestHop),
+          m_drainLimit(drainLimit),
           m_relays(deployment.relays.size()),
           m_random(200 + stream),
           m_isHost(m_relays, false)
@@ -40,17 +45,17 @@ class Rewirer
         }
     }
 
-    /// Anneal for this many visits to a relay, and return the coolest deployment seen and its
-    /// drain.
+    /// Anneal for this many visits to a relay, and return the best deployment seen and its strain.
     std::pair<Deployment, double> Run(double work, TaskProgress& progress)
     {
         std::pair best(m_deployment, Load());
         const int steps = 200;
         for (int step = 0; step < steps && best.second > 0; ++step)
         {
-            // A rising power of the drains leads from an even spread to the least maximum.
+            // A rising power of the strains leads from an even spread to the least maximum. A
+            // drain is already a power of the hop, so a tightness takes a higher one.
             const double done = step / (steps - 1.0);
-            m_squarings = 2 + 3 * step / steps;
+            m_squarings = (m_drainLimit ? 5 : 2) + 3 * step / steps;
             m_scale = 1 / best.second;
             const double temperature = 0.5 * std::pow(0.04, done);
             if (step % 20 == 0)
@@ -62,11 +67,11 @@ class Rewirer
                 Step(temperature);
             }
             Store();
-            const double drain = Load();
-            if (drain < best.second)
+            const double strain = Load();
+            if (strain < best.second)
             {
                 best.first.relays = m_deployment.relays;
-                best.second = drain;
+                best.second = strain;
             }
             progress = done;
         }
@@ -78,13 +83,14 @@ class Rewirer
     {
         Point position;
         int next{0};
+        double hop{0};
         double send{0};    //!< Joules that a packet over its hop costs it
         double receive{0}; //!< And its next hop
         double flow{0};
         double drain{0};
     };
 
-    /// Work the nodes out afresh from the deployment, and return the greatest drain.
+    /// Work the nodes out afresh from the deployment, and return the greatest strain.
     double Load()
     {
         const auto& sinks = m_deployment.site.sinks;
@@ -108,7 +114,7 @@ class Rewirer
         double greatest = 0;
         for (int v = 0; v < m_relays; ++v)
         {
-            greatest = std::max(greatest, m_nodes[v].drain);
+            greatest = std::max(greatest, GetStrain(m_nodes[v]));
         }
         return greatest;
     }
@@ -148,6 +154,7 @@ class Rewirer
         Node& node = m_nodes.Edit(v);
         const double hop = Distance(node.position, m_nodes[next].position);
         node.next = next;
+        node.hop = hop;
         node.send = m_law.GetSendEnergy(hop);
         node.receive = m_law.GetReceiveEnergy(hop);
         return hop <= m_longestHop;
@@ -209,9 +216,21 @@ class Rewirer
         return m_neighbours[v][m_random.Below(m_neighbours[v].size())];
     }
 
-    double GetHeat(double drain) const
+    double GetStrain(const Node& node) const
     {
-        double heat = drain * m_scale;
+        if (!m_drainLimit)
+        {
+            return node.drain;
+        }
+        const double spare = *m_drainLimit - node.drain;
+        return spare < 0 ? INFINITY
+                         : std::max(node.hop / m_longestHop,
+                                    m_law.GetTightness(node.hop, node.flow, spare));
+    }
+
+    double GetHeat(const Node& node) const
+    {
+        double heat = GetStrain(node) * m_scale;
         for (int i = 0; i < m_squarings; ++i)
         {
             heat *= heat;
@@ -235,7 +254,7 @@ class Rewirer
         double change = 0;
         for (const auto& [index, old] : m_nodes.GetEdits())
         {
-            change += index < m_relays ? GetHeat(m_nodes[index].drain) - GetHeat(old.drain) : 0;
+            change += index < m_relays ? GetHeat(m_nodes[index]) - GetHeat(old) : 0;
         }
         m_work += 5;
         if (!valid || !(change < m_random.Exponential(temperature)))
@@ -259,6 +278,7 @@ class Rewirer
     const HopLaw& m_law;
     const Terrain& m_terrain;
     double m_longestHop;
+    std::optional<double> m_drainLimit;
     int m_relays;
     SearchRandom m_random;
     std::vector<bool> m_isHost;
@@ -347,6 +367,26 @@ bool
 IsWorthRewiring(const Deployment& deployment)
 {
     return deployment.relays.size() <= 2 * deployment.hosts.size();
+}
+
+Deployment
+RewireForMargin(const Deployment& deployment,
+                const HopLaw& law,
+                const Terrain& terrain,
+                const PlanOptions& options,
+                double allowedDrain)
+{
+    const double longestHop = law.GetMaxRange() / (options.survive > 0 ? 2 : 1);
+    if (!HasOnlyHopsWithin(deployment, longestHop))
+    {
+        return deployment;
+    }
+    TaskProgress progress{0};
+    Deployment best = Rewirer(deployment, law, terrain, longestHop, 0, allowedDrain)
+                          .Run(options.effort * 5e4 * deployment.hosts.size(), progress)
+                          .first;
+    DropUnused(best);
+    return best;
 }
 
 void

@@ -32,6 +32,18 @@ void Rewire(Deployment& deployment,
             const PlanOptions& options,
             std::optional<double> allowedDrain);
 
+/**
+ * The same moves, for the most margin on the weakest link.
+ *
+ * @param deployment as for Rewire
+ * @param allowedDrain watts of traffic that no relay may exceed
+ */
+Deployment RewireForMargin(const Deployment& deployment,
+                           const HopLaw& law,
+                           const Terrain& terrain,
+                           const PlanOptions& options,
+                           double allowedDrain);
+
 } // namespace ns3::relay
 
 #endif // RELAY_REWIRING_H

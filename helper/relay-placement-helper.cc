@@ -2,6 +2,9 @@
 
 #include "relay-placement-helper.h"
 
+#include "relay-attribute-default.h"
+#include "relay-evaluation.h"
+#include "relay-link-budget.h"
 #include "relay-simulation.h"
 #include "relay-slot-plan.h"
 
@@ -10,6 +13,7 @@
 #include "ns3/double.h"
 #include "ns3/energy-source-container.h"
 #include "ns3/error-model.h"
+#include "ns3/lr-wpan-mac-trailer.h"
 #include "ns3/relay-error.h"
 #include "ns3/relay-neighbour-channel.h"
 
@@ -41,6 +45,32 @@ Ptr<T>
 GetAggregate(const Network& network, uint32_t deviceIndex)
 {
     return network.devices.Get(deviceIndex)->GetNode()->GetObject<T>();
+}
+
+/// ns-3 leaves the check sequence zero unless checksums are on for everything, which is slow.
+Ptr<const Packet>
+WithCheckSequence(Ptr<const Packet> frame)
+{
+    const auto copy = frame->Copy();
+    LrWpanMacTrailer trailer;
+    copy->RemoveTrailer(trailer);
+    trailer.EnableFcs(true);
+    trailer.SetFcs(copy);
+    copy->AddTrailer(trailer);
+    return copy;
+}
+
+/// Set an attribute of what a factory made, unless the user has chosen its value.
+void
+SetUnlessChosen(const ObjectFactory& factory,
+                Ptr<Object> made,
+                const std::string& attribute,
+                const AttributeValue& value)
+{
+    if (!IsChosen(factory, attribute))
+    {
+        made->SetAttribute(attribute, value);
+    }
 }
 
 } // namespace
@@ -106,7 +136,12 @@ RelayPlacementHelper::SetForwarderAttribute(const std::string& name, const Attri
 Network
 RelayPlacementHelper::Install(const Site& site) const
 {
-    return Install(MakePlan(site, m_radio, m_planOptions).deployment);
+    PlanOptions options = m_planOptions;
+    options.lossRate = options.lossRate == 0 ? m_lossRate : options.lossRate;
+    const Plan plan = MakePlan(site, m_radio, options);
+    Network network = Install(plan.deployment);
+    network.notes.insert(network.notes.begin(), plan.notes.begin(), plan.notes.end());
+    return network;
 }
 
 Network
@@ -120,9 +155,14 @@ RelayPlacementHelper::Install(const Deployment& deployment) const
                          std::to_string(MAX_SIMULATED_NODES) +
                          ". Use fewer relays, or plan without simulating");
     }
-    Validate(deployment);
+    CheckPlacement(deployment);
 
     Network network;
+    if (!m_pathLoss)
+    {
+        CheckHopsWork(deployment, m_radio);
+        network.notes = GetMarginNotes(deployment, m_radio);
+    }
     network.deployment = deployment;
     network.channel = MakeChannel();
     for (const auto& relay : deployment.relays)
@@ -184,7 +224,7 @@ RelayPlacementHelper::EnablePcapInternal(std::string prefix,
         [file, radio = PeekPointer(transceiver)](Ptr<const Packet> frame) {
             if (radio->IsOn())
             {
-                file->Write(Simulator::Now(), frame);
+                file->Write(Simulator::Now(), WithCheckSequence(frame));
             }
         });
     const auto mac = wpan->GetMac();
@@ -206,7 +246,10 @@ RelayPlacementHelper::MakeChannel() const
     const auto channel = m_channel.Create<SpectrumChannel>();
     if (m_channelIsDefault)
     {
-        channel->SetAttribute("SkipBystanders", BooleanValue(m_radio.idleCurrent == 0));
+        SetUnlessChosen(m_channel,
+                        channel,
+                        "SkipBystanders",
+                        BooleanValue(m_radio.idleCurrent == 0));
     }
     Ptr<PropagationLossModel> pathLoss = m_pathLoss;
     if (!pathLoss)
@@ -306,8 +349,8 @@ RelayPlacementHelper::InstallEnergy(Network& network) const
         const auto battery = m_battery.Create<EnergySource>();
         if (DynamicCast<Battery>(battery))
         {
-            battery->SetAttribute("InitialEnergy", DoubleValue(m_radio.battery));
-            battery->SetAttribute("SupplyVoltage", DoubleValue(m_radio.voltage));
+            SetUnlessChosen(m_battery, battery, "InitialEnergy", DoubleValue(m_radio.battery));
+            SetUnlessChosen(m_battery, battery, "SupplyVoltage", DoubleValue(m_radio.voltage));
         }
         battery->SetNode(node);
         // ns-3's energy helpers look for a node's sources here, and it disposes of them.
@@ -338,7 +381,7 @@ RelayPlacementHelper::InstallTraffic(Network& network, const SlotPlan& slots) co
     {
         const auto host = network.relays.Get(deployment.hosts[i]);
         const auto source = m_source.Create<SourceApplication>();
-        source->SetAttribute("Rate", DoubleValue(deployment.site.sources[i].rate));
+        SetUnlessChosen(m_source, source, "Rate", DoubleValue(deployment.site.sources[i].rate));
         source->Attach(host->GetObject<Forwarder>(), i);
         host->AddApplication(source);
         network.collector->AddSource(source->GetFirstSequence(),

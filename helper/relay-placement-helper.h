@@ -39,6 +39,7 @@ struct Network
     ApplicationContainer sources;             //!< A SourceApplication for each source
     Ptr<Collector> collector;                 //!< Behind all sinks
     Ptr<SpectrumChannel> channel;             //!< What the devices share
+    std::vector<std::string> notes{};         //!< What the user should know, a sentence each
 };
 
 } // namespace relay
@@ -57,7 +58,8 @@ class RelayPlacementHelper : public PcapHelperForDevice
     void SetRadio(const relay::RadioProfile& radio);
     /// @param options what Install plans for, when given a site
     void SetPlanOptions(const relay::PlanOptions& options);
-    /// @param lossRate the chance that a frame which was received well is lost all the same
+    /// @param lossRate the chance that a frame which was received well is lost all the same.
+    ///                 Install plans for it too, unless the plan's options have one of their own.
     void SetLossRate(double lossRate);
     /// @param slotted whether relays within hearing take turns (the default), or rely on CSMA/CA
     /// alone
@@ -77,7 +79,7 @@ class RelayPlacementHelper : public PcapHelperForDevice
 
     /**
      * @param type an EnergySource; by default `ns3::relay::Battery`. A Battery gets the radio's
-     *             energy and voltage, and any other type what its attributes say.
+     *             energy and voltage, unless those attributes are set here or as defaults.
      * @param attributes names and values, in turn
      */
     template <typename... Ts>
@@ -91,7 +93,8 @@ class RelayPlacementHelper : public PcapHelperForDevice
     /// @param model fading or shadowing, on top of the path loss; chain several with SetNext
     void SetFadingModel(Ptr<PropagationLossModel> model);
     /**
-     * @param name an attribute of ns3::relay::SourceApplication, but for `Rate`
+     * @param name an attribute of ns3::relay::SourceApplication. `Rate` replaces the site's rates
+     *             in the simulation, but not in the plan.
      * @param value its value
      */
     void SetSourceAttribute(const std::string& name, const AttributeValue& value);
@@ -110,7 +113,8 @@ class RelayPlacementHelper : public PcapHelperForDevice
     /**
      * @param deployment a plan
      * @return the new nodes and what is on them
-     * @throws relay::InputError if the plan is not valid, or has too many nodes to address
+     * @throws relay::InputError if relay::Evaluate would refuse the plan, or it has too many nodes
+     * to address. With a loss model of your own, the length of a hop is yours to judge.
      */
     relay::Network Install(const relay::Deployment& deployment) const;
 

@@ -2,7 +2,10 @@
 
 #include "relay-simulation.h"
 
+#include "relay-attribute-default.h"
+#include "relay-evaluation.h"
 #include "relay-forecast.h"
+#include "relay-link-budget.h"
 #include "relay-text.h"
 #include "relay-trial.h"
 
@@ -222,17 +225,42 @@ AddNotes(SimulationResult& result, const SimulationOptions& options)
     }
 }
 
+/// A script may have set these defaults for the helper, so they are no error here.
+std::vector<std::string>
+NoteReplacedDefaults()
+{
+    const std::tuple<TypeId, const char*, const char*> replaced[] = {
+        {Battery::GetTypeId(), "InitialEnergy", "RadioProfile::battery"},
+        {SourceApplication::GetTypeId(), "Rate", "Source::rate"},
+        {SourceApplication::GetTypeId(), "Poisson", "SimulationOptions::poisson"}};
+    std::vector<std::string> notes;
+    for (const auto& [type, attribute, replacement] : replaced)
+    {
+        if (IsDefaultChosen(type, attribute))
+        {
+            notes.push_back("The default of " + type.GetName() + "::" + attribute +
+                            " was not used; Simulate takes " + replacement + ".");
+        }
+    }
+    return notes;
+}
+
 } // namespace
 
 SimulationResult
 Simulate(const Deployment& deployment, const RadioProfile& radio, const SimulationOptions& options)
 {
     const auto start = std::chrono::steady_clock::now();
-    Validate(deployment);
+    CheckPlacement(deployment);
     Validate(radio);
+    CheckHopsWork(deployment, radio);
     CheckOptions(options);
     SimulationResult result = Experiment(deployment, radio, options).Run();
     AddNotes(result, options);
+    for (const auto& notes : {GetMarginNotes(deployment, radio), NoteReplacedDefaults()})
+    {
+        result.notes.insert(result.notes.end(), notes.begin(), notes.end());
+    }
     if (options.progress)
     {
         options.progress(1);

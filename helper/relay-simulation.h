@@ -90,7 +90,8 @@ struct SimulationResult
  * @param radio the relays' radio and battery
  * @param options how to simulate
  * @return the measurements, which depend only on the arguments, attribute defaults and RngRun
- * @throws InputError if the input is bad or the deployment too large to address
+ * @throws InputError if Evaluate would refuse the input, an option is bad, or the deployment is
+ *         too large to address
  */
 SimulationResult Simulate(const Deployment& deployment,
                           const RadioProfile& radio,

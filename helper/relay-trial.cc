@@ -5,8 +5,11 @@
 #include "relay-text.h"
 
 #include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/global-value.h"
 #include "ns3/relay-error.h"
 #include "ns3/simulator.h"
+#include "ns3/type-id.h"
 
 #include <algorithm>
 #include <fstream>
@@ -41,17 +44,28 @@ Network
 Install(const Deployment& deployment, const RadioProfile& radio, const SimulationOptions& options)
 {
     // Few events are pending at a time, and a heap allocates nothing for them.
-    Simulator::SetScheduler(ObjectFactory("ns3::PriorityQueueScheduler"));
+    TypeIdValue scheduler;
+    GlobalValue::GetValueByName("SchedulerType", scheduler);
+    if (scheduler.Get().GetName() == "ns3::MapScheduler")
+    {
+        Simulator::SetScheduler(ObjectFactory("ns3::PriorityQueueScheduler"));
+    }
     RelayPlacementHelper helper;
     helper.SetRadio(radio);
     helper.SetLossRate(options.lossRate);
     helper.SetSlotted(options.slotted);
+    helper.SetEnergySource("ns3::relay::Battery", "InitialEnergy", DoubleValue(radio.battery));
     helper.SetSourceAttribute("Poisson", BooleanValue(options.poisson));
     if (options.stockChannel)
     {
         helper.SetChannel("ns3::SingleModelSpectrumChannel");
     }
     Network network = helper.Install(deployment);
+    for (uint32_t i = 0; i < network.sources.GetN(); ++i)
+    {
+        // A measurement sets the pace itself, whatever the attribute's default.
+        network.sources.Get(i)->SetAttribute("Rate", DoubleValue(deployment.site.sources[i].rate));
+    }
     helper.AssignStreams(network, 1000);
     if (!options.pcapPrefix.empty())
     {

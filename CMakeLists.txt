@@ -59,6 +59,7 @@ build_lib(
     helper/study/relay-study.cc
     helper/study/relay-summary.cc
     helper/study/relay-text-table.cc
+    helper/study/relay-unused-settings.cc
     helper/study/relay-version.cc
     helper/sweep/relay-paper-claims.cc
     helper/sweep/relay-paper-figures.cc
@@ -118,6 +119,7 @@ build_lib(
     model/radio/relay-point-index.cc
     model/radio/relay-profile-file.cc
     model/radio/relay-radio-profile.cc
+    model/radio/relay-saved-radio.cc
     model/radio/relay-transceiver.cc
     model/site/relay-area-reader.cc
     model/site/relay-columns.cc

@@ -11,6 +11,7 @@
 #include "relay-progress-meter.h"
 #include "relay-study-files.h"
 
+#include "ns3/relay-error.h"
 #include "ns3/relay-study.h"
 
 #include <iostream>
@@ -32,16 +33,31 @@ PlanAndSimulate(Flags flags)
     }
     CheckWritable(folder);
 
+    // The answer comes first, and how the files were read follows it. A user who has to wait sees
+    // that at once, beside the progress, so as to catch a misread early.
+    std::string inputs;
     ProgressMeter meter;
     StudyObserver observer;
-    observer.input = [](const std::string& line) { std::cout << line << std::endl; };
+    observer.input = [&](const std::string& line) {
+        inputs += line + "\n";
+        meter.SetPreface(inputs);
+    };
     observer.progress = [&meter](const std::string& stage, double fraction) {
         meter.Show(stage, fraction);
     };
-    const auto study = RunStudy(parameters, observer);
+    Study study;
+    try
+    {
+        study = RunStudy(parameters, observer);
+    }
+    catch (const InputError&)
+    {
+        meter.Clear();
+        std::cout << inputs;
+        throw;
+    }
     meter.Clear();
-
-    std::cout << "\n" << FormatTable(study);
+    std::cout << FormatTable(study) << "\n" << inputs;
     const auto files = WriteStudy(study, folder);
     std::cout << "\nWrote " << files.size() << " files in " << folder << "; open " << folder
               << "/report.html" << std::endl;

@@ -20,7 +20,7 @@ constexpr const char* STYLE = R"css(
 body { margin: 0 auto; padding: 32px 24px 48px; max-width: 1090px; color: var(--ink);
   background: #fff; font: 15px/1.5 system-ui, "Segoe UI", Helvetica, Arial, sans-serif;
   overflow-wrap: anywhere; }
-h1 { margin: 2px 0 6px; font-size: 34px; line-height: 1.2; letter-spacing: -.01em; }
+h1 { margin: 2px 0 6px; font-size: 28px; line-height: 1.25; letter-spacing: -.01em; }
 h2 { margin: 36px 0 4px; font-size: 19px; }
 h3 { margin: 14px 0 2px; font-size: 15px; }
 p { margin: 0 0 10px; }
@@ -69,7 +69,7 @@ thead th { position: sticky; top: 0; background: var(--wash); font-size: 13px; }
 .bars small { white-space: normal; }
 .bars .bar { margin-top: 4px; }
 @media (min-width: 520px) { .bars small { width: 0; white-space: nowrap; } }
-@media (max-width: 519px) { .bars th { white-space: normal; } h1 { font-size: 26px; } }
+@media (max-width: 519px) { .bars th { white-space: normal; } h1 { font-size: 22px; } }
 .bars td:last-child { width: 1%; padding-right: 0; }
 .bar { height: 14px; border-radius: 2px; background: #a9bccb; }
 .best .bar { background: var(--accent); }

@@ -4,6 +4,7 @@
 
 #include "relay-geojson.h"
 #include "relay-html.h"
+#include "relay-link-budget.h"
 #include "relay-projection.h"
 #include "relay-quantity.h"
 #include "relay-svg.h"
@@ -48,7 +49,8 @@ InstallerTable::InstallerTable(const Result& result, const Outcome& outcome)
       m_outcome(outcome),
       m_deployment(result.plan.deployment),
       m_rows(m_deployment.relays.size() + m_deployment.site.sinks.size()),
-      m_sources(m_deployment.relays.size())
+      m_sources(m_deployment.relays.size()),
+      m_ackPowers(GetAckPowers(m_deployment, result.radio))
 {
     for (size_t i = 0; i < m_deployment.hosts.size(); ++i)
     {
@@ -128,7 +130,13 @@ InstallerTable::GetHeader() const
         header.emplace_back("Backup");
     }
     header.insert(header.end(),
-                  {"Hop (m)", "Power (dBm)", "Packets/s", "Predicted life", "Energy left"});
+                  {"Hop (m)",
+                   "Power (dBm)",
+                   "Margin (dB)",
+                   "Ack power (dBm)",
+                   "Packets/s",
+                   "Predicted life",
+                   "Energy left"});
     return header;
 }
 
@@ -151,10 +159,12 @@ InstallerTable::GetRow(size_t node) const
     {
         row.push_back(FormatFixed(at.z, 2));
     }
+    const std::string ackPower = m_ackPowers[node] ? FormatFixed(*m_ackPowers[node], 1) : "";
     if (hop.toSink)
     {
-        row.resize(GetHeader().size());
-        row.back() = "mains (sink)";
+        const std::vector<std::string> last{ackPower, "", "", "mains (sink)"};
+        row.resize(GetHeader().size() - last.size());
+        row.insert(row.end(), last.begin(), last.end());
         return row;
     }
     const Relay& relay = m_deployment.relays[node];
@@ -166,7 +176,9 @@ InstallerTable::GetRow(size_t node) const
     const Evaluation& predicted = m_result.predicted;
     row.insert(row.end(),
                {FormatFixed(predicted.ranges.at(node), 1),
-                FormatFixed(m_result.radio.GetTxPowerDbm(predicted.ranges[node]), 1),
+                FormatFixed(GetPowerSetting(m_result.radio, predicted.ranges[node]), 1),
+                FormatFixed(GetMargin(m_result.radio, predicted.ranges[node]), 1),
+                ackPower,
                 FormatNumber(predicted.flows.at(node)),
                 FormatDuration(predicted.drains.at(node) > 0
                                    ? m_result.radio.battery / predicted.drains[node]

@@ -42,8 +42,9 @@ class InstallerTable
     const Deployment& m_deployment;     //!< Of the plan
     size_t m_rows;                      //!< Relays and sinks
     std::vector<std::string> m_sources; //!< For each relay, the names of those that it hosts
-    bool m_hasHeights{false};           //!< Whether any z is not zero
-    bool m_hasBackups{false};           //!< Whether any relay has a backup
+    std::vector<std::optional<double>> m_ackPowers; //!< For each row, in dBm
+    bool m_hasHeights{false};                       //!< Whether any z is not zero
+    bool m_hasBackups{false};                       //!< Whether any relay has a backup
 };
 
 } // namespace ns3::relay

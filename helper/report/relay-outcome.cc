@@ -2,8 +2,14 @@
 
 #include "relay-outcome.h"
 
+#include "relay-html.h"
+#include "relay-text.h"
+
+#include "ns3/relay-quantity.h"
+
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace ns3::relay
 {
@@ -64,6 +70,76 @@ GetOutcome(const Result& result)
         outcome.energyLeft.push_back(left > 0 ? std::min(left, 1.0) : 0);
     }
     return outcome;
+}
+
+std::vector<Cause>
+ListCauses(const Outcome& outcome)
+{
+    const EnergyBreakdown& spent = outcome.spent;
+    std::vector<Cause> causes{{"Sending", spent.sending}, {"Receiving", spent.receiving}};
+    if (outcome.basis == "predicted")
+    {
+        causes.push_back({"Acknowledgements and retries", spent.acknowledgements});
+    }
+    else
+    {
+        causes.insert(causes.end(),
+                      {{"Acknowledgements", spent.acknowledgements},
+                       {"Retries", spent.retries},
+                       {"Control traffic", spent.control},
+                       {"Overhearing", spent.overhearing}});
+    }
+    causes.push_back({"Idle listening and sleep", spent.idle});
+    const double total = GetTotal(spent);
+    for (Cause& cause : causes)
+    {
+        cause.share = total > 0 ? cause.share / total : 0;
+    }
+    return causes;
+}
+
+size_t
+CountExtraRelays(const Deployment& deployment)
+{
+    return deployment.relays.size() -
+           std::set(deployment.hosts.begin(), deployment.hosts.end()).size();
+}
+
+std::string
+DescribeAnswer(const Result& result, const Outcome& outcome)
+{
+    const Deployment& deployment = result.plan.deployment;
+    const size_t extra = CountExtraRelays(deployment);
+    const std::string relays = "With " + (extra > 0 ? CountOf(extra, "relay") : "no relays") +
+                               " beyond the sources' own " +
+                               std::to_string(deployment.relays.size() - extra) + ", the network ";
+    if (std::isinf(outcome.lifetime))
+    {
+        return relays + "never runs out, since no relay draws any power.";
+    }
+    const auto causes = ListCauses(outcome);
+    const Cause& main =
+        *std::max_element(causes.begin(), causes.end(), [](const Cause& a, const Cause& b) {
+            return a.share < b.share;
+        });
+    return relays + "lasts " + (outcome.basis == "simulated" ? "" : "about ") +
+           FormatDuration(outcome.lifetime) + " (" + outcome.basis + "), limited by " +
+           ToLower(main.name) + ": " + FormatPercent(main.share) + " of the first battery to die.";
+}
+
+size_t
+FindLongestLived(const std::vector<Result>& results)
+{
+    const auto getLifetime = [&results](size_t i) {
+        return results[i].simulated ? results[i].simulated->lifetime
+                                    : results[i].predicted.lifetime;
+    };
+    size_t best = 0;
+    for (size_t i = 1; i < results.size(); ++i)
+    {
+        best = getLifetime(i) >= getLifetime(best) ? i : best;
+    }
+    return best;
 }
 
 } // namespace ns3::relay

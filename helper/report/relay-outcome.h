@@ -24,6 +24,25 @@ struct Outcome
 /// @return how the result's plan ends
 Outcome GetOutcome(const Result& result);
 
+/// One thing that the first battery to run out was spent on.
+struct Cause
+{
+    std::string name; //!< For people
+    double share;     //!< Of that battery
+};
+
+/// @return the causes that a simulation, or else a prediction, tells apart
+std::vector<Cause> ListCauses(const Outcome& outcome);
+
+/// @return the relays that stand at no source of their own
+size_t CountExtraRelays(const Deployment& deployment);
+
+/// @return one sentence: how many relays beyond the sources' own, for how long, and what limits it
+std::string DescribeAnswer(const Result& result, const Outcome& outcome);
+
+/// @return which of several results lasts longest; the last of any that are equal
+size_t FindLongestLived(const std::vector<Result>& results);
+
 } // namespace ns3::relay
 
 #endif // RELAY_OUTCOME_H

@@ -53,38 +53,19 @@ FormatBars(const std::string& title, const std::string& hint, const std::vector<
     return html + "</table></section>\n";
 }
 
-/// @return the first relay's joules by cause, each with its share of the whole
+/// @return the first relay's energy by cause, with the greatest stressed
 std::vector<Bar>
-ListCauses(const Result& result, const Outcome& outcome)
+MakeCauseBars(const Outcome& outcome)
 {
-    const EnergyBreakdown& spent = outcome.spent;
-    std::vector<Bar> causes{{"Sending", "", spent.sending, ""},
-                            {"Receiving", "", spent.receiving, ""}};
-    if (result.simulated)
+    std::vector<Bar> bars;
+    for (const Cause& cause : ListCauses(outcome))
     {
-        causes.insert(causes.end(),
-                      {{"Acknowledgements", "", spent.acknowledgements, ""},
-                       {"Retries", "", spent.retries, ""},
-                       {"Control traffic", "", spent.control, ""},
-                       {"Overhearing", "", spent.overhearing, ""}});
+        bars.push_back({cause.name, "", cause.share, FormatPercent(cause.share)});
     }
-    else
-    {
-        causes.push_back({"Acknowledgements and retries", "", spent.acknowledgements, ""});
-    }
-    causes.push_back({"Idle listening and sleep", "", spent.idle, ""});
-    const double total =
-        std::accumulate(causes.begin(), causes.end(), 0.0, [](double sum, const Bar& bar) {
-            return sum + bar.value;
-        });
-    for (auto& cause : causes)
-    {
-        cause.text = FormatPercent(total > 0 ? cause.value / total : 0);
-    }
-    std::max_element(causes.begin(), causes.end(), [](const Bar& a, const Bar& b) {
+    std::max_element(bars.begin(), bars.end(), [](const Bar& a, const Bar& b) {
         return a.value < b.value;
     })->stressed = true;
-    return causes;
+    return bars;
 }
 
 std::string
@@ -101,15 +82,11 @@ DescribeLimit(const Result& result, const Outcome& outcome)
         std::count_if(deployment.relays.begin(), deployment.relays.end(), [&](const Relay& other) {
             return !other.next.toSink && other.next.index == index;
         });
-    const auto causes = ListCauses(result, outcome);
-    const Bar& main =
-        *std::find_if(causes.begin(), causes.end(), [](const Bar& bar) { return bar.stressed; });
     return "Relay " + relay.name + " sets the limit. It " +
            (children > 1 ? "collects from " + CountOf(children, "relay") + " and " : "") +
            "sends " + FormatNumber(result.predicted.flows.at(index)) + " packets a second over " +
            FormatNumber(result.predicted.ranges.at(index)) + " m to " +
-           GetName(deployment, relay.next) + ", and " + main.text + " of its energy goes on " +
-           ToLower(main.label) + ".";
+           GetName(deployment, relay.next) + ".";
 }
 
 std::string
@@ -157,7 +134,7 @@ FormatLifetimes(const Result& result)
     if (result.plan.theoreticalLifetime > 0)
     {
         bars.push_back(MakeTimeBar("Theoretical",
-                                   "this tree with fractional relays, in the paper's model",
+                                   "the ideal tree with fractional relays, in the paper's model",
                                    result.plan.theoreticalLifetime));
     }
     bars.push_back(MakeTimeBar("Numerical",
@@ -294,7 +271,7 @@ FormatFigures(const Result& result, const Outcome& outcome)
            FormatBars("Where the energy goes",
                       "The " + FormatWithPrefix(result.radio.battery, "J") + " of " + name +
                           ", the first relay to die, as " + outcome.basis + ".",
-                      ListCauses(result, outcome)) +
+                      MakeCauseBars(outcome)) +
            FormatLifetimes(result) + FormatSurvival(result) + "</div>\n" + FormatTraffic(result);
 }
 

@@ -65,7 +65,10 @@ FormatInstallation(const Result& result,
     const InstallerTable table(result, outcome);
     return "<section class=\"installer\"" + TagPlan(index) +
            "><h2>For the installer</h2>\n<p class=\"hint\">Where each relay stands, and how it is "
-           "set. Click a row to find it on the map. deployment.csv has the exact figures.</p>\n" +
+           "set. <i>Power</i> is for its own hop, and <i>ack power</i> for its acknowledgements, "
+           "which must reach every relay that sends to it. A radio with one setting needs the "
+           "greater. Click a row to find it on the map. deployment.csv has the exact "
+           "figures.</p>\n" +
            table.FormatHtml() + "</section>\n<script type=\"application/json\"" + TagPlan(index) +
            ">" + table.FormatJson(views) + "</script>\n";
 }
@@ -81,12 +84,11 @@ FormatReport(const ReportHeading& heading, const std::vector<Result>& results)
     }
     std::vector<const Result*> all;
     std::vector<Outcome> outcomes;
-    size_t best = 0;
+    const size_t best = FindLongestLived(results);
     for (const auto& result : results)
     {
         all.push_back(&result);
         outcomes.push_back(GetOutcome(result));
-        best = outcomes.back().lifetime >= outcomes[best].lifetime ? outcomes.size() - 1 : best;
     }
     const bool single = results.size() == 1;
     const auto views = MakeViews(all, single ? PAGE_WIDTH : PAGE_WIDTH / 2 - 10);
@@ -97,14 +99,12 @@ FormatReport(const ReportHeading& heading, const std::vector<Result>& results)
         "relay for its "
         "details and route; scroll or double-click to zoom, and drag to move.</p>\n";
 
-    std::string html = FormatElement("p",
-                                     heading.title + " \u00B7 " +
-                                         (single ? results[0].strategy + " \u00B7 " : "") +
-                                         "radio " + results[0].radio.name,
+    std::string html = FormatElement("h1", DescribeAnswer(results[best], outcomes[best])) +
+                       FormatElement("p",
+                                     heading.title + " \u00B7 " + results[best].strategy +
+                                         (single ? "" : ", the longest-lived") + " \u00B7 radio " +
+                                         results[0].radio.name,
                                      "eyebrow") +
-                       FormatElement("h1",
-                                     Summarise(results[best], outcomes[best]) +
-                                         (single ? "" : " with " + results[best].strategy)) +
                        "\n" + FormatAnswer(results[best], outcomes[best]);
     if (single)
     {

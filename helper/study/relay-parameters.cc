@@ -84,6 +84,7 @@ Parameters::Set(const std::string& name, const std::string& value)
                              ? value
                              : parameter->type.normalize(value, "--" + name);
     }
+    m_given.insert(name);
 }
 
 const std::string&
@@ -113,6 +114,12 @@ Parameters::IsChanged(const std::string& name) const
 {
     const auto* parameter = FindParameter(name);
     return parameter ? Get(name) != parameter->defaultValue : m_values.count(name) > 0;
+}
+
+bool
+Parameters::IsGiven(const std::string& name) const
+{
+    return m_given.count(name) > 0;
 }
 
 std::map<std::string, std::string>
@@ -197,7 +204,7 @@ Parameters::CheckConsistency() const
     const bool fromFile = IsChanged("site") || IsChanged("deployment");
     refuse(fromFile, {"sources"}, "sizes the random field; leave it out when a file is given");
     refuse(!fromFile,
-           {"columns", "units", "heightUnit", "decimal", "encoding"},
+           {"columns", "units", "heightUnit", "decimal", "encoding", "skipUnplaced"},
            "says how to read a file; give one with --site");
     refuse(!fromFile && Get("sink") != "center",
            {"sink"},

@@ -5,6 +5,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -46,6 +47,12 @@ class Parameters
      */
     bool IsChanged(const std::string& name) const;
 
+    /**
+     * @param name a flag of `relay-lifetime`
+     * @return whether Set was called for it, even with its default
+     */
+    bool IsGiven(const std::string& name) const;
+
     /// @return every value on which a result may depend
     std::map<std::string, std::string> GetAll() const;
     /// @return those of GetAll() that differ from their defaults
@@ -65,6 +72,7 @@ class Parameters
 
   private:
     std::map<std::string, std::string> m_values; //!< By name
+    std::set<std::string> m_given;               //!< The names that Set was called with
 };
 
 } // namespace ns3::relay

@@ -45,10 +45,16 @@ ProgressMeter::Show(const std::string& stage, double fraction, const std::string
         line += ", about " + FormatDuration(std::ceil(elapsed * (1 / fraction - 1))) + " left";
     }
     Clear();
-    std::cerr << line << (onTerminal ? "" : "\n") << std::flush;
+    std::cerr << (m_hasShown ? "" : m_preface) << line << (onTerminal ? "" : "\n") << std::flush;
     m_lastShown = now;
     m_hasShown = true;
     m_onScreen = onTerminal;
+}
+
+void
+ProgressMeter::SetPreface(const std::string& lines)
+{
+    m_preface = lines;
 }
 
 void

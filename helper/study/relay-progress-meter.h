@@ -27,9 +27,13 @@ class ProgressMeter
     /// Erase the line, so that other text can be printed.
     void Clear();
 
+    /// @param lines shown before the first progress, if the work takes long enough for any
+    void SetPreface(const std::string& lines);
+
   private:
     using Clock = std::chrono::steady_clock; //!< Wall-clock time
 
+    std::string m_preface;                       //!< See SetPreface
     std::string m_stage;                         //!< What is being done
     Clock::time_point m_stageStart;              //!< When it began
     Clock::time_point m_lastShown{Clock::now()}; //!< When the last line was shown

@@ -3,7 +3,9 @@
 #include "relay-study-files.h"
 
 #include "relay-flags.h"
+#include "relay-link-budget.h"
 #include "relay-output-folder.h"
+#include "relay-saved-radio.h"
 #include "relay-study.h"
 #include "relay-summary.h"
 
@@ -41,7 +43,7 @@ GetHeading(const Study& study)
 }
 
 std::vector<RelayFigures>
-GetRelayFigures(const Result& result)
+GetRelayFigures(const Result& result, const std::vector<std::optional<double>>& ackPowers)
 {
     const auto& predicted = result.predicted;
     std::vector<RelayFigures> figures;
@@ -50,8 +52,10 @@ GetRelayFigures(const Result& result)
     {
         figures.push_back({predicted.ranges[i],
                            predicted.flows[i],
-                           result.radio.GetTxPowerDbm(predicted.ranges[i]),
-                           result.radio.battery / predicted.drains[i]});
+                           GetPowerSetting(result.radio, predicted.ranges[i]),
+                           result.radio.battery / predicted.drains[i],
+                           ackPowers[i],
+                           GetMargin(result.radio, predicted.ranges[i])});
     }
     return figures;
 }
@@ -60,12 +64,15 @@ void
 AddResultFiles(const Study& study, const Result& result, const std::string& prefix, FileSet& files)
 {
     const auto& deployment = result.plan.deployment;
-    const auto figures = GetRelayFigures(result);
+    const auto ackPowers = GetAckPowers(deployment, result.radio);
+    const auto figures = GetRelayFigures(result, ackPowers);
+    const DeploymentExtras extras{FormatSavedRadio(result.radio),
+                                  {ackPowers.begin() + figures.size(), ackPowers.end()}};
     files[prefix + "summary.json"] = FormatSummary(study, result);
-    files[prefix + "deployment.csv"] = FormatDeploymentCsv(deployment, figures);
+    files[prefix + "deployment.csv"] = FormatDeploymentCsv(deployment, figures, extras);
     if (deployment.site.origin)
     {
-        files[prefix + "deployment.geojson"] = FormatDeploymentGeoJson(deployment, figures);
+        files[prefix + "deployment.geojson"] = FormatDeploymentGeoJson(deployment, figures, extras);
     }
     files[prefix + "report.html"] = FormatReport(GetHeading(study), {result});
     files[prefix + "map.svg"] = FormatMapSvg(result);
@@ -149,10 +156,13 @@ WriteStudy(const Study& study, const std::string& folder)
 {
     auto files = FormatFiles(study);
     // A plan that was edited in place keeps its comments and extra columns.
-    if (study.parameters.IsChanged("deployment") &&
-        IsSameFile(study.parameters.Get("deployment"), fs::path(folder) / "deployment.csv"))
+    for (const auto* name : {"deployment.csv", "deployment.geojson"})
     {
-        files.erase("deployment.csv");
+        if (study.parameters.IsChanged("deployment") &&
+            IsSameFile(study.parameters.Get("deployment"), fs::path(folder) / name))
+        {
+            files.erase(name);
+        }
     }
     std::vector<std::string> names;
     for (const auto& [name, content] : files)

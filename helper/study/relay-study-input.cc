@@ -2,7 +2,9 @@
 
 #include "relay-study-input.h"
 
-#include "relay-region.h"
+#include "relay-evaluation.h"
+#include "relay-link-budget.h"
+#include "relay-saved-radio.h"
 #include "relay-text.h"
 
 #include "ns3/hash.h"
@@ -25,10 +27,24 @@ namespace
 /// Metres by which a position that was edited, or went through degrees, may be out.
 constexpr double POSITION_TOLERANCE = 0.01;
 
-RadioProfile
-ReadRadio(const Parameters& parameters)
+/// Call a function, and put a place before the message of any InputError that it throws.
+template <typename Function>
+auto
+Locate(const std::string& place, Function function, const std::string& remedy = "")
 {
-    auto radio = LoadRadioProfile(parameters.Get("radio"));
+    try
+    {
+        return function();
+    }
+    catch (const InputError& error)
+    {
+        throw InputError(place + ": " + error.what() + remedy);
+    }
+}
+
+RadioProfile
+ApplyOverrides(RadioProfile radio, const Parameters& parameters)
+{
     for (const std::string name : {"a", "b"})
     {
         if (!radio.levels.empty() && parameters.IsChanged(name))
@@ -68,7 +84,8 @@ GetReadOptions(const Parameters& parameters, const RadioProfile& radio)
     options.heightUnit = parameters.Get("heightUnit");
     options.decimal = parameters.Get("decimal");
     options.encoding = parameters.Get("encoding");
-    options.packetBits = 8 * radio.payloadBytes;
+    options.packetBits = 8 * parameters.GetNumber("payloadBytes").value_or(radio.payloadBytes);
+    options.skipUnplaced = parameters.IsChanged("skipUnplaced");
     return options;
 }
 
@@ -117,35 +134,56 @@ CheckSameSources(const Site& site, const Site& deployed, const std::string& path
     }
 }
 
-void
-CheckRanges(const Deployment& deployment, const RadioProfile& radio, const std::string& path)
+/// Read the plan of --deployment, and settle the radio, which may be the plan's own.
+DeploymentFile
+ReadPlanAndRadio(const Parameters& parameters, StudyInput& input)
 {
-    for (const auto& relay : deployment.relays)
+    const auto& path = parameters.Get("deployment");
+    const auto read = [&] {
+        return ReadDeployment(
+            path,
+            parameters.IsChanged("site") ? ReadOptions{} : GetReadOptions(parameters, input.radio));
+    };
+    DeploymentFile plan = read();
+    if (plan.radio.empty())
     {
-        for (const Hop hop : {relay.next, relay.backup.value_or(relay.next)})
+        if (parameters.Get("radio") == SAVED_RADIO)
         {
-            const double range = CalculateDistance(relay.position, GetPosition(deployment, hop));
-            if (range > radio.maxRange * (1 + 1e-9))
-            {
-                throw InputError(path + ": relay " + Quote(relay.name) + " has a hop of " +
-                                 FormatNumber(range, 6) + " m, but the radio reaches " +
-                                 FormatNumber(radio.maxRange, 6) +
-                                 " m. Add a relay, or give the plan's own --radio or --maxRange");
-            }
+            throw InputError(path + ": it names no radio; give --radio the one it was planned for");
+        }
+        input.radio = ApplyOverrides(input.radio, parameters);
+        if (!parameters.IsGiven("radio"))
+        {
+            input.notes.emplace_back("The plan does not say which radio it was made for, so these "
+                                     "figures are for the radio 'paper'. Give --radio its own.");
+        }
+        return plan;
+    }
+    const auto saved = Locate(
+        path + ": column 'radio'",
+        [&] { return ParseSavedRadio(plan.radio); },
+        "; empty that cell, and give --radio");
+    if (!parameters.IsGiven("radio") || parameters.Get("radio") == SAVED_RADIO)
+    {
+        input.hasSavedRadio = plan.radio != "paper";
+        const bool samePackets = saved.payloadBytes == input.radio.payloadBytes;
+        input.radio = saved;
+        std::error_code error;
+        if (!samePackets && std::filesystem::is_regular_file(path, error))
+        {
+            plan = read(); // Rates in bits a second depend on the radio's packets
         }
     }
-}
-
-void
-CheckAreas(const Deployment& deployment, const std::string& path)
-{
-    const auto misplaced = FindMisplacedRelays(deployment);
-    if (!misplaced.empty())
+    input.radio = ApplyOverrides(input.radio, parameters);
+    if (FormatSavedRadio(input.radio) != FormatSavedRadio(saved))
     {
-        throw InputError(path + ": relay " + Quote(deployment.relays.at(misplaced.front()).name) +
-                         " stands where --keepOut or --allowed forbids it; move it (" +
-                         CountOf(misplaced.size(), "such relay") + " in all)");
+        input.notes.push_back(
+            "The plan was made for the radio " + Quote(saved.name) +
+            ", and these figures are for " +
+            (saved.name == input.radio.name ? "other settings of it" : Quote(input.radio.name)) +
+            ". Leave out --radio and its overrides to have the plan's own.");
     }
+    return plan;
 }
 
 void
@@ -176,10 +214,22 @@ StudyInput
 ReadStudyInput(const Parameters& parameters)
 {
     StudyInput input;
-    input.radio = ReadRadio(parameters);
-    const auto options = GetReadOptions(parameters, input.radio);
     const bool hasSite = parameters.IsChanged("site");
     const bool hasPlan = parameters.IsChanged("deployment");
+    if (!hasPlan || parameters.Get("radio") != SAVED_RADIO)
+    {
+        input.radio = LoadRadioProfile(parameters.Get("radio"));
+    }
+    DeploymentFile plan;
+    if (hasPlan)
+    {
+        plan = ReadPlanAndRadio(parameters, input);
+    }
+    else
+    {
+        input.radio = ApplyOverrides(input.radio, parameters);
+    }
+    const auto options = GetReadOptions(parameters, input.radio);
     SiteFile file;
     if (hasSite || !hasPlan)
     {
@@ -191,12 +241,11 @@ ReadStudyInput(const Parameters& parameters)
     if (hasPlan)
     {
         const auto& path = parameters.Get("deployment");
-        auto plan = ReadDeployment(path, hasSite ? ReadOptions{} : options);
         if (hasSite)
         {
             CheckSameSources(input.site, plan.deployment.site, path);
         }
-        CheckRanges(plan.deployment, input.radio, path);
+        Locate(path, [&] { CheckHopsWork(plan.deployment, input.radio); });
         input.site = plan.deployment.site;
         input.given = std::move(plan.deployment);
         input.descriptions.push_back(plan.description);
@@ -205,9 +254,10 @@ ReadStudyInput(const Parameters& parameters)
     if (input.given)
     {
         input.given->site = input.site;
-        CheckAreas(*input.given, parameters.Get("deployment"));
+        Locate(parameters.Get("deployment"), [&] { CheckPlacement(*input.given); });
     }
-    input.descriptions.push_back(Describe(input.radio));
+    input.descriptions.push_back(Describe(input.radio) +
+                                 (input.hasSavedRadio ? "; the plan names it" : ""));
     return input;
 }
 

@@ -16,6 +16,9 @@
 namespace ns3::relay
 {
 
+/// The value of --radio that stands for the radio which the file of --deployment names.
+constexpr const char* SAVED_RADIO = "as-planned";
+
 /// What the parameters' files and profiles hold.
 struct StudyInput
 {
@@ -23,6 +26,8 @@ struct StudyInput
     Site site;                             //!< With its areas
     std::optional<Deployment> given;       //!< The plan of --deployment, on that site
     std::vector<std::string> descriptions; //!< A line for each input, on how it was read
+    std::vector<std::string> notes;        //!< What the user should know, a sentence each
+    bool hasSavedRadio{false}; //!< Whether the radio is the plan's own, and not the default
 };
 
 /**

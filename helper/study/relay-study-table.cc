@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "relay-outcome.h"
 #include "relay-study.h"
 #include "relay-text-table.h"
 #include "relay-text.h"
@@ -8,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ns3::relay
 {
@@ -50,19 +52,35 @@ FormatSimulatedLifetime(const SimulationResult& simulated)
     return FormatDuration(simulated.lifetime) + (simulated.extrapolated ? " (extrapolated)" : "");
 }
 
-std::string
-DescribeTree(const Plan& plan)
+/// A proof is of the tree that a plan starts from, so the rows keep that apart from the plan.
+TextTable
+DescribeTree(const Result& result)
 {
-    std::string text = FormatWithPrefix(plan.tree.length, "m") + " long";
-    if (plan.tree.provenOptimal)
+    const TreeSummary& tree = result.plan.tree;
+    const auto& hops = result.predicted.ranges;
+    TextTable rows{{"Hops",
+                    FormatWithPrefix(std::accumulate(hops.begin(), hops.end(), 0.0), "m") +
+                        " in all, the longest " +
+                        FormatWithPrefix(*std::max_element(hops.begin(), hops.end()), "m")}};
+    if (result.strategy != "given")
     {
-        text += ", proven optimal";
+        rows.push_back(
+            {"Starting tree",
+             FormatWithPrefix(tree.length, "m") + " long, before relays, range and areas count"});
     }
-    else if (plan.tree.gap)
+    if (tree.gap)
     {
-        text += ", unproven: at most " + FormatNumber(100 * *plan.tree.gap) + "% above the optimum";
+        const bool blind = result.strategy == GetName(Strategy::CONNECTIVITY_ONLY) ||
+                           result.strategy == GetName(Strategy::HALF_TRAFFIC_AWARE);
+        const std::string measure = blind ? "length" : "traffic-weighted length";
+        rows.push_back(
+            {"Proof",
+             (tree.provenOptimal ? "no tree has less " + measure + " than the starting tree"
+                                 : "unfinished: the starting tree's " + measure + " is at most " +
+                                       FormatNumber(100 * *tree.gap) + "% above the least") +
+                 "; the plan itself is not proven"});
     }
-    return text;
+    return rows;
 }
 
 TextTable
@@ -171,9 +189,9 @@ FormatResult(const Result& result)
     }
     text += " for " + CountOf(plan.deployment.site.sources.size(), "source") + "\n\n";
 
-    TextTable details{
-        {"Tree", DescribeTree(plan)},
-        {"Theoretical", FormatDuration(plan.theoreticalLifetime) + " with fractional relays"}};
+    TextTable details = DescribeTree(result);
+    details.push_back(
+        {"Theoretical", FormatDuration(plan.theoreticalLifetime) + " with fractional relays"});
     if (result.worstFailure)
     {
         details.push_back({"Worst failure",
@@ -232,14 +250,27 @@ FormatTable(const Study& study)
     {
         for (const auto& note : result.notes)
         {
-            notes += (compares ? "Note on " + result.strategy + ": " : "Note: ") + note + "\n";
+            const auto hasIt = [&note](const Result& other) {
+                return std::count(other.notes.begin(), other.notes.end(), note) > 0;
+            };
+            if (!std::all_of(study.results.begin(), study.results.end(), hasIt))
+            {
+                notes += "Note on " + result.strategy + ": " + note + "\n";
+            }
+            else if (&result == &study.results.front())
+            {
+                notes += "Note: " + note + "\n";
+            }
         }
     }
     for (const auto& [strategy, reason] : study.leftOut)
     {
         notes += "Left out " + strategy + ": " + reason + "\n";
     }
-    return (compares ? FormatComparison(study.results) : FormatResult(study.results.at(0))) +
+    const Result& best = study.results.at(FindLongestLived(study.results));
+    return DescribeAnswer(best, GetOutcome(best)) +
+           (compares ? " That is " + best.strategy + "'s plan." : "") + "\n\n" +
+           (compares ? FormatComparison(study.results) : FormatResult(study.results.at(0))) +
            (notes.empty() ? "" : "\n" + notes);
 }
 

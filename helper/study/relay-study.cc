@@ -3,6 +3,7 @@
 #include "relay-study.h"
 
 #include "relay-study-input.h"
+#include "relay-unused-settings.h"
 
 #include "ns3/relay-error.h"
 
@@ -91,7 +92,10 @@ EvaluatePlan(std::string strategy,
     result.radio = radio;
     result.plan = std::move(plan);
     AddNotes(result.plan.notes, result);
-    AddNotes(GetLoadNotes(result.plan.deployment, radio, *parameters.GetNumber("lossRate")),
+    AddNotes(GetLoadNotes(result.plan.deployment,
+                          radio,
+                          *parameters.GetNumber("lossRate"),
+                          parameters.Get("access") == "slotted"),
              result);
     const auto protocol = GetProtocolModel(parameters, radio);
     result.numerical = Evaluate(result.plan.deployment, {radio, LoadModelKind::PAPER});
@@ -217,9 +221,14 @@ Study
 RunStudy(const Parameters& parameters, const StudyObserver& observer)
 {
     parameters.CheckConsistency();
+    CheckAttributesTakeEffect(parameters);
     parameters.ApplyToNs3();
     const auto input = ReadStudyInput(parameters);
     Study study{parameters, input.descriptions, GetInputDigests(parameters), {}, {}};
+    if (input.hasSavedRadio)
+    {
+        study.parameters.Set("radio", SAVED_RADIO);
+    }
     if (observer.input)
     {
         for (const auto& line : study.inputs)
@@ -244,9 +253,11 @@ RunStudy(const Parameters& parameters, const StudyObserver& observer)
         study.results.push_back(PlanAndEvaluate(input, parameters, options));
     }
 
-    if (parameters.Get("simulate") == "true")
+    for (auto& result : study.results)
     {
-        for (auto& result : study.results)
+        AddNotes(input.notes, result);
+        AddNotes(NoteUnusedFlags(parameters, input.radio), result);
+        if (parameters.Get("simulate") == "true")
         {
             SimulateResult(parameters, observer, result);
         }

@@ -2,10 +2,12 @@
 
 #include "relay-summary.h"
 
+#include "relay-outcome.h"
 #include "relay-parameter-table.h"
 #include "relay-version.h"
 
 #include <nlohmann/json.hpp>
+#include <numeric>
 
 namespace ns3::relay
 {
@@ -86,21 +88,25 @@ GetSummary(const Study& study, const Result& result)
 {
     const auto& plan = result.plan;
     const auto& deployment = plan.deployment;
-    Json json{{"formatVersion", SUMMARY_FORMAT_VERSION},
-              {"strategy", result.strategy},
-              {"sources", deployment.site.sources.size()},
-              {"sinks", deployment.site.sinks.size()},
-              {"relays", deployment.relays.size()},
-              {"budget", plan.budget},
-              {"battery", result.radio.battery},
-              {"parameters", GetParameters(study)},
-              {"tree",
-               {{"length", plan.tree.length},
-                {"weightedLength", plan.tree.weightedLength},
-                {"provenOptimal", plan.tree.provenOptimal}}},
-              {"theoretical", {{"lifetime", plan.theoreticalLifetime}}},
-              {"numerical", GetComputed(result.numerical, deployment)},
-              {"predicted", GetComputed(result.predicted, deployment)}};
+    Json json{
+        {"formatVersion", SUMMARY_FORMAT_VERSION},
+        {"strategy", result.strategy},
+        {"sources", deployment.site.sources.size()},
+        {"sinks", deployment.site.sinks.size()},
+        {"relays", deployment.relays.size()},
+        {"extraRelays", CountExtraRelays(deployment)},
+        {"budget", plan.budget},
+        {"deployedLength",
+         std::accumulate(result.predicted.ranges.begin(), result.predicted.ranges.end(), 0.0)},
+        {"battery", result.radio.battery},
+        {"parameters", GetParameters(study)},
+        {"tree",
+         {{"length", plan.tree.length},
+          {"weightedLength", plan.tree.weightedLength},
+          {"provenOptimal", plan.tree.provenOptimal}}},
+        {"theoretical", {{"lifetime", plan.theoreticalLifetime}}},
+        {"numerical", GetComputed(result.numerical, deployment)},
+        {"predicted", GetComputed(result.predicted, deployment)}};
     if (study.parameters.Get("strategy") == "all")
     {
         json["parameters"]["strategy"] = result.strategy;

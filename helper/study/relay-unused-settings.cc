@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-unused-settings.h"
+
+#include "ns3/relay-error.h"
+
+#include <map>
+#include <set>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+const char* const NEVER_STOPS = "would start or stop the traffic, and a lifetime is that of steady "
+                                "traffic; leave it out, or set it in a script that uses "
+                                "RelayPlacementHelper";
+const char* const FROM_RADIO =
+    "follows from the radio; set its referenceLoss in a profile for --radio";
+
+/// The attributes that a run sets itself, or cannot measure a lifetime with, and what to do.
+const std::map<std::string, std::string> TAKEN = {
+    {"Battery::InitialEnergy", "follows from the radio; use --battery"},
+    {"Battery::SupplyVoltage", "follows from the radio; set its voltage in a profile for --radio"},
+    {"SourceApplication::Rate", "follows from the site; use --rate, or the site's column of rates"},
+    {"SourceApplication::Poisson", "follows from a flag; use --traffic"},
+    {"SourceApplication::MaxPackets", NEVER_STOPS},
+    {"Application::StartTime", NEVER_STOPS},
+    {"Application::StopTime", NEVER_STOPS},
+    {"LogDistancePropagationLossModel::Exponent", "follows from the radio; use --alpha"},
+    {"LogDistancePropagationLossModel::ReferenceLoss", FROM_RADIO},
+    {"LogDistancePropagationLossModel::ReferenceDistance", FROM_RADIO},
+    {"RateErrorModel::ErrorRate", "follows from a flag; use --lossRate"},
+    {"BasicEnergySource::BasicEnergySourceInitialEnergyJ", "is of another battery; use --battery"}};
+
+/// The types whose other attributes reach a simulation.
+const std::set<std::string> SIMULATED = {"CalendarScheduler",
+                                         "Collector",
+                                         "ConstantSpeedPropagationDelayModel",
+                                         "Forwarder",
+                                         "LrWpanMac",
+                                         "LrWpanPhy",
+                                         "NeighbourChannel",
+                                         "PcapFileWrapper",
+                                         "RandomVariableStream",
+                                         "RealtimeSimulatorImpl",
+                                         "SourceApplication",
+                                         "SpectrumChannel",
+                                         "UniformRandomVariable"};
+
+/// @return why an attribute, as TYPE::NAME without namespaces, would do nothing; or no text
+std::string
+FindObstacle(const std::string& attribute, const Parameters& parameters)
+{
+    const std::string type = attribute.substr(0, attribute.find(':'));
+    if (TAKEN.count(attribute) > 0)
+    {
+        return TAKEN.at(attribute);
+    }
+    if (SIMULATED.count(type) == 0)
+    {
+        return "is not used in a run; leave it out, or set it in a script that uses "
+               "RelayPlacementHelper";
+    }
+    const bool drawsField = !parameters.IsChanged("site") && !parameters.IsChanged("deployment") &&
+                            attribute == "RandomVariableStream::Antithetic";
+    if (parameters.Get("simulate") == "false" && !drawsField)
+    {
+        return "needs a simulation; give --simulate=true";
+    }
+    if (type == "NeighbourChannel" && parameters.IsChanged("channel"))
+    {
+        return "is not of the stock channel; give --channel=fast";
+    }
+    if (type == "PcapFileWrapper" && !parameters.IsChanged("pcap"))
+    {
+        return "is for captures; give --pcap";
+    }
+    if (attribute == "SourceApplication::Jitter" && parameters.IsChanged("traffic"))
+    {
+        return "is for periodic sources; give --traffic=periodic";
+    }
+    if (attribute == "Collector::StartTime" &&
+        (parameters.Get("until") != "first-death" || parameters.IsChanged("batteryScale")))
+    {
+        return "is lost on an extrapolation, which measures a network that has started; give "
+               "--until=first-death and --batteryScale=1";
+    }
+    return "";
+}
+
+} // namespace
+
+void
+CheckAttributesTakeEffect(const Parameters& parameters)
+{
+    for (const auto& [name, value] : parameters.GetChanged())
+    {
+        const size_t last = name.rfind("::");
+        if (last != std::string::npos)
+        {
+            const auto obstacle =
+                FindObstacle(name.substr(name.rfind(':', last - 1) + 1), parameters);
+            if (!obstacle.empty())
+            {
+                throw InputError("--" + name + " " + obstacle);
+            }
+        }
+    }
+}
+
+std::vector<std::string>
+NoteUnusedFlags(const Parameters& parameters, const RadioProfile& radio)
+{
+    std::vector<std::string> notes;
+    const auto note = [&](bool when, std::initializer_list<const char*> names, const char* where) {
+        for (const std::string name : names)
+        {
+            if (when && parameters.IsChanged(name))
+            {
+                notes.push_back("--" + name + " has no effect " + where + ".");
+            }
+        }
+    };
+    const bool planOnly = parameters.Get("simulate") == "false";
+    const bool sleeps = radio.idleCurrent > radio.sleepCurrent;
+    const auto& strategy = parameters.Get("strategy");
+    note(planOnly,
+         {"until", "maxEvents", "batteryScale", "traffic", "channel"},
+         "without --simulate=true");
+    note(planOnly && !sleeps, {"access"}, "without --simulate=true");
+    note(!sleeps, {"dutyCycle"}, "on a radio that draws no more to listen than to sleep");
+    note(!parameters.IsChanged("exact"), {"timeLimit"}, "without --exact=true");
+    note(parameters.IsChanged("deployment"), {"effort", "loadModel"}, "on a plan that is given");
+    note(strategy == "direct-connection", {"exact", "effort"}, "on straight chains");
+    note(strategy != "max-lifetime" && strategy != "all" && !parameters.IsChanged("targetLifetime"),
+         {"loadModel"},
+         "on the paper's strategies without --targetLifetime");
+    return notes;
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-saved-radio.h"
+
+#include "relay-text.h"
+
+#include "ns3/relay-error.h"
+
+#include <nlohmann/json.hpp>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+using Json = nlohmann::ordered_json;
+
+constexpr int FORMAT_VERSION = 1;
+
+const std::pair<const char*, double RadioProfile::*> FIGURES[] = {
+    {"alpha", &RadioProfile::alpha},
+    {"a", &RadioProfile::a},
+    {"b", &RadioProfile::b},
+    {"battery", &RadioProfile::battery},
+    {"maxRange", &RadioProfile::maxRange},
+    {"voltage", &RadioProfile::voltage},
+    {"idleCurrent", &RadioProfile::idleCurrent},
+    {"sleepCurrent", &RadioProfile::sleepCurrent},
+    {"dutyCycle", &RadioProfile::dutyCycle},
+    {"sensitivity", &RadioProfile::sensitivity},
+    {"referenceLoss", &RadioProfile::referenceLoss},
+    {"fadeMargin", &RadioProfile::fadeMargin}};
+
+Json
+ToJson(const RadioProfile& radio)
+{
+    Json json{{"name", radio.name}, {"format", FORMAT_VERSION}};
+    for (const auto& [key, figure] : FIGURES)
+    {
+        json[key] = radio.*figure;
+    }
+    json["payloadBytes"] = radio.payloadBytes;
+    json["levels"] = Json::array();
+    for (const PowerLevel& level : radio.levels)
+    {
+        json["levels"].push_back({level.dbm, level.current});
+    }
+    return json;
+}
+
+RadioProfile
+FromJson(const Json& json)
+{
+    if (json.at("format") != FORMAT_VERSION)
+    {
+        throw InputError("it needs a newer release of relay-placement");
+    }
+    RadioProfile radio;
+    radio.name = json.at("name");
+    for (const auto& [key, figure] : FIGURES)
+    {
+        radio.*figure = json.at(key);
+    }
+    radio.payloadBytes = json.at("payloadBytes");
+    for (const Json& level : json.at("levels"))
+    {
+        radio.levels.push_back({level.at(0), level.at(1)});
+    }
+    Validate(radio);
+    return radio;
+}
+
+bool
+IsBuiltIn(const std::string& name)
+{
+    return name == "paper" || name == "first-order" || name == "cc2420";
+}
+
+} // namespace
+
+std::string
+FormatSavedRadio(const RadioProfile& radio)
+{
+    const Json json = ToJson(radio);
+    return IsBuiltIn(radio.name) && json == ToJson(LoadRadioProfile(radio.name))
+               ? radio.name
+               : json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+RadioProfile
+ParseSavedRadio(const std::string& text)
+{
+    // Never a path: a plan from somebody else must not choose which files are read.
+    if (IsBuiltIn(text))
+    {
+        return LoadRadioProfile(text);
+    }
+    const auto limitDepth = [](int depth, Json::parse_event_t, Json&) { return depth < 4; };
+    try
+    {
+        return FromJson(Json::parse(text, limitDepth));
+    }
+    catch (const Json::exception&)
+    {
+        throw InputError(Quote(text) + " is neither a built-in radio nor a radio's figures");
+    }
+}
+
+} // namespace ns3::relay

@@ -67,9 +67,14 @@ build_lib(
     helper/sweep/relay-plot.cc
     helper/sweep/relay-run-figures.cc
     helper/sweep/relay-run-store.cc
+    helper/sweep/relay-sweep-account.cc
+    helper/sweep/relay-sweep-comparison.cc
     helper/sweep/relay-sweep-files.cc
+    helper/sweep/relay-sweep-findings.cc
     helper/sweep/relay-sweep-grid.cc
+    helper/sweep/relay-sweep-plots.cc
     helper/sweep/relay-sweep-statistics.cc
+    helper/sweep/relay-sweep-wording.cc
     helper/sweep/relay-sweep.cc
     model/planning/relay-advice.cc
     model/planning/relay-assignment.cc

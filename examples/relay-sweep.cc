@@ -10,6 +10,7 @@
 
 #include "relay-flags.h"
 #include "relay-progress-meter.h"
+#include "relay-sweep-comparison.h"
 #include "relay-text.h"
 
 #include "ns3/relay-error.h"
@@ -71,14 +72,32 @@ TakeCount(Flags& flags, const std::string& name, uint32_t automatic)
     return value == "auto" ? automatic : ParseWholeNumber(value, "--" + name, 1, MAX_COUNT);
 }
 
+bool
+IsGiven(const Flags& flags, const std::string& name)
+{
+    return flags.count(name) > 0 && flags.at(name) != FindParameter(name)->defaultValue;
+}
+
+void
+Warn(const std::string& text)
+{
+    std::cerr << "relay-sweep: warning: " << text << std::endl;
+}
+
 SweepOptions
 TakeOptions(Flags& flags)
 {
     SweepOptions options;
-    options.folder = ChooseOutputFolder(
-        TakeFlag(flags, "output"),
-        "relay-sweep-results",
-        {"runs", "plots", "results.csv", "summary.csv", "timing.csv", "claims.csv", "report.html"});
+    options.folder = ChooseOutputFolder(TakeFlag(flags, "output"),
+                                        "relay-sweep-results",
+                                        {"runs",
+                                         "plots",
+                                         "results.csv",
+                                         "summary.csv",
+                                         "comparison.csv",
+                                         "timing.csv",
+                                         "claims.csv",
+                                         "report.html"});
     options.jobs = TakeCount(flags, "jobs", 0);
     const auto shard = TakeFlag(flags, "shard");
     if (shard != "auto")
@@ -94,19 +113,72 @@ TakeOptions(Flags& flags)
     return options;
 }
 
+/// SEM passes every flag, so one at its default counts as left out, and the preset's value holds.
+void
+WarnOfPresetDefaults(const Flags& flags)
+{
+    for (const std::string name : {"sources", "loadModel", "batteryScale", "maxEvents"})
+    {
+        if (flags.count(name) == 0 || flags.at(name).find_first_of(",|:") != std::string::npos)
+        {
+            continue;
+        }
+        Parameters given;
+        given.Set(name, flags.at(name));
+        if (!given.IsChanged(name))
+        {
+            const auto& value = given.Get(name);
+            Warn("--" + name + "=" + value +
+                 " is the default, so --preset=paper uses its own values" +
+                 (name == "sources" ? "; for that size alone, give --sources=" + value + ":" + value
+                                    : ""));
+        }
+    }
+}
+
+/// These are no errors, since sweeps that were stored with such flags must still open.
+void
+WarnOfUnusedFlags(const Flags& flags, const std::vector<SweepRun>& runs)
+{
+    const auto& first = runs.front().parameters;
+    const auto anyDiffersIn = [&runs](const std::string& name, const std::string& value) {
+        return std::any_of(runs.begin(), runs.end(), [&](const auto& run) {
+            return run.parameters.Get(name) != value;
+        });
+    };
+    if (anyDiffersIn("simulate", "false"))
+    {
+        return;
+    }
+    for (const std::string name :
+         {"until", "maxEvents", "batteryScale", "traffic", "access", "channel", "pcap"})
+    {
+        if (anyDiffersIn(name, FindParameter(name)->defaultValue) ||
+            (!runs.front().part.empty() && IsGiven(flags, name)))
+        {
+            Warn("--" + name + " has no effect without a simulation; give --simulate=true");
+        }
+    }
+    const bool anyIsRandom =
+        std::any_of(runs.begin(), runs.end(), [](const auto& run) { return HasRandomField(run); });
+    if (!anyIsRandom && anyDiffersIn("RngRun", first.Get("RngRun")))
+    {
+        Warn("without a simulation, every topology of a site from a file is the same; give "
+             "--simulate=true, or --topologies=1 and one --RngRun");
+    }
+}
+
 std::vector<SweepRun>
 ExpandRuns(Flags flags)
 {
     const auto preset = TakeFlag(flags, "preset");
     const auto simulate = TakeFlag(flags, "simulate");
-    const auto isGiven = [&flags](const std::string& name) {
-        return flags.count(name) > 0 && flags.at(name) != FindParameter(name)->defaultValue;
-    };
-    const bool isRandom = !(isGiven("site") || isGiven("deployment")) ||
+    const bool isRandom = !(IsGiven(flags, "site") || IsGiven(flags, "deployment")) ||
                           (simulate != "auto" && ToLower(simulate) != "false");
     const uint32_t topologies = TakeCount(flags, "topologies", isRandom ? 10 : 1);
     if (preset == "paper")
     {
+        WarnOfPresetDefaults(flags);
         flags["simulate"] = simulate == "auto" ? "true" : simulate;
         return ExpandPaperPreset(flags, topologies);
     }
@@ -114,9 +186,16 @@ ExpandRuns(Flags flags)
     {
         throw InputError("--preset cannot be " + Quote(preset) + "; choose from none, paper");
     }
+    for (const std::string name : {"killRelay", "pcap"})
+    {
+        if (simulate == "auto" && IsGiven(flags, name))
+        {
+            throw InputError("--" + name + " needs a simulation; give --simulate=true");
+        }
+    }
     flags["simulate"] = simulate == "auto" ? "false" : simulate;
     flags.emplace("strategy", "all");
-    if (isGiven("deployment") && flags["strategy"] == "all")
+    if (IsGiven(flags, "deployment") && flags["strategy"] == "all")
     {
         flags.erase("strategy");
     }
@@ -170,7 +249,7 @@ Merge(std::vector<SweepRun>& runs, const std::string& folder)
     if (std::all_of(runs.begin(), runs.end(), isMissing))
     {
         throw InputError(folder + " holds none of this sweep's " + CountOf(runs.size(), "run") +
-                         ". Give --merge the same flags as the shards");
+                         ". Give --merge the same flags, --output and input files as the shards");
     }
     size_t unfinished = 0;
     for (const auto& run : runs)
@@ -194,17 +273,25 @@ Sweep(Flags flags)
     {
         throw InputError("--merge gathers every shard; leave out --shard");
     }
+    if (merge && options.jobs > 0)
+    {
+        Warn("--jobs has no effect, since --merge runs nothing");
+    }
     auto runs = ExpandRuns(flags);
+    WarnOfUnusedFlags(flags, runs);
     const size_t unfinished = merge ? Merge(runs, options.folder) : CarryOut(runs, options);
     if (options.shards > 1)
     {
-        std::cout << "When every shard has ended, run this with --merge=true in place of --shard\n";
+        std::cout << FormatCommand("When every shard has ended, run this with",
+                                   {{"merge", "true"}, {"output", options.folder}})
+                  << " in place of --shard\n";
     }
     else
     {
         std::cout << "\n"
-                  << WriteSweep(runs, options.folder) << "\nWrote results.csv and summary.csv in "
-                  << options.folder << "; open " << options.folder << "/report.html" << std::endl;
+                  << WriteSweep(runs, options.folder)
+                  << "\nWrote results.csv, summary.csv and comparison.csv in " << options.folder
+                  << "; open " << options.folder << "/report.html" << std::endl;
     }
     if (unfinished > 0)
     {

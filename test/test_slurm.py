@@ -95,6 +95,6 @@ class SlurmTest(ProgramTest):
             log = (self.folder / f"slurm-{array}_{task}.out").read_text()
             self.assertRegex(log, r"[67] to do in this shard")
         self.sweep(*SWEEP, "--output=local")
-        for name in ("results.csv", "summary.csv"):
+        for name in ("results.csv", "summary.csv", "comparison.csv"):
             self.assertEqual((self.folder / "on cluster" / name).read_text(),
                              (self.folder / "local" / name).read_text())

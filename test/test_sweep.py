@@ -2,6 +2,8 @@
 """relay-sweep: its rows and statistics, and what it does when things go wrong."""
 
 import os
+import re
+import shlex
 import shutil
 import signal
 import statistics
@@ -177,8 +179,11 @@ class TroubleTest(SweepTest):
         self.assertEqual({row["version"] for row in self.rows()}, {"0.9 on ns-3.37"})
         before = snapshot(self.folder / "out")
         done = self.sweep(*SMALL, "--topologies=4", "--output=out", status=2)
-        self.assertIn("0.9 on ns-3.37", done.stderr)
+        self.assertRegex(done.stderr, "0.9 on ns-3.37.*--merge=true, or choose another --output")
         self.assertEqual(snapshot(self.folder / "out"), before)
+        self.sweep(*SMALL, "--topologies=4", "--merge=true", "--output=out", status=1)
+        self.assertEqual([row["status"] for row in self.rows()].count("done"), 12)
+        self.sweep(*SMALL, "--topologies=4", "--output=other")
 
         path = self.stored()[0]
         path.write_text(path.read_text().replace("formatVersion,1", "formatVersion,2"))
@@ -197,6 +202,80 @@ class TroubleTest(SweepTest):
         self.sweep(*SMALL, "--merge=true", "--output=out")
         self.sweep(*SMALL, "--output=whole")
         self.assertEqual(self.rows(), self.rows("whole"))
+
+
+class AdviceTest(SweepTest):
+    """Each message that names a remedy, and then the remedy."""
+
+    QUICK = ["--sources=2", "--topologies=1", "--strategy=direct-connection"]
+
+    def test_a_refusal_ends_when_its_advice_is_followed(self):
+        preset = ["--preset=paper", "--simulate=false"]
+        for bad, advice, good in [
+                (["--topologies=60000", "--lossRate=0,0.1", "--shard=1/2"], "fewer values",
+                 ["--lossRate=0,0.1", "--shard=1/2"]),
+                (["--threads=1,2"], "give it one value", ["--threads=2"]),
+                (["--sources=3:2"], "FROM:TO:STEP", ["--sources=2:3:1"]),
+                (["--shard=3"], "as in 3/8", ["--shard=3/8"]),
+                (["--preset=papr"], "choose from none", ["--preset=none"]),
+                (["--merge", "--shard=1/2"], "leave out --shard", ["--merge"]),
+                (["--pcap=frames"], "give --simulate=true",
+                 ["--pcap=frames", "--simulate=true", "--batteryScale=0.02"]),
+                ([*preset, "--relays=9"], "leave one of them out", ["--relays=99"]),
+                ([*preset, "--alpha=3,4"], "only --strategy and --sources may be lists",
+                 [*preset, "--alpha=3"])]:
+            with self.subTest(bad):
+                self.assertIn(advice, self.sweep(*self.QUICK, *bad, "--output=out",
+                                                 status=2).stderr)
+                self.sweep(*self.QUICK, *good, "--output=out")
+
+    def test_a_flag_without_effect_is_named_with_what_gives_it_one(self):
+        site = ["--site=site.csv", "--strategy=direct-connection", "--topologies=2"]
+        simulate = ["--simulate=true", "--batteryScale=0.02"]
+        preset = [*self.QUICK, "--preset=paper", "--simulate=false"]
+        for flags, warning, remedy in [
+                ([*self.QUICK, "--traffic=poisson"], "--traffic has no effect", simulate),
+                (site, "every topology of a site from a file is the same", ["--topologies=1"]),
+                (site, "give --simulate=true", simulate),
+                ([*site, *simulate, "--merge", "--jobs=2"], "--jobs has no effect",
+                 ["--jobs=auto"]),
+                ([*preset, "--sources=10"], "give --sources=10:10", ["--sources=10:10"])]:
+            with self.subTest(warning):
+                self.assertIn(warning, self.sweep(*flags, "--output=out").stderr)
+                self.assertEqual(self.sweep(*flags, *remedy, "--output=out").stderr, "")
+        self.assertEqual([row["sources"] for row in self.rows() if row["part"] == "sources"],
+                         ["10"])
+
+    def test_a_swept_parameter_that_changes_nothing_is_named(self):
+        done = self.sweep(*self.QUICK, "--timeLimit=5,9", "--lossRate=0,0.1", "--output=out")
+        self.assertEqual(re.findall(r"Every value of (\S+) gave the same", done.stdout),
+                         ["--timeLimit"])
+
+    def test_the_merge_that_a_shard_advises_finds_its_runs(self):
+        fresh = self.folder / "out"
+        fresh.mkdir()
+        for shard in ("1/2", "2/2"):
+            done = self.sweep(*SMALL, f"--shard={shard}", cwd=fresh)
+        (fresh / "shards.log").write_text(done.stdout)
+        self.assertIn("the same flags, --output and input files",
+                      self.sweep(*SMALL, "--merge", cwd=fresh, status=2).stderr)
+        advice = re.search("run this with (.*) in place of --shard", done.stdout)[1]
+        self.sweep(*SMALL, *shlex.split(advice), cwd=fresh)
+        self.assertEqual(len(self.rows()), 12)
+
+    def test_a_sweep_in_a_fresh_folder_resumes_there(self):
+        (self.folder / "out").mkdir()
+        for to_do in (1, 0):
+            self.assertIn(f"{to_do} to do", self.sweep(*self.QUICK, cwd=self.folder / "out").stdout)
+
+    def test_runs_of_two_releases_need_another_folder(self):
+        self.sweep(*SMALL, "--output=out")
+        path = self.stored()[0]
+        path.write_text(path.read_text().replace(self.rows()[0]["version"], "0.9 on ns-3.37"))
+        for more in ("--merge=true", "--merge=false"):
+            self.assertIn("in another --output",
+                          self.sweep(*SMALL, more, "--output=out", status=2).stderr)
+        self.sweep(*SMALL, "--output=other")
 
 
 @unittest.skipUnless(shutil.which("gnuplot"), "needs gnuplot")
@@ -222,6 +301,8 @@ class PlotsTest(SweepTest):
         done = self.sweep(*SMALL, "--output=out", env={**os.environ, "PATH": str(self.folder)})
         self.assertIn("gnuplot is missing", done.stdout)
         self.assertEqual(len(self.rows()), 12)
+        self.assertNotIn("gnuplot", self.sweep(*SMALL, "--output=out").stdout)
+        self.assertIn("<img", (self.folder / "out/report.html").read_text())
 
     def test_the_preset_makes_every_figure(self):
         self.sweep("--preset=paper", "--sources=2,3", "--topologies=2", "--batteryScale=0.1",

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "relay-sweep-page.h"
+
 #include "relay-html.h"
-#include "relay-report.h"
 #include "relay-text.h"
 
 namespace ns3::relay
@@ -30,32 +31,73 @@ ToDataUri(const std::string& svg)
     return uri;
 }
 
+std::string
+FormatOpening(const SweepAccount& account)
+{
+    std::string html = FormatElement("h1", account.headline) + "\n";
+    html += account.scope.empty() ? "" : FormatElement("p", account.scope, "eyebrow") + "\n";
+    html += account.findings.empty() ? "" : "<h2>Findings</h2>\n";
+    for (const auto& [claim, evidence] : account.findings)
+    {
+        html += "<p class=\"lead\">" + EscapeHtml(claim) +
+                (evidence.empty() ? "" : " " + FormatElement("small", evidence)) + "</p>\n";
+    }
+    std::string notes;
+    for (const auto& note : account.notes)
+    {
+        notes += FormatElement("li", note) + "\n";
+    }
+    return html + (notes.empty() ? "" : "<ul class=\"notes\">\n" + notes + "</ul>\n");
+}
+
+std::string
+FormatTable(const SweepTable& table)
+{
+    std::string html = FormatElement("h2", table.title) + "\n";
+    for (const auto& key : table.keys)
+    {
+        html += FormatElement("p", key, "hint") + "\n";
+    }
+    html += "<div class=\"scroll\"><table><thead>" + FormatTableRow(table.rows.front(), "th") +
+            "</thead><tbody>\n";
+    for (size_t i = 1; i < table.rows.size(); ++i)
+    {
+        html += FormatTableRow(table.rows[i]);
+    }
+    return html + "</tbody></table></div>\n";
+}
+
 } // namespace
 
 std::string
-FormatSweepPage(const ReportHeading& heading,
-                const std::vector<SweepPlot>& plots,
-                const std::vector<std::vector<std::string>>& table)
+FormatSweepAccount(const ReportHeading& heading,
+                   const SweepAccount& account,
+                   const std::vector<SweepPlot>& plots)
 {
-    std::string html = FormatElement("h1", heading.title) + "\n<div class=\"plots\">\n";
+    std::string html = FormatOpening(account);
+    for (const auto& table : account.tables)
+    {
+        html += table.rows.empty() ? "" : FormatTable(table);
+    }
+    html += plots.empty() ? "" : "<h2>Plots</h2>\n";
+    html += "<div class=\"plots\">\n";
     for (const auto& plot : plots)
     {
         html += "<figure><img alt=\"" + EscapeHtml(plot.caption) + "\" src=\"" +
                 ToDataUri(plot.svg) + "\">" + FormatElement("figcaption", plot.caption) +
                 "</figure>\n";
     }
-    html += "</div>\n";
-    if (!table.empty())
-    {
-        html += "<h2>Summary</h2>\n<div class=\"scroll\"><table><thead>" +
-                FormatTableRow(table.front(), "th") + "</thead><tbody>\n";
-        for (size_t i = 1; i < table.size(); ++i)
-        {
-            html += FormatTableRow(table[i]);
-        }
-        html += "</tbody></table></div>\n";
-    }
-    return FormatPage(heading, html);
+    return FormatPage(heading, html + "</div>\n");
+}
+
+std::string
+FormatSweepPage(const ReportHeading& heading,
+                const std::vector<SweepPlot>& plots,
+                const std::vector<std::vector<std::string>>& table)
+{
+    return FormatSweepAccount(heading,
+                              {heading.title, "", {}, {}, {{"Summary", table, {}}}},
+                              plots);
 }
 
 } // namespace ns3::relay

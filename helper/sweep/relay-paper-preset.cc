@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "relay-paper-figures.h"
+#include "relay-parameter-table.h"
 #include "relay-sweep.h"
 
 #include "ns3/relay-error.h"
@@ -13,6 +14,9 @@ namespace
 
 /// The simulations that cover every topology. The events limit how far an estimate is refined.
 const SweepValues SCALED_RUNS{{"batteryScale", "0.02"}, {"maxEvents", "10000000"}};
+
+constexpr const char* ONLY_TWO_LISTS =
+    "with --preset=paper, only --strategy and --sources may be lists";
 
 /// Returns the values that differ from their defaults, which the preset must then respect.
 SweepValues
@@ -31,7 +35,18 @@ GetDepartures(SweepValues values)
             continue;
         }
         Parameters parameters;
-        parameters.Set(name, value);
+        try
+        {
+            parameters.Set(name, value);
+        }
+        catch (const InputError&)
+        {
+            if (FindParameter(name) && value.find_first_of(",|:") != std::string::npos)
+            {
+                throw InputError(ONLY_TWO_LISTS);
+            }
+            throw;
+        }
         if (parameters.IsChanged(name) || name == "RngRun")
         {
             departures[name] = parameters.Get(name);
@@ -59,7 +74,7 @@ ExpandPaperPreset(const SweepValues& values, uint32_t topologies)
     setUp.erase("strategy");
     if (ExpandSweep(setUp, 1).size() > 1)
     {
-        throw InputError("with --preset=paper, only --strategy and --sources may be lists");
+        throw InputError(ONLY_TWO_LISTS);
     }
 
     std::vector<SweepRun> runs;

@@ -13,7 +13,7 @@
 #include <cmath>
 #include <filesystem>
 #include <fstream>
-#include <limits>
+#include <set>
 #include <sstream>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -56,14 +56,19 @@ EscapeForGnuplot(const std::string& text)
     return escaped;
 }
 
+std::string
+FormatColor(const Series& series)
+{
+    return std::string("linecolor rgb '") + COLORS[series.color % std::size(COLORS)] + "'";
+}
+
 Gnuplot2dDataset
 MakeDataset(const Series& series, bool hasCategories)
 {
     Gnuplot2dDataset dataset(EscapeForGnuplot(series.title));
     const bool isMeans = series.style == SeriesStyle::MEANS;
     const int point = FILLED_POINTS[series.color % std::size(FILLED_POINTS)];
-    std::string look =
-        std::string("linecolor rgb '") + COLORS[series.color % std::size(COLORS)] + "'";
+    std::string look = FormatColor(series);
     if (series.style == SeriesStyle::GUIDE)
     {
         dataset.SetStyle(Gnuplot2dDataset::LINES);
@@ -71,38 +76,64 @@ MakeDataset(const Series& series, bool hasCategories)
     }
     else
     {
-        dataset.SetStyle(isMeans && !hasCategories ? Gnuplot2dDataset::LINES_POINTS
-                                                   : Gnuplot2dDataset::POINTS);
+        const bool isJoined = (isMeans || series.style == SeriesStyle::RATIOS) && !hasCategories;
+        dataset.SetStyle(isJoined ? Gnuplot2dDataset::LINES_POINTS : Gnuplot2dDataset::POINTS);
         look += series.style == SeriesStyle::POINTS
                     ? " pointsize 0.6 pointtype " + std::to_string(point - 1)
                     : " linewidth 1.4 pointsize 0.8 pointtype " + std::to_string(point);
     }
     dataset.SetExtra(look);
     dataset.SetErrorBars(isMeans ? Gnuplot2dDataset::Y : Gnuplot2dDataset::NONE);
-    for (const auto& [x, y, error] : series.points)
+    for (const auto& [x, y, error, spread] : series.points)
     {
         isMeans ? dataset.Add(x, y, error) : dataset.Add(x, y);
     }
     return dataset;
 }
 
-/// Left to itself, gnuplot would widen the axis to whole decades, and label only those.
-std::string
-FormatLogAxis(const Plot& plot, const std::string& axis, double PlotPoint::*coordinate)
+/// ns-3 has only error bars that reach as far down as up, so these are lines.
+Gnuplot2dDataset
+MakeRatioBars(const Series& series)
 {
-    double low = std::numeric_limits<double>::max();
-    double high = 0;
+    Gnuplot2dDataset bars("");
+    bars.SetStyle(Gnuplot2dDataset::LINES);
+    bars.SetExtra(FormatColor(series) + " linewidth 1.4 notitle");
+    for (const auto& point : series.points)
+    {
+        bars.Add(point.x, point.y / point.spread);
+        bars.Add(point.x, point.y * point.spread);
+        bars.AddEmptyLine();
+    }
+    return bars;
+}
+
+/// The places along one axis that the points and their bars reach.
+std::set<double>
+GetCoordinates(const Plot& plot, const std::string& axis)
+{
+    std::set<double> values;
     for (const auto& series : plot.series)
     {
-        for (const auto& point : series.points)
+        for (const auto& [x, y, error, spread] : series.points)
         {
-            if (point.*coordinate > 0)
-            {
-                low = std::min(low, point.*coordinate / 1.2);
-                high = std::max(high, point.*coordinate * 1.2);
-            }
+            axis == "x" ? values.insert({x, x}) : values.insert({y / spread, y * spread + error});
         }
     }
+    return values;
+}
+
+/// Left to itself, gnuplot would widen the axis to whole decades, and label only those.
+std::string
+FormatLogAxis(const Plot& plot, const std::string& axis)
+{
+    const auto values = GetCoordinates(plot, axis);
+    const auto least = values.upper_bound(0);
+    if (least == values.end())
+    {
+        return "";
+    }
+    const double low = *least / 1.2;
+    const double high = *values.rbegin() * 1.2;
     std::string tics;
     for (double decade = std::pow(10, std::floor(std::log10(low))); decade < high; decade *= 10)
     {
@@ -111,8 +142,50 @@ FormatLogAxis(const Plot& plot, const std::string& axis, double PlotPoint::*coor
             tics += (tics.empty() ? "" : ", ") + FormatNumber(step * decade);
         }
     }
-    return "set logscale " + axis + "\nset " + axis + "tics (" + tics + ")\nset " + axis +
-           "range [" + FormatExact(low) + ":" + FormatExact(high) + "]";
+    const bool isCrowded = high / low > 1e5;
+    return "set logscale " + axis + (isCrowded ? "" : "\nset " + axis + "tics (" + tics + ")") +
+           "\nset " + axis + "range [" + FormatExact(low) + ":" + FormatExact(high) + "]";
+}
+
+/// Spaces ticks by 1, 2 or 5 times a power of ten, and never by less than 1.
+std::string
+FormatWholeTicks(const std::string& axis, double span)
+{
+    constexpr double mostSteps = 8;
+    const double decade = std::pow(10, std::floor(std::log10(std::max(1.0, span / mostSteps))));
+    const double least = span / mostSteps / decade;
+    const int step = least <= 1 ? 1 : least <= 2 ? 2 : least <= 5 ? 5 : 10;
+    return "set " + axis + "tics " + FormatNumber(step * decade);
+}
+
+std::string
+FormatLinearAxes(const Plot& plot)
+{
+    std::string commands = std::string("set offsets ") +
+                           (plot.logX ? "0, 0, " : "graph 0.03, graph 0.03, ") +
+                           (plot.logY || plot.fromZero ? "0, 0" : "graph 0.05, graph 0.05");
+    const auto xs = GetCoordinates(plot, "x");
+    if (xs.empty())
+    {
+        return commands;
+    }
+    commands += plot.logX ? "" : "\nset autoscale xfix";
+    const auto isWhole = [](double x) { return x == std::floor(x); };
+    if (!plot.logX && plot.categories.empty() && std::all_of(xs.begin(), xs.end(), isWhole))
+    {
+        const double low = *xs.begin();
+        commands += "\n" + FormatWholeTicks("x", *xs.rbegin() - low);
+        if (xs.size() == 1)
+        {
+            commands += "\nset xrange [" + FormatExact(low - 1) + ":" + FormatExact(low + 1) + "]";
+        }
+    }
+    commands += !plot.logY && plot.fromZero ? "\nset yrange [0:*]" : "";
+    if (plot.countsY)
+    {
+        commands += "\n" + FormatWholeTicks("y", *GetCoordinates(plot, "y").rbegin());
+    }
+    return commands;
 }
 
 /// Returns nothing for a plot without points.
@@ -124,11 +197,15 @@ FormatScript(const Plot& plot)
     gnuplot.SetLegend(EscapeForGnuplot(plot.xLabel), EscapeForGnuplot(plot.yLabel));
     gnuplot.SetExtra("set encoding utf8\nset grid linecolor rgb '#cccccc'\n"
                      "set key below Left reverse samplen 2 height 1 font ',12'");
-    gnuplot.AppendExtra(plot.logX ? FormatLogAxis(plot, "x", &PlotPoint::x)
-                                  : "set offsets graph 0.03, graph 0.03, 0, 0\nset autoscale xfix");
-    gnuplot.AppendExtra(plot.logY       ? FormatLogAxis(plot, "y", &PlotPoint::y)
-                        : plot.fromZero ? "set yrange [0:*]"
-                                        : "set offsets 0, 0, graph 0.05, graph 0.05");
+    gnuplot.AppendExtra(FormatLinearAxes(plot));
+    if (plot.logX)
+    {
+        gnuplot.AppendExtra(FormatLogAxis(plot, "x"));
+    }
+    if (plot.logY)
+    {
+        gnuplot.AppendExtra(FormatLogAxis(plot, "y"));
+    }
     for (size_t i = 0; i < plot.categories.size(); ++i)
     {
         // A label is a format, too.
@@ -147,6 +224,10 @@ FormatScript(const Plot& plot)
         if (!series.points.empty())
         {
             gnuplot.AddDataset(MakeDataset(series, !plot.categories.empty()));
+            if (series.style == SeriesStyle::RATIOS)
+            {
+                gnuplot.AddDataset(MakeRatioBars(series));
+            }
             hasPoints |= series.style != SeriesStyle::GUIDE;
         }
     }
@@ -210,10 +291,11 @@ AsNumber(const std::string& text)
 } // namespace
 
 Plot
-PlotMeans(const RunSet& runs,
-          const std::string& x,
-          const std::vector<std::string>& splitBy,
-          const std::string& figure)
+PlotGroups(const RunSet& runs,
+           const std::string& x,
+           const std::vector<std::string>& splitBy,
+           SeriesStyle style,
+           const std::function<std::optional<PlotPoint>(const RunSet&)>& measure)
 {
     Plot plot;
     plot.xLabel = x;
@@ -226,7 +308,7 @@ PlotMeans(const RunSet& runs,
 
     for (const auto& line : GroupBy(runs, splitBy))
     {
-        Series series{"", SeriesStyle::MEANS, plot.series.size(), {}};
+        Series series{"", style, plot.series.size(), {}};
         for (const auto& name : splitBy)
         {
             series.title += (series.title.empty() ? "" : ", ") +
@@ -237,16 +319,14 @@ PlotMeans(const RunSet& runs,
             // A strategy has the same colour in every plot.
             series.color = static_cast<size_t>(ParseStrategy(series.title));
         }
-        for (const auto& point : GroupBy(line, {x}))
+        for (const auto& group : GroupBy(line, {x}))
         {
-            const auto label = GetValue(*point.front(), x);
-            const auto statistics = Summarize(point, figure);
+            const auto label = GetValue(*group.front(), x);
             const double category = std::find(labels.begin(), labels.end(), label) - labels.begin();
-            if (statistics.count > 0)
+            if (auto point = measure(group))
             {
-                series.points.push_back({isNumeric ? *AsNumber(label) : category,
-                                         statistics.mean,
-                                         statistics.deviation.value_or(0)});
+                point->x = isNumeric ? *AsNumber(label) : category;
+                series.points.push_back(*point);
             }
         }
         std::sort(series.points.begin(), series.points.end(), [](const auto& a, const auto& b) {
@@ -260,6 +340,19 @@ PlotMeans(const RunSet& runs,
         plot.categories.clear();
     }
     return plot;
+}
+
+Plot
+PlotMeans(const RunSet& runs,
+          const std::string& x,
+          const std::vector<std::string>& splitBy,
+          const std::string& figure)
+{
+    return PlotGroups(runs, x, splitBy, SeriesStyle::MEANS, [&figure](const RunSet& group) {
+        const auto statistics = Summarize(group, figure);
+        const PlotPoint point{0, statistics.mean, statistics.deviation.value_or(0)};
+        return statistics.count > 0 ? std::optional(point) : std::nullopt;
+    });
 }
 
 std::vector<SweepPlot>

@@ -7,6 +7,8 @@
 
 #include "ns3/relay-report.h"
 
+#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,15 +18,17 @@ namespace ns3::relay
 /// A point of a plot.
 struct PlotPoint
 {
-    double x{0};     //!< Across
-    double y{0};     //!< Up
-    double error{0}; //!< Half the length of its error bar
+    double x{0};      //!< Across
+    double y{0};      //!< Up
+    double error{0};  //!< Half the length of its error bar
+    double spread{1}; //!< In a series of ratios, its bar runs from y / spread to y * spread
 };
 
 /// How a series is drawn.
 enum class SeriesStyle
 {
     MEANS,  //!< Points with error bars, joined by lines unless the x axis has categories
+    RATIOS, //!< Likewise, with bars that are even on a logarithmic scale
     POINTS, //!< Small open points
     MARKS,  //!< Filled points
     GUIDE,  //!< A dashed line
@@ -52,7 +56,22 @@ struct Plot
     bool logX{false};                    //!< Whether x is on a logarithmic scale
     bool logY{false};                    //!< Whether y is
     bool fromZero{true};                 //!< Whether a linear y axis starts at zero
+    bool countsY{false};                 //!< Whether y counts things, and so has no fractional tick
 };
+
+/**
+ * @param runs some runs
+ * @param x the parameter along the x axis
+ * @param splitBy parameters whose values each get a series
+ * @param style how to draw the series
+ * @param measure gives the point, but for its x, of runs that agree in all those parameters
+ * @return a plot that still needs its name, title and y label
+ */
+Plot PlotGroups(const RunSet& runs,
+                const std::string& x,
+                const std::vector<std::string>& splitBy,
+                SeriesStyle style,
+                const std::function<std::optional<PlotPoint>(const RunSet&)>& measure);
 
 /**
  * @param runs some runs

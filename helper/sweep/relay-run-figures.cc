@@ -6,6 +6,7 @@
 #include "ns3/relay-quantity.h"
 
 #include <cmath>
+#include <set>
 
 namespace ns3::relay
 {
@@ -108,6 +109,13 @@ GetFigureNames()
 }
 
 const std::vector<std::string>&
+GetAddedFigureNames()
+{
+    static const std::vector<std::string> names{"extraRelays"};
+    return names;
+}
+
+const std::vector<std::string>&
 GetTimingNames()
 {
     static const std::vector<std::string> names{"treeSeconds",
@@ -125,9 +133,11 @@ GetFigures(const Result& result)
     {
         totalRate += source.rate;
     }
+    const std::set<uint32_t> hosts(plan.deployment.hosts.begin(), plan.deployment.hosts.end());
     Figures figures{
         {"sourceCount", std::to_string(plan.deployment.site.sources.size())},
         {"relaysUsed", std::to_string(plan.deployment.relays.size())},
+        {"extraRelays", std::to_string(plan.deployment.relays.size() - hosts.size())},
         {"treeLength", FormatExact(plan.tree.length)},
         {"weightedLength", FormatExact(plan.tree.weightedLength)},
         {"provenOptimal", plan.tree.provenOptimal ? "true" : "false"},

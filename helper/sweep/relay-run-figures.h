@@ -18,6 +18,9 @@ namespace ns3::relay
 /// @return the names of the figures that a run may have, but for its timing, in column order
 const std::vector<std::string>& GetFigureNames();
 
+/// @return the names of the figures that runs stored by release 1.0.0 lack
+const std::vector<std::string>& GetAddedFigureNames();
+
 /// @return the names of the figures that say how long a run took
 const std::vector<std::string>& GetTimingNames();
 

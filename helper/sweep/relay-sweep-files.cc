@@ -5,6 +5,8 @@
 #include "relay-paper-figures.h"
 #include "relay-run-figures.h"
 #include "relay-run-store.h"
+#include "relay-sweep-account.h"
+#include "relay-sweep-plots.h"
 #include "relay-sweep.h"
 #include "relay-text.h"
 
@@ -33,7 +35,7 @@ GetParameterColumns(const RunSet& runs)
         {
             changed.insert(name);
         }
-        if (!run->parameters.IsChanged("site") && !run->parameters.IsChanged("deployment"))
+        if (HasRandomField(*run))
         {
             changed.insert("sources");
         }
@@ -44,36 +46,6 @@ GetParameterColumns(const RunSet& runs)
     names.insert(names.end(), changed.begin(), changed.end());
     names.emplace_back("strategy");
     return names;
-}
-
-Names
-GetVaried(const RunSet& runs, const Names& parameters)
-{
-    Names varied;
-    std::copy_if(parameters.begin(),
-                 parameters.end(),
-                 std::back_inserter(varied),
-                 [&runs](const auto& name) { return GroupBy(runs, {name}).size() > 1; });
-    return varied;
-}
-
-Names
-GetValues(const SweepRun& run, const Names& parameters)
-{
-    Names values;
-    values.reserve(parameters.size());
-    for (const auto& name : parameters)
-    {
-        values.push_back(GetValue(run, name));
-    }
-    return values;
-}
-
-Names
-Join(Names first, const Names& second)
-{
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
 }
 
 std::string
@@ -87,9 +59,15 @@ FormatCsv(const TextTable& table)
     return text;
 }
 
-/// A row for each run, and a column for each of the figures that any run has.
+/**
+ * A row for each run, and a column for each of the candidates that any run has. The added figures
+ * come last, so that the columns of earlier releases stay where they were.
+ */
 TextTable
-TabulateRuns(const RunSet& runs, const Names& parameters, const Names& candidates)
+TabulateRuns(const RunSet& runs,
+             const Names& parameters,
+             const Names& candidates,
+             const Names& added)
 {
     Names figures;
     for (const auto& name : candidates)
@@ -100,16 +78,19 @@ TabulateRuns(const RunSet& runs, const Names& parameters, const Names& candidate
             figures.push_back(name);
         }
     }
-    TextTable table{Join(Join(parameters, {"RngRun", "status"}), Join(figures, {"error"}))};
+    figures = Join(Join(figures, {"error"}), added);
+    TextTable table{Join(Join(parameters, {"RngRun", "status"}), figures)};
     for (const auto* run : runs)
     {
         auto row =
             Join(GetValues(*run, parameters), {GetValue(*run, "RngRun"), GetName(run->status)});
+        auto cells = run->figures;
+        cells["error"] = run->error;
         for (const auto& name : figures)
         {
-            row.push_back(run->figures.count(name) > 0 ? run->figures.at(name) : "");
+            row.push_back(cells[name]);
         }
-        table.push_back(Join(row, {run->error}));
+        table.push_back(std::move(row));
     }
     return table;
 }
@@ -120,7 +101,7 @@ TabulateStatistics(const RunSet& runs, const Names& parameters)
     TextTable table{Join(parameters, {"figure", "runs", "mean", "sd", "ci95Low", "ci95High"})};
     for (const auto& group : GroupBy(runs, parameters))
     {
-        for (const auto& figure : GetFigureNames())
+        for (const auto& figure : Join(GetFigureNames(), GetAddedFigureNames()))
         {
             const auto [count, mean, deviation, margin] = Summarize(group, figure);
             if (count > 0)
@@ -138,84 +119,68 @@ TabulateStatistics(const RunSet& runs, const Names& parameters)
     return table;
 }
 
-bool
-IsAnyExtrapolated(const RunSet& runs)
+Names
+FormatRatioFields(const Ratio& ratio)
 {
-    return std::any_of(runs.begin(), runs.end(), [](const auto* run) {
-        return run->figures.count("extrapolated") > 0 && run->figures.at("extrapolated") == "true";
-    });
+    const auto verdict = ratio.verdict;
+    return {std::to_string(ratio.pairs),
+            std::to_string(ratio.leftOut),
+            ratio.pairs > 0 ? FormatExact(ratio.mean) : "",
+            ratio.spread ? FormatExact(ratio.mean / *ratio.spread) : "",
+            ratio.spread ? FormatExact(ratio.mean * *ratio.spread) : "",
+            verdict == Verdict::HIGHER  ? "higher"
+            : verdict == Verdict::LOWER ? "lower"
+            : verdict == Verdict::EQUAL ? "equal"
+                                        : "unclear",
+            ratio.extrapolated ? "true" : "false"};
+}
+
+/// Each strategy against every other; a parameter's values, which may be many, against the first.
+void
+AddRatioRows(const Comparison& comparison, const Names& parameters, TextTable& table)
+{
+    const auto& name = comparison.compared;
+    Names figures{"relaysUsed", "numericalLifetime", "predictedLifetime"};
+    if (!Select(comparison.runs, "simulate", "true").empty())
+    {
+        figures.emplace_back("simulatedLifetime");
+    }
+    for (const auto& setting : GroupBy(comparison.runs, comparison.settings))
+    {
+        const auto groups = GroupBy(setting, {name});
+        const auto baselines =
+            name == "strategy" ? groups : std::vector<RunSet>(1, groups[FindBaseline(groups)]);
+        for (const auto& group : groups)
+        {
+            for (const auto& baseline : baselines)
+            {
+                for (const auto& figure : group == baseline ? Names{} : figures)
+                {
+                    table.push_back(Join(Join(GetValues(*group.front(), parameters),
+                                              {name, GetValue(*baseline.front(), name), figure}),
+                                         FormatRatioFields(Compare(group, baseline, figure))));
+                }
+            }
+        }
+    }
 }
 
 TextTable
-TabulateLifetimes(const RunSet& runs, const Names& varied)
+TabulateRatios(const std::vector<Comparison>& comparisons, const Names& parameters)
 {
-    Names models{"numerical", "predicted"};
-    if (Summarize(runs, "simulatedLifetime").count > 0)
+    TextTable table{Join(Join(parameters, {"compared", "baseline", "figure", "pairs", "leftOut"}),
+                         {"ratio", "ci95Low", "ci95High", "verdict", "extrapolated"})};
+    for (const auto& comparison : comparisons)
     {
-        models.emplace_back("simulated");
-    }
-    TextTable table{Join(Join(varied, {"runs", "relays used"}), models)};
-    for (const auto& group : GroupBy(runs, varied))
-    {
-        const auto relays = Summarize(group, "relaysUsed");
-        auto row = Join(
-            GetValues(*group.front(), varied),
-            {std::to_string(relays.count), relays.count > 0 ? FormatNumber(relays.mean) : "-"});
-        for (const auto& model : models)
-        {
-            const auto lifetime = Summarize(group, model + "Lifetime");
-            row.push_back(lifetime.count == 0 ? "-" : FormatDuration(lifetime.mean));
-            row.back() += lifetime.margin ? " ± " + FormatDuration(*lifetime.margin) : "";
-        }
-        row.back() += IsAnyExtrapolated(group) ? " (extrapolated)" : "";
-        table.push_back(std::move(row));
+        AddRatioRows(comparison, parameters, table);
     }
     return table;
 }
 
-/// Along x goes the parameter with the most values; the others that vary each split the series.
-std::vector<Plot>
-GetPlots(const RunSet& runs, Names varied)
-{
-    std::string x = "strategy";
-    size_t mostValues = 1;
-    for (const auto& name : varied)
-    {
-        const size_t values = GroupBy(runs, {name}).size();
-        if (name != "strategy" && values > mostValues)
-        {
-            x = name;
-            mostValues = values;
-        }
-    }
-    varied.erase(std::remove(varied.begin(), varied.end(), x), varied.end());
-
-    const std::string simulated =
-        IsAnyExtrapolated(runs) ? "Simulated (extrapolated)" : "Simulated";
-    std::vector<Names> figures{
-        {"numericalLifetime", "Numerical lifetime", "Lifetime (s)"},
-        {"predictedLifetime", "Predicted lifetime", "Lifetime (s)"},
-        {"simulatedLifetime", simulated + " lifetime", "Lifetime (s)"},
-        {"numericalResidualEnergy", "Numerical residual energy", "Energy left (J)"},
-        {"simulatedResidualEnergy", simulated + " residual energy", "Energy left (J)"},
-        {"numericalEfficiency", "Numerical energy efficiency", "Packets delivered a joule"},
-        {"simulatedEfficiency", simulated + " energy efficiency", "Packets delivered a joule"},
-        {"relaysUsed", "Relays used", "Relays"}};
-    std::vector<Plot> plots;
-    for (const auto& figure : figures)
-    {
-        auto& plot = plots.emplace_back(PlotMeans(runs, x, varied, figure[0]));
-        plot.name = figure[0];
-        plot.title = figure[1];
-        plot.yLabel = figure[2];
-        plot.caption = plot.title + " by " + x + ": mean and standard deviation.";
-    }
-    return plots;
-}
-
 ReportHeading
-GetHeading(const RunSet& runs, const Names& parameters, const Names& varied)
+GetHeading(const RunSet& runs, const Names& parameters)
 {
+    const auto varied = GetVaried(runs, parameters);
     const auto& first = *runs.front();
     Flags shared;
     for (const auto& name : parameters)
@@ -225,7 +190,7 @@ GetHeading(const RunSet& runs, const Names& parameters, const Names& varied)
             shared[name] = GetValue(first, name);
         }
     }
-    const size_t done = Summarize(runs, "relaysUsed").count;
+    const size_t done = CountRuns(runs, RunStatus::DONE);
     ReportHeading heading{first.part.empty() ? "Sweep" : "The paper's evaluation",
                           {std::to_string(done) + " of " + CountOf(runs.size(), "run") + " done"}};
     if (!shared.empty())
@@ -249,7 +214,8 @@ CheckOneVersion(const RunSet& runs, const std::string& folder)
     if (versions.size() > 1)
     {
         throw InputError(folder + " holds runs made by relay-placement " + *versions.begin() +
-                         " and by " + *versions.rbegin() + ". Run every shard with one release");
+                         " and by " + *versions.rbegin() +
+                         ". Run the whole sweep with one release, in another --output");
     }
 }
 
@@ -273,38 +239,37 @@ WriteSweep(const std::vector<SweepRun>& given, const std::string& folder)
     CheckOneVersion(runs, folder);
 
     const auto parameters = GetParameterColumns(runs);
-    const auto varied = GetVaried(runs, parameters);
+    std::vector<Comparison> comparisons;
+    for (const auto& part : GroupBy(runs, {"part"}))
+    {
+        comparisons.push_back(ChooseComparison(part, parameters));
+    }
     const bool isPreset = !runs.front()->part.empty();
-    const auto table = isPreset ? GetPaperClaims(runs) : TabulateLifetimes(runs, varied);
-    FileSet files{{"results.csv", FormatCsv(TabulateRuns(runs, parameters, GetFigureNames()))},
-                  {"timing.csv", FormatCsv(TabulateRuns(runs, parameters, GetTimingNames()))},
-                  {"summary.csv", FormatCsv(TabulateStatistics(runs, parameters))}};
+    auto account = GetAccount(runs, comparisons);
+
+    FileSet files{
+        {"results.csv",
+         FormatCsv(TabulateRuns(runs, parameters, GetFigureNames(), GetAddedFigureNames()))},
+        {"timing.csv", FormatCsv(TabulateRuns(runs, parameters, GetTimingNames(), {}))},
+        {"summary.csv", FormatCsv(TabulateStatistics(runs, parameters))},
+        {"comparison.csv", FormatCsv(TabulateRatios(comparisons, parameters))}};
     std::vector<SweepPlot> figures;
     if (isPreset)
     {
-        files["claims.csv"] = FormatCsv(table);
+        files["claims.csv"] = FormatCsv(account.tables.back().rows);
         figures = DrawPaperMaps(runs, files);
     }
     WriteFileSet(folder, files);
 
-    Names notes;
-    const auto plots = isPreset ? GetPaperPlots(runs) : GetPlots(runs, varied);
-    for (auto& figure : DrawPlots(plots, folder + "/plots", notes))
+    const auto plots = isPreset ? GetPaperPlots(runs) : GetPlots(comparisons.front());
+    for (auto& figure : DrawPlots(plots, folder + "/plots", account.notes))
     {
         figures.push_back(std::move(figure));
     }
-    const std::string title = isPreset ? "The paper's claims, and ratios on the same topology"
-                                       : "Mean lifetime, with its 95% interval";
-    auto heading = GetHeading(runs, parameters, varied);
-    heading.inputs = Join(Join(heading.inputs, {"The table: " + title}), notes);
-    WriteFileSet(folder, {{"report.html", FormatSweepPage(heading, figures, table)}});
-
-    std::string text = title + "\n\n" + AlignColumns(table);
-    for (const auto& note : notes)
-    {
-        text += "\nNote: " + note + "\n";
-    }
-    return text;
+    WriteFileSet(
+        folder,
+        {{"report.html", FormatSweepAccount(GetHeading(runs, parameters), account, figures)}});
+    return FormatForTerminal(account);
 }
 
 } // namespace ns3::relay

@@ -34,8 +34,9 @@ CheckSize(double runs)
 {
     if (runs > MAX_RUNS)
     {
-        throw InputError("a sweep may have at most " + std::to_string(MAX_RUNS) +
-                         " runs; divide this one");
+        throw InputError(
+            "a sweep may have at most " + std::to_string(MAX_RUNS) +
+            " runs, however many shards share them; give fewer values or --topologies");
     }
 }
 

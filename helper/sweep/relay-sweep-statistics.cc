@@ -5,10 +5,13 @@
 #include "relay-parameter-table.h"
 #include "relay-run-figures.h"
 
+#include "ns3/relay-quantity.h"
+
 #include <algorithm>
 #include <cmath>
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>
+#include <limits>
 
 namespace ns3::relay
 {
@@ -53,6 +56,97 @@ GetValue(const SweepRun& run, const std::string& name)
     return FindParameter(name) || run.parameters.IsChanged(name) ? run.parameters.Get(name) : "";
 }
 
+std::vector<std::string>
+GetValues(const SweepRun& run, const std::vector<std::string>& names)
+{
+    std::vector<std::string> values;
+    values.reserve(names.size());
+    for (const auto& name : names)
+    {
+        values.push_back(GetValue(run, name));
+    }
+    return values;
+}
+
+std::vector<std::string>
+GetVaried(const RunSet& runs, const std::vector<std::string>& names)
+{
+    std::vector<std::string> varied;
+    std::copy_if(names.begin(), names.end(), std::back_inserter(varied), [&runs](const auto& name) {
+        return GroupBy(runs, {name}).size() > 1;
+    });
+    return varied;
+}
+
+std::string
+ChooseAxis(const RunSet& runs, const std::vector<std::string>& names)
+{
+    std::string axis = "strategy";
+    size_t mostValues = 1;
+    for (const auto& name : Without(names, "strategy"))
+    {
+        const size_t values = GroupBy(runs, {name}).size();
+        if (values > mostValues)
+        {
+            axis = name;
+            mostValues = values;
+        }
+    }
+    return axis;
+}
+
+std::vector<std::string>
+Join(std::vector<std::string> first, const std::vector<std::string>& second)
+{
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+std::vector<std::string>
+Without(std::vector<std::string> names, const std::string& name)
+{
+    names.erase(std::remove(names.begin(), names.end(), name), names.end());
+    return names;
+}
+
+size_t
+CountRuns(const RunSet& runs, RunStatus status)
+{
+    return std::count_if(runs.begin(), runs.end(), [status](const auto* run) {
+        return run->status == status;
+    });
+}
+
+size_t
+CountUnlimited(const RunSet& runs, const std::string& figure)
+{
+    const auto unlimited = FormatExact(std::numeric_limits<double>::infinity());
+    return std::count_if(runs.begin(), runs.end(), [&](const auto* run) {
+        return run->figures.count(figure) > 0 && run->figures.at(figure) == unlimited;
+    });
+}
+
+std::optional<double>
+GetTypicalLifetime(const RunSet& runs, const std::string& figure)
+{
+    double sum = 0;
+    size_t count = 0;
+    for (const auto* run : runs)
+    {
+        if (const auto lifetime = GetFigure(*run, figure))
+        {
+            sum += std::log(*lifetime);
+            ++count;
+        }
+    }
+    if (count > 0)
+    {
+        return std::exp(sum / count);
+    }
+    return CountUnlimited(runs, figure) > 0 ? std::optional(std::numeric_limits<double>::infinity())
+                                            : std::nullopt;
+}
+
 std::vector<RunSet>
 GroupBy(const RunSet& runs, const std::vector<std::string>& names)
 {
@@ -60,11 +154,7 @@ GroupBy(const RunSet& runs, const std::vector<std::string>& names)
     std::map<std::vector<std::string>, size_t> indices;
     for (const auto* run : runs)
     {
-        std::vector<std::string> key(names.size());
-        std::transform(names.begin(), names.end(), key.begin(), [run](const auto& name) {
-            return GetValue(*run, name);
-        });
-        const size_t index = indices.emplace(key, groups.size()).first->second;
+        const size_t index = indices.emplace(GetValues(*run, names), groups.size()).first->second;
         groups.resize(indices.size());
         groups[index].push_back(run);
     }

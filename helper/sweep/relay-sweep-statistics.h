@@ -33,6 +33,31 @@ Statistics Summarize(const RunSet& runs, const std::string& figure);
 /// @return a run's value of a parameter, or its `part`; empty for an ns-3 setting that it lacks
 std::string GetValue(const SweepRun& run, const std::string& name);
 
+/// @return a run's values of some parameters
+std::vector<std::string> GetValues(const SweepRun& run, const std::vector<std::string>& names);
+
+/// @return those of the named parameters that have several values
+std::vector<std::string> GetVaried(const RunSet& runs, const std::vector<std::string>& names);
+
+/// @return the parameter with the most values, or `strategy` if no other varies
+std::string ChooseAxis(const RunSet& runs, const std::vector<std::string>& names);
+
+/// @return one list after another
+std::vector<std::string> Join(std::vector<std::string> first,
+                              const std::vector<std::string>& second);
+
+/// @return a list without one name
+std::vector<std::string> Without(std::vector<std::string> names, const std::string& name);
+
+/// @return how many runs have a status
+size_t CountRuns(const RunSet& runs, RunStatus status);
+
+/// @return in how many runs a figure is infinite
+size_t CountUnlimited(const RunSet& runs, const std::string& figure);
+
+/// @return the geometric mean of the lifetimes that have an end, or infinity if none has
+std::optional<double> GetTypicalLifetime(const RunSet& runs, const std::string& figure);
+
 /// @return sets of runs that agree in the named parameters, in order of first appearance
 std::vector<RunSet> GroupBy(const RunSet& runs, const std::vector<std::string>& names);
 

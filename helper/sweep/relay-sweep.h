@@ -86,11 +86,11 @@ void LoadSweep(std::vector<SweepRun>& runs, const std::string& folder);
 void RunSweep(std::vector<SweepRun>& runs, const SweepOptions& options);
 
 /**
- * Write results.csv, summary.csv, timing.csv, the plots and report.html.
+ * Write results.csv, summary.csv, comparison.csv, timing.csv, the plots and report.html.
  *
  * @param runs the runs of ExpandSweep or ExpandPaperPreset, finished or not
  * @param folder where to write
- * @return the short table that `relay-sweep` prints
+ * @return the findings and tables that `relay-sweep` prints
  * @throws InputError if the files cannot be written
  */
 std::string WriteSweep(const std::vector<SweepRun>& runs, const std::string& folder);

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-sweep-comparison.h"
+
+#include "relay-run-figures.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+/// Figures that differ by a smaller fraction than this differ only by rounding.
+constexpr double ROUNDING = 1e-9;
+
+Verdict
+Judge(const Ratio& ratio, bool areAllEqual)
+{
+    if (ratio.pairs == 0)
+    {
+        return Verdict::NO_RATIO;
+    }
+    if (areAllEqual)
+    {
+        return Verdict::EQUAL;
+    }
+    if (!ratio.spread && !ratio.exact)
+    {
+        return Verdict::ONE_PAIR;
+    }
+    const double spread = ratio.spread.value_or(1);
+    return ratio.mean / spread > 1   ? Verdict::HIGHER
+           : ratio.mean * spread < 1 ? Verdict::LOWER
+                                     : Verdict::UNCLEAR;
+}
+
+} // namespace
+
+bool
+HasRandomField(const SweepRun& run)
+{
+    return !run.parameters.IsChanged("site") && !run.parameters.IsChanged("deployment");
+}
+
+bool
+IsExtrapolated(const SweepRun* run)
+{
+    return run->figures.count("extrapolated") > 0 && run->figures.at("extrapolated") == "true";
+}
+
+Comparison
+ChooseComparison(const RunSet& runs, const std::vector<std::string>& parameters)
+{
+    Comparison comparison;
+    comparison.runs = runs;
+    comparison.varied = GetVaried(runs, parameters);
+    comparison.compared =
+        GroupBy(runs, {"strategy"}).size() > 1 ? "strategy" : ChooseAxis(runs, comparison.varied);
+    comparison.settings = Without(comparison.varied, comparison.compared);
+
+    const auto allHave = [&runs](const char* name, const char* value) {
+        return Select(runs, name, value).size() == runs.size();
+    };
+    comparison.lifetime = allHave("simulate", "true")     ? "simulatedLifetime"
+                          : allHave("loadModel", "paper") ? "numericalLifetime"
+                                                          : "predictedLifetime";
+    const bool hasTarget = std::all_of(runs.begin(), runs.end(), [](const auto* run) {
+        return run->parameters.IsChanged("targetLifetime");
+    });
+    comparison.figure = hasTarget ? "relaysUsed" : comparison.lifetime;
+    return comparison;
+}
+
+Ratio
+Compare(const RunSet& runs, const RunSet& baseline, const std::string& figure)
+{
+    std::map<std::string, const SweepRun*> twins;
+    for (const auto* run : baseline)
+    {
+        twins[GetValue(*run, "RngRun")] = run;
+    }
+    const bool isSimulated = figure == "simulatedLifetime";
+    Ratio ratio;
+    std::vector<double> logarithms;
+    for (const auto* run : runs)
+    {
+        const auto* twin = twins[GetValue(*run, "RngRun")];
+        if (!twin || run->figures.count(figure) == 0 || twin->figures.count(figure) == 0)
+        {
+            continue;
+        }
+        const double own = GetFigure(*run, figure).value_or(0);
+        const double base = GetFigure(*twin, figure).value_or(0);
+        if (own <= 0 || base <= 0)
+        {
+            ++ratio.leftOut;
+            continue;
+        }
+        logarithms.push_back(std::log(own) - std::log(base));
+        ratio.exact = !isSimulated && !HasRandomField(*run) && !HasRandomField(*twin);
+        ratio.extrapolated |= isSimulated && (IsExtrapolated(run) || IsExtrapolated(twin));
+    }
+    const bool areAllEqual = std::all_of(logarithms.begin(), logarithms.end(), [](double value) {
+        return std::abs(value) < ROUNDING;
+    });
+    if (areAllEqual)
+    {
+        std::fill(logarithms.begin(), logarithms.end(), 0);
+    }
+    const auto statistics = Summarize(logarithms);
+    ratio.pairs = statistics.count;
+    ratio.mean = std::exp(statistics.mean);
+    if (statistics.margin && !ratio.exact)
+    {
+        ratio.spread = std::exp(*statistics.margin);
+    }
+    ratio.verdict = Judge(ratio, areAllEqual);
+    return ratio;
+}
+
+size_t
+FindBaseline(const std::vector<RunSet>& sets)
+{
+    const auto found = std::find_if(sets.begin(), sets.end(), [](const auto& runs) {
+        return CountRuns(runs, RunStatus::DONE) > 0;
+    });
+    return found == sets.end() ? 0 : found - sets.begin();
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-sweep-wording.h"
+
+#include "ns3/relay-quantity.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+std::string
+MarkExtrapolated(const RunSet& runs, const std::string& figure)
+{
+    const size_t count = std::count_if(runs.begin(), runs.end(), IsExtrapolated);
+    if (figure != "simulatedLifetime" || count == 0)
+    {
+        return "";
+    }
+    return count == CountRuns(runs, RunStatus::DONE) ? " (extrapolated)" : " (partly extrapolated)";
+}
+
+} // namespace
+
+Wording
+GetWording(Verdict verdict, const Comparison& comparison)
+{
+    const bool ofRelays = comparison.figure == "relaysUsed";
+    switch (verdict)
+    {
+    case Verdict::HIGHER:
+        return ofRelays ? Wording{"more", "needs more relays"} : Wording{"longer", "lasts longer"};
+    case Verdict::LOWER:
+        return ofRelays ? Wording{"fewer", "needs fewer relays"}
+                        : Wording{"shorter", "dies sooner"};
+    case Verdict::EQUAL:
+        return {"equal", ofRelays ? "needs just as many relays" : "lasts just as long"};
+    case Verdict::UNCLEAR:
+        return {"unclear", "shows no clear difference"};
+    case Verdict::ONE_PAIR:
+        return {"unclear", "has too few runs to show a difference"};
+    default:
+        return {"-", "has no ratio"};
+    }
+}
+
+std::array<std::string, 3>
+FormatRatio(const Ratio& ratio)
+{
+    const double spread = ratio.spread.value_or(1);
+    const double low = ratio.mean / spread;
+    const double high = ratio.mean * spread;
+    int digits = 3;
+    while (ratio.verdict != Verdict::EQUAL && digits < 12 &&
+           (FormatNumber(low, digits) == "1" || FormatNumber(high, digits) == "1"))
+    {
+        ++digits;
+    }
+    return {FormatNumber(ratio.mean, digits),
+            FormatNumber(low, digits),
+            FormatNumber(high, digits)};
+}
+
+std::string
+FormatLifetime(const RunSet& runs, const std::string& figure)
+{
+    const auto lifetime = GetTypicalLifetime(runs, figure);
+    if (!lifetime)
+    {
+        return "-";
+    }
+    const size_t unlimited = std::isinf(*lifetime) ? 0 : CountUnlimited(runs, figure);
+    return FormatDuration(*lifetime) + MarkExtrapolated(runs, figure) +
+           (unlimited > 0 ? " (and " + std::to_string(unlimited) + " unlimited)" : "");
+}
+
+std::string
+FormatMean(const RunSet& runs, const std::string& figure)
+{
+    const auto statistics = Summarize(runs, figure);
+    const bool isWhole = statistics.count == CountRuns(runs, RunStatus::DONE);
+    return statistics.count > 0 && isWhole ? FormatNumber(statistics.mean) : "-";
+}
+
+std::string
+GetModel(const std::string& lifetime)
+{
+    return lifetime.substr(0, lifetime.find("Lifetime"));
+}
+
+std::string
+DescribeFigure(const RunSet& runs, const std::string& figure)
+{
+    return figure == "relaysUsed" ? "number of relays"
+                                  : GetModel(figure) + " lifetime" + MarkExtrapolated(runs, figure);
+}
+
+std::string
+DescribeValue(const SweepRun& run, const std::string& name)
+{
+    return (name == "strategy" ? "" : name + "=") + GetValue(run, name);
+}
+
+} // namespace ns3::relay

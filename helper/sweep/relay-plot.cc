@@ -193,7 +193,10 @@ std::string
 FormatScript(const Plot& plot)
 {
     Gnuplot gnuplot(plot.name + ".svg", EscapeForGnuplot(plot.title));
-    gnuplot.SetTerminal("svg size 720,520 font 'sans-serif,14' noenhanced background 'white'");
+    // A long key would otherwise take its room from the plot.
+    const size_t height = 400 + 20 * std::clamp<size_t>(plot.series.size(), 6, 60);
+    gnuplot.SetTerminal("svg size 720," + std::to_string(height) +
+                        " font 'sans-serif,14' noenhanced background 'white'");
     gnuplot.SetLegend(EscapeForGnuplot(plot.xLabel), EscapeForGnuplot(plot.yLabel));
     gnuplot.SetExtra("set encoding utf8\nset grid linecolor rgb '#cccccc'\n"
                      "set key below Left reverse samplen 2 height 1 font ',12'");

@@ -175,8 +175,8 @@ GetPresetAccount(const RunSet& runs, const std::vector<Comparison>& parts)
     }
     account.tables.push_back({"The paper's claims, and ratios on the same topology",
                               GetPaperClaims(runs),
-                              {"To match the paper's figures these are plain means of the ratios, "
-                               "which are never below the geometric means above."}});
+                              {"These are plain means of the ratios, and so a little above "
+                               "geometric ones."}});
     return account;
 }
 

@@ -188,6 +188,8 @@ build_lib(
     test/relay-energy-test.cc
     test/relay-failover-test.cc
     test/relay-geography-test.cc
+    test/relay-helper-test.cc
+    test/relay-margin-test.cc
     test/relay-max-lifetime-test.cc
     test/relay-protocol-test.cc
     test/relay-quantity-test.cc

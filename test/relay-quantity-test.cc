@@ -18,7 +18,8 @@ Numbers(FileTestCase& test)
 {
     test.Equal(ParseNumber(" -1.5e3 ", "n"), -1500, "exponent");
     test.Equal(ParseNumber("+.5", "n"), 0.5, "plus");
-    for (const char* bad : {"", "40x", "nan", "inf", "1e999", "--1", "0x10", "1,5", "1 2", "."})
+    for (const char* bad :
+         {"", "40x", "nan", "inf", "1e999", "1e-400", "--1", "0x10", "1,5", "1 2", "."})
     {
         test.Refuses([&] { ParseNumber(bad, "--alpha"); }, {"--alpha: '", "is not a number"});
     }

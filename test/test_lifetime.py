@@ -160,7 +160,7 @@ class FlagsTest(ProgramTest):
             "--relays": ["-5", "40x", "0", "1.5", "1e99", "nan", ""],
             "--strategy": ["max-lifetme"],
             "--sources": ["0", "100001"],
-            "--lossRate": ["1", "-0.1", "10%"],
+            "--lossRate": ["1", "-0.1", "100%", "10dB"],
             "--batteryScale": ["0", "2"],
             "--targetLifetime": ["soon", "-1y", "0"],
             "--battery": ["0", "3 apples"],

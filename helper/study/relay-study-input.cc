@@ -134,17 +134,26 @@ CheckSameSources(const Site& site, const Site& deployed, const std::string& path
     }
 }
 
+DeploymentFile
+ReadPlan(const Parameters& parameters, const RadioProfile& radio)
+{
+    return ReadDeployment(parameters.Get("deployment"),
+                          parameters.IsChanged("site") ? ReadOptions{}
+                                                       : GetReadOptions(parameters, radio));
+}
+
+bool
+IsOtherRadio(const DeploymentFile& plan)
+{
+    return !plan.radio.empty() && plan.radio != RadioProfile().name;
+}
+
 /// Read the plan of --deployment, and settle the radio, which may be the plan's own.
 DeploymentFile
 ReadPlanAndRadio(const Parameters& parameters, StudyInput& input)
 {
     const auto& path = parameters.Get("deployment");
-    const auto read = [&] {
-        return ReadDeployment(
-            path,
-            parameters.IsChanged("site") ? ReadOptions{} : GetReadOptions(parameters, input.radio));
-    };
-    DeploymentFile plan = read();
+    DeploymentFile plan = ReadPlan(parameters, input.radio);
     if (plan.radio.empty())
     {
         if (parameters.Get("radio") == SAVED_RADIO)
@@ -165,13 +174,14 @@ ReadPlanAndRadio(const Parameters& parameters, StudyInput& input)
         "; empty that cell, and give --radio");
     if (!parameters.IsGiven("radio") || parameters.Get("radio") == SAVED_RADIO)
     {
-        input.hasSavedRadio = plan.radio != "paper";
+        input.hasSavedRadio = IsOtherRadio(plan);
         const bool samePackets = saved.payloadBytes == input.radio.payloadBytes;
         input.radio = saved;
         std::error_code error;
         if (!samePackets && std::filesystem::is_regular_file(path, error))
         {
-            plan = read(); // Rates in bits a second depend on the radio's packets
+            plan =
+                ReadPlan(parameters, saved); // Rates in bits a second depend on the radio's packets
         }
     }
     input.radio = ApplyOverrides(input.radio, parameters);
@@ -259,6 +269,20 @@ ReadStudyInput(const Parameters& parameters)
     input.descriptions.push_back(Describe(input.radio) +
                                  (input.hasSavedRadio ? "; the plan names it" : ""));
     return input;
+}
+
+bool
+NamesOtherRadio(const Parameters& parameters)
+{
+    try
+    {
+        return GetInputDigests(parameters).count(parameters.Get("deployment")) > 0 &&
+               IsOtherRadio(ReadPlan(parameters, RadioProfile()));
+    }
+    catch (const InputError&)
+    {
+        return false; // The run itself will say what is wrong
+    }
 }
 
 std::string

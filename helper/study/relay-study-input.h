@@ -37,6 +37,10 @@ struct StudyInput
  */
 StudyInput ReadStudyInput(const Parameters& parameters);
 
+/// @return whether --deployment is a file that can be read, and names a radio other than the
+/// default
+bool NamesOtherRadio(const Parameters& parameters);
+
 /// @return 16 hexadecimal digits that stand for the text, the same in every release
 std::string GetDigest(const std::string& text);
 

@@ -2,11 +2,12 @@
 
 #include "relay-run-figures.h"
 
+#include "relay-outcome.h"
+
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
 #include <cmath>
-#include <set>
 
 namespace ns3::relay
 {
@@ -133,11 +134,10 @@ GetFigures(const Result& result)
     {
         totalRate += source.rate;
     }
-    const std::set<uint32_t> hosts(plan.deployment.hosts.begin(), plan.deployment.hosts.end());
     Figures figures{
         {"sourceCount", std::to_string(plan.deployment.site.sources.size())},
         {"relaysUsed", std::to_string(plan.deployment.relays.size())},
-        {"extraRelays", std::to_string(plan.deployment.relays.size() - hosts.size())},
+        {"extraRelays", std::to_string(CountExtraRelays(plan.deployment))},
         {"treeLength", FormatExact(plan.tree.length)},
         {"weightedLength", FormatExact(plan.tree.weightedLength)},
         {"provenOptimal", plan.tree.provenOptimal ? "true" : "false"},

@@ -2,6 +2,7 @@
 
 #include "relay-flags.h"
 #include "relay-parameter-table.h"
+#include "relay-study-input.h"
 #include "relay-sweep.h"
 #include "relay-text.h"
 
@@ -125,6 +126,26 @@ MakeAxis(const std::string& name, const std::string& list, uint32_t repeats)
     return axis;
 }
 
+/// A run is stored under its flags, so those must tell a plan's own radio from the default.
+void
+NameSavedRadios(std::vector<SweepRun>& runs)
+{
+    std::map<std::string, bool> hasSavedRadio;
+    for (auto& run : runs)
+    {
+        auto& parameters = run.parameters;
+        if (parameters.IsChanged("deployment") && !parameters.IsGiven("radio"))
+        {
+            const auto [file, isNew] = hasSavedRadio.try_emplace(parameters.Get("deployment"));
+            file->second = isNew ? NamesOtherRadio(parameters) : file->second;
+            if (file->second)
+            {
+                parameters.Set("radio", SAVED_RADIO);
+            }
+        }
+    }
+}
+
 } // namespace
 
 std::vector<SweepRun>
@@ -167,6 +188,7 @@ ExpandSweep(const SweepValues& values, uint32_t topologies)
         }
         runs[i].parameters.CheckConsistency();
     }
+    NameSavedRadios(runs);
     return runs;
 }
 

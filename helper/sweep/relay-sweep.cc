@@ -22,6 +22,8 @@
 #include <unistd.h>
 
 #ifdef __linux__
+#include "relay-unused-settings.h"
+
 #include <sched.h>
 #include <sys/prctl.h>
 #endif
@@ -199,6 +201,10 @@ RunSweep(std::vector<SweepRun>& runs, const SweepOptions& options)
         CheckSameVersion(runs, options.folder);
     }
 
+    for (const SweepRun* run : pending)
+    {
+        CheckAttributesTakeEffect(run->parameters);
+    }
     const size_t jobs = options.jobs > 0 ? options.jobs : CountCores();
     std::map<pid_t, SweepRun*> running;
     size_t started = 0;

@@ -26,6 +26,9 @@ constexpr double LAST_SOLICIT = 86400;        //!< Seconds; it gives up rather t
 constexpr uint32_t PROBE_GROWTH = 4;          //!< Each interval between probes is so much longer
 constexpr uint32_t MAX_PROBE_INTERVAL = 4096; //!< Messages
 
+/// Bytes. Wireshark tries two bytes of any payload for ZigBee, and calls a shorter one malformed.
+constexpr uint32_t SHORTEST_PAYLOAD = 2;
+
 bool
 GoesUp(const Message& message)
 {
@@ -264,9 +267,11 @@ Forwarder::Transmit()
 {
     const Item& head = m_queue.front();
     const bool isData = head.message.type == MessageType::DATA;
-    const auto payload =
-        Create<Packet>(isData ? m_transceiver->GetRadio().payloadBytes - MIN_PAYLOAD_BYTES : 0);
-    payload->AddHeader(CollectionHeader(head.message));
+    const CollectionHeader header(head.message);
+    const uint32_t bytes = isData ? m_transceiver->GetRadio().payloadBytes
+                                  : std::max(header.GetSerializedSize(), SHORTEST_PAYLOAD);
+    const auto payload = Create<Packet>(bytes - header.GetSerializedSize());
+    payload->AddHeader(header);
     const auto upstream = m_onBackup ? m_route.backup : m_route.next;
     m_transceiver->Send(payload, head.addressee ? *head.addressee : *upstream, head.attempts > 0);
 }

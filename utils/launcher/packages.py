@@ -18,6 +18,8 @@ LIBRARIES = [
     "libgsl-dev",
     "nlohmann-json3-dev",
 ]
+# As on Ubuntu 22.04 and Debian 11.
+FORMER_NAMES = {"libgeographiclib-dev": "libgeographic-dev"}
 # Only the plots of a sweep need it, and a sweep says so.
 OPTIONAL_COMMANDS = {"gnuplot": "gnuplot-nox"}
 
@@ -27,8 +29,19 @@ def has_apt() -> bool:
 
 
 def is_installed(package: str) -> bool:
-    query = ["dpkg-query", "--show", "--showformat=${db:Status-Status}\n", package]
+    query = ["dpkg-query", "--show", "--showformat=${db:Status-Status}\n",
+             FORMER_NAMES.get(package, package), package]
     return "installed" in subprocess.run(query, capture_output=True, text=True).stdout.split()
+
+
+def is_listed(package: str) -> bool:
+    return bool(subprocess.run(["apt-cache", "show", package], capture_output=True).stdout)
+
+
+def local_names(packages: List[str]) -> List[str]:
+    """What this system's package lists call the packages."""
+    return [FORMER_NAMES[name] if name in FORMER_NAMES and not is_listed(name)
+            and is_listed(FORMER_NAMES[name]) else name for name in packages]
 
 
 def install(packages: List[str]) -> bool:
@@ -48,7 +61,7 @@ def install(packages: List[str]) -> bool:
     succeeds("dpkg", "--configure", "--pending")
     succeeds("apt-get", "-qq", "update")
     return succeeds("apt-get", "-qq", "-o", "DPkg::Lock::Timeout=300", "install",
-                    "--no-install-recommends", *packages)
+                    "--no-install-recommends", *local_names(packages))
 
 
 def ensure_packages() -> None:
@@ -62,8 +75,12 @@ def ensure_packages() -> None:
     missing += [package for package in LIBRARIES if not is_installed(package)]
     optional = [name for command, name in OPTIONAL_COMMANDS.items() if not shutil.which(command)]
     if (missing or optional) and not install(missing + optional) and missing:
+        names = local_names(missing + optional)
+        # Without package lists there is no telling which name this system uses.
+        notes = "".join(f"\nOlder systems call {name} {FORMER_NAMES[name]}." for name in names
+                        if name in FORMER_NAMES and not is_listed(name))
         raise SetupError("packages are missing, and could not be installed. Run:\n"
-                         f"  sudo apt-get install {' '.join(missing + optional)}")
+                         f"  sudo apt-get update; sudo apt-get install {' '.join(names)}{notes}")
 
 
 if __name__ == "__main__":

@@ -10,11 +10,10 @@ import urllib.request
 from pathlib import Path
 from typing import List, Optional
 
+from . import releases
 from .common import SetupError, cache_folder, locked, say
 from .packages import has_apt
 
-RELEASE_URL = "https://www.nsnam.org/releases/ns-allinone-3.37.tar.bz2"
-SUPPORTED_MINORS = range(37, 49)
 REMEDY = "Try again, or set NS3_DIR to an unpacked ns-3 or NS3_URL to a release archive."
 
 
@@ -30,6 +29,11 @@ def given_tree() -> Optional[Path]:
         raise SetupError(f"NS3_DIR is {tree}, which is not ns-3.37 or later: it should hold the "
                          "files ns3, VERSION and CMakeLists.txt")
     return tree
+
+
+def is_given() -> bool:
+    """Whether the user chose the ns-3, and not the launcher."""
+    return bool(os.environ.get("NS3_DIR") or os.environ.get("NS3_URL"))
 
 
 def identity() -> str:
@@ -52,12 +56,12 @@ def distribution_sources() -> List[str]:
             if len(row) == 3 and row[1] in codenames and row[2] in ("main", "universe")]
 
 
-def download_source_package(work: Path) -> Optional[Path]:
+def download_source_package(work: Path, tools: releases.Tools) -> Optional[Path]:
     """Returns None if the distribution has no release that suits. Changes no system file."""
     sources = distribution_sources()
     if not sources:
         return None
-    say("fetching ns-3 from the distribution's source package")
+    say("looking for ns-3 in the distribution's source package")
     for folder in ("lists/partial", "cache/archives/partial", "none"):
         (work / folder).mkdir(parents=True)
     (work / "sources.list").write_text("\n".join(sources) + "\n")
@@ -72,12 +76,14 @@ def download_source_package(work: Path) -> Optional[Path]:
     update = apt("apt-get", "update")
     if not any((work / "lists").glob("*Sources*")):
         raise SetupError(f"could not list the source packages:\n{update.stderr}{REMEDY}")
-    versions = re.findall(r"^Version: (3\.(\d+)\S*)", apt("apt-cache", "showsrc", "ns3").stdout,
-                          re.MULTILINE)
-    suitable = [version for version, minor in versions if int(minor) in SUPPORTED_MINORS]
+    listing = apt("apt-cache", "showsrc", "ns3").stdout
+    versions = {releases.parse_version(version): version
+                for version in re.findall(r"^Version: (\S+)", listing, re.MULTILINE)}
+    suitable = [release for release in versions
+                if releases.is_supported(release) and not releases.mismatches(release, tools)]
     if not suitable:
         return None
-    download = apt("apt-get", "source", "--download-only", f"ns3={max(suitable)}")
+    download = apt("apt-get", "source", "--download-only", f"ns3={versions[max(suitable)]}")
     archives = [path for path in work.glob("ns3_*.orig.tar.*") if path.suffix != ".asc"]
     if download.returncode != 0 or not archives:
         raise SetupError(f"could not fetch the source package ns3:\n{download.stderr}{REMEDY}")
@@ -103,12 +109,15 @@ def get_archive() -> Path:
     """Downloads once for all checkouts."""
     url = os.environ.get("NS3_URL", "")
     folder = cache_folder() / "downloads"
-    archive = folder / (hashlib.sha256(url.encode()).hexdigest()[:12] if url else "ns-3")
+    tools = releases.find_tools()
+    suitable = [] if url else releases.suitable(tools)
+    # What was chosen for other tools is not used again.
+    archive = folder / hashlib.sha256((url or str(suitable)).encode()).hexdigest()[:12]
     with locked(folder):
         if not archive.exists():
             work = fresh_folder(folder / "partial")
-            found = download_source_package(work) if has_apt() and not url else None
-            (found or download_url(url or RELEASE_URL, work)).rename(archive)
+            found = download_source_package(work, tools) if has_apt() and not url else None
+            (found or download_url(url or releases.archive_url(suitable[0]), work)).rename(archive)
             shutil.rmtree(work)
     return archive
 

@@ -8,11 +8,12 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
-from typing import Dict, List
+from typing import Dict, List, Optional
 
 from . import source
 from .common import CHECKOUT, MODULE, SetupError, cache_folder, core_count, locked, say
 from .packages import ensure_packages
+from .releases import describe_mismatch
 
 
 def configure_arguments() -> List[str]:
@@ -59,14 +60,31 @@ class Tree:
             if not stamp.exists():
                 shutil.rmtree(self.root / "cmake-cache", ignore_errors=True)
             ensure_packages()
+            # An earlier choice of the launcher's that never worked is made again.
+            if not (stamp.exists() or source.is_given()) and self._mismatch():
+                shutil.rmtree(self.root.rename(source.fresh_folder(self.folder / "partial")))
             if not self.root.exists():
                 source.place_ns3(self.root)
+            # Only a warning, since the user's ns-3 may have been patched.
+            if mismatch := self._mismatch():
+                say(f"warning: {mismatch}")
             link = self.root / "contrib" / MODULE
             if not link.is_symlink():
                 link.parent.mkdir(exist_ok=True)
                 link.symlink_to(CHECKOUT)
             self._configure()
             stamp.write_text(wanted)
+
+    def _version(self) -> str:
+        file = self.root / "VERSION"
+        return file.read_text().strip() if file.exists() else ""
+
+    def _mismatch(self) -> Optional[str]:
+        return describe_mismatch(self._version()) if self.root.exists() else None
+
+    def _failure(self, message: str) -> SetupError:
+        mismatch = self._mismatch()
+        return SetupError(f"{message}\nThe likely cause: {mismatch}" if mismatch else message)
 
     def _configure(self) -> None:
         say("configuring")
@@ -75,8 +93,8 @@ class Tree:
         (self.folder / "configure.log").write_text(done.stdout + done.stderr)
         # ns-3.37's script does not pass CMake's failure on.
         if done.returncode != 0 or "CMake Error" in done.stdout + done.stderr:
-            raise SetupError(f"configuring failed:\n{done.stderr}"
-                             f"The whole log is {self.folder / 'configure.log'}")
+            raise self._failure(f"configuring failed:\n{done.stderr}"
+                                f"The whole log is {self.folder / 'configure.log'}")
 
     def build(self, targets: List[str], jobs: int = 0) -> None:
         """Says nothing if there is nothing to do, and shows the compiler's words on failure."""
@@ -95,13 +113,13 @@ class Tree:
                     progress.show(int(step[1]), int(step[2]))
         progress.end()
         if build.returncode != 0:
-            raise SetupError("the build failed:\n" + "".join(messages).rstrip())
+            raise self._failure("the build failed:\n" + "".join(messages).rstrip())
 
     def programs(self) -> Dict[str, Path]:
         """The module's programs, built or not, by name."""
         listing = "".join(lock.read_text() for lock in self.root.glob(".lock-ns3_*_build"))
-        pattern = (rf"'([^']*/contrib/{MODULE}/examples/ns3[.-]\w+-([^']*?)"
-                   r"(?:-debug|-default|-optimized)?)'")
+        pattern = (rf"'([^']*/contrib/{MODULE}/examples/ns{re.escape(self._version())}-"
+                   r"([^']*?)(?:-debug|-default|-optimized)?)'")
         return {name: Path(path) for path, name in re.findall(pattern, listing)}
 
 

@@ -4,6 +4,7 @@
 
 #define BOOST_ALLOW_DEPRECATED_HEADERS
 #include <algorithm>
+#include <boost/geometry/algorithms/comparable_distance.hpp>
 #include <boost/geometry/geometries/point.hpp>
 #include <boost/geometry/index/rtree.hpp>
 #include <boost/geometry/strategies/strategies.hpp>

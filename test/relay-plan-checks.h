@@ -8,6 +8,7 @@
 #include "ns3/relay-planner.h"
 
 #include <algorithm>
+#include <array>
 #include <random>
 
 /**

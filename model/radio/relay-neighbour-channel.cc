@@ -40,7 +40,8 @@ DependsOnDistanceAlone(Ptr<PropagationLossModel> model)
 {
     for (; model; model = model->GetNext())
     {
-        const auto& type = typeid(*PeekPointer(model));
+        const PropagationLossModel& stage = *model;
+        const auto& type = typeid(stage);
         if (type != typeid(LogDistancePropagationLossModel) &&
             type != typeid(ThreeLogDistancePropagationLossModel) &&
             type != typeid(FriisPropagationLossModel) && type != typeid(RangePropagationLossModel))

@@ -126,6 +126,7 @@ build_lib(
     model/radio/relay-radio-profile.cc
     model/radio/relay-saved-radio.cc
     model/radio/relay-transceiver.cc
+    model/site/relay-area-properties.cc
     model/site/relay-area-reader.cc
     model/site/relay-columns.cc
     model/site/relay-csv.cc
@@ -133,6 +134,7 @@ build_lib(
     model/site/relay-deployment.cc
     model/site/relay-geojson-table.cc
     model/site/relay-geojson.cc
+    model/site/relay-hemispheres.cc
     model/site/relay-node-list.cc
     model/site/relay-polygon-repair.cc
     model/site/relay-projection.cc
@@ -144,8 +146,12 @@ build_lib(
     model/site/relay-site-writer.cc
     model/site/relay-table.cc
     model/site/relay-text.cc
+    model/site/relay-unit-doubts.cc
     model/site/relay-unit.cc
+    model/site/relay-unknown-values.cc
     model/site/relay-validation.cc
+    model/site/relay-words.cc
+    model/site/relay-zones.cc
   HEADER_FILES
     helper/relay-lifetime-monitor.h
     helper/relay-placement-helper.h
@@ -191,9 +197,11 @@ build_lib(
     test/relay-helper-test.cc
     test/relay-margin-test.cc
     test/relay-max-lifetime-test.cc
+    test/relay-misread-test.cc
     test/relay-protocol-test.cc
     test/relay-quantity-test.cc
     test/relay-radio-test.cc
+    test/relay-reader-advice-test.cc
     test/relay-report-test.cc
     test/relay-simulation-test.cc
     test/relay-site-reader-test.cc

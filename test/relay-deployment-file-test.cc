@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "relay-csv.h"
 #include "relay-file-test-case.h"
 #include "relay-reader-exercise.h"
 
 #include "ns3/relay-site-io.h"
 
+#include <algorithm>
+#include <numeric>
 #include <random>
+#include <set>
 
 using namespace ns3;
 using namespace ns3::relay;
@@ -81,6 +85,176 @@ GeoJson(FileTestCase& test)
               CalculateDistance(given.relays[1].position, given.site.sinks[0].position),
               1e-4,
               "a distance across the date line");
+}
+
+void
+Extras(FileTestCase& test)
+{
+    const Deployment given = MakeDeployment(GeoPoint{46.3, 11.1});
+    const std::vector<RelayFigures> figures{{1, 2, 3, 4, -7.5, 11.25}, {1, 2, 3, 4, {}, 6}};
+    DeploymentExtras extras{"=", {-3, -10}};
+    while (extras.radio.size() < 2000)
+    {
+        extras.radio += "name=\"a, b\";x;y;1,5;2.000,5\tlat lon | 3 ft # ";
+    }
+    const std::string csv = FormatDeploymentCsv(given, figures, extras);
+    const std::string json = FormatDeploymentGeoJson(given, figures, extras);
+    test.Contains(csv,
+                  {",ackPowerDbm,margin,radio,",
+                   ",-3,,\"'=name",
+                   ",-10,,,1\n",
+                   ",-7.5,11.25,,1\n",
+                   ",,6,,1\n"});
+    test.Contains(json,
+                  {R"("ackPowerDbm":-3,"radio":"=name)",
+                   R"("ackPowerDbm":-10,)",
+                   R"("ackPowerDbm":-7.5,"margin":11.25)",
+                   R"("flow":2,"margin":6})"});
+    test.Equal(ReadDeployment(test.Write(json)).radio, extras.radio, "from GeoJSON");
+    // As spreadsheets save it, sorted so that the radio comes last
+    for (const char separator : {',', ';', '\t'})
+    {
+        std::vector<std::string> lines;
+        CsvReader reader(csv, "plan");
+        for (std::vector<std::string> row; reader.ReadRow(row);)
+        {
+            std::string line;
+            for (auto cell : row)
+            {
+                if (separator != ',' &&
+                    cell.find_first_not_of("-0123456789.e") == std::string::npos)
+                {
+                    std::replace(cell.begin(), cell.end(), '.', ',');
+                }
+                line += FormatCsvField(cell) + separator;
+            }
+            lines.insert(lines.begin() + (lines.empty() ? 0 : 1), line + "\r\n");
+        }
+        const DeploymentFile file =
+            ReadDeployment(test.Write(std::accumulate(lines.begin(), lines.end(), std::string())));
+        test.Equal(file.radio, extras.radio, "from a spreadsheet");
+        test.Equal(file.deployment.relays.at(0).position, given.relays[1].position, "a position");
+    }
+    test.Equal(ReadDeployment(test.Write(FormatDeploymentCsv(given, figures))).radio, "", "none");
+    test.Refuses([&] { FormatDeploymentCsv(given, figures, {"", {1}}); }, {"each sink"});
+    const std::string twoRadios = test.Write(
+        "role,name,x,y,rate,next,radio\nsink,k,0,0,,,a\nsource,s,9,0,1,r,\nrelay,r,9,0,,k,b\n");
+    test.Refuses([&] { ReadDeployment(twoRadios); }, {":4:", "'radio' differs", "line 2"});
+    test.Equal(ReadSite(twoRadios).site.sources.size(), 1, "a site has no radio");
+    test.Contains(
+        ReadSite(test.Write("role,x,y,rate,radio\nsink,0,0,,a\nsource,9,0,1,b\n")).description,
+        {"ignored 'radio'"});
+}
+
+/// @return a valid deployment with awkward names, places and numbers
+Deployment
+DrawDeployment(std::mt19937& random)
+{
+    const auto pick = [&](const auto& values) { return values[random() % values.size()]; };
+    const std::vector<std::string> pieces{"a",
+                                          "x",
+                                          "lat",
+                                          "None",
+                                          "Total",
+                                          "-9999",
+                                          "1,5",
+                                          "#",
+                                          "'",
+                                          "\"",
+                                          "=",
+                                          ";",
+                                          " b",
+                                          "\tc",
+                                          "\n1,2,3,4,5",
+                                          "Ł",
+                                          "\\",
+                                          "N",
+                                          "ft"};
+    std::set<std::string> names;
+    const auto drawName = [&] {
+        std::string name = pick(pieces);
+        while (random() % 3 == 0 || !names.insert(name).second)
+        {
+            name += pick(pieces);
+        }
+        return name;
+    };
+    const double size = pick(std::vector{0.3, 50.0, 5e3, 2.4e5});
+    const bool isLevel = random() % 2 == 0;
+    const auto drawPlace = [&] {
+        const auto draw = [&] {
+            return random() % 8 == 0 ? pick(std::vector{0.0, 9999.0, -999.9, 1.234})
+                                     : size * (random() / 0x1p31 - 1);
+        };
+        return Vector{draw(), draw(), isLevel ? 0 : draw()};
+    };
+    Deployment deployment;
+    Site& site = deployment.site;
+    site.origin = pick(std::vector<std::optional<GeoPoint>>{{},
+                                                            GeoPoint{0, 0},
+                                                            GeoPoint{46.3, 11.1},
+                                                            GeoPoint{-16.5, 180},
+                                                            GeoPoint{78.2, -179.9999},
+                                                            GeoPoint{-90, 0},
+                                                            GeoPoint{89.999, 33}});
+    std::vector<Hop> earlier;
+    for (uint32_t i = 0, sinks = 1 + random() % 3; i < sinks; ++i)
+    {
+        site.sinks.push_back({drawName(), drawPlace()});
+        earlier.push_back({true, i});
+    }
+    for (uint32_t i = 0, relays = 1 + random() % 6; i < relays; ++i)
+    {
+        const size_t next = random() % earlier.size();
+        const size_t backup = random() % earlier.size();
+        deployment.relays.push_back(
+            {drawName(),
+             drawPlace(),
+             earlier[next],
+             backup == next ? std::nullopt : std::optional(earlier[backup])});
+        earlier.push_back({false, i});
+        for (size_t guests = random() % 3 + (i == 0 ? 1 : 0); guests > 0; --guests)
+        {
+            site.sources.push_back(
+                {drawName(),
+                 deployment.relays[i].position,
+                 site.sources.empty() ? 1.0 / 600 : pick(std::vector{0.0, 1e-12, 1.234, 999.0})});
+            deployment.hosts.push_back(i);
+        }
+    }
+    return deployment;
+}
+
+void
+RandomRoundTrips(FileTestCase& test)
+{
+    std::mt19937 random(1);
+    for (int trial = 0; trial < 300; ++trial)
+    {
+        const Deployment given = DrawDeployment(random);
+        const std::vector<RelayFigures> figures(given.relays.size());
+        const std::string csv = FormatDeploymentCsv(given, figures);
+        test.Equal(FormatDeploymentCsv(ReadDeployment(test.Write(csv)).deployment, figures),
+                   csv,
+                   "CSV");
+        if (!given.site.origin)
+        {
+            continue;
+        }
+        Deployment back =
+            ReadDeployment(test.Write(FormatDeploymentGeoJson(given, figures))).deployment;
+        const auto snap = [&](auto& nodes, const auto& truth) {
+            for (size_t i = 0; i < truth.size(); ++i)
+            {
+                test.Near(CalculateDistance(nodes.at(i).position, truth[i].position), 0, 2e-5, csv);
+                nodes[i].position = truth[i].position;
+            }
+        };
+        snap(back.site.sinks, given.site.sinks);
+        snap(back.site.sources, given.site.sources);
+        snap(back.relays, given.relays);
+        test.Equal(FormatDeploymentCsv(back, figures), csv, "GeoJSON");
+    }
 }
 
 void
@@ -189,6 +363,8 @@ Mutations(FileTestCase& test)
 FileTestSuite g_suite("relay-placement-deployment-file",
                       {{"A deployment reads back exactly", RoundTrip},
                        {"GeoJSON crosses the date line and reads back", GeoJson},
+                       {"The radio, powers and margins", Extras},
+                       {"Random deployments read back from both formats", RandomRoundTrips},
                        {"Edits by hand", Edits},
                        {"Loops and backups against a walk", Routes},
                        {"Mutated files are read or refused", Mutations}});

@@ -224,10 +224,149 @@ Repairs(FileTestCase& test)
     }
 }
 
+AreaFile
+ReadPoint(FileTestCase& test,
+          const SiteFile& site,
+          const std::string& centre,
+          const std::string& properties)
+{
+    return ReadAreas(test.Write(R"({"type":"Feature","geometry":{"type":"Point","coordinates":[)" +
+                                    centre + R"(]},"properties":{)" + properties + "}}",
+                                "areas.geojson"),
+                     site.site,
+                     site.units);
+}
+
+void
+Circles(FileTestCase& test)
+{
+    const SiteFile degrees = Read(test, "lat,lon\n67.21,11.313\n67.22,11.32\n");
+    const SiteFile metres = Read(test, "x,y\n50,20\n500,500\n");
+    const SiteFile feet = Read(test, "x (ft),y (ft)\n50,20\n500,500\n");
+    for (const auto& [site, properties, radius] :
+         std::vector<std::tuple<const SiteFile*, std::string, double>>{
+             {&degrees, R"("radius":60)", 60},
+             {&degrees, R"("Radius":"0.5 km")", 500},
+             {&degrees, R"("radius_ft":100)", 30.48},
+             {&degrees, R"("radiusInMeters":0.5)", 0.5},
+             {&degrees, R"("radius":2,"radius_units":"km")", 2000},
+             {&degrees, R"("diameter [m]":"90")", 45},
+             {&degrees, R"("buffer_m":25,"rank":3)", 25},
+             {&metres, R"("radius":10)", 10},
+             {&feet, R"("radius":100)", 30.48},
+             {&feet, R"("radius_m":100)", 100}})
+    {
+        const auto ring =
+            ReadPoint(test, *site, site == &degrees ? "11.313,67.21" : "50,20", properties)
+                .areas.at(0)
+                .outline;
+        const Vector& centre = site->site.sources[0].position;
+        for (size_t i = 0; i < ring.size(); ++i)
+        {
+            const Vector2D a = ring[i] - Vector2D(centre.x, centre.y);
+            const Vector2D b = ring[(i + 1) % ring.size()] - Vector2D(centre.x, centre.y);
+            test.Equal(std::abs(a.x * b.y - a.y * b.x) / (b - a).GetLength() >= radius,
+                       true,
+                       "an edge cuts the circle of " + properties);
+            test.Near(a.GetLength(), radius, 0.011 + 2e-4 * radius, properties);
+        }
+    }
+    for (const char* properties : {R"("radius":0.0005)",
+                                   R"("radius_deg":2)",
+                                   R"("radius":"wide")",
+                                   R"("radius":-5)",
+                                   R"("radius":5,"diameter":50)"})
+    {
+        test.Refuses([&] { ReadPoint(test, degrees, "11.313,67.21", properties); },
+                     {"feature 1", R"("radius": "60 m")"});
+    }
+    test.Refuses([&] { ReadPoint(test, metres, "11.313,67.21", R"("radius":60)"); },
+                 {"look like degrees"});
+    test.Refuses([&] { ReadPoint(test, metres, "50,20", ""); }, {"no polygons", "'radius'"});
+    test.Contains(
+        ReadAreas(test.Write(R"({"features":[{"type":"Circle","coordinates":[9,9],"radius":5},
+        {"properties":{"name":"oak"},"geometry":{"type":"Point","coordinates":[1,1]}},
+        {"properties":{"name":"road"},"geometry":{"type":"LineString","coordinates":[[0,0],[9,9]]}},
+        {"geometry":null}]})"),
+                  metres.site)
+            .description,
+        {"1 circle",
+         "1 point with no radius: 'oak'",
+         "1 line with no width: 'road'",
+         "no geometry: 'feature 4'"});
+}
+
+void
+MapTags(FileTestCase& test)
+{
+    const SiteFile site = Read(test, "x,y,z\n0,0,810\n500,500,820\n");
+    const auto read = [&](const std::string& properties) {
+        return ReadPolygon(test, site, "[[0,0],[100,0],[0,100]]", "{" + properties + "}");
+    };
+    for (const char* tags : {R"("maxheight":"2.1")",
+                             R"("maxheight":"default")",
+                             R"("maxheight":"7'6\"")",
+                             R"("min_height":3,"height":9)",
+                             R"("min_height":3,"maxheight":2.5)",
+                             R"("MAX_HEIGHT":12)",
+                             R"("building":"yes","min_height":3,"max_height":9)"})
+    {
+        const AreaFile file = read(tags);
+        test.Equal(std::isinf(file.areas.at(0).minHeight) && std::isinf(file.areas.at(0).maxHeight),
+                   true,
+                   tags);
+        test.Contains(file.description, {"ignored the map's"});
+    }
+    for (const char* range : {R"("building":"yes","maxHeight":815)",
+                              R"("max_height":815)",
+                              R"("minheight":800,"maxheight":815)",
+                              R"("ZMAX":815)"})
+    {
+        const AreaFile file = read(range);
+        test.Equal(file.areas.at(0).maxHeight, 815, range);
+        test.Equal(file.description.find("warning"), std::string::npos, range);
+    }
+    test.Contains(read(R"("name":"shed","maxHeight":9)").description,
+                  {"warning: 'shed' lies wholly below"});
+    test.Contains(read(R"("minZ":900)").description, {"warning: 'polygon 1' lies wholly above"});
+}
+
+void
+NearCorners(FileTestCase& test)
+{
+    const SiteFile site = Read(test, "lat,lon\n45.2011,13.4011\n");
+    const std::vector<Vector2D> corners{{13.4019, 45.2016},
+                                        {13.4019, 45.2013},
+                                        {13.4016, 45.2014},
+                                        {13.4015, 45.2016}};
+    std::mt19937 random(1);
+    for (int trial = 0; trial < 200; ++trial)
+    {
+        const double noise = std::pow(10, -14 + trial % 8);
+        const auto shake = [&](double value) {
+            return FormatExact(value + noise * (random() / 0x1p31 - 1));
+        };
+        std::string ring;
+        for (size_t i = 0; i <= corners.size(); ++i)
+        {
+            for (size_t copies = 1 + random() % 3; copies > 0; --copies)
+            {
+                ring += (ring.empty() ? "[[" : ",[") + shake(corners[i % 4].x) + "," +
+                        shake(corners[i % 4].y) + "]";
+            }
+        }
+        // 8.5e-8 square degrees, each of 78.57 by 111.14 km
+        test.Near(GetArea(ReadPolygon(test, site, ring + "]").areas), 742.2, 1.5, ring);
+    }
+}
+
 FileTestSuite g_suite("relay-placement-geography",
                       {{"Distances are true at the poles and the date line", Distances},
                        {"Degrees in many spellings", Spellings},
                        {"Areas share the coordinates of their site", Areas},
-                       {"Repairs keep the ground that a ring encloses", Repairs}});
+                       {"Repairs keep the ground that a ring encloses", Repairs},
+                       {"A circle's polygon covers it, and little more", Circles},
+                       {"Map tags are not heights", MapTags},
+                       {"Corners that repeat but for rounding", NearCorners}});
 
 } // namespace

@@ -35,6 +35,9 @@ GetSeedFiles()
         R"("properties":{"name":"a","rate":2},"geometry":{"type":"Point","coordinates":[11.1,46.3,5]}}]})",
         R"({"type":"Feature","properties":{"minHeight":1,"maxHeight":"9ft"},"geometry":{"type":"MultiPolygon",)"
         R"("coordinates":[[[[0,0],[90,0],[90,80],[40,70],[0,80]],[[10,10],[20,10],[20,30]]],[[[1,1],[9,9],[9,1],[1,9]]]]}})",
+        "name,lat,N/S,lon,E/W,alt\na,52.3,N,0.003,W,None\nb,52.301,N,0.003,E,-9999\n",
+        "zone,easting,northing,z\n32N,731900,5100400,990\n33T,268100,5100450,999\n",
+        R"({"type":"Feature","properties":{"radius":"60 ft","maxheight":2},"geometry":{"type":"Point","coordinates":[11.1,46.3]}})",
         R"({"type":"Polygon","coordinates":[[[11.1,46.3],[11.15,46.3],[11.1,46.31],[11.1,46.3]]]})"};
 }
 

@@ -150,7 +150,7 @@ Ambiguities(FileTestCase& test)
     for (const char* text :
          {"x;y\n1,234;5\n", "x;y\n1.234;5\n", "x,y\n\"1,234\",0.5\n", "x\ty\n1.234\t0,5\n"})
     {
-        test.Refuses([&] { readX(text); }, {"site.csv:2:", "ambiguous", "--decimal=comma"});
+        test.Refuses([&] { readX(text); }, {"site.csv:2:", "ambiguous", "--decimal="});
     }
     test.Equal(readX("x;y\n1,234;5\n", "comma"), 1.234, "flag");
     test.Equal(readX("x;y\n1,234;5\n", "point"), 1234, "flag");
@@ -174,15 +174,17 @@ BadRows(FileTestCase& test)
 {
     const std::string start = "role,name,x,y,rate\nsink,base,0,0\nsource,a,10,0,1\n";
     for (const auto& [row, cause] : std::vector<std::pair<std::string, std::string>>{
-             {"source,b,NaN,5,1", "'NaN' is not a finite number"},
-             {"source,b,,5,1", "'x' is empty"},
+             {"source,b,NaN,5,1", "no position: 'b' on line 4 ('NaN', '5')"},
+             {"source,b,,5,1", "no position: 'b' on line 4 (empty, '5')"},
+             {"source,b,five,5,1", "'five' is not a finite number"},
              {"source,b,5,5,-1", "negative"},
              {"source,b,5,5,inf", "'inf'"},
              {"source,b,5,5,", "no rate"},
              {"source,b,5,5", "cut off"},
              {"source,\"b,5,5,1", "never closes"},
              {"source,b,5,5,0,5", "6 fields"},
-             {"source,b,1e300,5,1", "absurd"},
+             {"source,b,1e300,5,1", "no position"},
+             {"source,b,1e7 km,5,1", "absurd"},
              {"source,b,5,5400000,1", "5400 km from the middle"},
              {"snik,b,5,5,", "'snik'"},
              {"source," + std::string(251, 'n') + ",5,5,1", "limit of 250"},

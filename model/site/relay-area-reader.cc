@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "relay-area-properties.h"
 #include "relay-bounds.h"
 #include "relay-geojson.h"
 #include "relay-node-list.h"
@@ -8,7 +9,7 @@
 #include "relay-quantity.h"
 #include "relay-site-io.h"
 #include "relay-text.h"
-#include "relay-unit.h"
+#include "relay-unit-doubts.h"
 
 #include "ns3/relay-error.h"
 
@@ -23,13 +24,20 @@ namespace
 
 constexpr size_t MAX_CORNERS = 1000000; ///< In a file, once long edges are divided
 
-/// @return the box round the corners of all polygons, in the file's own numbers
+/// For each feature, the radius in metres of the circles round its points, if it has one.
+using Radii = std::vector<std::optional<double>>;
+
+/// @return the box round all corners and the centres of circles, in the file's own numbers
 Bounds
-GetFileBounds(const FeatureCollection& file)
+GetFileBounds(const FeatureCollection& file, const Radii& radii)
 {
     Bounds bounds;
     for (const auto& feature : file.features)
     {
+        for (size_t i = 0; i < feature.points.size() && radii[feature.number - 1]; ++i)
+        {
+            bounds.Add({feature.points[i].x, feature.points[i].y, 0});
+        }
         for (const auto& polygon : feature.polygons)
         {
             for (const auto& ring : polygon)
@@ -46,13 +54,16 @@ GetFileBounds(const FeatureCollection& file)
 
 /// Refuse polygons in degrees for a site that is not, and the other way round.
 void
-CheckSystem(const FeatureCollection& file, const Site& site, const std::string& path)
+CheckSystem(const FeatureCollection& file,
+            const Radii& radii,
+            const Site& site,
+            const std::string& path)
 {
-    const Bounds bounds = GetFileBounds(file);
+    const Bounds bounds = GetFileBounds(file, radii);
     if (bounds.low.x > bounds.high.x)
     {
-        throw InputError(path +
-                         ": the file has no polygons; areas are Polygon or MultiPolygon features");
+        throw InputError(path + ": the file has no polygons; areas are Polygon or MultiPolygon "
+                                "features, or points with a property 'radius'");
     }
     const bool fitsDegrees =
         IsOnEarth({bounds.low.y, bounds.low.x}) && IsOnEarth({bounds.high.y, bounds.high.x});
@@ -66,13 +77,17 @@ CheckSystem(const FeatureCollection& file, const Site& site, const std::string& 
                                   "give both in the same coordinates"));
     }
     const double extent = std::max(bounds.GetSize().x, bounds.GetSize().y);
+    // The centre of a lone circle spans nothing, so only its decimals can tell.
+    const bool isCoarsePoint =
+        extent == 0 && std::max(CountDecimals(bounds.low.x), CountDecimals(bounds.low.y)) < 3;
     if (!site.origin && fitsDegrees &&
-        (extent < 1 || (file.system == ReferenceSystem::DEGREES && extent < 5)))
+        ((extent < 1 && !isCoarsePoint) || (file.system == ReferenceSystem::DEGREES && extent < 5)))
     {
         throw InputError(
             path + ": the polygons span " + FormatNumber(extent) +
             " and look like degrees, but the site was not read in degrees; give the " +
-            "site's latitudes and longitudes (--units=deg), or polygons in its x and y");
+            "site's latitudes and longitudes (--units=deg), or polygons in its x and y" +
+            (extent == 0 ? ", to two decimals" : ""));
     }
 }
 
@@ -140,6 +155,7 @@ class AreaMaker
   public:
     AreaMaker(const Site& site, const SiteUnits& units)
         : m_origin(site.origin),
+          m_bounds(GetBounds(site)),
           m_units(units)
     {
     }
@@ -147,8 +163,7 @@ class AreaMaker
     /// @return one area; none if the polygon encloses nothing, and several if it crosses itself
     std::vector<Area> Make(const Feature& feature, const std::vector<Feature::Ring>& rings)
     {
-        Area area;
-        ReadProperties(feature, area);
+        Area area = Start(feature);
         area.outline = MakeRing(rings.empty() ? Feature::Ring() : rings.front());
         if (area.outline.empty())
         {
@@ -176,39 +191,63 @@ class AreaMaker
                          "; redraw it, or repair it with a GIS (QGIS has Fix Geometries)");
     }
 
+    /// @return a polygon whose edges touch the circle from outside, so that it covers the circle
+    Area MakeCircle(const Feature& feature, const Vector& centre, double radius)
+    {
+        // Its corners stick out by this much, and relays keep a centimetre from any edge.
+        const double excess = std::max(0.01, radius * 2e-4);
+        const int corners = std::max(8.0, std::ceil(M_PI / std::acos(radius / (radius + excess))));
+        Area area = Start(feature);
+        for (int i = 0; i < corners; ++i)
+        {
+            const double east = (radius + excess) * std::cos(2 * M_PI * i / corners);
+            const double north = (radius + excess) * std::sin(2 * M_PI * i / corners);
+            area.outline.push_back(
+                m_origin ? Project(*m_origin, Unproject({centre.y, centre.x}, east, north))
+                         : CheckCorner({centre.x * m_units.length + east,
+                                        centre.y * m_units.length + north}));
+        }
+        CountCorners(area.outline);
+        return area;
+    }
+
     Repairs GetRepairs() const
     {
         return m_repairs;
     }
 
-  private:
-    void ReadProperties(const Feature& feature, Area& area) const
+    std::vector<std::string> GetIgnoredTags() const
     {
-        for (const auto& [name, value] : feature.properties)
+        return {m_ignoredTags.begin(), m_ignoredTags.end()};
+    }
+
+  private:
+    /// @return an area with the feature's name and heights
+    Area Start(const Feature& feature)
+    {
+        Area area;
+        area.name = ReadAreaName(feature);
+        ReadAreaHeights(feature, m_bounds, m_units.height, area, m_ignoredTags);
+        return area;
+    }
+
+    void CountCorners(const std::vector<Vector2D>& ring)
+    {
+        if ((m_corners += ring.size()) > MAX_CORNERS)
         {
-            std::string key = ToLower(name);
-            key.erase(std::remove_if(key.begin(),
-                                     key.end(),
-                                     [](char c) { return c == '_' || c == '-' || c == ' '; }),
-                      key.end());
-            const bool isLow = key == "minheight" || key == "minz" || key == "zmin";
-            const bool isHigh = key == "maxheight" || key == "maxz" || key == "zmax";
-            if ((isLow || isHigh) && !Trim(value).empty())
-            {
-                const auto figure = ToNumber(value);
-                (isLow ? area.minHeight : area.maxHeight) =
-                    figure ? *figure * m_units.height
-                           : ParseLength(value, "property " + Quote(name));
-            }
-            else if (key == "name")
-            {
-                area.name = value;
-            }
+            throw InputError("the file has more than the limit of " +
+                             CountOf(MAX_CORNERS, "corner"));
         }
-        if (area.minHeight > area.maxHeight)
+    }
+
+    static Vector2D CheckCorner(Vector2D corner)
+    {
+        if (std::max(std::abs(corner.x), std::abs(corner.y)) > MAX_COORDINATE)
         {
-            throw InputError("its minHeight is above its maxHeight");
+            throw InputError("a corner is absurd; coordinates lie within " +
+                             FormatNumber(MAX_COORDINATE / 1000) + " km of zero");
         }
+        return corner;
     }
 
     /// @return the ring in metres; empty if it encloses nothing
@@ -235,12 +274,10 @@ class AreaMaker
             AddEdge(corners[i], corners[(i + 1) % corners.size()], ring);
         }
         // At a pole, different degrees are one place.
+        MergeNearCorners(ring);
         TidyRing(ring);
-        if ((m_corners += ring.size()) > MAX_CORNERS)
-        {
-            throw InputError("the file has more than the limit of " +
-                             CountOf(MAX_CORNERS, "corner"));
-        }
+        CountCorners(ring);
+        m_repairs.empty += ring.size() < 3 ? 1 : 0;
         return ring.size() < 3 ? std::vector<Vector2D>() : ring;
     }
 
@@ -249,12 +286,7 @@ class AreaMaker
     {
         if (!m_origin)
         {
-            ring.emplace_back(from.x * m_units.length, from.y * m_units.length);
-            if (std::max(std::abs(ring.back().x), std::abs(ring.back().y)) > MAX_COORDINATE)
-            {
-                throw InputError("a corner is absurd; coordinates lie within " +
-                                 FormatNumber(MAX_COORDINATE / 1000) + " km of zero");
-            }
+            ring.push_back(CheckCorner({from.x * m_units.length, from.y * m_units.length}));
             return;
         }
         const double east = GetEastwardStep(from, to);
@@ -270,47 +302,127 @@ class AreaMaker
     }
 
     std::optional<GeoPoint> m_origin;
+    Bounds m_bounds;
     SiteUnits m_units;
     size_t m_corners{0};
     Repairs m_repairs;
+    std::set<std::string> m_ignoredTags;
 };
 
-} // namespace
-
-AreaFile
-ReadAreas(const std::string& path, const Site& site, const SiteUnits& units)
+/// Do something with each feature, and name the feature in its error.
+template <typename Action>
+void
+ForEachFeature(const FeatureCollection& file, const std::string& path, Action action)
 {
-    const FeatureCollection collection = [&] {
-        const Text text = ReadTextFile(path, MAX_SITE_BYTES);
-        if (!LooksLikeJson(text.content))
-        {
-            throw InputError(path + ": this is not GeoJSON, which areas must be");
-        }
-        return ParseGeoJson(text.content, path);
-    }();
-    CheckSystem(collection, site, path);
-
-    AreaFile file;
-    AreaMaker maker(site, units);
-    size_t skipped = 0;
-    for (const auto& feature : collection.features)
+    for (const auto& feature : file.features)
     {
-        skipped += feature.polygons.empty() ? 1 : 0;
         try
         {
-            for (const auto& rings : feature.polygons)
-            {
-                for (auto& area : maker.Make(feature, rings))
-                {
-                    file.areas.push_back(std::move(area));
-                }
-            }
+            action(feature);
         }
         catch (const InputError& error)
         {
             throw InputError(Locate(path, feature) + error.what());
         }
     }
+}
+
+/// @return a warning for each kind of feature that is no area
+std::string
+WarnOfSkipped(const FeatureCollection& file, const Radii& radii)
+{
+    std::map<std::pair<std::string, std::string>, std::vector<std::string>> kinds;
+    for (const auto& feature : file.features)
+    {
+        const std::string name = ReadAreaName(feature);
+        const std::string label = name.empty() ? "feature " + std::to_string(feature.number) : name;
+        if (!feature.points.empty() && !radii[feature.number - 1])
+        {
+            kinds[{"point", " with no radius"}].push_back(label);
+        }
+        if (!feature.lines.empty())
+        {
+            kinds[{"line", " with no width"}].push_back(label);
+        }
+        if (feature.points.empty() && feature.lines.empty() && feature.polygons.empty())
+        {
+            kinds[{"feature", " with no geometry"}].push_back(label);
+        }
+    }
+    std::string text;
+    for (const auto& [kind, names] : kinds)
+    {
+        text += "; warning: skipped " + CountOf(names.size(), kind.first) + kind.second + ": " +
+                ListHeadings(names);
+    }
+    return text;
+}
+
+/// @return a warning of the areas whose heights miss the site's, as those above the ground would
+std::string
+WarnOfHeights(const std::vector<Area>& areas, const Site& site)
+{
+    const Bounds own = GetBounds(site);
+    std::map<std::string, std::vector<std::string>> sides;
+    for (size_t i = 0; i < areas.size(); ++i)
+    {
+        const Area& area = areas[i];
+        if (area.minHeight > own.high.z || area.maxHeight < own.low.z)
+        {
+            sides[area.minHeight > own.high.z ? "above" : "below"].push_back(
+                area.name.empty() ? "polygon " + std::to_string(i + 1) : area.name);
+        }
+    }
+    std::string text;
+    for (const auto& [side, names] : sides)
+    {
+        text += "; warning: " + ListHeadings(names) + (names.size() == 1 ? " lies" : " lie") +
+                " wholly " + side + " the site, whose z is from " + FormatNumber(own.low.z, 4) +
+                " to " + FormatNumber(own.high.z, 4) +
+                " m (minHeight and maxHeight are on that scale, not above the ground)";
+    }
+    return text;
+}
+
+} // namespace
+
+AreaFile
+ReadAreas(const std::string& path, const Site& site, const SiteUnits& units)
+{
+    bool isGuess = false;
+    const FeatureCollection collection = [&] {
+        const Text text = ReadTextFile(path, MAX_SITE_BYTES);
+        isGuess = text.encoding == "Windows-1252";
+        if (!LooksLikeJson(text.content))
+        {
+            throw InputError(path + ": this is not GeoJSON, which areas must be");
+        }
+        return ParseGeoJson(text.content, path);
+    }();
+    Radii radii;
+    ForEachFeature(collection, path, [&](const Feature& feature) {
+        const auto unit = site.origin ? std::nullopt : std::optional(units.length);
+        radii.push_back(feature.points.empty() ? std::nullopt : ReadRadius(feature, unit));
+    });
+    CheckSystem(collection, radii, site, path);
+
+    AreaFile file;
+    AreaMaker maker(site, units);
+    size_t circles = 0;
+    ForEachFeature(collection, path, [&](const Feature& feature) {
+        for (const auto& rings : feature.polygons)
+        {
+            for (auto& area : maker.Make(feature, rings))
+            {
+                file.areas.push_back(std::move(area));
+            }
+        }
+        const auto radius = radii[feature.number - 1];
+        for (size_t i = 0; radius && i < feature.points.size(); ++i, ++circles)
+        {
+            file.areas.push_back(maker.MakeCircle(feature, feature.points[i], *radius));
+        }
+    });
     if (file.areas.empty())
     {
         throw InputError(
@@ -336,11 +448,21 @@ ReadAreas(const std::string& path, const Site& site, const SiteUnits& units)
         (site.origin         ? "degrees"
          : units.length == 1 ? "metres"
                              : "units of " + FormatNumber(units.length, 4) + " m") +
-        mention(holes, ", ", "hole", "") + mention(ranges, ", ", "height range", "") +
+        mention(circles, ", ", "circle", " among them") + mention(holes, ", ", "hole", "") +
+        mention(ranges, ", ", "height range", "") +
         mention(maker.GetRepairs().spikes, "; removed spikes from ", "ring", "") +
         mention(maker.GetRepairs().crossings, "; split ", "outline", " at crossings") +
         mention(maker.GetRepairs().empty, "; skipped ", "ring", " with no area") +
-        mention(skipped, "; skipped ", "feature", " with no polygon");
+        WarnOfSkipped(collection, radii) + WarnOfHeights(file.areas, site);
+    if (isGuess)
+    {
+        file.description += "; the encoding is a guess; if names look wrong, save it as UTF-8";
+    }
+    if (const auto tags = maker.GetIgnoredTags(); !tags.empty())
+    {
+        file.description += "; ignored the map's " + ListHeadings(tags) +
+                            " (minHeight and maxHeight limit an area)";
+    }
     return file;
 }
 

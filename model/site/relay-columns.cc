@@ -5,6 +5,7 @@
 #include "relay-csv.h"
 #include "relay-text.h"
 #include "relay-unit.h"
+#include "relay-words.h"
 
 #include "ns3/relay-error.h"
 
@@ -60,24 +61,14 @@ constexpr Names NAMES[] = {
      "reportingperiod "},
     {Field::NEXT, "next", " next nexthop "},
     {Field::BACKUP, "backup", " backup "},
+    {Field::NORTH_SOUTH, "northSouth", " northsouth "},
+    {Field::EAST_WEST, "eastWest", " eastwest "},
     {Field::ORIGIN_LATITUDE, "originLatitude", " originlatitude "},
     {Field::ORIGIN_LONGITUDE, "originLongitude", " originlongitude "},
     {Field::VERSION, "formatVersion", " formatversion "},
 };
 
 constexpr size_t LONGEST_HEADING = 100;
-
-/// @return the letters and digits in lower case, which is how headings are compared
-std::string
-Squeeze(std::string_view text)
-{
-    std::string key = ToLower(text);
-    key.erase(std::remove_if(key.begin(),
-                             key.end(),
-                             [](unsigned char c) { return c < 0x80 && std::isalnum(c) == 0; }),
-              key.end());
-    return key;
-}
 
 /// What a heading means.
 struct Meaning
@@ -179,6 +170,9 @@ Interpret(const std::string& heading)
         if (meaning && (split.bracketed || IsUnitOf(meaning->field, split.unit)))
         {
             meaning->unit = split.unit;
+            // Beside `Lat`, the column `Lat (N/S)` holds the hemisphere.
+            meaning->rank =
+                IsAmong(Squeeze(split.unit), {"ns", "ew"}) ? std::string::npos : meaning->rank;
             return meaning;
         }
     }
@@ -211,7 +205,12 @@ MakeColumn(const std::vector<std::string>& header, size_t index, Field field)
     Column column{index, heading.empty() ? "column " + std::to_string(index + 1) : heading, ""};
     for (const auto& split : SplitHeading(heading))
     {
-        if (split.bracketed || IsUnitOf(field, split.unit))
+        // As in `Lon W`
+        const auto meaning = LookUp(split.words);
+        const bool isHemisphere = meaning && meaning->field == field &&
+                                  ToLower(split.unit) == (field == Field::LATITUDE ? "s" : "w") &&
+                                  (field == Field::LATITUDE || field == Field::LONGITUDE);
+        if (split.bracketed || isHemisphere || IsUnitOf(field, split.unit))
         {
             column.unit = split.unit;
             break;
@@ -238,8 +237,8 @@ ParseColumnsFlag(const std::string& flag)
         {
             throw InputError("--columns: " + Quote(pair) +
                              " is not FIELD=HEADING, FIELD=NUMBER or FIELD=none; the fields are "
-                             "name, role, x, y, z, latitude, longitude, rate, interval, next and "
-                             "backup");
+                             "name, role, x, y, z, latitude, longitude, northSouth, eastWest, "
+                             "rate, interval, next and backup");
         }
         const Field field = meaning->field == Field::ELEVATION ? Field::Z : meaning->field;
         if (!choices.emplace(field, Trim(pair.substr(mark + 1))).second)
@@ -291,6 +290,7 @@ class ColumnFinder
 
     Columns Find()
     {
+        m_columns.choices = m_choices;
         TakeChoices();
         TakeUsualHeadings();
         PickCoordinates();
@@ -301,12 +301,17 @@ class ColumnFinder
             if (m_columns.Has(field) && field != Field::NAME && field != Field::TYPE)
             {
                 const Column& column = m_columns.fields.at(field);
-                m_columns.problem = "columns " + std::to_string(column.index + 1) + " and " +
-                                    std::to_string(rival + 1) + " are both " + GetName(field) +
-                                    "; pick one with --columns=" + GetName(field) + "=NUMBER";
+                m_columns.problem =
+                    "columns " + std::to_string(column.index + 1) + " and " +
+                    std::to_string(rival + 1) + " are both " + GetName(field) + "; pick one with " +
+                    m_columns.Advise({{field == Field::ELEVATION ? Field::Z : field, "NUMBER"}});
             }
         }
         Rename(Field::ELEVATION, Field::Z);
+        for (const auto& [field, column] : m_columns.fields)
+        {
+            m_columns.named |= IsCoordinate(field) && column.named;
+        }
         return m_columns;
     }
 
@@ -325,12 +330,12 @@ class ColumnFinder
                 m_columns.problem = "--columns names " + Quote(choice) + ", which is not a column";
                 continue;
             }
-            if (!m_taken.insert(*index).second && field != Field::NAME)
+            if (!m_taken.insert(*index).second && field != Field::NAME && field != Field::EAST_WEST)
             {
                 m_columns.problem = "--columns uses the column " + Quote(choice) + " twice";
             }
             m_columns.fields[field] = MakeColumn(m_header, *index, field);
-            m_columns.named |= IsCoordinate(field) && !ToNumber(choice);
+            m_columns.fields[field].named = !ToNumber(choice);
         }
     }
 
@@ -340,7 +345,8 @@ class ColumnFinder
         for (size_t i = 0; i < m_header.size(); ++i)
         {
             const auto meaning = Interpret(m_header[i]);
-            if (!meaning || m_taken.count(i) > 0 || IsChosen(meaning->field))
+            if (!meaning || m_taken.count(i) > 0 || IsChosen(meaning->field) ||
+                meaning->field == Field::NORTH_SOUTH || meaning->field == Field::EAST_WEST)
             {
                 continue;
             }
@@ -348,8 +354,7 @@ class ColumnFinder
             if (isFirst || meaning->rank < best->second)
             {
                 best->second = meaning->rank;
-                m_columns.fields[meaning->field] = {i, m_header[i], meaning->unit};
-                m_columns.named |= IsCoordinate(meaning->field);
+                m_columns.fields[meaning->field] = {i, m_header[i], meaning->unit, true};
                 m_rivals.erase(meaning->field);
             }
             else if (meaning->rank == best->second)
@@ -378,7 +383,7 @@ class ColumnFinder
             {
                 // Degrees mean the same in every file, so areas and maps are sure to match them.
                 metres = false;
-                m_columns.passedOverMetres = true;
+                m_columns.passedOverX = fields[Field::X];
             }
         }
         if (!metres)
@@ -460,6 +465,52 @@ Columns::Has(Field field) const
     return fields.count(field) > 0;
 }
 
+bool
+Columns::Reads(size_t index) const
+{
+    return std::any_of(fields.begin(), fields.end(), [&](const auto& field) {
+        return field.second.index == index;
+    });
+}
+
+std::string
+Columns::Advise(std::map<Field, std::string> changes) const
+{
+    const bool replacesPair = std::count_if(changes.begin(), changes.end(), [](const auto& change) {
+                                  return IsCoordinate(change.first);
+                              }) == 2;
+    const bool replacesRate = changes.count(Field::RATE) > 0;
+    for (const auto& [field, choice] : choices)
+    {
+        if (!(replacesPair && IsCoordinate(field)) && !(replacesRate && field == Field::INTERVAL))
+        {
+            // A number needs no quotes in a shell.
+            changes.emplace(field, Has(field) ? GetNumber(field) : choice);
+        }
+    }
+    std::string flag;
+    for (const auto& [field, choice] : changes)
+    {
+        flag += (flag.empty() ? "--columns=" : ",") + GetName(field) + "=" + choice;
+    }
+    return flag;
+}
+
+std::string
+Columns::GetNumber(Field field) const
+{
+    return std::to_string(fields.at(field).index + 1);
+}
+
+std::string
+AdviseMetres(const Columns& columns)
+{
+    const Column& x = columns.passedOverX.value();
+    return x.unit.empty() || FindHeadingLengthUnit(x.unit) == 1.0
+               ? "--units=m"
+               : columns.Advise({{Field::X, std::to_string(x.index + 1)}});
+}
+
 std::optional<Field>
 RecogniseHeading(const std::string& heading)
 {
@@ -495,12 +546,30 @@ std::optional<double>
 FindHeadingLengthUnit(std::string_view unit)
 {
     std::string key = Squeeze(unit);
-    for (const std::string_view datum : {"amsl", "asl", "agl", "msl", "utm"})
+    if (key == "utm")
+    {
+        return 1.0;
+    }
+    for (const std::string_view datum : {"amsl", "asl", "agl", "msl", "utm", "navd88", "ngvd29"})
     {
         if (const size_t at = key.find(datum); at != std::string::npos)
         {
             key.erase(at, datum.size());
-            return key.empty() && datum == "utm" ? 1.0 : FindLengthUnit(key);
+        }
+    }
+    for (const std::string foot : {"ft", "foot", "feet"})
+    {
+        if (const size_t at = key.find(foot); at != std::string::npos)
+        {
+            const std::string kind = key.substr(0, at) + key.substr(at + foot.size());
+            if (IsAmong(kind, {"us", "s", "uss", "survey", "ussurvey"}))
+            {
+                return FindLengthUnit("ftUS");
+            }
+            if (IsAmong(kind, {"i", "int", "intl", "international"}))
+            {
+                return FindLengthUnit("ft");
+            }
         }
     }
     return FindLengthUnit(key);

@@ -37,6 +37,8 @@ enum class Field
     INTERVAL,
     NEXT,
     BACKUP,
+    NORTH_SOUTH, //!< The hemisphere of the latitude; see FindHemispheres
+    EAST_WEST,   //!< That of the longitude
     ORIGIN_LATITUDE,
     ORIGIN_LONGITUDE,
     VERSION,
@@ -48,19 +50,33 @@ struct Column
     size_t index{0};     //!< From 0
     std::string heading; //!< For messages: as in the file, or `column 3`
     std::string unit;    //!< As in the heading; may be empty
+    bool named{false};   //!< Whether its heading, not its number, picked it
 };
 
 /// The columns that are read.
 struct Columns
 {
-    std::map<Field, Column> fields; //!< With both or neither of a pair of coordinates
-    bool named{false};              //!< Whether a heading, not a number, picked a coordinate
-    bool passedOverMetres{false};   //!< Whether x and y gave way to degrees
-    std::string problem;            //!< Why the table cannot be read so; empty if it can
+    std::map<Field, Column> fields;       //!< With both or neither of a pair of coordinates
+    bool named{false};                    //!< Whether a heading, not a number, picked a coordinate
+    std::optional<Column> passedOverX;    //!< If x and y gave way to degrees
+    std::map<Field, std::string> choices; //!< What --columns says: a heading, a number or `none`
+    std::string problem;                  //!< Why the table cannot be read so; empty if it can
 
     /// @return whether the field has a column
     bool Has(Field field) const;
+
+    /// @return whether some field is read from the column of that index
+    bool Reads(size_t index) const;
+
+    /// @return the flag --columns with these choices and those already made, since it replaces them
+    std::string Advise(std::map<Field, std::string> changes) const;
+
+    /// @return the field's column as --columns counts it
+    std::string GetNumber(Field field) const;
 };
+
+/// @return the flag that reads Columns::passedOverX and its y in place of the degrees
+std::string AdviseMetres(const Columns& columns);
 
 /// @return the field that a heading such as `Lat (deg)` usually names
 std::optional<Field> RecogniseHeading(const std::string& heading);

@@ -149,8 +149,15 @@ DecimalMark::Rewrite(std::string_view cell) const
     {
         return hasPoint ? *byPoint : *byComma;
     }
-    throw InputError(Quote(cell) + " is ambiguous: it is " + *byPoint +
-                     " with --decimal=point, and " + *byComma + " with --decimal=comma");
+    // The flag is no remedy if another cell contradicts it. A fourth decimal always is.
+    const auto advise = [](const std::string& reading, const std::string& mark, bool isRuledOut) {
+        return reading + (!isRuledOut ? " with --decimal=" + mark
+                                      : " if you write it as " + reading +
+                                            (reading.find('.') == std::string::npos ? "" : "0"));
+    };
+    throw InputError(Quote(cell) + " is ambiguous: it is " +
+                     advise(*byPoint, "point", m_comma.decimal || m_point.groups) + ", and " +
+                     advise(*byComma, "comma", m_point.decimal || m_comma.groups));
 }
 
 bool

@@ -9,6 +9,7 @@
 #include "ns3/relay-error.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <memory>
 
@@ -51,26 +52,33 @@ RepeatsCoordinate(const std::string& property, size_t coordinates)
     return field >= Field::X && field <= (coordinates == 3 ? Field::ELEVATION : Field::LONGITUDE);
 }
 
+/// @return whether it is a line or a polygon, and so no node. One with no geometry is an unplaced
+/// node.
+bool
+IsShape(const Feature& feature)
+{
+    return feature.points.empty() && !(feature.lines.empty() && feature.polygons.empty());
+}
+
 } // namespace
 
 Table
-ReadGeoJsonTable(std::string_view text, const std::string& path, const ReadOptions& options)
+ReadGeoJsonTable(std::string_view text,
+                 const std::string& path,
+                 const ReadOptions& options,
+                 size_t scale)
 {
-    const auto file = std::make_shared<const FeatureCollection>(ParseGeoJson(text, path));
+    const auto file = std::make_shared<const FeatureCollection>(ParseGeoJson(text, path, scale));
     Table table;
     table.form = "GeoJSON";
+    table.isOwnFormat = file->isOwnFormat;
     table.header = NameCoordinates(*file, path, options);
     const size_t coordinates = table.header.size();
     std::map<std::string, std::optional<size_t>> indices;
     size_t shapes = 0;
     for (const auto& feature : file->features)
     {
-        if (feature.points.empty() && feature.lines.empty() && feature.polygons.empty())
-        {
-            throw InputError(Locate(path, feature) +
-                             "it has no position; give it one or remove it");
-        }
-        if (feature.points.empty())
+        if (IsShape(feature))
         {
             ++shapes;
             continue;
@@ -109,7 +117,7 @@ ReadGeoJsonTable(std::string_view text, const std::string& path, const ReadOptio
     table.forEachRow = [=, width = table.header.size()](const Table::Visitor& visit) {
         for (const auto& feature : file->features)
         {
-            std::vector<std::string> cells(feature.points.empty() ? 0 : width);
+            std::vector<std::string> cells(IsShape(feature) ? 0 : width);
             for (size_t i = 0; i < feature.properties.size() && !cells.empty(); ++i)
             {
                 if (const auto index = indices.at(feature.properties[i].first))
@@ -117,13 +125,13 @@ ReadGeoJsonTable(std::string_view text, const std::string& path, const ReadOptio
                     cells[*index] = feature.properties[i].second;
                 }
             }
-            for (const Vector& point : feature.points)
+            const std::vector<Vector> nowhere(IsShape(feature) ? 0 : 1, Vector(NAN, NAN, NAN));
+            for (const Vector& point : feature.points.empty() ? nowhere : feature.points)
             {
-                cells[0] = FormatExact(point.x);
-                cells[1] = FormatExact(point.y);
-                if (coordinates == 3)
+                const std::array values{point.x, point.y, point.z};
+                for (size_t i = 0; i < coordinates; ++i)
                 {
-                    cells[2] = std::isnan(point.z) ? "" : FormatExact(point.z);
+                    cells[i] = std::isnan(values[i]) ? "" : FormatExact(values[i]);
                 }
                 try
                 {

@@ -10,6 +10,7 @@
 #include "ns3/relay-error.h"
 
 #include <algorithm>
+#include <functional>
 #include <istream>
 #include <limits>
 #include <nlohmann/json.hpp>
@@ -127,9 +128,13 @@ AddGeometry(const Json& geometry, Feature& feature)
 {
     const std::string type = ToLower(GetText(geometry, "type"));
     const Json& coordinates = GetMember(geometry, "coordinates");
-    if (type == "point")
+    if (type == "point" || type == "circle")
     {
-        feature.points.push_back(ToPosition(coordinates));
+        // Exporters write a point that has no position as [] or [null, null].
+        if (!std::all_of(coordinates.begin(), coordinates.end(), std::mem_fn(&Json::is_null)))
+        {
+            feature.points.push_back(ToPosition(coordinates));
+        }
     }
     else if (type == "multipoint")
     {
@@ -194,6 +199,14 @@ AddProperties(const Json& object, Feature& feature)
     {
         add("id", GetMember(object, "id"));
     }
+    // GeoJSON has no circles, so each program puts their radius where it likes.
+    for (const Json* holder : {&object, &GetMember(object, "geometry")})
+    {
+        if (!properties.contains("radius"))
+        {
+            add("radius", GetMember(*holder, "radius"));
+        }
+    }
 }
 
 void
@@ -204,11 +217,6 @@ AddFeature(const Json& object, size_t line, const std::string& path, FeatureColl
     feature.number = collection.features.size() + 1;
     try
     {
-        if (feature.number > MAX_FEATURES)
-        {
-            throw InputError("the file has more than the limit of " +
-                             CountOf(MAX_FEATURES, "feature"));
-        }
         const bool isFeature =
             object.contains("geometry") || ToLower(GetText(object, "type")) == "feature";
         AddGeometry(isFeature ? GetMember(object, "geometry") : object, feature);
@@ -221,8 +229,21 @@ AddFeature(const Json& object, size_t line, const std::string& path, FeatureColl
     collection.features.push_back(std::move(feature));
 }
 
+/// @return the library's message without its code, position and quotation of the input
+std::string
+Explain(const Json::exception& error)
+{
+    std::string message = error.what();
+    const size_t dash = message.find(" - ");
+    message.erase(0, dash == std::string::npos ? message.find("] ") + 2 : dash + 3);
+    constexpr size_t longest = 100;
+    return message.substr(0, std::min(message.find("; last read"), longest));
+}
+
+} // namespace
+
 ReferenceSystem
-Classify(const std::string& name, const std::string& path)
+ClassifySystem(const std::string& name, const std::string& path)
 {
     if (name.empty())
     {
@@ -252,19 +273,6 @@ Classify(const std::string& name, const std::string& path)
     return ReferenceSystem::UNKNOWN;
 }
 
-/// @return the library's message without its code, position and quotation of the input
-std::string
-Explain(const Json::exception& error)
-{
-    std::string message = error.what();
-    const size_t dash = message.find(" - ");
-    message.erase(0, dash == std::string::npos ? message.find("] ") + 2 : dash + 3);
-    constexpr size_t longest = 100;
-    return message.substr(0, std::min(message.find("; last read"), longest));
-}
-
-} // namespace
-
 bool
 LooksLikeJson(std::string_view text)
 {
@@ -279,7 +287,7 @@ LooksLikeJson(std::string_view text)
 }
 
 FeatureCollection
-ParseGeoJson(std::string_view text, const std::string& path)
+ParseGeoJson(std::string_view text, const std::string& path, size_t scale)
 {
     FeatureCollection collection;
     LineCounter lines(text);
@@ -290,8 +298,8 @@ ParseGeoJson(std::string_view text, const std::string& path)
     // Nearly every value has a comma before it, so most such files are refused before any is
     // stored.
     const std::string tooMany =
-        "the file has more than the limit of " + CountOf(MAX_JSON_VALUES, "value");
-    if (static_cast<size_t>(std::count(text.begin(), text.end(), ',')) > MAX_JSON_VALUES)
+        "the file has more than the limit of " + CountOf(MAX_JSON_VALUES * scale, "value");
+    if (static_cast<size_t>(std::count(text.begin(), text.end(), ',')) > MAX_JSON_VALUES * scale)
     {
         throw InputError(path + ": " + tooMany);
     }
@@ -310,7 +318,7 @@ ParseGeoJson(std::string_view text, const std::string& path)
         }
         const bool starts =
             event == Event::value || event == Event::object_start || event == Event::array_start;
-        if (starts && ++values > MAX_JSON_VALUES)
+        if (starts && ++values > MAX_JSON_VALUES * scale)
         {
             throw fail(tooMany);
         }
@@ -329,6 +337,11 @@ ParseGeoJson(std::string_view text, const std::string& path)
         }
         if (inFeatures && depth == 2 && event == Event::object_end)
         {
+            if (collection.features.size() == MAX_FEATURES * scale)
+            {
+                throw fail("the file has more than the limit of " +
+                           CountOf(MAX_FEATURES * scale, "feature"));
+            }
             AddFeature(parsed, featureLine, path, collection);
             return false;
         }
@@ -361,7 +374,8 @@ ParseGeoJson(std::string_view text, const std::string& path)
         AddFeature(root, 1, path, collection);
     }
     collection.systemName = GetText(GetMember(GetMember(root, "crs"), "properties"), "name");
-    collection.system = Classify(collection.systemName, path);
+    collection.isOwnFormat = GetMember(root, "formatVersion").is_number();
+    collection.system = ClassifySystem(collection.systemName, path);
     return collection;
 }
 

@@ -49,6 +49,7 @@ struct FeatureCollection
     std::vector<Feature> features;                     //!< In the file's order
     ReferenceSystem system{ReferenceSystem::UNSTATED}; //!< From its member `crs`
     std::string systemName;                            //!< As written there
+    bool isOwnFormat{false};                           //!< Whether it has our formatVersion
 };
 
 /// @return whether the text starts as JSON does
@@ -57,10 +58,19 @@ bool LooksLikeJson(std::string_view text);
 /**
  * @param text a FeatureCollection, a Feature or a geometry
  * @param path names the file in messages
+ * @param scale multiplies the limits on features and values
  * @return its features
  * @throws InputError if it is malformed, past the limits, in Web Mercator, or of a newer format
  */
-FeatureCollection ParseGeoJson(std::string_view text, const std::string& path);
+FeatureCollection ParseGeoJson(std::string_view text, const std::string& path, size_t scale = 1);
+
+/**
+ * @param name a reference system, such as `EPSG:32633`
+ * @param path names the file in messages
+ * @return what its coordinates are
+ * @throws InputError if it is Mercator
+ */
+ReferenceSystem ClassifySystem(const std::string& name, const std::string& path);
 
 /// @return the start of a message about a feature: `path:line: feature 3: `
 std::string Locate(const std::string& path, const Feature& feature);

@@ -3,11 +3,17 @@
 #include "relay-node-list.h"
 
 #include "relay-bounds.h"
+#include "relay-encoding-error.h"
 #include "relay-geojson.h"
+#include "relay-hemispheres.h"
 #include "relay-projection.h"
 #include "relay-quantity.h"
 #include "relay-row-reader.h"
 #include "relay-text.h"
+#include "relay-unit-doubts.h"
+#include "relay-unknown-values.h"
+#include "relay-words.h"
+#include "relay-zones.h"
 
 #include "ns3/relay-error.h"
 
@@ -47,7 +53,7 @@ CountRows(const Table& table, RowReader& reader)
 }
 
 void
-ProjectNodes(NodeList& list, const std::string& path)
+ProjectNodes(NodeList& list, bool isOwnPlan, const std::string& path)
 {
     std::vector<GeoPoint> places;
     for (const auto& node : list.nodes)
@@ -87,7 +93,7 @@ ProjectNodes(NodeList& list, const std::string& path)
             }
             continue;
         }
-        if (point.GetLength() > MAX_PROJECTED_RADIUS)
+        if (point.GetLength() > (isOwnPlan ? MAX_SITE_RADIUS : MAX_PROJECTED_RADIUS))
         {
             const GeoPoint swapped{node.place->longitude, node.place->latitude};
             const bool looksSwapped =
@@ -146,33 +152,21 @@ RefuseStrays(const std::vector<ListedNode>& nodes, const std::string& path)
     }
 }
 
-/// Nobody plans relays for a site under a metre across that lies away from zero.
+/// Whole degrees with their minutes in the next column would put every node on a coarse grid.
 void
-RefuseDegreesAsMetres(const std::vector<ListedNode>& nodes,
-                      const Table& table,
-                      const std::string& path)
+RefuseSplitAngles(const NodeList& list, const Table& table, const std::string& path)
 {
-    Bounds bounds;
-    bounds.AddAll(nodes);
-    const double extent = std::max(bounds.GetSize().x, bounds.GetSize().y);
-    const double reach = std::max({-bounds.low.x, bounds.high.x, -bounds.low.y, bounds.high.y});
-    // A file with roles is in our own form, whose unit is the metre, so it takes more to doubt it.
-    const auto isFinerThanMillimetres = [](const ListedNode& node) {
-        return std::abs(std::remainder(node.position.x * 1000, 1)) > 1e-6 ||
-               std::abs(std::remainder(node.position.y * 1000, 1)) > 1e-6;
-    };
-    const bool isTrusted =
-        table.columns.Has(Field::ROLE) &&
-        (extent < 1e-4 || std::none_of(nodes.begin(), nodes.end(), isFinerThanMillimetres));
-    if (extent > 0 && extent < 1 && reach > 2 && reach <= 180 && !isTrusted)
+    const bool areWhole = std::all_of(list.nodes.begin(), list.nodes.end(), [](const auto& node) {
+        return node.place &&
+               CountDecimals(node.place->latitude) + CountDecimals(node.place->longitude) == 0;
+    });
+    const size_t next =
+        areWhole ? table.columns.fields.at(Field::LATITUDE).index + 1 : table.header.size();
+    if (next < table.header.size() && ContainsAny(Squeeze(table.header[next]), {"min", "latm"}))
     {
-        const std::string x = std::to_string(table.columns.fields.at(Field::X).index + 1);
-        const std::string y = std::to_string(table.columns.fields.at(Field::Y).index + 1);
-        throw InputError(Locate(path, nodes.front()) +
-                         "x and y look like degrees, since they span " + FormatNumber(extent) +
-                         "; say --units=deg if x is the longitude, " + "--columns=latitude=" + x +
-                         ",longitude=" + y +
-                         " if it is the latitude, or --units=m if they are metres");
+        throw InputError(path + ": column " + Quote(table.header[next]) +
+                         " seems to hold the minutes of the latitude; put each angle in one cell, "
+                         "as in 47 12 36 N");
     }
 }
 
@@ -197,15 +191,49 @@ CheckEmptyHeights(NodeList& list, const std::vector<size_t>& lacking, const std:
     {
         throw InputError(Locate(path, list.nodes[lacking.front()]) +
                          "the height is empty, and no other is within " + FormatNumber(nearest) +
-                         " m of zero; fill it in, or plan in a plane with --columns=z=none");
+                         " m of zero; fill it in, or plan in a plane with " +
+                         list.columns.Advise({{Field::Z, "none"}}));
     }
     list.remarks.push_back(CountOf(lacking.size(), "empty height") + " taken as 0");
 }
 
+/// A lone zero among elevations is more often a height that nobody knew than the foot of a tower.
 void
-RemarkOnColumns(NodeList& list, const Table& table, const RowReader& reader)
+RemarkOnZeroHeights(NodeList& list)
+{
+    Bounds others;
+    std::vector<std::string> zeros;
+    for (const auto& node : list.nodes)
+    {
+        if (node.position.z == 0 || node.position.z == -1)
+        {
+            zeros.push_back(node.name.empty() ? "line " + std::to_string(node.line) : node.name);
+        }
+        else
+        {
+            others.Add(node.position);
+        }
+    }
+    if (!zeros.empty() && zeros.size() < list.nodes.size() &&
+        others.low.z > std::max(100.0, others.GetSize().z))
+    {
+        list.remarks.push_back("warning: the height of " + ListHeadings(zeros) + " is " +
+                               FormatNumber(others.low.z) +
+                               " m below the rest, and may stand for unknown");
+    }
+}
+
+void
+RemarkOnColumns(NodeList& list,
+                const Table& table,
+                const RowReader& reader,
+                const std::vector<size_t>& zoneColumns)
 {
     std::vector<std::string> ignored = table.header;
+    for (const size_t index : zoneColumns)
+    {
+        ignored[index].clear();
+    }
     for (const auto& [field, column] : table.columns.fields)
     {
         ignored[column.index].clear();
@@ -222,9 +250,10 @@ RemarkOnColumns(NodeList& list, const Table& table, const RowReader& reader)
     {
         list.remarks.push_back("ignored " + ListHeadings(ignored));
     }
-    if (table.columns.passedOverMetres)
+    if (const auto& x = table.columns.passedOverX; x && !IsDegreeUnit(x->unit))
     {
-        list.remarks.emplace_back("--units=m would read x and y in place of the degrees");
+        list.remarks.push_back(AdviseMetres(table.columns) +
+                               " would read x and y in place of the degrees");
     }
     // No mountain is 9 km high, and few outdoor sites are level to within a metre.
     Bounds bounds;
@@ -235,6 +264,24 @@ RemarkOnColumns(NodeList& list, const Table& table, const RowReader& reader)
         high > low && high - low < 1 && std::max(-low, high) < 9)
     {
         list.remarks.emplace_back("if the heights are kilometres, say --heightUnit=km");
+    }
+    if (list.origin && !table.isOwnFormat && !reader.IsUnitStated(Field::Z) && high > 9000)
+    {
+        list.remarks.emplace_back(
+            "warning: no ground is that high; if the heights are feet, say --heightUnit=ft");
+    }
+}
+
+Text
+ReadText(const std::string& path, size_t maxBytes, const std::string& encoding)
+{
+    try
+    {
+        return ReadTextFile(path, maxBytes, encoding);
+    }
+    catch (const EncodingError& error)
+    {
+        throw InputError(error.what() + std::string(", or name its encoding with --encoding"));
     }
 }
 
@@ -249,13 +296,23 @@ Locate(const std::string& path, const ListedNode& node)
 NodeList
 ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& options)
 {
-    const Text text = ReadTextFile(path, maxBytes, options.encoding);
-    const Table table = LooksLikeJson(text.content)
-                            ? ReadGeoJsonTable(text.content, path, options)
-                            : ReadDelimitedTable(text.content, path, options);
+    const Text text = ReadText(path, maxBytes, options.encoding);
+    // A deployment has up to three features for each relay, and only its size should limit it.
+    const size_t scale = maxBytes > MAX_SITE_BYTES ? 32 : 1;
+    Table table = LooksLikeJson(text.content) ? ReadGeoJsonTable(text.content, path, options, scale)
+                                              : ReadDelimitedTable(text.content, path, options);
+    DropBlankColumns(table);
     RowReader reader(table, path, options);
     NodeList list;
     list.nodes.reserve(CountRows(table, reader));
+    SkipUnplacedRows(table, reader, path, options.skipUnplaced);
+    RefuseUnknownHeights(table, reader, path);
+    if (!table.isOwnFormat)
+    {
+        FindHemispheres(table, path);
+        RefuseFeetAsMetres(table, reader, path);
+    }
+    list.columns = table.columns;
     list.form = table.form + ", " + text.encoding + reader.Describe();
     list.units = reader.GetUnits();
     list.hasRoutes = table.columns.Has(Field::NEXT);
@@ -294,24 +351,31 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& option
     if (list.nodes.empty())
     {
         throw InputError(path + ": the table has a header but no rows" +
-                         (table.remarks.empty() ? ""
-                                                : "; " + table.remarks.front() +
-                                                      " (put quotes round a name that does)"));
+                         (table.remarks.empty() ? "" : "; " + table.remarks.front()));
     }
 
-    const bool isOwnFormat = table.columns.Has(Field::VERSION);
-    if (!isOwnFormat)
+    if (!table.isOwnFormat)
     {
         RefuseTotals(list.nodes.back(), path);
+        RefuseSplitAngles(list, table, path);
+        RemarkOnZeroHeights(list);
     }
-    ProjectNodes(list, path);
-    RefuseStrays(list.nodes, path);
-    if (!list.origin && !reader.IsUnitStated(Field::X) && !isOwnFormat)
+    // A plan's relays shift its middle, and may go round an area at the site's edge.
+    const bool isOwnPlan = table.isOwnFormat && list.hasRoutes;
+    ProjectNodes(list, isOwnPlan, path);
+    const auto zoneColumns = list.origin || table.isOwnFormat
+                                 ? std::vector<size_t>()
+                                 : JoinZones(list, table, path, options);
+    if (!isOwnPlan)
     {
-        RefuseDegreesAsMetres(list.nodes, table, path);
+        RefuseStrays(list.nodes, path);
+    }
+    if (!list.origin && !reader.IsUnitStated(Field::X) && !table.isOwnFormat)
+    {
+        RefuseDegreesAsMetres(list, table, path);
     }
     CheckEmptyHeights(list, lackingHeight, path);
-    RemarkOnColumns(list, table, reader);
+    RemarkOnColumns(list, table, reader, zoneColumns);
     return list;
 }
 

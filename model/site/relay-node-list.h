@@ -47,6 +47,7 @@ struct NodeList
     std::optional<GeoPoint> origin;   //!< If the file is in degrees
     SiteUnits units;                  //!< What the file is in
     bool hasRoutes{false};            //!< Whether it has the column `next`
+    Columns columns;                  //!< Those that were read
     std::string form;                 //!< Its format, encoding and columns, in words
     std::vector<std::string> remarks; //!< What was left out or assumed
 };

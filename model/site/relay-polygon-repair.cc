@@ -171,6 +171,28 @@ TidyRing(std::vector<Vector2D>& ring)
     return hadSpike;
 }
 
+void
+MergeNearCorners(std::vector<Vector2D>& ring)
+{
+    const auto isNear = [](const Vector2D& a, const Vector2D& b) {
+        constexpr double millimetre = 1e-3;
+        return (a - b).GetLength() < millimetre;
+    };
+    Ring kept;
+    for (const auto& corner : ring)
+    {
+        if (kept.empty() || !isNear(kept.back(), corner))
+        {
+            kept.push_back(corner);
+        }
+    }
+    while (kept.size() > 1 && isNear(kept.back(), kept.front()))
+    {
+        kept.pop_back();
+    }
+    ring = std::move(kept);
+}
+
 std::string
 FindPolygonFault(const Area& area)
 {

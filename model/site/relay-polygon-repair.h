@@ -21,6 +21,9 @@ namespace ns3::relay
  */
 bool TidyRing(std::vector<Vector2D>& ring);
 
+/// Drop each corner of a ring in metres that repeats the one before it but for rounding.
+void MergeNearCorners(std::vector<Vector2D>& ring);
+
 /// @return why the area's tidy rings do not make a valid polygon; empty if they do
 std::string FindPolygonFault(const Area& area);
 

@@ -2,9 +2,11 @@
 
 #include "relay-row-reader.h"
 
+#include "relay-hemispheres.h"
 #include "relay-projection.h"
 #include "relay-quantity.h"
 #include "relay-text.h"
+#include "relay-words.h"
 
 #include "ns3/relay-error.h"
 
@@ -17,12 +19,6 @@ namespace ns3::relay
 namespace
 {
 
-bool
-IsAmong(const std::string& word, std::initializer_list<std::string_view> words)
-{
-    return std::find(words.begin(), words.end(), word) != words.end();
-}
-
 /// @return whether a heading's unit, such as `°W`, counts degrees to the south or west
 bool
 CountsBackwards(const std::string& unit)
@@ -30,6 +26,15 @@ CountsBackwards(const std::string& unit)
     const std::string lower = ToLower(unit);
     const size_t start = lower.find_last_not_of("abcdefghijklmnopqrstuvwxyz") + 1;
     return IsAmong(lower.substr(start), {"s", "w", "south", "west", "degs", "degw"});
+}
+
+/// No angle has thousands, so a comma can only be a decimal mark.
+std::string
+WithDecimalPoint(std::string_view angle)
+{
+    std::string text(angle);
+    std::replace(text.begin(), text.end(), ',', '.');
+    return text;
 }
 
 } // namespace
@@ -56,12 +61,19 @@ RowReader::RowReader(const Table& table, const std::string& path, const ReadOpti
     for (const Field field : {Field::LATITUDE, Field::LONGITUDE})
     {
         const auto column = fields.find(field);
+        if (column != fields.end() && m_unitsFlag && FindHeadingLengthUnit(column->second.unit))
+        {
+            throw InputError(path + ": " + Label(field) +
+                             " is a length, but --units says degrees; leave the flag out, or "
+                             "correct the heading");
+        }
         if (column != fields.end() && !m_unitsFlag && !IsDegreeUnit(column->second.unit) &&
             !IsAmong(ToLower(column->second.unit), {"", "n", "s", "e", "w"}))
         {
-            throw InputError(
-                path + ": " + Label(field) +
-                " has a unit other than degrees; if it means degrees, say --units=deg");
+            throw InputError(path + ": " + Label(field) +
+                             " has a unit other than degrees; if it means degrees, " +
+                             (FindHeadingLengthUnit(column->second.unit) ? "correct the heading"
+                                                                         : "say --units=deg"));
         }
     }
     SetRateUnit();
@@ -80,11 +92,26 @@ RowReader::SetUnit(Field field,
     m_lengths[field] = byHeading ? LengthUnit{*byHeading, heading, true} : fallback;
     if (value != "auto")
     {
-        const auto byFlag = FindLengthUnit(value);
+        const auto byFlag = FindHeadingLengthUnit(value);
         if (!byFlag)
         {
             throw InputError(flag + ": " + Quote(value) + " is not " +
                              (field == Field::Z ? "" : "deg, ") + known);
+        }
+        // The flag may say which foot a heading means: they differ by two parts in a million.
+        if (byHeading ? std::abs(*byFlag / *byHeading - 1) > 1e-5
+                      : IsDegreeUnit(heading) && field != Field::Z)
+        {
+            throw InputError(m_path + ": " + Label(field) + " is in " + heading + ", but " + flag +
+                             " says " + value + "; " +
+                             (byHeading && field != Field::Z
+                                  ? "say " +
+                                        m_table.columns.Advise(
+                                            {{Field::X, m_table.columns.GetNumber(Field::X)},
+                                             {Field::Y, m_table.columns.GetNumber(Field::Y)}}) +
+                                        " in place of that flag"
+                                  : "leave the flag out") +
+                             ", or correct the heading");
         }
         m_lengths[field] = {*byFlag, value, true};
     }
@@ -112,7 +139,8 @@ RowReader::SetRateUnit()
     {
         throw InputError(m_path + ": the unit in " + Label(m_rateField) +
                          " is not known; use one such as packets/s, 1/min, bit/s or, for an " +
-                         "interval, s; or leave the column out with --columns=rate=none");
+                         "interval, s; or leave the column out with " +
+                         m_table.columns.Advise({{Field::RATE, "none"}}));
     }
     m_rateUnit = *unit;
 }
@@ -146,7 +174,7 @@ RowReader::Read(const Row& row) const
         const auto column = m_table.columns.fields.find(field);
         std::string name = column == m_table.columns.fields.end() ? "" : row[column->second.index];
         // Our own files may have a number added to a name that was repeated.
-        if (name.size() > MAX_NAME_BYTES + (m_table.columns.Has(Field::VERSION) ? 16 : 0))
+        if (name.size() > MAX_NAME_BYTES + (m_table.isOwnFormat ? 16 : 0))
         {
             throw InputError(Label(field) + ": " + Quote(name) + " is longer than the limit of " +
                              CountOf(MAX_NAME_BYTES, "byte"));
@@ -178,6 +206,19 @@ RowReader::Read(const Row& row) const
         node.rate = ReadRate(row);
     }
     return node;
+}
+
+std::optional<double>
+RowReader::ReadFigure(const Row& row, Field field) const
+{
+    if (m_lengths.count(field) == 0)
+    {
+        const auto angle = ToAngle(WithDecimalPoint(GetCell(row, field)));
+        return angle ? std::optional(angle->degrees) : std::nullopt;
+    }
+    const std::string plain = ReadPlain(row, field);
+    const auto quantity = SplitQuantity(plain);
+    return quantity ? std::optional(quantity->value) : std::nullopt;
 }
 
 std::optional<GeoPoint>
@@ -280,7 +321,8 @@ RowReader::ReadRole(const Row& row) const
     if (strict && !IsAmong(word, {"", "source", "sensor", "node", "mote"}))
     {
         throw InputError(Label(Field::ROLE) + ": " + Quote(GetCell(row, Field::ROLE)) +
-                         " is not source, sink or relay; --columns=role=none ignores the column");
+                         " is not source, sink or relay; " +
+                         m_table.columns.Advise({{Field::ROLE, "none"}}) + " ignores the column");
     }
     return Role::SOURCE;
 }
@@ -305,7 +347,7 @@ RowReader::ReadLength(const Row& row, Field field) const
     const auto quantity = SplitQuantity(plain);
     const auto metres = !quantity                ? std::nullopt
                         : quantity->unit.empty() ? m_lengths.at(field).metres
-                                                 : FindLengthUnit(quantity->unit);
+                                                 : FindHeadingLengthUnit(quantity->unit);
     if (!metres)
     {
         throw InputError(Label(field) +
@@ -326,9 +368,7 @@ RowReader::ReadLength(const Row& row, Field field) const
 double
 RowReader::ReadAngle(const Row& row, Field field) const
 {
-    // No angle has thousands, so a comma can only be a decimal mark.
-    std::string cell(GetCell(row, field));
-    std::replace(cell.begin(), cell.end(), ',', '.');
+    const std::string cell = WithDecimalPoint(GetCell(row, field));
     const auto angle = ToAngle(cell);
     if (!angle)
     {
@@ -343,7 +383,9 @@ RowReader::ReadAngle(const Row& row, Field field) const
     {
         throw InputError(Label(field) + ": " + Quote(cell) + " is not a " +
                          (isLatitude ? "latitude" : "longitude") +
-                         "; if the columns are swapped, number them with --columns");
+                         (field >= Field::ORIGIN_LATITUDE
+                              ? ""
+                              : "; if the columns are swapped, say " + AdviseSwap()));
     }
     if (angle->isLatitude || angle->isLongitude ||
         !CountsBackwards(m_table.columns.fields.at(field).unit))
@@ -354,28 +396,58 @@ RowReader::ReadAngle(const Row& row, Field field) const
     return -std::abs(angle->degrees);
 }
 
+double
+RowReader::ReadSignedAngle(const Row& row, Field field) const
+{
+    const double degrees = ReadAngle(row, field);
+    const Field side = field == Field::LATITUDE ? Field::NORTH_SOUTH : Field::EAST_WEST;
+    if (!m_table.columns.Has(side) || degrees == 0)
+    {
+        return degrees;
+    }
+    const int sign = ReadHemisphere(GetCell(row, side), side).value_or(0);
+    if (sign == 0 || (sign > 0 && degrees < 0))
+    {
+        throw InputError(
+            Label(side) + ": " + Quote(GetCell(row, side)) +
+            (sign != 0 ? " contradicts the " + GetName(field) + " " + Quote(GetCell(row, field))
+             : side == Field::NORTH_SOUTH ? " is not N or S"
+                                          : " is not E or W") +
+            "; correct it, or ignore the column with " + m_table.columns.Advise({{side, "none"}}));
+    }
+    return sign * std::abs(degrees);
+}
+
+std::string
+RowReader::AdviseSwap() const
+{
+    const Columns& columns = m_table.columns;
+    return columns.Advise({{Field::LATITUDE, columns.GetNumber(Field::LONGITUDE)},
+                           {Field::LONGITUDE, columns.GetNumber(Field::LATITUDE)}});
+}
+
 GeoPoint
 RowReader::ReadPlace(const Row& row) const
 {
-    const GeoPoint place{ReadAngle(row, Field::LATITUDE), ReadAngle(row, Field::LONGITUDE)};
+    const GeoPoint place{ReadSignedAngle(row, Field::LATITUDE),
+                         ReadSignedAngle(row, Field::LONGITUDE)};
     if (IsOnEarth(place))
     {
         return place;
     }
-    const std::string latitude =
-        std::to_string(m_table.columns.fields.at(Field::LATITUDE).index + 1);
-    const std::string longitude =
-        std::to_string(m_table.columns.fields.at(Field::LONGITUDE).index + 1);
     const std::string values = "latitude " + FormatExact(place.latitude) + " and longitude " +
                                FormatExact(place.longitude);
     if (IsOnEarth({place.longitude, place.latitude}))
     {
-        throw InputError(values + " look swapped; if all rows are, say --columns=latitude=" +
-                         longitude + ",longitude=" + latitude);
+        throw InputError(values + " look swapped; if all rows are, say " + AdviseSwap());
     }
-    throw InputError(
-        values + " are not degrees; if they are metres, say " +
-        (m_table.form == "GeoJSON" ? "--units=m" : "--columns=x=" + longitude + ",y=" + latitude));
+    const Columns& columns = m_table.columns;
+    throw InputError(values + " are not degrees; if they are metres, say " +
+                     (m_table.form == "GeoJSON"
+                          ? "--units=m"
+                          : columns.Advise({{Field::X, columns.GetNumber(Field::LONGITUDE)},
+                                            {Field::Y, columns.GetNumber(Field::LATITUDE)}}) +
+                                (m_unitsFlag ? " --units=m" : "")));
 }
 
 std::optional<double>

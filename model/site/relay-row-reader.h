@@ -34,6 +34,15 @@ class RowReader
     /// @return the node; if it has only degrees, x and y are left at zero
     ListedNode Read(const Row& row) const;
 
+    /// @return the number in the cell of a coordinate, whatever its unit; nothing if it has none
+    std::optional<double> ReadFigure(const Row& row, Field field) const;
+
+    /// @return the field's cell; empty if it has no column
+    std::string_view GetCell(const Row& row, Field field) const;
+
+    /// @return the field's heading, to start a message
+    std::string Label(Field field) const;
+
     /// @return the origin that the row states, if any
     std::optional<GeoPoint> ReadOrigin(const Row& row) const;
 
@@ -65,10 +74,6 @@ class RowReader
                  const LengthUnit& fallback);
     /// Set the unit of the rate or the interval from its heading.
     void SetRateUnit();
-    /// @return the field's cell; empty if it has no column
-    std::string_view GetCell(const Row& row, Field field) const;
-    /// @return the field's heading, to start a message
-    std::string Label(Field field) const;
     /// @return the row's role
     Role ReadRole(const Row& row) const;
     /// @return the cell with a decimal point and no grouping
@@ -77,6 +82,10 @@ class RowReader
     double ReadLength(const Row& row, Field field) const;
     /// @return a latitude or a longitude
     double ReadAngle(const Row& row, Field field) const;
+    /// @return the latitude or the longitude, with the sign that a column of hemispheres gives it
+    double ReadSignedAngle(const Row& row, Field field) const;
+    /// @return the flag that swaps the latitude and the longitude
+    std::string AdviseSwap() const;
     /// @return the row's degrees
     GeoPoint ReadPlace(const Row& row) const;
     /// @return packets a second, unless the cell is empty

@@ -98,10 +98,10 @@ FillRates(NodeList& list, const std::string& path, const ReadOptions& options)
     }
     if (hasFlag)
     {
-        list.remarks.push_back(filled == 0 ? "--rate is not used, since every source has one "
-                                             "(--columns=rate=none would use it)"
-                                           : FormatNumber(rate) + " packets/s for " +
-                                                 CountOf(filled, "source"));
+        list.remarks.push_back(
+            filled == 0 ? "--rate is not used, since every source has one (" +
+                              list.columns.Advise({{Field::RATE, "none"}}) + " would use it)"
+                        : FormatNumber(rate) + " packets/s for " + CountOf(filled, "source"));
     }
 }
 
@@ -271,7 +271,7 @@ ReadSite(const std::string& path, const ReadOptions& options)
     if (const size_t relays = Count(list, Role::RELAY))
     {
         list.remarks.push_back("left out " + CountOf(relays, "relay") +
-                               " (--deployment keeps them)");
+                               (list.hasRoutes ? " (--deployment keeps them)" : ""));
         const auto isRelay = [](const ListedNode& node) { return node.role == Role::RELAY; };
         list.nodes.erase(std::remove_if(list.nodes.begin(), list.nodes.end(), isRelay),
                          list.nodes.end());

@@ -35,6 +35,7 @@ struct Record
     std::string ackPowerDbm{};
     std::string margin{};
     std::string radio{};
+    std::optional<GeoPoint> origin{};
 };
 
 /// @return a figure that is not read back, so that eight digits will do; empty if it is infinite
@@ -73,6 +74,7 @@ ForEachRecord(const Deployment& deployment,
         Record record{"sink", sinks[i].name, sinks[i].position};
         record.ackPowerDbm = sinkPowers.empty() ? "" : FormatFigure(sinkPowers[i]);
         record.radio = i == 0 ? extras.radio : "";
+        record.origin = deployment.site.origin;
         visit(record);
     }
     for (size_t i = 0; i < deployment.site.sources.size(); ++i)
@@ -126,6 +128,11 @@ FormatFeature(const Record& record, const std::string& type, const std::string& 
     add("ackPowerDbm", record.ackPowerDbm, false);
     add("margin", record.margin, false);
     add("radio", record.radio, true);
+    if (record.origin)
+    {
+        add("originLatitude", FormatExact(record.origin->latitude), false);
+        add("originLongitude", FormatExact(record.origin->longitude), false);
+    }
     return text + "}}";
 }
 
@@ -218,12 +225,11 @@ FormatDeploymentCsv(const Deployment& deployment,
         if (origin)
         {
             const GeoPoint place = Unproject(*origin, at.x, at.y);
-            const bool isSink = record.role == "sink";
             row.insert(row.end(),
                        {FormatDegrees(place.latitude),
                         FormatDegrees(place.longitude),
-                        isSink ? FormatExact(origin->latitude) : "",
-                        isSink ? FormatExact(origin->longitude) : ""});
+                        record.origin ? FormatExact(origin->latitude) : "",
+                        record.origin ? FormatExact(origin->longitude) : ""});
         }
         if (!relays.empty())
         {

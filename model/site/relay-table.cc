@@ -6,6 +6,7 @@
 #include "relay-decimal-mark.h"
 #include "relay-text.h"
 #include "relay-unit.h"
+#include "relay-words.h"
 
 #include "ns3/relay-error.h"
 
@@ -98,6 +99,16 @@ IsUnit(const std::string& cell)
     return FindHeadingLengthUnit(StripBrackets(cell)) || IsDegreeUnit(StripBrackets(cell));
 }
 
+bool
+IsRowOfUnits(const Row& row, const Columns& columns)
+{
+    const size_t units = CountCoordinates(row, columns, IsUnit);
+    const bool hasHeightUnit = columns.Has(Field::Z) &&
+                               columns.fields.at(Field::Z).index < row.size() &&
+                               IsUnit(row[columns.fields.at(Field::Z).index]);
+    return units == 2 || (hasHeightUnit && units + CountCoordinates(row, columns, IsBlank) == 2);
+}
+
 /// Spaces split `x (ft)` in two; put such headings together again.
 Row
 JoinUnits(const Row& words)
@@ -186,6 +197,30 @@ class LayoutFinder
         return FindWithoutHeader();
     }
 
+    /// @return the lines above the table: all but the comments that cannot be a sensor
+    std::vector<std::string> ListLinesAbove(const Layout& layout) const
+    {
+        std::vector<std::string> texts;
+        for (const Line& line : m_lines)
+        {
+            if (line.number >= layout.start.number)
+            {
+                break;
+            }
+            const auto rows = Peek(line, layout.separator, 1);
+            const bool isPosition =
+                !rows.empty() && CountCoordinates(rows[0], layout.columns, LooksNumeric) == 2;
+            if (isPosition || !line.commented)
+            {
+                const std::string_view rest = m_top.substr(line.offset);
+                // Only the first few are shown, and these matter most.
+                texts.emplace(isPosition ? texts.begin() : texts.end(),
+                              rest.substr(0, rest.find('\n')));
+            }
+        }
+        return texts;
+    }
+
   private:
     /// @return up to that many rows from the line on; fewer if they are malformed
     std::vector<Row> Peek(const Line& line, char separator, size_t count) const
@@ -216,16 +251,16 @@ class LayoutFinder
         }
         Layout layout{line, separator, separator == ' ' ? JoinUnits(rows[0]) : rows[0], {}, 1};
         layout.columns = FindColumns(layout.header, m_options);
-        const auto isValue = [](const std::string& cell) {
-            return LooksNumeric(cell) || ToLower(cell) == "nan";
+        const auto isValue = [&](const std::string& cell) {
+            return layout.columns.named ? IsPlainNumber(cell) : LooksNumeric(cell) || IsBlank(cell);
         };
         if (!HasCoordinates(layout.columns) ||
-            (!layout.columns.named && CountCoordinates(layout.header, layout.columns, isValue) > 0))
+            CountCoordinates(layout.header, layout.columns, isValue) > 0)
         {
             return std::nullopt;
         }
         rows = Peek(line, separator, 2);
-        if (rows.size() == 2 && CountCoordinates(rows[1], layout.columns, IsUnit) == 2)
+        if (rows.size() == 2 && IsRowOfUnits(rows[1], layout.columns))
         {
             for (size_t i = 0; i < std::min(rows[1].size(), layout.header.size()); ++i)
             {
@@ -250,7 +285,17 @@ class LayoutFinder
         // Words such as x and y turn up in titles and comments too, so those must fit exactly.
         const bool mayBeProse =
             layout.separator == ' ' || layout.start.commented || !layout.columns.named;
-        const auto rows = Peek(layout.start, layout.separator, layout.headerRows + 2);
+        auto rows = Peek(layout.start, layout.separator, layout.headerRows + 2);
+        const auto isUnplaced = [&](const Row& row) {
+            return CountCoordinates(row, layout.columns, IsBlank) > 0;
+        };
+        if (rows.size() > layout.headerRows && isUnplaced(rows[layout.headerRows]))
+        {
+            rows = Peek(layout.start, layout.separator, SEARCHED_LINES);
+            rows.erase(std::remove_if(rows.begin() + layout.headerRows, rows.end(), isUnplaced),
+                       rows.end());
+            rows.resize(std::min(rows.size(), layout.headerRows + 2));
+        }
         if (rows.size() <= layout.headerRows || !isPosition(rows[layout.headerRows], false) ||
             !(isPosition(rows[layout.headerRows], mayBeProse) || isPosition(rows.back(), true)))
         {
@@ -279,14 +324,9 @@ class LayoutFinder
             for (const auto& [separator, name] : SEPARATORS)
             {
                 const auto rows = Peek(line, separator, 1);
-                if (!rows.empty() &&
-                    std::count_if(rows[0].begin(), rows[0].end(), IsPlainNumber) >= 2)
+                if (!rows.empty() && IsFirstPosition(rows[0]))
                 {
-                    if (above)
-                    {
-                        RefuseUnknownHeader(*above, separator, rows[0].size());
-                    }
-                    return GuessColumns(line, separator, rows[0]);
+                    return StartWithoutHeader(line, separator, rows[0]);
                 }
             }
             above = &line;
@@ -300,6 +340,46 @@ class LayoutFinder
         }
         throw InputError(m_path + (m_lines.empty() ? ": the file is empty" : ": found no table") +
                          "; a site needs a header such as name,x,y and a row for each sensor");
+    }
+
+    bool IsFirstPosition(const Row& row) const
+    {
+        const Columns numbered = FindColumns(Row(row.size()), m_options);
+        return std::count_if(row.begin(), row.end(), IsPlainNumber) >= 2 ||
+               (HasCoordinates(numbered) && CountCoordinates(row, numbered, LooksNumeric) == 2);
+    }
+
+    /// @return the table of that row, with the rows just above it that lack a good position
+    Layout StartWithoutHeader(const Line& first, char separator, const Row& row) const
+    {
+        Layout layout{first, separator, Row(row.size()), GuessColumns(row), 0};
+        const bool isKnown = HasCoordinates(layout.columns);
+        const auto isValue = [](const std::string& cell) {
+            return LooksNumeric(cell) || IsBlank(cell);
+        };
+        for (auto line = m_lines.rbegin(); line != m_lines.rend(); ++line)
+        {
+            if (line->number >= first.number || line->commented)
+            {
+                continue;
+            }
+            const auto rows = Peek(*line, separator, 1);
+            if (!isKnown || rows.empty() || rows[0].size() != row.size() ||
+                CountCoordinates(rows[0], layout.columns, isValue) == 0)
+            {
+                RefuseUnknownHeader(*line, separator, row.size());
+                break;
+            }
+            layout.start = *line;
+        }
+        if (!isKnown)
+        {
+            throw InputError(m_path + ":" + std::to_string(first.number) +
+                             ": the table has no header, so its " + CountOf(row.size(), "column") +
+                             " could mean several things; add one, or number them, as in "
+                             "--columns=name=1,x=2,y=3");
+        }
+        return layout;
     }
 
     /// Throw if the line is a row of that width (any, if 0); otherwise it is a title.
@@ -318,7 +398,7 @@ class LayoutFinder
                          "; say which is which, as in --columns=x=HEADING,y=HEADING");
     }
 
-    Layout GuessColumns(const Line& line, char separator, const Row& row) const
+    Columns GuessColumns(const Row& row) const
     {
         ReadOptions options = m_options;
         const auto numbers = std::count_if(row.begin(), row.end(), IsPlainNumber);
@@ -331,15 +411,7 @@ class LayoutFinder
         {
             options.columns = "name=1,x=2,y=3";
         }
-        Layout layout{line, separator, Row(row.size()), FindColumns(Row(row.size()), options), 0};
-        if (!HasCoordinates(layout.columns))
-        {
-            throw InputError(m_path + ":" + std::to_string(line.number) +
-                             ": the table has no header, so its " + CountOf(row.size(), "column") +
-                             " could mean several things; add one, or number them, as in "
-                             "--columns=name=1,x=2,y=3");
-        }
-        return layout;
+        return FindColumns(Row(row.size()), options);
     }
 
     std::string_view m_top;
@@ -389,6 +461,31 @@ FitRow(Row& row, const Layout& layout, bool endsAbruptly)
     row.resize(width);
 }
 
+/// Two stray quotes, such as ditto marks, make one cell of the rows between them.
+void
+RefuseSwallowedRows(const Row& row, const Layout& layout)
+{
+    for (const auto& cell : row)
+    {
+        const size_t end = cell.find('\n');
+        if (end == std::string::npos)
+        {
+            continue;
+        }
+        std::string rest = cell.substr(end);
+        std::replace(rest.begin(), rest.end(), '"', ' ');
+        CsvReader reader(rest, "a cell", layout.separator);
+        for (Row inner; reader.ReadRow(inner);)
+        {
+            if (CountCoordinates(inner, layout.columns, IsPlainNumber) == 2)
+            {
+                throw InputError("a quote opens here and closes on a later line, so that the rows "
+                                 "between are read as one cell; remove both quotes");
+            }
+        }
+    }
+}
+
 size_t
 CountComments(std::string_view body)
 {
@@ -422,7 +519,8 @@ ListHeadings(const std::vector<std::string>& headings)
 Table
 ReadDelimitedTable(std::string_view text, const std::string& path, const ReadOptions& options)
 {
-    const Layout layout = LayoutFinder(text, path, options).Find();
+    const LayoutFinder finder(text, path, options);
+    const Layout layout = finder.Find();
     if (!layout.columns.problem.empty())
     {
         throw InputError(path + ":" + std::to_string(layout.start.number) + ": " +
@@ -440,7 +538,20 @@ ReadDelimitedTable(std::string_view text, const std::string& path, const ReadOpt
     table.columns = layout.columns;
     if (const size_t comments = CountComments(body))
     {
-        table.remarks.push_back("skipped " + CountOf(comments, "line") + " starting with #");
+        table.remarks.push_back("skipped " + CountOf(comments, "line") +
+                                " starting with # (put quotes round a name that does)");
+    }
+    table.isOwnFormat = layout.columns.Has(Field::VERSION);
+    table.preamble = text.substr(0, layout.start.offset);
+    if (const auto above = finder.ListLinesAbove(layout); !above.empty())
+    {
+        table.remarks.push_back("skipped " + CountOf(above.size(), "line") +
+                                " above the table: " + ListHeadings(above));
+    }
+    if (layout.headerRows > 0 && !layout.columns.named)
+    {
+        table.remarks.push_back("took line " + std::to_string(layout.start.number) +
+                                " for the header: " + ListHeadings(layout.header));
     }
     const size_t unendedLine =
         body.back() == '\n' ? 0 : layout.start.number + std::count(body.begin(), body.end(), '\n');
@@ -461,6 +572,10 @@ ReadDelimitedTable(std::string_view text, const std::string& path, const ReadOpt
             try
             {
                 FitRow(row, layout, reader.GetLine() == unendedLine);
+                if (!layout.columns.Has(Field::VERSION))
+                {
+                    RefuseSwallowedRows(row, layout);
+                }
                 visit(reader.GetLine(), row);
             }
             catch (const InputError& error)

@@ -19,8 +19,10 @@ struct Table
     /// Takes a row's line and its cells, one for each heading. Its InputError gets file and line.
     using Visitor = std::function<void(size_t line, const std::vector<std::string>& cells)>;
 
-    std::string form;                               //!< Such as `comma-separated`
-    bool pointIsUsual{true};                        //!< See DecimalMark
+    std::string form;        //!< Such as `comma-separated`
+    bool pointIsUsual{true}; //!< See DecimalMark
+    bool isOwnFormat{false}; //!< Whether we wrote it, so that no value needs second-guessing
+    std::string preamble;    //!< The title and comments above it
     std::vector<std::string> header;                //!< Empty texts if the file has none
     Columns columns;                                //!< Those that are read
     std::vector<std::string> remarks;               //!< What was left out or assumed
@@ -44,10 +46,14 @@ Table ReadDelimitedTable(std::string_view text,
  * @param text a decoded GeoJSON file
  * @param path names the file in messages
  * @param options `columns` and `units` are used
+ * @param scale multiplies the limits on features and values
  * @return its points, with their coordinates first and then a column for each property
  * @throws InputError if it is not GeoJSON, or has features other than points and links
  */
-Table ReadGeoJsonTable(std::string_view text, const std::string& path, const ReadOptions& options);
+Table ReadGeoJsonTable(std::string_view text,
+                       const std::string& path,
+                       const ReadOptions& options,
+                       size_t scale);
 
 /// @return the first few headings, for a message
 std::string ListHeadings(const std::vector<std::string>& headings);

@@ -2,7 +2,7 @@
 
 #include "relay-text.h"
 
-#include "ns3/relay-error.h"
+#include "relay-encoding-error.h"
 
 #include <algorithm>
 #include <array>
@@ -124,9 +124,8 @@ DetectEncoding(std::string_view bytes, const std::string& path)
     const Utf8Scan scan = ScanUtf8(bytes);
     if (scan.invalid > 0 && scan.multiByte >= scan.invalid)
     {
-        throw InputError(Locate(path, bytes.substr(0, scan.firstInvalid)) +
-                         ": the file mixes UTF-8 with another encoding; save it again as UTF-8, "
-                         "or name its encoding with --encoding");
+        throw EncodingError(Locate(path, bytes.substr(0, scan.firstInvalid)) +
+                            ": the file mixes UTF-8 with another encoding; save it again as UTF-8");
     }
     return scan.invalid == 0 ? "UTF-8" : "Windows-1252";
 }
@@ -157,9 +156,8 @@ ConvertToUtf8(std::string& bytes, const std::string& path, const std::string& en
         text.append(buffer.data(), out);
         if (failed)
         {
-            throw InputError(Locate(path, text) + ": this is not " + encoding +
-                             " text, or it is cut off; save the file as UTF-8, or name its "
-                             "encoding with --encoding");
+            throw EncodingError(Locate(path, text) + ": this is not " + encoding +
+                                " text, or it is cut off; save the file as UTF-8");
         }
     }
     return text;

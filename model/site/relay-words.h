@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_WORDS_H
+#define RELAY_WORDS_H
+
+#include <initializer_list>
+#include <string>
+#include <string_view>
+
+// Recognising the words of headings and cells.
+
+namespace ns3::relay
+{
+
+/// @return the letters and digits in lower case, which is how headings are compared
+std::string Squeeze(std::string_view text);
+
+/// @return whether the word is one of those
+bool IsAmong(std::string_view word, std::initializer_list<std::string_view> words);
+
+/// @return whether the text has one of those in it
+bool ContainsAny(std::string_view text, std::initializer_list<std::string_view> parts);
+
+/// @return whether a cell is empty, or a word for no value such as `None`, `N/A` or `-`
+bool IsBlank(std::string_view cell);
+
+} // namespace ns3::relay
+
+#endif // RELAY_WORDS_H

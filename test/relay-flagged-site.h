@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_FLAGGED_SITE_H
+#define RELAY_FLAGGED_SITE_H
+
+#include "relay-bounds.h"
+#include "relay-file-test-case.h"
+
+#include "ns3/relay-site-io.h"
+
+#include <map>
+#include <sstream>
+
+namespace ns3::relay
+{
+
+/// @return a site, read with flags such as `--units=m --sink=a`; a later one replaces an earlier
+inline SiteFile
+ReadWithFlags(FileTestCase& test, const std::string& text, const std::string& flags = "")
+{
+    const std::map<std::string, std::string ReadOptions::*> members{
+        {"--sink", &ReadOptions::sink},
+        {"--rate", &ReadOptions::rate},
+        {"--columns", &ReadOptions::columns},
+        {"--units", &ReadOptions::units},
+        {"--heightUnit", &ReadOptions::heightUnit},
+        {"--decimal", &ReadOptions::decimal},
+        {"--encoding", &ReadOptions::encoding}};
+    ReadOptions options;
+    std::istringstream words("--sink=center --rate=1 " + flags);
+    for (std::string word; words >> word;)
+    {
+        if (word == "--skipUnplaced=true")
+        {
+            options.skipUnplaced = true;
+            continue;
+        }
+        const size_t mark = word.find('=');
+        options.*members.at(word.substr(0, mark)) = word.substr(mark + 1);
+    }
+    return ReadSite(test.Write(text), options);
+}
+
+/// Check the box round a site's nodes, to half a percent.
+inline void
+CheckSize(FileTestCase& test, const SiteFile& file, const Vector& expected)
+{
+    test.Near(CalculateDistance(GetBounds(file.site).GetSize(), expected),
+              0,
+              0.005 * expected.GetLength(),
+              file.description);
+}
+
+} // namespace ns3::relay
+
+#endif // RELAY_FLAGGED_SITE_H

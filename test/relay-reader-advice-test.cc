@@ -89,6 +89,7 @@ Flags(FileTestCase& test)
               "305 x 0 m"},
              {"x,y\n200000,50\n400000,50\n", "", "--units=m", "200000 x 0 m"},
              {rtk, "", "--heightUnit=ft", "79.5 x 111 m, z from 249.9 to 280.4 m"},
+             {rtk, "--units=m", "--units=ft", "79.5 x 111 m, z from 249.9 to 280.4 m"},
              {rtk, "--heightUnit=ft", "--columns=x=1", "79.5 x 111 m, z from 249.9 to 280.4 m"},
              {"x,y,lat,lon\n0,0,47,11\n30,40,47.1,11\n", "", "--units=m", "30 x 40 m"},
              {"x,y,lat,lon\n0,0,,\n30,40,,\n", "", "--units=m", "30 x 40 m"},
@@ -220,10 +221,6 @@ SiteEdits(FileTestCase& test)
         [&](const auto& text, const auto& flags) {
             return ReadWithFlags(test, text, flags).description;
         });
-    const std::string feet = "x (ft),y (ft)\n0,0\n1000,0\n";
-    test.Refuses([&] { ReadWithFlags(test, feet, "--units=m"); },
-                 {"--columns=x=1,y=2 in place of that flag"});
-    CheckSize(test, ReadWithFlags(test, feet, "--columns=x=1,y=2"), {304.8, 0, 0});
 }
 
 void

@@ -52,8 +52,7 @@ RepeatsCoordinate(const std::string& property, size_t coordinates)
     return field >= Field::X && field <= (coordinates == 3 ? Field::ELEVATION : Field::LONGITUDE);
 }
 
-/// @return whether it is a line or a polygon, and so no node. One with no geometry is an unplaced
-/// node.
+/// @return whether it is a line or a polygon; a feature with no geometry is a node with no position
 bool
 IsShape(const Feature& feature)
 {

@@ -28,6 +28,20 @@ CountsBackwards(const std::string& unit)
     return IsAmong(lower.substr(start), {"s", "w", "south", "west", "degs", "degw"});
 }
 
+/// @return how to make a flag agree with a heading's unit, which is a length or else degrees
+std::string
+AdviseUnit(const std::string& flag, std::optional<double> metres)
+{
+    for (const char* name : {"mm", "cm", "m", "km", "in", "ft", "ftUS", "yd", "mi"})
+    {
+        if (FindLengthUnit(name) == metres)
+        {
+            return "say " + flag + "=" + name + ", leave the flag out";
+        }
+    }
+    return "leave the flag out";
+}
+
 /// No angle has thousands, so a comma can only be a decimal mark.
 std::string
 WithDecimalPoint(std::string_view angle)
@@ -103,14 +117,7 @@ RowReader::SetUnit(Field field,
                       : IsDegreeUnit(heading) && field != Field::Z)
         {
             throw InputError(m_path + ": " + Label(field) + " is in " + heading + ", but " + flag +
-                             " says " + value + "; " +
-                             (byHeading && field != Field::Z
-                                  ? "say " +
-                                        m_table.columns.Advise(
-                                            {{Field::X, m_table.columns.GetNumber(Field::X)},
-                                             {Field::Y, m_table.columns.GetNumber(Field::Y)}}) +
-                                        " in place of that flag"
-                                  : "leave the flag out") +
+                             " says " + value + "; " + AdviseUnit(flag, byHeading) +
                              ", or correct the heading");
         }
         m_lengths[field] = {*byFlag, value, true};

@@ -194,6 +194,7 @@ void
 RefuseJumpInEastings(const std::vector<ListedNode>& nodes, const std::string& path)
 {
     std::vector<double> eastings;
+    eastings.reserve(nodes.size());
     for (const auto& node : nodes)
     {
         eastings.push_back(node.position.x);

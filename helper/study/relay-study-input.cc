@@ -137,9 +137,15 @@ CheckSameSources(const Site& site, const Site& deployed, const std::string& path
 DeploymentFile
 ReadPlan(const Parameters& parameters, const RadioProfile& radio)
 {
-    return ReadDeployment(parameters.Get("deployment"),
-                          parameters.IsChanged("site") ? ReadOptions{}
-                                                       : GetReadOptions(parameters, radio));
+    const auto& path = parameters.Get("deployment");
+    if (!parameters.IsChanged("site"))
+    {
+        return ReadDeployment(path, GetReadOptions(parameters, radio));
+    }
+    return Locate(
+        "--deployment",
+        [&] { return ReadDeployment(path); },
+        ". Flags on how to read a file are the site's; leave out --site to make them the plan's");
 }
 
 bool

@@ -159,6 +159,13 @@ WarnOfUnusedFlags(const Flags& flags, const std::vector<SweepRun>& runs)
             Warn("--" + name + " has no effect without a simulation; give --simulate=true");
         }
     }
+    for (const auto& [name, value] : flags)
+    {
+        if (name.rfind("ns3::relay::", 0) == 0)
+        {
+            Warn("--" + name + " has no effect without a simulation; give --simulate=true");
+        }
+    }
     const bool anyIsRandom =
         std::any_of(runs.begin(), runs.end(), [](const auto& run) { return HasRandomField(run); });
     if (!anyIsRandom && anyDiffersIn("RngRun", first.Get("RngRun")))

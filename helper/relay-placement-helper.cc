@@ -155,6 +155,7 @@ RelayPlacementHelper::Install(const Deployment& deployment) const
                          std::to_string(MAX_SIMULATED_NODES) +
                          ". Use fewer relays, or plan without simulating");
     }
+    Validate(deployment);
     CheckPlacement(deployment);
 
     Network network;

@@ -251,6 +251,7 @@ SimulationResult
 Simulate(const Deployment& deployment, const RadioProfile& radio, const SimulationOptions& options)
 {
     const auto start = std::chrono::steady_clock::now();
+    Validate(deployment);
     CheckPlacement(deployment);
     Validate(radio);
     CheckHopsWork(deployment, radio);

@@ -121,7 +121,7 @@ NotesNameWhatLimits(FileTestCase& test)
     const auto notes = GetLoadNotes(ladder, paper);
     test.Equal(notes.size(), 1, "overloaded sinks");
     test.Contains(notes.at(0), {"south", "80 packets"});
-    test.Contains(GetLoadNotes(MakeChain(5, 50, 0.01), LoadRadioProfile("cc2420")).at(0),
+    test.Contains(GetLoadNotes(MakeChain(5, 50, 0.01), LoadRadioProfile("cc2420")).back(),
                   {"Placement hardly matters"});
     test.Contains(GetLoadNotes(MakeChain(5, 10, 1), LoadRadioProfile("first-order")).at(0),
                   {"hops hardly matter"});

@@ -38,7 +38,8 @@ Figures(FileTestCase& test)
     result.unprotectedLifetime = 3600;
     result.worstFailure = Failure{1, 900};
     test.Contains(FormatReport({"title", {}}, {result}),
-                  {"<h1>2 relays last about 30 min</h1>",
+                  {"<h1>With 1 relay beyond",
+                   "lasts about 30 min (predicted)",
                    "predicted, not simulated",
                    "Relay far sets the limit. It sends 2 packets a second over 200 m to near",
                    "<td>40 min</td>",
@@ -54,18 +55,20 @@ Figures(FileTestCase& test)
     run.hottest.sending = 1800;
     run.hottest.idle = 5400;
     test.Contains(FormatReport({"title", {}}, {result}),
-                  {"<h1>2 relays last 25 min</h1>",
+                  {"lasts 25 min (simulated)",
                    "near dies first",
-                   "75.0% of its energy goes on idle",
+                   "limited by idle listening and sleep: 75.0%",
                    "<td>30 min</td><td>10.0%</td>"});
     run.extrapolated = true;
     run.lifetimeInterval = Interval{1440, 1560};
     test.Contains(FormatReport({"title", {}}, {result}),
-                  {"last about 25 min", "95% interval 24 min to 26 min"});
+                  {"lasts about 25 min (extrapolated)", "95% interval 24 min to 26 min"});
     test.Contains(FormatMapSvg(result), {"lifetime 25 min (extrapolated)"});
-    test.Contains(
-        FormatReport({"title", {}}, {MakeResult("best-"), result}),
-        {"30 min with best-strategy</h1>", "<td>25 min (extrapolated)</td>", "<td>83.3%</td>"});
+    test.Contains(FormatReport({"title", {}}, {MakeResult("best-"), result}),
+                  {"lasts about 30 min",
+                   "best-strategy, the longest-lived",
+                   "<td>25 min (extrapolated)</td>",
+                   "<td>83.3%</td>"});
 }
 
 void
@@ -101,7 +104,7 @@ DegenerateSites(FileTestCase& test)
         const std::string svg = FormatMapSvg(result);
         test.Equal(svg.find("From the side") != std::string::npos, height > 0, "a side view");
         const std::string page = FormatReport({"title", {}}, {result});
-        test.Contains(page, {"<h1>2 relays never run out</h1>"});
+        test.Contains(page, {"the network never runs out"});
         for (const char* fault : {"nan", "inf"})
         {
             test.Equal((page + svg).find(fault), std::string::npos, fault);

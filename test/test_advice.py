@@ -91,7 +91,7 @@ class AdviceTest(ProgramTest):
 
     def test_a_default_budget_past_the_limit(self):
         (self.folder / "fast.csv").write_text(SITE.replace("0.6", "1e6").replace("900,", "9e5,")
-                                              + "source,c,-9e5,0,1e6\n" * 12)
+                                              + "source,c,9e5,0,1e6\n" * 12)
         flags = ["--site=fast.csv", "--alpha=3", "--strategy=direct-connection"]
         self.assertIn("give --relays", self.plan(*flags, status=2))
         self.plan(*flags, "--relays=30000")

@@ -189,7 +189,6 @@ class SettingsTest(AnswerTest):
 
     def test_an_attribute_that_nothing_would_use_is_refused(self):
         for flags, remedy in [
-            (["--ns3::relay::Forwarder::QueueSize=9", "--simulate=false"], "--simulate=true"),
             (["--ns3::relay::NeighbourChannel::Cutoff=-120", "--channel=stock"], "--channel=fast"),
             (["--ns3::relay::SourceApplication::Jitter=0", "--traffic=poisson"],
              "--traffic=periodic"),
@@ -209,6 +208,7 @@ class SettingsTest(AnswerTest):
     def test_a_flag_with_nothing_to_do_is_named(self):
         self.assertEqual(self.plan("--site=site.csv")["notes"], [])
         for flags in (["--dutyCycle=1%"], ["--timeLimit=5"], ["--traffic=poisson"],
+                      ["--ns3::relay::Forwarder::QueueSize=9"],
                       ["--loadModel=paper", "--strategy=full-traffic-aware"]):
             self.assertIn(flags[0].split("=")[0] + " has no effect",
                           self.plan("--site=site.csv", *flags)["notes"][-1])

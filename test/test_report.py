@@ -105,7 +105,8 @@ class ReportTest(unittest.TestCase):
 
         browser = Browser(self, folder)
         browser.send("/url", url=(folder / "out/report.html").as_uri())
-        self.assertRegex(browser.text("h1"), rf"^{len(relays)} relays last about \d")
+        self.assertRegex(browser.text("h1"),
+                         rf"^With {len(relays) - 2} relays .* lasts about \d")
         self.assertEqual(browser.evaluate("document.querySelectorAll('.view').length"), 2)
 
         browser.point_at(".view .first")

@@ -63,12 +63,6 @@ FindObstacle(const std::string& attribute, const Parameters& parameters)
         return "is not used in a run; leave it out, or set it in a script that uses "
                "RelayPlacementHelper";
     }
-    const bool drawsField = !parameters.IsChanged("site") && !parameters.IsChanged("deployment") &&
-                            attribute == "RandomVariableStream::Antithetic";
-    if (parameters.Get("simulate") == "false" && !drawsField)
-    {
-        return "needs a simulation; give --simulate=true";
-    }
     if (type == "NeighbourChannel" && parameters.IsChanged("channel"))
     {
         return "is not of the stock channel; give --channel=fast";
@@ -130,6 +124,13 @@ NoteUnusedFlags(const Parameters& parameters, const RadioProfile& radio)
          {"until", "maxEvents", "batteryScale", "traffic", "channel"},
          "without --simulate=true");
     note(planOnly && !sleeps, {"access"}, "without --simulate=true");
+    for (const auto& [name, value] : parameters.GetChanged())
+    {
+        // The random field is drawn with or without a simulation.
+        note(planOnly && name.rfind("ns3::", 0) == 0 && name.find("Antithetic") == name.npos,
+             {name.c_str()},
+             "without --simulate=true");
+    }
     note(!sleeps, {"dutyCycle"}, "on a radio that draws no more to listen than to sleep");
     note(!parameters.IsChanged("exact"), {"timeLimit"}, "without --exact=true");
     note(parameters.IsChanged("deployment"), {"effort", "loadModel"}, "on a plan that is given");

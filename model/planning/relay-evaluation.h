@@ -11,7 +11,7 @@ namespace ns3::relay
 /// Evaluate without its checks, for the planner's own drafts.
 Evaluation EvaluateDraft(const Deployment& deployment, const LoadModel& model);
 
-/// @throws InputError unless the deployment is valid, and no relay stands where it may not
+/// @throws InputError if a relay of a valid deployment stands where it may not
 void CheckPlacement(const Deployment& deployment);
 
 } // namespace ns3::relay

@@ -6,6 +6,7 @@
 #include "relay-link-budget.h"
 #include "relay-region.h"
 #include "relay-text.h"
+#include "relay-validation.h"
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
@@ -76,7 +77,6 @@ LoadModel::GetRadio() const
 void
 CheckPlacement(const Deployment& deployment)
 {
-    Validate(deployment);
     const auto misplaced = FindMisplacedRelays(deployment);
     if (!misplaced.empty())
     {
@@ -89,6 +89,7 @@ CheckPlacement(const Deployment& deployment)
 Evaluation
 Evaluate(const Deployment& deployment, const LoadModel& model)
 {
+    ValidateRouting(deployment);
     CheckPlacement(deployment);
     CheckHopsWork(deployment, model.GetRadio());
     return EvaluateDraft(deployment, model);

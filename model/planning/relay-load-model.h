@@ -74,8 +74,8 @@ struct Evaluation
  * @param deployment a deployment
  * @param model what a relay pays
  * @return its lifetime and each relay's drain
- * @throws InputError if it is not valid, a relay stands where an area forbids it, or a hop is too
- *         long for the radio to work at all
+ * @throws InputError if a source has no route to a sink, a relay stands where an area forbids it,
+ *         or a hop is too long for the radio to work at all
  */
 Evaluation Evaluate(const Deployment& deployment, const LoadModel& model);
 

@@ -3,6 +3,7 @@
 #include "relay-margin-search.h"
 
 #include "relay-evaluation.h"
+#include "relay-nearest.h"
 #include "relay-rewiring.h"
 
 #include <algorithm>
@@ -46,7 +47,8 @@ GetTightness(const Deployment& deployment,
     return tightness;
 }
 
-/// Spaces a chain's relays equally on a straight line, where that gives its weakest link more.
+/// Spaces a chain's relays equally on a straight line, to its end or else to a sink that is nearer,
+/// where that gives its weakest link more.
 class ChainEvener
 {
   public:
@@ -81,24 +83,40 @@ class ChainEvener
                 ++children[relay.next.index];
             }
         }
+        std::vector<bool> startsChain(relays.size());
+        std::transform(children.begin(), children.end(), startsChain.begin(), [](uint32_t count) {
+            return count > 1;
+        });
+        std::vector<Point> sinkPositions;
+        for (const Sink& sink : m_deployment.site.sinks)
+        {
+            sinkPositions.push_back(ToPoint(sink.position));
+        }
+        const NearestPoints sinks(sinkPositions);
         for (uint32_t first = 0; first < relays.size(); ++first)
         {
+            if (!startsChain[first])
+            {
+                continue;
+            }
             std::vector<uint32_t> chain{first};
             Hop end = relays[first].next;
-            for (; children[first] > 1 && !end.toSink && children[end.index] == 1;
-                 end = relays[end.index].next)
+            for (; !end.toSink && !startsChain[end.index]; end = relays[end.index].next)
             {
                 chain.push_back(end.index);
             }
-            if (chain.size() > 1)
+            const Point start = ToPoint(relays[first].position);
+            const Hop sink{true, static_cast<uint32_t>(sinks.Find(start, 1).front())};
+            if (!end.toSink && children[end.index] > 1 && Even(chain, sink))
             {
-                Even(chain, end);
+                --children[end.index];
             }
+            Even(chain, relays[chain.back()].next);
         }
     }
 
   private:
-    void Even(const std::vector<uint32_t>& chain, Hop end)
+    bool Even(const std::vector<uint32_t>& chain, Hop end)
     {
         const Point from = ToPoint(m_deployment.relays[chain[0]].position);
         const Point step = (ToPoint(GetPosition(m_deployment, end)) - from) / chain.size();
@@ -117,7 +135,7 @@ class ChainEvener
             if (drain > m_mostDrain || was == 0 ||
                 (!drains.empty() && !m_terrain.Permits(from + drains.size() * step)))
             {
-                return;
+                return false;
             }
             drains.push_back(drain);
             received = flow * (m_model.GetReceiveEnergy(hop) - m_model.GetReceiveEnergy(was));
@@ -125,20 +143,23 @@ class ChainEvener
                 std::max(before, m_law.GetTightness(was, flow, m_mostDrain - m_now.drains[relay]));
             after = std::max(after, m_law.GetTightness(hop, flow, m_mostDrain - drain));
         }
-        if (hop > m_longestHop || after >= before ||
+        if (hop > m_longestHop || after >= before * (1 - 1e-9) ||
             (!end.toSink && m_now.drains[end.index] + received > m_mostDrain))
         {
-            return;
+            return false;
         }
         for (size_t i = 0; i < chain.size(); ++i)
         {
             m_deployment.relays[chain[i]].position = ToVector(from + i * step);
             m_now.drains[chain[i]] = drains[i];
+            m_now.ranges[chain[i]] = hop;
         }
+        m_deployment.relays[chain.back()].next = end;
         if (!end.toSink)
         {
             m_now.drains[end.index] += received;
         }
+        return true;
     }
 
     Deployment& m_deployment;

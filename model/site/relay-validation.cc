@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-deployment.h"
+#include "relay-validation.h"
+
 #include "relay-node-error.h"
 #include "relay-quantity.h"
 #include "relay-site.h"
@@ -75,22 +76,18 @@ ValidateNode(const std::string& role,
 }
 
 void
-ValidateHops(const Deployment& deployment, const Relay& relay)
+ValidateHops(const Deployment& deployment)
 {
-    const auto fail = [&](const std::string& cause) {
-        return NodeError(relay.name, "relay " + Quote(relay.name) + cause);
-    };
     const auto exists = [&](Hop hop) {
         return hop.index < (hop.toSink ? deployment.site.sinks.size() : deployment.relays.size());
     };
-    if (!exists(relay.next) || (relay.backup && !exists(*relay.backup)))
+    for (const Relay& relay : deployment.relays)
     {
-        throw fail(" sends to a node that does not exist");
-    }
-    if (relay.backup && relay.backup->toSink == relay.next.toSink &&
-        relay.backup->index == relay.next.index)
-    {
-        throw fail(" has its next hop as its backup; name another node, or none");
+        if (!exists(relay.next) || (relay.backup && !exists(*relay.backup)))
+        {
+            throw NodeError(relay.name,
+                            "relay " + Quote(relay.name) + " sends to a node that does not exist");
+        }
     }
 }
 
@@ -149,7 +146,7 @@ SortFromLeaves(const std::vector<Relay>& relays)
 }
 
 void
-ValidateRoutes(const std::vector<Relay>& relays)
+ValidateBackups(const std::vector<Relay>& relays)
 {
     // In a depth-first numbering, the relays that send through one have the numbers after its own.
     const std::vector<uint32_t> order = SortFromLeaves(relays);
@@ -169,6 +166,13 @@ ValidateRoutes(const std::vector<Relay>& relays)
     for (uint32_t i = 0; i < relays.size(); ++i)
     {
         const auto& backup = relays[i].backup;
+        if (backup && backup->toSink == relays[i].next.toSink &&
+            backup->index == relays[i].next.index)
+        {
+            throw NodeError(relays[i].name,
+                            "relay " + Quote(relays[i].name) +
+                                " has its next hop as its backup; name another node, or none");
+        }
         if (backup && !backup->toSink && number[backup->index] >= number[i] &&
             number[backup->index] < number[i] + size[i])
         {
@@ -264,10 +268,21 @@ Validate(const Deployment& deployment)
     for (const auto& relay : deployment.relays)
     {
         ValidateNode("relay", relay.name, relay.position, names);
-        ValidateHops(deployment, relay);
     }
+    ValidateRouting(deployment);
+    ValidateBackups(deployment.relays);
+}
+
+void
+ValidateRouting(const Deployment& deployment)
+{
+    if (deployment.relays.empty())
+    {
+        throw InputError("a deployment needs at least one relay");
+    }
+    ValidateHops(deployment);
     ValidateHosts(deployment);
-    ValidateRoutes(deployment.relays);
+    SortFromLeaves(deployment.relays); // Refuses a loop
 }
 
 } // namespace ns3::relay

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_VALIDATION_H
+#define RELAY_VALIDATION_H
+
+#include "relay-deployment.h"
+
+namespace ns3::relay
+{
+
+/**
+ * The part of Validate on which a lifetime depends. It leaves out names and the rules for backups.
+ *
+ * @throws InputError unless each source has its own relay, and every route ends at a sink
+ */
+void ValidateRouting(const Deployment& deployment);
+
+} // namespace ns3::relay
+
+#endif // RELAY_VALIDATION_H

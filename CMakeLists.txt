@@ -20,23 +20,34 @@ endif()
 # ns-3's own headers are not clean under -Wextra.
 include_directories(SYSTEM ${CMAKE_OUTPUT_DIRECTORY}/include ${relay_system_includes})
 # As options, not include_directories(), which ns-3 would export to users' programs.
-foreach(folder model model/site model/planning model/radio model/protocol
-               helper helper/study helper/report helper/sweep
-)
+file(STRINGS ${CMAKE_CURRENT_SOURCE_DIR}/utils/rooms.txt relay_rooms REGEX "^[a-z]")
+list(TRANSFORM relay_rooms REPLACE " .*" "")
+foreach(folder ${relay_rooms} test)
   add_compile_options(-I${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+endforeach()
+
+# ns-3 writes a stub that includes each public header, and never mends one whose header has moved.
+file(GLOB relay_stubs ${CMAKE_HEADER_OUTPUT_DIRECTORY}/relay-*.h)
+foreach(stub ${relay_stubs})
+  set(line "")
+  if(EXISTS ${stub})
+    file(STRINGS ${stub} line LIMIT_COUNT 1)
+  endif()
+  set(header ${stub})
+  if(line MATCHES "^#include \"(/.*)\"")
+    set(header "${CMAKE_MATCH_1}")
+  endif()
+  if(NOT EXISTS "${header}")
+    file(REMOVE ${stub})
+  endif()
 endforeach()
 
 # HEADER_FILES is the public API, which later releases must keep working. The others are internal.
 build_lib(
   LIBNAME relay-placement
   SOURCE_FILES
-    helper/relay-death-estimate.cc
-    helper/relay-drain-meter.cc
-    helper/relay-forecast.cc
     helper/relay-lifetime-monitor.cc
     helper/relay-placement-helper.cc
-    helper/relay-simulation.cc
-    helper/relay-trial.cc
     helper/report/relay-html.cc
     helper/report/relay-installer-table.cc
     helper/report/relay-map-legend.cc
@@ -47,6 +58,12 @@ build_lib(
     helper/report/relay-report.cc
     helper/report/relay-svg.cc
     helper/report/relay-sweep-page.cc
+    helper/report/relay-text-table.cc
+    helper/simulation/relay-death-estimate.cc
+    helper/simulation/relay-drain-meter.cc
+    helper/simulation/relay-forecast.cc
+    helper/simulation/relay-simulation.cc
+    helper/simulation/relay-trial.cc
     helper/study/relay-flags.cc
     helper/study/relay-ns3-setting.cc
     helper/study/relay-output-folder.cc
@@ -58,7 +75,6 @@ build_lib(
     helper/study/relay-study-table.cc
     helper/study/relay-study.cc
     helper/study/relay-summary.cc
-    helper/study/relay-text-table.cc
     helper/study/relay-unused-settings.cc
     helper/study/relay-version.cc
     helper/sweep/relay-paper-claims.cc
@@ -76,110 +92,110 @@ build_lib(
     helper/sweep/relay-sweep-statistics.cc
     helper/sweep/relay-sweep-wording.cc
     helper/sweep/relay-sweep.cc
+    model/channel/relay-listener.cc
+    model/channel/relay-neighbour-channel.cc
+    model/collection/relay-collector.cc
+    model/collection/relay-forwarder.cc
+    model/collection/relay-header.cc
+    model/collection/relay-source-application.cc
+    model/energy/relay-battery.cc
+    model/energy/relay-energy-model.cc
+    model/io/relay-area-properties.cc
+    model/io/relay-area-reader.cc
+    model/io/relay-node-list.cc
+    model/io/relay-random-site.cc
+    model/io/relay-row-reader.cc
+    model/io/relay-sink-flag.cc
+    model/io/relay-site-reader.cc
+    model/io/relay-site-writer.cc
+    model/io/relay-unit-doubts.cc
+    model/io/relay-unknown-values.cc
+    model/io/relay-zones.cc
+    model/io/geo/relay-geojson.cc
+    model/io/geo/relay-polygon-repair.cc
+    model/io/geo/relay-projection.cc
+    model/io/table/relay-columns.cc
+    model/io/table/relay-geojson-table.cc
+    model/io/table/relay-hemispheres.cc
+    model/io/table/relay-table.cc
+    model/io/text/relay-csv.cc
+    model/io/text/relay-decimal-mark.cc
+    model/io/text/relay-quantity.cc
+    model/io/text/relay-text.cc
+    model/io/text/relay-unit.cc
+    model/io/text/relay-words.cc
+    model/link/relay-frame.cc
+    model/link/relay-link-budget.cc
+    model/link/relay-profile-file.cc
+    model/link/relay-radio-profile.cc
+    model/link/relay-saved-radio.cc
+    model/mac/relay-slot-plan.cc
+    model/mac/relay-transceiver.cc
     model/planning/relay-advice.cc
-    model/planning/relay-assignment.cc
-    model/planning/relay-backups.cc
-    model/planning/relay-chain-pricer.cc
-    model/planning/relay-count-search.cc
-    model/planning/relay-counted-tree.cc
-    model/planning/relay-drain-search.cc
-    model/planning/relay-exact-tree.cc
     model/planning/relay-failure.cc
-    model/planning/relay-hop-law.cc
-    model/planning/relay-hybrid-tree.cc
-    model/planning/relay-junction-placer.cc
-    model/planning/relay-layout.cc
-    model/planning/relay-lifetime-limit.cc
     model/planning/relay-load-model.cc
     model/planning/relay-load-notes.cc
-    model/planning/relay-margin-search.cc
-    model/planning/relay-max-lifetime.cc
-    model/planning/relay-merge-adjustment.cc
-    model/planning/relay-nearest.cc
-    model/planning/relay-paper-strategies.cc
     model/planning/relay-planner.cc
-    model/planning/relay-region.cc
-    model/planning/relay-regrafter.cc
-    model/planning/relay-rewiring.cc
-    model/planning/relay-rivals.cc
-    model/planning/relay-roadmap.cc
-    model/planning/relay-shape-bound.cc
-    model/planning/relay-skeleton.cc
     model/planning/relay-tasks.cc
-    model/planning/relay-terrain.cc
-    model/planning/relay-tree-geometry.cc
-    model/planning/relay-tree-search.cc
-    model/planning/relay-tree.cc
-    model/protocol/relay-collector.cc
-    model/protocol/relay-forwarder.cc
-    model/protocol/relay-header.cc
-    model/protocol/relay-slot-plan.cc
-    model/protocol/relay-source-application.cc
-    model/radio/relay-battery.cc
-    model/radio/relay-energy-model.cc
-    model/radio/relay-frame.cc
-    model/radio/relay-link-budget.cc
-    model/radio/relay-listener.cc
-    model/radio/relay-neighbour-channel.cc
-    model/radio/relay-point-index.cc
-    model/radio/relay-profile-file.cc
-    model/radio/relay-radio-profile.cc
-    model/radio/relay-saved-radio.cc
-    model/radio/relay-transceiver.cc
-    model/site/relay-area-properties.cc
-    model/site/relay-area-reader.cc
-    model/site/relay-columns.cc
-    model/site/relay-csv.cc
-    model/site/relay-decimal-mark.cc
+    model/planning/free/relay-backups.cc
+    model/planning/free/relay-chain-pricer.cc
+    model/planning/free/relay-count-search.cc
+    model/planning/free/relay-counted-tree.cc
+    model/planning/free/relay-drain-search.cc
+    model/planning/free/relay-hop-law.cc
+    model/planning/free/relay-junction-placer.cc
+    model/planning/free/relay-lifetime-limit.cc
+    model/planning/free/relay-margin-search.cc
+    model/planning/free/relay-max-lifetime.cc
+    model/planning/free/relay-rewiring.cc
+    model/planning/free/relay-rivals.cc
+    model/planning/geometry/relay-region.cc
+    model/planning/geometry/relay-roadmap.cc
+    model/planning/geometry/relay-terrain.cc
+    model/planning/paper/relay-assignment.cc
+    model/planning/paper/relay-hybrid-tree.cc
+    model/planning/paper/relay-merge-adjustment.cc
+    model/planning/paper/relay-paper-strategies.cc
+    model/planning/paper/relay-skeleton.cc
+    model/planning/tree/relay-exact-tree.cc
+    model/planning/tree/relay-layout.cc
+    model/planning/tree/relay-regrafter.cc
+    model/planning/tree/relay-shape-bound.cc
+    model/planning/tree/relay-tree-geometry.cc
+    model/planning/tree/relay-tree-search.cc
+    model/planning/tree/relay-tree.cc
     model/site/relay-deployment.cc
-    model/site/relay-geojson-table.cc
-    model/site/relay-geojson.cc
-    model/site/relay-hemispheres.cc
-    model/site/relay-node-list.cc
-    model/site/relay-polygon-repair.cc
-    model/site/relay-projection.cc
-    model/site/relay-quantity.cc
-    model/site/relay-random-site.cc
-    model/site/relay-row-reader.cc
-    model/site/relay-sink-flag.cc
-    model/site/relay-site-reader.cc
-    model/site/relay-site-writer.cc
-    model/site/relay-table.cc
-    model/site/relay-text.cc
-    model/site/relay-unit-doubts.cc
-    model/site/relay-unit.cc
-    model/site/relay-unknown-values.cc
+    model/site/relay-point-index.cc
     model/site/relay-validation.cc
-    model/site/relay-words.cc
-    model/site/relay-zones.cc
   HEADER_FILES
     helper/relay-lifetime-monitor.h
     helper/relay-placement-helper.h
     helper/relay-simulation.h
     helper/report/relay-report.h
+    helper/report/relay-result.h
     helper/study/relay-parameters.h
-    helper/study/relay-result.h
     helper/study/relay-study.h
     helper/study/relay-version.h
     helper/sweep/relay-sweep.h
+    model/relay-compat.h
+    model/relay-error.h
+    model/channel/relay-neighbour-channel.h
+    model/collection/relay-collector.h
+    model/collection/relay-forwarder.h
+    model/collection/relay-header.h
+    model/collection/relay-source-application.h
+    model/energy/relay-battery.h
+    model/energy/relay-energy-breakdown.h
+    model/energy/relay-energy-model.h
+    model/io/relay-site-io.h
+    model/io/table/relay-read-options.h
+    model/io/text/relay-quantity.h
+    model/link/relay-radio-profile.h
+    model/mac/relay-transceiver.h
     model/planning/relay-failure.h
     model/planning/relay-load-model.h
     model/planning/relay-planner.h
-    model/protocol/relay-collector.h
-    model/protocol/relay-forwarder.h
-    model/protocol/relay-header.h
-    model/protocol/relay-source-application.h
-    model/radio/relay-battery.h
-    model/radio/relay-energy-breakdown.h
-    model/radio/relay-energy-model.h
-    model/radio/relay-neighbour-channel.h
-    model/radio/relay-radio-profile.h
-    model/radio/relay-transceiver.h
-    model/relay-compat.h
-    model/relay-error.h
     model/site/relay-deployment.h
-    model/site/relay-quantity.h
-    model/site/relay-site-io.h
     model/site/relay-site.h
   LIBRARIES_TO_LINK
     ${libenergy}
@@ -188,24 +204,24 @@ build_lib(
     ${libstats}
     ${relay_system_libraries}
   TEST_SOURCES
-    test/relay-channel-test.cc
-    test/relay-constraint-test.cc
-    test/relay-deployment-file-test.cc
-    test/relay-energy-test.cc
-    test/relay-failover-test.cc
-    test/relay-geography-test.cc
-    test/relay-helper-test.cc
-    test/relay-margin-test.cc
-    test/relay-max-lifetime-test.cc
-    test/relay-misread-test.cc
-    test/relay-protocol-test.cc
-    test/relay-quantity-test.cc
-    test/relay-radio-test.cc
-    test/relay-reader-advice-test.cc
-    test/relay-report-test.cc
-    test/relay-simulation-test.cc
-    test/relay-site-reader-test.cc
-    test/relay-strategy-test.cc
-    test/relay-study-test.cc
-    test/relay-tree-test.cc
+    test/channel/relay-channel-test.cc
+    test/collection/relay-failover-test.cc
+    test/collection/relay-protocol-test.cc
+    test/energy/relay-energy-test.cc
+    test/helper/relay-helper-test.cc
+    test/helper/relay-report-test.cc
+    test/helper/relay-simulation-test.cc
+    test/helper/relay-study-test.cc
+    test/io/relay-deployment-file-test.cc
+    test/io/relay-geography-test.cc
+    test/io/relay-misread-test.cc
+    test/io/relay-quantity-test.cc
+    test/io/relay-reader-advice-test.cc
+    test/io/relay-site-reader-test.cc
+    test/link/relay-radio-test.cc
+    test/planning/relay-constraint-test.cc
+    test/planning/relay-margin-test.cc
+    test/planning/relay-max-lifetime-test.cc
+    test/planning/relay-strategy-test.cc
+    test/planning/relay-tree-test.cc
 )

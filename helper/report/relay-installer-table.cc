@@ -6,8 +6,9 @@
 #include "relay-html.h"
 #include "relay-link-budget.h"
 #include "relay-projection.h"
-#include "relay-quantity.h"
 #include "relay-svg.h"
+
+#include "ns3/relay-quantity.h"
 
 namespace ns3::relay
 {

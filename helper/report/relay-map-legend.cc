@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "relay-map.h"
-#include "relay-quantity.h"
 #include "relay-svg.h"
+
+#include "ns3/relay-quantity.h"
 
 namespace ns3::relay
 {

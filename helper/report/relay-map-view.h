@@ -4,8 +4,7 @@
 #define RELAY_MAP_VIEW_H
 
 #include "relay-bounds.h"
-
-#include "ns3/relay-result.h"
+#include "relay-result.h"
 
 #include <vector>
 

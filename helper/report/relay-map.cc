@@ -3,10 +3,11 @@
 #include "relay-map.h"
 
 #include "relay-projection.h"
-#include "relay-quantity.h"
 #include "relay-report.h"
 #include "relay-svg.h"
 #include "relay-text.h"
+
+#include "ns3/relay-quantity.h"
 
 #include <array>
 #include <cmath>

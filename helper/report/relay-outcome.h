@@ -3,7 +3,7 @@
 #ifndef RELAY_OUTCOME_H
 #define RELAY_OUTCOME_H
 
-#include "ns3/relay-result.h"
+#include "relay-result.h"
 
 #include <string>
 #include <vector>

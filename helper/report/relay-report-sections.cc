@@ -3,8 +3,9 @@
 #include "relay-report-sections.h"
 
 #include "relay-html.h"
-#include "relay-quantity.h"
 #include "relay-text.h"
+
+#include "ns3/relay-quantity.h"
 
 #include <algorithm>
 #include <cmath>

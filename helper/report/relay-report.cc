@@ -5,11 +5,11 @@
 #include "relay-html.h"
 #include "relay-installer-table.h"
 #include "relay-map.h"
-#include "relay-quantity.h"
 #include "relay-report-script.h"
 #include "relay-report-sections.h"
 
 #include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
 
 #include <cmath>
 

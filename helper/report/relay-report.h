@@ -3,7 +3,7 @@
 #ifndef RELAY_REPORT_H
 #define RELAY_REPORT_H
 
-#include "ns3/relay-result.h"
+#include "relay-result.h"
 
 #include <string>
 #include <vector>

@@ -2,8 +2,9 @@
 
 #include "relay-svg.h"
 
-#include "relay-quantity.h"
 #include "relay-text.h"
+
+#include "ns3/relay-quantity.h"
 
 #include <algorithm>
 #include <array>

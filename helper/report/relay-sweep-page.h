@@ -3,9 +3,8 @@
 #ifndef RELAY_SWEEP_PAGE_H
 #define RELAY_SWEEP_PAGE_H
 
+#include "relay-report.h"
 #include "relay-text-table.h"
-
-#include "ns3/relay-report.h"
 
 #include <string>
 #include <vector>

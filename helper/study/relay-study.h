@@ -4,7 +4,8 @@
 #define RELAY_STUDY_H
 
 #include "relay-parameters.h"
-#include "relay-result.h"
+
+#include "ns3/relay-result.h"
 
 #include <functional>
 #include <map>

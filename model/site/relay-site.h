@@ -3,6 +3,7 @@
 #ifndef RELAY_SITE_H
 #define RELAY_SITE_H
 
+#include "ns3/relay-quantity.h"
 #include "ns3/vector.h"
 
 #include <cstdint>
@@ -18,8 +19,6 @@ constexpr uint32_t MAX_SOURCES = 100000; //!< The most sources that a site may h
 constexpr uint32_t MAX_RELAYS = 2000000; //!< The most relays that a deployment may have
 constexpr uint32_t MAX_SINKS = 10000;    //!< The most sinks that a site may have
 constexpr double MAX_COORDINATE = 1e8;   //!< Metres from zero; any map projection stays within it
-constexpr double MIN_RATE = 1e-12;       //!< The least packets a second, other than zero, in a file
-constexpr double MAX_RATE = 1e6;         //!< The most packets a second from one source
 
 /// A sensor. It hands its data, at no cost, to a relay at its own position.
 struct Source

@@ -3,9 +3,10 @@
 #include "relay-validation.h"
 
 #include "relay-node-error.h"
-#include "relay-quantity.h"
 #include "relay-site.h"
 #include "relay-text.h"
+
+#include "ns3/relay-quantity.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-forecast.h"
+
+#include "relay-death-estimate.h"
+
+#include "ns3/relay-lifetime-monitor.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace ns3::relay
+{
+namespace
+{
+
+void
+AddCounts(SimulationResult& sum, const SimulationResult& run)
+{
+    using R = SimulationResult;
+    for (const auto count : {&R::generated,
+                             &R::delivered,
+                             &R::inFlight,
+                             &R::dropped,
+                             &R::frames,
+                             &R::hopRetransmissions,
+                             &R::endToEndRetransmissions,
+                             &R::queueDrops,
+                             &R::linkDrops,
+                             &R::backupSwitches})
+    {
+        sum.*count += run.*count;
+    }
+    sum.simulatedSeconds += run.simulatedSeconds;
+}
+
+void
+AddScaled(EnergyBreakdown& sum, const EnergyBreakdown& part, double factor)
+{
+    using B = EnergyBreakdown;
+    for (const auto cause : {&B::sending,
+                             &B::receiving,
+                             &B::acknowledgements,
+                             &B::retries,
+                             &B::control,
+                             &B::overhearing,
+                             &B::idle})
+    {
+        sum.*cause += part.*cause * factor;
+    }
+}
+
+/// A network's state, as it is carried from one death to the next.
+struct State
+{
+    State(size_t relays, double battery)
+        : energy(relays, battery),
+          spent(relays),
+          dead(relays, false)
+    {
+    }
+
+    void PayForStart(const Drains& drains)
+    {
+        for (size_t i = 0; i < energy.size(); ++i)
+        {
+            Spend(i, drains.startEnergy[i]);
+            spent[i].control += drains.startEnergy[i];
+        }
+    }
+
+    /// The estimate allows for noise, so a relay may seem to run out just before it. Such a relay
+    /// keeps a trace, and is the next to die.
+    void Spend(size_t relay, double joules)
+    {
+        energy[relay] = std::max(energy[relay] - joules, energy[relay] * 1e-9);
+    }
+
+    void Advance(const Drains& drains, double seconds)
+    {
+        now += seconds;
+        delivered += drains.deliveryRate * seconds;
+        for (size_t i = 0; i < energy.size(); ++i)
+        {
+            Spend(i, GetTotal(drains.watts[i]) * seconds);
+            AddScaled(spent[i], drains.watts[i], seconds);
+        }
+    }
+
+    void RecordFirstDeath(uint32_t relay, double battery, SimulationResult& result) const
+    {
+        result.lifetime = now;
+        result.lifetimeInterval = {now * shortest, now * longest};
+        result.firstDepleted = relay;
+        result.energyLeft = energy;
+        result.residualEnergy = std::accumulate(energy.begin(), energy.end(), 0.0);
+        result.efficiency = delivered / (battery * energy.size() - result.residualEnergy);
+        AddScaled(result.hottest, spent[relay], battery / GetTotal(spent[relay]));
+    }
+
+    double now{0};
+    double delivered{0};
+    double shortest{1}; //!< The widest interval so far, relative to its estimate
+    double longest{1};
+    std::vector<double> energy;
+    std::vector<EnergyBreakdown> spent;
+    std::vector<bool> dead;
+};
+
+} // namespace
+
+Forecast
+Extrapolate(const Deployment& deployment,
+            const RadioProfile& radio,
+            const SimulationOptions& options,
+            std::optional<uint32_t> victim,
+            Window window)
+{
+    Forecast forecast;
+    SimulationResult& result = forecast.result;
+    result.extrapolated = true;
+    result.lifetime = std::numeric_limits<double>::infinity();
+    State state(deployment.relays.size(), radio.battery);
+    const bool toCutOff = options.until == RunUntil::CUT_OFF;
+    while (std::isinf(result.lifetime) || (toCutOff && !result.cutOffTime))
+    {
+        const Drains drains = MeasureDrains(deployment, radio, options, state.dead, window);
+        const bool isFirst = result.simulatedSeconds == 0;
+        if (isFirst)
+        {
+            state.PayForStart(drains);
+        }
+        DeathEstimate death =
+            EstimateDeath(deployment, drains, state.energy, state.now, options.poisson);
+        death.interval.high += isFirst ? drains.lag : 0;
+        AddCounts(result, drains.run);
+        forecast.eventRate += drains.eventRate;
+        forecast.window = std::max(forecast.window, drains.window);
+        const bool killFirst =
+            victim && !state.dead[*victim] && options.killTime - state.now < death.time;
+        if (!killFirst && std::isinf(death.time))
+        {
+            break;
+        }
+        const double seconds = killFirst ? options.killTime - state.now : death.time;
+        state.Advance(drains, seconds);
+        forecast.fullEvents += drains.eventRate * seconds;
+        if (std::isfinite(death.time))
+        {
+            state.shortest = std::min(state.shortest, death.interval.low / death.time);
+            state.longest = std::max(state.longest, death.interval.high / death.time);
+        }
+
+        state.dead[killFirst ? *victim : death.relay] = true;
+        if (!killFirst)
+        {
+            state.energy[death.relay] = 0;
+            if (std::isinf(result.lifetime))
+            {
+                state.RecordFirstDeath(death.relay, radio.battery, result);
+            }
+        }
+        const auto source = FindCutOffSource(deployment, state.dead);
+        if (toCutOff && source && !result.cutOffTime)
+        {
+            result.cutOffTime = state.now;
+            result.cutOffSource = deployment.site.sources[*source].name;
+        }
+    }
+    if (std::isinf(result.lifetime))
+    {
+        result.energyLeft = state.energy;
+        result.residualEnergy = std::accumulate(state.energy.begin(), state.energy.end(), 0.0);
+    }
+    forecast.end = state.now;
+    return forecast;
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_TRIAL_H
+#define RELAY_TRIAL_H
+
+#include "ns3/relay-lifetime-monitor.h"
+
+#include <functional>
+
+namespace ns3::relay
+{
+
+/// Seconds that a trial may run: 200 years, safely short of the end of ns-3's clock
+constexpr double HORIZON = 200 * 365.25 * 86400;
+
+/// One run of the simulator on one deployment, from installing it to destroying it.
+class Trial
+{
+  public:
+    /**
+     * @param deployment what to install
+     * @param radio the relays' radio and battery
+     * @param options loss, channel, traffic and capture
+     * @param stopAt as for LifetimeMonitor
+     */
+    Trial(const Deployment& deployment,
+          const RadioProfile& radio,
+          const SimulationOptions& options,
+          std::optional<RunUntil> stopAt);
+    ~Trial();
+
+    /// Switch a relay off at a time in seconds.
+    void Kill(uint32_t relay, double time);
+    /// Run until `isDone`, which is asked now and then and whenever the simulator is stopped, or to
+    /// the horizon. @return whether it is done
+    bool Run(const std::function<bool()>& isDone);
+
+    const Network network;
+    LifetimeMonitor monitor;
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_TRIAL_H

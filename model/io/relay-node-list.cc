@@ -1,0 +1,382 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-node-list.h"
+
+#include "relay-bounds.h"
+#include "relay-encoding-error.h"
+#include "relay-geojson.h"
+#include "relay-hemispheres.h"
+#include "relay-projection.h"
+#include "relay-row-reader.h"
+#include "relay-text.h"
+#include "relay-unit-doubts.h"
+#include "relay-unknown-values.h"
+#include "relay-words.h"
+#include "relay-zones.h"
+
+#include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+std::string
+Mention(const ListedNode& node)
+{
+    return node.name.empty() ? "this position" : Quote(node.name);
+}
+
+/// Check the limits on rows before any is stored.
+/// @return how many there are
+size_t
+CountRows(const Table& table, RowReader& reader)
+{
+    constexpr std::array<size_t, 3> limits{MAX_SOURCES, MAX_SINKS, MAX_RELAYS};
+    constexpr std::array nouns{"source", "sink", "relay"};
+    std::array<size_t, 3> counts{};
+    table.forEachRow([&](size_t, const RowReader::Row& row) {
+        const auto role = static_cast<size_t>(reader.Observe(row));
+        if (++counts[role] > limits[role])
+        {
+            throw InputError("there are more than the limit of " +
+                             CountOf(limits[role], nouns[role]));
+        }
+    });
+    return counts[0] + counts[1] + counts[2];
+}
+
+void
+ProjectNodes(NodeList& list, bool isOwnPlan, const std::string& path)
+{
+    std::vector<GeoPoint> places;
+    for (const auto& node : list.nodes)
+    {
+        if (node.place)
+        {
+            places.push_back(*node.place);
+        }
+        if (node.place && node.hasMetres && !list.origin)
+        {
+            throw InputError(
+                path + ": originLatitude and originLongitude are empty, so metres and " +
+                "degrees cannot be compared; pick one pair with --units=m or --units=deg");
+        }
+    }
+    if (!list.origin && !places.empty())
+    {
+        list.origin = FindMiddle(places);
+    }
+    for (auto& node : list.nodes)
+    {
+        if (!node.place)
+        {
+            continue;
+        }
+        const Vector2D point = Project(*list.origin, *node.place);
+        if (node.hasMetres)
+        {
+            // A spreadsheet that keeps six decimals of a degree moves a place by 8 cm at most.
+            constexpr double roundingError = 0.25;
+            const double gap = std::hypot(point.x - node.position.x, point.y - node.position.y);
+            if (gap > roundingError)
+            {
+                throw InputError(Locate(path, node) + "x and y are " + FormatNumber(gap) +
+                                 " m from latitude and longitude; empty the pair that is out of " +
+                                 "date, or pick one for all rows with --units=m or --units=deg");
+            }
+            continue;
+        }
+        if (point.GetLength() > (isOwnPlan ? MAX_SITE_RADIUS : MAX_PROJECTED_RADIUS))
+        {
+            const GeoPoint swapped{node.place->longitude, node.place->latitude};
+            const bool looksSwapped =
+                IsOnEarth(swapped) && GetDistance(*list.origin, swapped) <= MAX_PROJECTED_RADIUS;
+            throw InputError(Locate(path, node) + Mention(node) + " is " +
+                             FormatNumber(point.GetLength() / 1000) +
+                             " km from the middle of the site, and the limit is " +
+                             FormatNumber(MAX_PROJECTED_RADIUS / 1000) + " km; " +
+                             (looksSwapped ? "its latitude and longitude look swapped"
+                                           : "correct the row or remove it") +
+                             (looksSwapped || list.form.find("GeoJSON") != 0
+                                  ? ""
+                                  : ", or say --units=m if the file is in metres"));
+        }
+        node.position.x = point.x;
+        node.position.y = point.y;
+    }
+}
+
+/// The last row of a spreadsheet often adds up the others, and would pass for a sensor.
+void
+RefuseTotals(const ListedNode& last, const std::string& path)
+{
+    const std::string name = ToLower(last.name);
+    if (last.next.empty() && (name == "total" || name == "totals" || name == "sum" ||
+                              name == "average" || name == "mean"))
+    {
+        throw InputError(
+            Locate(path, last) + "the row " + Quote(last.name) +
+            " looks like a summary of the others; remove it, or rename it if it is a sensor");
+    }
+}
+
+void
+RefuseStrays(const std::vector<ListedNode>& nodes, const std::string& path)
+{
+    const auto getMedian = [&](double Vector::*axis) {
+        std::vector<double> values;
+        values.reserve(nodes.size());
+        for (const auto& node : nodes)
+        {
+            values.push_back(node.position.*axis);
+        }
+        return GetMedian(std::move(values));
+    };
+    const Vector middle(getMedian(&Vector::x), getMedian(&Vector::y), getMedian(&Vector::z));
+    for (const auto& node : nodes)
+    {
+        if (const double away = CalculateDistance(node.position, middle); away > MAX_SITE_RADIUS)
+        {
+            throw InputError(
+                Locate(path, node) + Mention(node) + " is " + FormatNumber(away / 1000) +
+                " km from the middle of the site, and the limit is " +
+                FormatNumber(MAX_SITE_RADIUS / 1000) + " km; correct the row or remove it");
+        }
+    }
+}
+
+/// Whole degrees with their minutes in the next column would put every node on a coarse grid.
+void
+RefuseSplitAngles(const NodeList& list, const Table& table, const std::string& path)
+{
+    const bool areWhole = std::all_of(list.nodes.begin(), list.nodes.end(), [](const auto& node) {
+        return node.place &&
+               CountDecimals(node.place->latitude) + CountDecimals(node.place->longitude) == 0;
+    });
+    const size_t next =
+        areWhole ? table.columns.fields.at(Field::LATITUDE).index + 1 : table.header.size();
+    if (next < table.header.size() && ContainsAny(Squeeze(table.header[next]), {"min", "latm"}))
+    {
+        throw InputError(path + ": column " + Quote(table.header[next]) +
+                         " seems to hold the minutes of the latitude; put each angle in one cell, "
+                         "as in 47 12 36 N");
+    }
+}
+
+/// An empty z is 0, unless the other heights make that absurd.
+void
+CheckEmptyHeights(NodeList& list, const std::vector<size_t>& lacking, const std::string& path)
+{
+    if (lacking.empty() || lacking.size() == list.nodes.size())
+    {
+        return;
+    }
+    double nearest = MAX_COORDINATE;
+    for (size_t i = 0; i < list.nodes.size(); ++i)
+    {
+        if (!std::binary_search(lacking.begin(), lacking.end(), i))
+        {
+            nearest = std::min(nearest, std::abs(list.nodes[i].position.z));
+        }
+    }
+    constexpr double tallestMast = 100;
+    if (nearest > (list.origin ? 0 : tallestMast))
+    {
+        throw InputError(Locate(path, list.nodes[lacking.front()]) +
+                         "the height is empty, and no other is within " + FormatNumber(nearest) +
+                         " m of zero; fill it in, or plan in a plane with " +
+                         list.columns.Advise({{Field::Z, "none"}}));
+    }
+    list.remarks.push_back(CountOf(lacking.size(), "empty height") + " taken as 0");
+}
+
+/// A lone zero among elevations is more often a height that nobody knew than the foot of a tower.
+void
+RemarkOnZeroHeights(NodeList& list)
+{
+    Bounds others;
+    std::vector<std::string> zeros;
+    for (const auto& node : list.nodes)
+    {
+        if (node.position.z == 0 || node.position.z == -1)
+        {
+            zeros.push_back(node.name.empty() ? "line " + std::to_string(node.line) : node.name);
+        }
+        else
+        {
+            others.Add(node.position);
+        }
+    }
+    if (!zeros.empty() && zeros.size() < list.nodes.size() &&
+        others.low.z > std::max(100.0, others.GetSize().z))
+    {
+        list.remarks.push_back("warning: the height of " + ListHeadings(zeros) + " is " +
+                               FormatNumber(others.low.z) +
+                               " m below the rest, and may stand for unknown");
+    }
+}
+
+void
+RemarkOnColumns(NodeList& list,
+                const Table& table,
+                const RowReader& reader,
+                const std::vector<size_t>& zoneColumns)
+{
+    std::vector<std::string> ignored = table.header;
+    for (const size_t index : zoneColumns)
+    {
+        ignored[index].clear();
+    }
+    for (const auto& [field, column] : table.columns.fields)
+    {
+        ignored[column.index].clear();
+    }
+    const auto isOwn = [&](const std::string& heading) {
+        constexpr std::array
+            written{"range", "flow", "txPowerDbm", "lifetime", "ackPowerDbm", "margin", "radio"};
+        return heading.empty() ||
+               (list.hasRoutes &&
+                std::find(written.begin(), written.end(), heading) != written.end());
+    };
+    ignored.erase(std::remove_if(ignored.begin(), ignored.end(), isOwn), ignored.end());
+    if (!ignored.empty())
+    {
+        list.remarks.push_back("ignored " + ListHeadings(ignored));
+    }
+    if (const auto& x = table.columns.passedOverX; x && !IsDegreeUnit(x->unit))
+    {
+        list.remarks.push_back(AdviseMetres(table.columns) +
+                               " would read x and y in place of the degrees");
+    }
+    // No mountain is 9 km high, and few outdoor sites are level to within a metre.
+    Bounds bounds;
+    bounds.AddAll(list.nodes);
+    const double low = bounds.low.z;
+    const double high = bounds.high.z;
+    if (list.origin && !table.columns.Has(Field::X) && !reader.IsUnitStated(Field::Z) &&
+        high > low && high - low < 1 && std::max(-low, high) < 9)
+    {
+        list.remarks.emplace_back("if the heights are kilometres, say --heightUnit=km");
+    }
+    if (list.origin && !table.isOwnFormat && !reader.IsUnitStated(Field::Z) && high > 9000)
+    {
+        list.remarks.emplace_back(
+            "warning: no ground is that high; if the heights are feet, say --heightUnit=ft");
+    }
+}
+
+Text
+ReadText(const std::string& path, size_t maxBytes, const std::string& encoding)
+{
+    try
+    {
+        return ReadTextFile(path, maxBytes, encoding);
+    }
+    catch (const EncodingError& error)
+    {
+        throw InputError(error.what() + std::string(", or name its encoding with --encoding"));
+    }
+}
+
+} // namespace
+
+std::string
+Locate(const std::string& path, const ListedNode& node)
+{
+    return path + ":" + std::to_string(node.line) + ": ";
+}
+
+NodeList
+ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& options)
+{
+    const Text text = ReadText(path, maxBytes, options.encoding);
+    // A deployment has up to three features for each relay, and only its size should limit it.
+    const size_t scale = maxBytes > MAX_SITE_BYTES ? 32 : 1;
+    Table table = LooksLikeJson(text.content) ? ReadGeoJsonTable(text.content, path, options, scale)
+                                              : ReadDelimitedTable(text.content, path, options);
+    DropBlankColumns(table);
+    RowReader reader(table, path, options);
+    NodeList list;
+    list.nodes.reserve(CountRows(table, reader));
+    SkipUnplacedRows(table, reader, path, options.skipUnplaced);
+    RefuseUnknownHeights(table, reader, path);
+    if (!table.isOwnFormat)
+    {
+        FindHemispheres(table, path);
+        RefuseFeetAsMetres(table, reader, path);
+    }
+    list.columns = table.columns;
+    list.form = table.form + ", " + text.encoding + reader.Describe();
+    list.units = reader.GetUnits();
+    list.hasRoutes = table.columns.Has(Field::NEXT);
+    list.remarks = table.remarks;
+    if (options.encoding == "auto" && text.encoding == "Windows-1252")
+    {
+        list.remarks.emplace_back("the encoding is a guess; if names look wrong, say --encoding");
+    }
+
+    const auto radio =
+        std::find_if(table.header.begin(), table.header.end(), [&](const auto& heading) {
+            return list.hasRoutes && ToLower(Trim(heading)) == "radio";
+        });
+    std::vector<size_t> lackingHeight;
+    table.forEachRow([&](size_t line, const RowReader::Row& row) {
+        if (reader.LacksHeight(row))
+        {
+            lackingHeight.push_back(list.nodes.size());
+        }
+        list.nodes.push_back(reader.Read(row));
+        list.nodes.back().line = line;
+        if (radio != table.header.end())
+        {
+            list.nodes.back().radio = row[radio - table.header.begin()];
+        }
+        if (const auto origin = reader.ReadOrigin(row))
+        {
+            if (list.origin && (origin->latitude != list.origin->latitude ||
+                                origin->longitude != list.origin->longitude))
+            {
+                throw InputError("originLatitude and originLongitude differ from an earlier row's");
+            }
+            list.origin = origin;
+        }
+    });
+    if (list.nodes.empty())
+    {
+        throw InputError(path + ": the table has a header but no rows" +
+                         (table.remarks.empty() ? "" : "; " + table.remarks.front()));
+    }
+
+    if (!table.isOwnFormat)
+    {
+        RefuseTotals(list.nodes.back(), path);
+        RefuseSplitAngles(list, table, path);
+        RemarkOnZeroHeights(list);
+    }
+    // A plan's relays shift its middle, and may go round an area at the site's edge.
+    const bool isOwnPlan = table.isOwnFormat && list.hasRoutes;
+    ProjectNodes(list, isOwnPlan, path);
+    const auto zoneColumns = list.origin || table.isOwnFormat
+                                 ? std::vector<size_t>()
+                                 : JoinZones(list, table, path, options);
+    if (!isOwnPlan)
+    {
+        RefuseStrays(list.nodes, path);
+    }
+    if (!list.origin && !reader.IsUnitStated(Field::X) && !table.isOwnFormat)
+    {
+        RefuseDegreesAsMetres(list, table, path);
+    }
+    CheckEmptyHeights(list, lackingHeight, path);
+    RemarkOnColumns(list, table, reader, zoneColumns);
+    return list;
+}
+
+} // namespace ns3::relay

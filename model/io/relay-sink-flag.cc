@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-sink-flag.h"
+
+#include "relay-bounds.h"
+#include "relay-projection.h"
+#include "relay-text.h"
+#include "relay-unit.h"
+
+#include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+std::vector<std::string>
+Split(std::string_view text, char separator)
+{
+    std::vector<std::string> parts;
+    for (size_t at = 0; at <= text.size();)
+    {
+        const size_t end = std::min(text.find(separator, at), text.size());
+        parts.emplace_back(Trim(text.substr(at, end - at)));
+        at = end + 1;
+    }
+    return parts;
+}
+
+ListedNode*
+FindNode(NodeList& list, const std::string& name)
+{
+    const auto found = std::find_if(list.nodes.begin(), list.nodes.end(), [&](const auto& node) {
+        return node.name == name;
+    });
+    return found == list.nodes.end() ? nullptr : &*found;
+}
+
+/// @return metres, from a figure in the site's unit or in one of its own
+double
+ReadLength(const std::string& text, double metresInUnit)
+{
+    const auto figure = ToNumber(text);
+    return figure ? *figure * metresInUnit : ParseLength(text, "--sink");
+}
+
+/// People give degrees in either order, and nearly always only one order lies near the site.
+Vector2D
+ReadPlace(const std::string& first, const std::string& second, GeoPoint origin)
+{
+    const auto a = ToAngle(first);
+    const auto b = ToAngle(second);
+    std::vector<Vector2D> near;
+    for (const auto& [latitude, longitude] : {std::pair(a, b), std::pair(b, a)})
+    {
+        if (!a || !b || latitude->isLongitude || longitude->isLatitude)
+        {
+            continue;
+        }
+        const GeoPoint place{latitude->degrees, longitude->degrees};
+        if (IsOnEarth(place) && GetDistance(origin, place) <= MAX_PROJECTED_RADIUS)
+        {
+            near.push_back(Project(origin, place));
+        }
+    }
+    const std::string given = "--sink: " + Quote(first + "," + second);
+    if (near.empty())
+    {
+        throw InputError(given + " is not a latitude and longitude within " +
+                         FormatNumber(MAX_PROJECTED_RADIUS / 1000) +
+                         " km of the site, which is in degrees and lies at " +
+                         FormatExact(origin.latitude) + "," + FormatExact(origin.longitude));
+    }
+    if (near.size() == 2 && a->degrees != b->degrees)
+    {
+        throw InputError(given +
+                         " is near the site in either order; mark the latitude with N or S " +
+                         "and the longitude with E or W, as in --sink=9.5N,9.6E");
+    }
+    return near.front();
+}
+
+Vector
+ReadPosition(const std::string& text, const NodeList& list, const Bounds& bounds)
+{
+    const auto parts = Split(text, ',');
+    if (parts.size() < 2 || parts.size() > 3)
+    {
+        throw InputError("--sink: " + Quote(text) + " is not " +
+                         (list.origin ? "LATITUDE,LONGITUDE[,Z]" : "X,Y[,Z]") +
+                         ", center, or the name of a node, such as " + Quote(list.nodes[0].name));
+    }
+    const Vector2D point = list.origin ? ReadPlace(parts[0], parts[1], *list.origin)
+                                       : Vector2D(ReadLength(parts[0], list.units.length),
+                                                  ReadLength(parts[1], list.units.length));
+    // Zero would put the sink of a mountain site deep under the ground.
+    const auto getGap = [&](const ListedNode& node) {
+        return std::hypot(node.position.x - point.x, node.position.y - point.y);
+    };
+    const auto nearest =
+        std::min_element(list.nodes.begin(), list.nodes.end(), [&](const auto& a, const auto& b) {
+            return getGap(a) < getGap(b);
+        });
+    const Vector position(point.x,
+                          point.y,
+                          parts.size() == 3 ? ReadLength(parts[2], list.units.height)
+                                            : nearest->position.z);
+    if (const double away = CalculateDistance(position, bounds.GetCentre());
+        !(away <= MAX_SITE_RADIUS))
+    {
+        throw InputError("--sink: " + Quote(text) + " is " + FormatNumber(away / 1000) +
+                         " km from the middle of the site, and the limit is " +
+                         FormatNumber(MAX_SITE_RADIUS / 1000) +
+                         " km; give it in the site's own coordinates");
+    }
+    return position;
+}
+
+std::string
+Describe(const Vector& position, const NodeList& list)
+{
+    constexpr int digits = 7;
+    const std::string height = position.z == 0 ? "" : ", z " + FormatNumber(position.z, 4) + " m";
+    if (list.origin)
+    {
+        const GeoPoint place = Unproject(*list.origin, position.x, position.y);
+        return "latitude " + FormatNumber(place.latitude, digits) + ", longitude " +
+               FormatNumber(place.longitude, digits) + height;
+    }
+    return "x " + FormatNumber(position.x, digits) + " m, y " + FormatNumber(position.y, digits) +
+           " m" + height;
+}
+
+} // namespace
+
+void
+ApplySinkFlag(const std::string& flag, NodeList& list)
+{
+    Bounds bounds;
+    for (const auto& node : list.nodes)
+    {
+        if (node.role == Role::SOURCE)
+        {
+            bounds.Add(node.position);
+        }
+    }
+    std::vector<ListedNode> sinks;
+    std::vector<std::string> named;
+    for (const auto& entry : FindNode(list, flag) ? std::vector{flag} : Split(flag, ';'))
+    {
+        if (const ListedNode* node = FindNode(list, entry))
+        {
+            if (std::find(named.begin(), named.end(), entry) != named.end())
+            {
+                throw InputError("--sink: " + Quote(entry) + " is given twice");
+            }
+            named.push_back(entry);
+            sinks.push_back(*node);
+            list.remarks.push_back("the sink is " + Quote(entry));
+        }
+        else
+        {
+            const bool isCentre = ToLower(entry) == "center" || ToLower(entry) == "centre";
+            sinks.emplace_back().position =
+                isCentre ? bounds.GetCentre() : ReadPosition(entry, list, bounds);
+            list.remarks.push_back("sink at " + Describe(sinks.back().position, list));
+        }
+        sinks.back().role = Role::SINK;
+    }
+    const size_t before = list.nodes.size();
+    const auto isReplaced = [&](const ListedNode& node) {
+        return node.role == Role::SINK ||
+               std::find(named.begin(), named.end(), node.name) != named.end();
+    };
+    list.nodes.erase(std::remove_if(list.nodes.begin(), list.nodes.end(), isReplaced),
+                     list.nodes.end());
+    if (const size_t dropped = before - list.nodes.size() - named.size())
+    {
+        list.remarks.push_back("--sink replaces " + CountOf(dropped, "sink") + " of the file");
+    }
+    list.nodes.insert(list.nodes.end(), sinks.begin(), sinks.end());
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_SITE_IO_H
+#define RELAY_SITE_IO_H
+
+#include "ns3/relay-deployment.h"
+#include "ns3/relay-read-options.h"
+#include "ns3/relay-site.h"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+/**
+ * @file
+ * @ingroup relay-placement
+ * Reading and writing sites, areas and deployments. Every reader throws an InputError that names
+ * the file, the line, the cause and, where a flag settles it, the flag.
+ */
+
+namespace ns3::relay
+{
+
+/// A site, and how its file was read.
+struct SiteFile
+{
+    Site site;               //!< Valid, and in metres
+    SiteUnits units;         //!< For ReadAreas
+    std::string description; //!< One line: counts, columns, units and extent
+};
+
+/// Areas, and how their file was read.
+struct AreaFile
+{
+    std::vector<Area> areas; //!< At least one, each a valid polygon in the site's metres
+    std::string description; //!< One line: counts, units and repairs
+};
+
+/// A deployment, and how its file was read.
+struct DeploymentFile
+{
+    Deployment deployment;   //!< Valid; its site has no areas
+    std::string description; //!< One line: counts, columns, units and extent
+    std::string radio{};     //!< DeploymentExtras::radio; empty if the file has none
+};
+
+/// What deployment.csv says of a relay besides its position and route.
+struct RelayFigures
+{
+    double range{0};      //!< Metres to its next hop
+    double flow{0};       //!< Packets a second that it sends
+    double txPowerDbm{0}; //!< Its transmit power
+    double lifetime{0};   //!< Seconds; infinite if it draws nothing
+    /// The power that reaches every node that may send to it; empty if none does
+    std::optional<double> ackPowerDbm{};
+    std::optional<double> margin{}; //!< dB above the sensitivity on its hop
+};
+
+/// What a deployment's files say besides its nodes and their RelayFigures.
+struct DeploymentExtras
+{
+    std::string radio{}; //!< One line of any text, on the radio that the plan was made for
+    /// RelayFigures::ackPowerDbm for each sink, or for none
+    std::vector<std::optional<double>> sinkAckPowersDbm{};
+};
+
+/**
+ * @param path a table, or GeoJSON points. The relays of a deployment are left out.
+ * @param options what the file does not say
+ * @return the site
+ */
+SiteFile ReadSite(const std::string& path, const ReadOptions& options = {});
+
+/**
+ * @param path GeoJSON polygons, in degrees if the site has an origin and else in its units
+ * @param site the site that they belong to
+ * @param units the units that the site was given in
+ * @return areas for Site::keepOut or Site::allowed
+ */
+AreaFile ReadAreas(const std::string& path, const Site& site, const SiteUnits& units = {});
+
+/**
+ * @param path a deployment.csv, perhaps edited by hand or saved by a spreadsheet
+ * @param options what the file does not say; `sink` must be `auto`
+ * @return the deployment
+ */
+DeploymentFile ReadDeployment(const std::string& path, const ReadOptions& options = {});
+
+/**
+ * @param site a valid site
+ * @return a CSV file from which ReadSite gets exactly that site, but for its areas
+ */
+std::string FormatSiteCsv(const Site& site);
+
+/**
+ * @param deployment a valid deployment
+ * @param figures one for each relay
+ * @param extras the radio, and the powers of the sinks
+ * @return deployment.csv, from which ReadDeployment gets exactly that deployment, but for its areas
+ */
+std::string FormatDeploymentCsv(const Deployment& deployment,
+                                const std::vector<RelayFigures>& figures,
+                                const DeploymentExtras& extras = {});
+
+/**
+ * @param deployment a valid deployment whose site has an origin
+ * @param figures one for each relay
+ * @param extras the radio, and the powers of the sinks
+ * @return deployment.geojson: a point for each node and a line for each link, in degrees
+ */
+std::string FormatDeploymentGeoJson(const Deployment& deployment,
+                                    const std::vector<RelayFigures>& figures,
+                                    const DeploymentExtras& extras = {});
+
+/**
+ * The paper's field: 5000 m square, the sink at its centre, sources spread evenly at random with
+ * rates from (0, 1].
+ *
+ * @param sources how many
+ * @return a site that depends only on that number, RngSeed and RngRun
+ */
+Site MakeRandomSite(uint32_t sources);
+
+} // namespace ns3::relay
+
+#endif // RELAY_SITE_IO_H

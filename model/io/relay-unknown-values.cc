@@ -1,0 +1,313 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-unknown-values.h"
+
+#include "relay-bounds.h"
+#include "relay-projection.h"
+#include "relay-text.h"
+#include "relay-words.h"
+
+#include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+using Row = RowReader::Row;
+
+/// One column's numbers, with NaN for a cell that has none.
+using Figures = std::vector<double>;
+
+/// @return whether instruments and programs write this number for "not known"
+bool
+IsMark(double figure)
+{
+    const double size = std::abs(figure);
+    if (size > MAX_COORDINATE)
+    {
+        return true; // Such as the largest integer or float
+    }
+    if (!(size >= 99) || (figure > 0 && size < 999))
+    {
+        return false;
+    }
+    // Single precision turns -999.9 into -999.900024.
+    const std::string digits = FormatNumber(size, 7);
+    return digits.find_first_not_of("9.") == std::string::npos ||
+           IsAmong(digits,
+                   {"999.25", "7777", "8888", "9998", "88888", "99998", "32767", "32768", "65535"});
+}
+
+/// @return for each figure, whether it is a mark that lies far from the column's true values
+std::vector<bool>
+FindStrayMarks(const Figures& figures, bool areHeights)
+{
+    constexpr double highestGround = 9000;
+    double low = Bounds::FAR;
+    double high = -Bounds::FAR;
+    size_t known = 0;
+    for (const double figure : figures)
+    {
+        if (!std::isnan(figure) && !IsMark(figure))
+        {
+            low = std::min(low, figure);
+            high = std::max(high, figure);
+            ++known;
+        }
+    }
+    std::vector<bool> stray;
+    for (const double figure : figures)
+    {
+        const double size = std::abs(figure);
+        const double gap = std::max(low - figure, figure - high);
+        const bool isOutOfKind =
+            (figure <= -999 && low >= 0) || (areHeights && size > highestGround);
+        const bool isFar = gap > size / 4 && (isOutOfKind || gap > high - low);
+        const bool isCliff = areHeights && known >= 3 && gap > size / 10 && gap > 10 * (high - low);
+        stray.push_back(
+            IsMark(figure) &&
+            (size > MAX_COORDINATE || (known == 0 ? areHeights && isOutOfKind : isFar || isCliff)));
+    }
+    return stray;
+}
+
+/// @return for each row, whether its x and y are marks, or zeros that are far from a map grid's
+/// numbers
+std::vector<bool>
+FindUnknownMetres(const Figures& x, const Figures& y)
+{
+    const auto strayX = FindStrayMarks(x, false);
+    const auto strayY = FindStrayMarks(y, false);
+    // Alone, 999 and -99 are ordinary distances.
+    const auto isBlatant = [](double mark) { return mark <= -999 || mark > 999; };
+    std::vector<bool> unknown;
+    size_t onGrid = 0;
+    size_t local = 0;
+    for (size_t i = 0; i < x.size(); ++i)
+    {
+        unknown.push_back((strayX[i] && (x[i] == y[i] || isBlatant(x[i]))) ||
+                          (strayY[i] && isBlatant(y[i])));
+        if (!unknown[i] && std::hypot(x[i], y[i]) > 0)
+        {
+            ++(std::min(std::abs(x[i]), std::abs(y[i])) > 1e4 && std::hypot(x[i], y[i]) > 1e5
+                   ? onGrid
+                   : local);
+        }
+    }
+    for (size_t i = 0; i < x.size() && onGrid > 0 && local == 0; ++i)
+    {
+        unknown[i] = unknown[i] || (x[i] == 0 && y[i] == 0);
+    }
+    return unknown;
+}
+
+/// @return for each row, whether its degrees are marks, or zeros with no other row near them
+std::vector<bool>
+FindUnknownDegrees(const Figures& longitudes, const Figures& latitudes)
+{
+    constexpr double nearZero = 2;
+    bool liesAtZero = false;
+    for (size_t i = 0; i < latitudes.size(); ++i)
+    {
+        const double away = std::hypot(latitudes[i], longitudes[i]);
+        liesAtZero |= away > 0 && away < nearZero;
+    }
+    std::vector<bool> unknown;
+    for (size_t i = 0; i < latitudes.size(); ++i)
+    {
+        const GeoPoint place{latitudes[i], longitudes[i]};
+        const bool isPlace = IsOnEarth(place) || (place.latitude != place.longitude &&
+                                                  IsOnEarth({place.longitude, place.latitude}));
+        unknown.push_back(isPlace ? place.latitude == 0 && place.longitude == 0 && !liesAtZero
+                                  : IsMark(place.latitude) || IsMark(place.longitude));
+    }
+    return unknown;
+}
+
+/// Some rows of a table, for a message.
+struct RowList
+{
+    size_t firstLine{0};
+    size_t count{0};
+    std::string text; //!< Each one's name, line and cells
+};
+
+RowList
+ListRows(const Table& table,
+         const RowReader& reader,
+         const std::vector<bool>& listed,
+         const std::vector<Field>& fields)
+{
+    constexpr size_t mostShown = 100;
+    RowList list;
+    size_t index = 0;
+    table.forEachRow([&](size_t line, const Row& row) {
+        if (!listed[index++] || ++list.count > mostShown)
+        {
+            return;
+        }
+        list.firstLine = list.count == 1 ? line : list.firstLine;
+        const std::string_view name = reader.GetCell(row, Field::NAME);
+        list.text += (list.count > 1 ? ", " : "") + (name.empty() ? "" : Quote(name) + " on ") +
+                     "line " + std::to_string(line);
+        for (const Field field : fields)
+        {
+            const std::string_view cell = reader.GetCell(row, field);
+            list.text +=
+                (field == fields.front() ? " (" : ", ") + (cell.empty() ? "empty" : Quote(cell));
+        }
+        list.text += ")";
+    });
+    if (list.count > mostShown)
+    {
+        list.text += " and " + std::to_string(list.count - mostShown) + " more";
+    }
+    return list;
+}
+
+/// @return how to keep a true value that happens to be a mark
+std::string
+AdviseOnMarks(const Figures& figures, const std::vector<bool>& unknown)
+{
+    for (size_t i = 0; i < figures.size(); ++i)
+    {
+        if (unknown[i] && IsMark(figures[i]) && std::abs(figures[i]) < 1e5)
+        {
+            return "; if " + FormatExact(figures[i]) + " is a true value, write it as " +
+                   FormatNumber(figures[i] + 0.01, 7);
+        }
+    }
+    return "";
+}
+
+} // namespace
+
+void
+DropBlankColumns(Table& table)
+{
+    for (const Field field : {Field::Z, Field::RATE, Field::INTERVAL, Field::ROLE})
+    {
+        if (!table.columns.Has(field) || table.isOwnFormat)
+        {
+            continue;
+        }
+        const size_t index = table.columns.fields.at(field).index;
+        bool hasValue = false;
+        bool hasWord = false;
+        table.forEachRow([&](size_t, const Row& row) {
+            hasValue = hasValue || !IsBlank(row[index]);
+            hasWord |= !row[index].empty();
+        });
+        if (hasWord && !hasValue)
+        {
+            table.columns.fields.erase(field);
+        }
+    }
+}
+
+void
+SkipUnplacedRows(Table& table, const RowReader& reader, const std::string& path, bool maySkip)
+{
+    const bool inMetres = table.columns.Has(Field::X);
+    const Field east = inMetres ? Field::X : Field::LONGITUDE;
+    const Field north = inMetres ? Field::Y : Field::LATITUDE;
+    Figures x;
+    Figures y;
+    std::vector<bool> unplaced;
+    table.forEachRow([&](size_t, const Row& row) {
+        const auto lacks = [&](Field first, Field second) {
+            return IsBlank(reader.GetCell(row, first)) || IsBlank(reader.GetCell(row, second));
+        };
+        unplaced.push_back(lacks(Field::X, Field::Y) && lacks(Field::LATITUDE, Field::LONGITUDE));
+        if (!table.isOwnFormat)
+        {
+            x.push_back(reader.ReadFigure(row, east).value_or(NAN));
+            y.push_back(reader.ReadFigure(row, north).value_or(NAN));
+        }
+    });
+    const auto unknown = inMetres ? FindUnknownMetres(x, y) : FindUnknownDegrees(x, y);
+    for (size_t i = 0; i < unknown.size(); ++i)
+    {
+        unplaced[i] = unplaced[i] || unknown[i];
+    }
+    if (std::find(unplaced.begin(), unplaced.end(), true) == unplaced.end())
+    {
+        return;
+    }
+    const RowList rows = ListRows(table,
+                                  reader,
+                                  unplaced,
+                                  inMetres ? std::vector{east, north} : std::vector{north, east});
+    const std::string what = CountOf(rows.count, "row") + " with no position: " + rows.text;
+    const std::string start = path + ":" + std::to_string(rows.firstLine) + ": found " + what;
+    if (rows.count == unplaced.size())
+    {
+        throw InputError(start + "; no other row is left, so fill them in" +
+                         (table.columns.passedOverX
+                              ? ", or read x and y with " + AdviseMetres(table.columns)
+                              : ""));
+    }
+    if (!maySkip)
+    {
+        const std::string onX = AdviseOnMarks(x, unknown);
+        throw InputError(start + "; fill them in, or leave them out with --skipUnplaced=true" +
+                         (!inMetres     ? ""
+                          : onX.empty() ? AdviseOnMarks(y, unknown)
+                                        : onX));
+    }
+    table.remarks.push_back("skipped " + what);
+    table.forEachRow = [unplaced, all = table.forEachRow](const Table::Visitor& visit) {
+        size_t index = 0;
+        all([&](size_t line, const Row& row) {
+            if (!unplaced[index++])
+            {
+                visit(line, row);
+            }
+        });
+    };
+}
+
+void
+RefuseUnknownHeights(Table& table, const RowReader& reader, const std::string& path)
+{
+    if (!table.columns.Has(Field::Z) || table.isOwnFormat)
+    {
+        return;
+    }
+    Figures heights;
+    std::vector<bool> unknown;
+    size_t empty = 0;
+    table.forEachRow([&](size_t, const Row& row) {
+        heights.push_back(reader.ReadFigure(row, Field::Z).value_or(NAN));
+        empty += reader.LacksHeight(row) ? 1 : 0;
+        unknown.push_back(!reader.LacksHeight(row) && IsBlank(reader.GetCell(row, Field::Z)));
+    });
+    const auto stray = FindStrayMarks(heights, true);
+    for (size_t i = 0; i < stray.size(); ++i)
+    {
+        unknown[i] = unknown[i] || stray[i];
+    }
+    const size_t count = std::count(unknown.begin(), unknown.end(), true);
+    if (count > 0 && count + empty == unknown.size())
+    {
+        table.remarks.emplace_back("no height is known, so the site is level");
+        table.columns.fields.erase(Field::Z);
+    }
+    else if (count > 0)
+    {
+        const RowList rows = ListRows(table, reader, unknown, {Field::Z});
+        throw InputError(
+            path + ":" + std::to_string(rows.firstLine) + ": " + reader.Label(Field::Z) +
+            " marks the height as unknown in " + CountOf(count, "row") + ": " + rows.text +
+            "; fill them in, or plan in a plane with " +
+            table.columns.Advise({{Field::Z, "none"}}) + AdviseOnMarks(heights, unknown));
+    }
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-slot-plan.h"
+
+#include "relay-point-index.h"
+
+#include "ns3/relay-forwarder.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::relay
+{
+namespace
+{
+
+/// dB below its sensitivity down to which the PHY locks on to a frame, and so misses a better one
+constexpr double LOCKING_DEPTH = 6;
+
+/// @return for each of the links, which relays name, those with an end that hears one of its ends
+std::vector<std::vector<uint32_t>>
+FindDisturbed(const Deployment& deployment,
+              const RadioProfile& radio,
+              const std::vector<uint32_t>& links)
+{
+    std::vector<Vector> ends;
+    for (const uint32_t link : links)
+    {
+        ends.push_back(deployment.relays[link].position);
+        ends.push_back(GetPosition(deployment, deployment.relays[link].next));
+    }
+    const PointIndex index(ends);
+    std::vector<std::vector<uint32_t>> disturbed(deployment.relays.size());
+    for (size_t i = 0; i < links.size(); ++i)
+    {
+        const double power = radio.GetTxPowerDbm(CalculateDistance(ends[2 * i], ends[2 * i + 1]));
+        const double spare = power - radio.referenceLoss - radio.sensitivity + LOCKING_DEPTH;
+        auto& others = disturbed[links[i]];
+        for (const Vector& end : {ends[2 * i], ends[2 * i + 1]})
+        {
+            for (const uint32_t near :
+                 index.FindWithin(end, std::pow(10, spare / (10 * radio.alpha))))
+            {
+                others.push_back(links[near / 2]);
+            }
+        }
+        std::sort(others.begin(), others.end());
+        others.erase(std::unique(others.begin(), others.end()), others.end());
+    }
+    return disturbed;
+}
+
+/// @return the most seconds between two turns
+double
+GetLongestWait(const std::vector<uint8_t>& slots)
+{
+    uint32_t longest = slots.empty() ? 0 : slots.front() + SLOTS_PER_CYCLE - slots.back();
+    for (size_t i = 1; i < slots.size(); ++i)
+    {
+        longest = std::max<uint32_t>(longest, slots[i] - slots[i - 1]);
+    }
+    return longest * SLOT_MICROSECONDS * 1e-6;
+}
+
+} // namespace
+
+SlotPlan
+PlanSlots(const Deployment& deployment, const RadioProfile& radio)
+{
+    const std::vector<double> flows = GetFlows(deployment);
+    std::vector<uint32_t> links;
+    for (uint32_t i = 0; i < flows.size(); ++i)
+    {
+        if (flows[i] > 0)
+        {
+            links.push_back(i);
+        }
+    }
+    const auto disturbed = FindDisturbed(deployment, radio, links);
+
+    SlotPlan plan;
+    plan.slots.resize(flows.size());
+    for (uint32_t slot = 0; slot < SLOTS_PER_CYCLE; ++slot)
+    {
+        // Those with the fewest turns for their traffic choose first.
+        std::stable_sort(links.begin(), links.end(), [&](uint32_t a, uint32_t b) {
+            return std::pair(plan.slots[a].size() / flows[a], -flows[a]) <
+                   std::pair(plan.slots[b].size() / flows[b], -flows[b]);
+        });
+        std::vector<bool> chosen(flows.size(), false);
+        std::vector<bool> barred(flows.size(), false);
+        for (const uint32_t link : links)
+        {
+            const auto& others = disturbed[link];
+            if (!barred[link] && std::none_of(others.begin(),
+                                              others.end(),
+                                              [&chosen](uint32_t other) { return chosen[other]; }))
+            {
+                chosen[link] = true;
+                plan.slots[link].push_back(slot);
+                for (const uint32_t other : others)
+                {
+                    barred[other] = true;
+                }
+            }
+        }
+    }
+
+    std::vector<double> waits;
+    std::transform(plan.slots.begin(), plan.slots.end(), std::back_inserter(waits), GetLongestWait);
+    for (const uint32_t host : deployment.hosts)
+    {
+        double& delay = plan.delays.emplace_back(0);
+        for (Hop at{false, host}; !at.toSink; at = deployment.relays[at.index].next)
+        {
+            delay += waits[at.index];
+        }
+    }
+    return plan;
+}
+
+} // namespace ns3::relay

@@ -105,7 +105,7 @@ build_lib(
     model/io/relay-node-list.cc
     model/io/relay-random-site.cc
     model/io/relay-row-reader.cc
-    model/io/relay-sink-flag.cc
+    model/io/relay-sink-option.cc
     model/io/relay-site-reader.cc
     model/io/relay-site-writer.cc
     model/io/relay-unit-doubts.cc
@@ -147,11 +147,11 @@ build_lib(
     model/planning/free/relay-lifetime-limit.cc
     model/planning/free/relay-margin-search.cc
     model/planning/free/relay-max-lifetime.cc
+    model/planning/free/relay-other-plans.cc
     model/planning/free/relay-rewiring.cc
-    model/planning/free/relay-rivals.cc
+    model/planning/geometry/relay-permitted-space.cc
     model/planning/geometry/relay-region.cc
     model/planning/geometry/relay-roadmap.cc
-    model/planning/geometry/relay-terrain.cc
     model/planning/paper/relay-assignment.cc
     model/planning/paper/relay-hybrid-tree.cc
     model/planning/paper/relay-merge-adjustment.cc

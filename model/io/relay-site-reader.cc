@@ -3,7 +3,7 @@
 #include "relay-bounds.h"
 #include "relay-node-error.h"
 #include "relay-node-list.h"
-#include "relay-sink-flag.h"
+#include "relay-sink-option.h"
 #include "relay-site-io.h"
 #include "relay-text.h"
 
@@ -280,7 +280,7 @@ ReadSite(const std::string& path, const ReadOptions& options)
     MakeNamesUnique(list);
     if (options.sink != "auto" && Count(list, Role::SOURCE) > 0)
     {
-        ApplySinkFlag(options.sink, list);
+        ApplySinkOption(options.sink, list);
         MakeNamesUnique(list);
     }
     if (Count(list, Role::SOURCE) == 0)

@@ -2,7 +2,7 @@
 
 #include "relay-advice.h"
 
-#include "relay-terrain.h"
+#include "relay-permitted-space.h"
 #include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
@@ -39,7 +39,7 @@ FindObstacle(const Site& site, const Point& from, const Point& to)
     for (const Area& area : site.keepOut)
     {
         alone.keepOut = {area};
-        const double gap = Terrain(alone).GetWidestGap(from, to);
+        const double gap = PermittedSpace(alone).GetWidestGap(from, to);
         obstacle = gap > widest ? &area : obstacle;
         widest = std::max(widest, gap);
     }

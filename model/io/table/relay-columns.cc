@@ -296,14 +296,14 @@ class ColumnFinder
         PickCoordinates();
         PickOneOf(Field::RATE, Field::INTERVAL);
         PickOneOf(Field::ROLE, Field::TYPE);
-        for (const auto& [field, rival] : m_rivals)
+        for (const auto& [field, other] : m_rivals)
         {
             if (m_columns.Has(field) && field != Field::NAME && field != Field::TYPE)
             {
                 const Column& column = m_columns.fields.at(field);
                 m_columns.problem =
                     "columns " + std::to_string(column.index + 1) + " and " +
-                    std::to_string(rival + 1) + " are both " + GetName(field) + "; pick one with " +
+                    std::to_string(other + 1) + " are both " + GetName(field) + "; pick one with " +
                     m_columns.Advise({{field == Field::ELEVATION ? Field::Z : field, "NUMBER"}});
             }
         }

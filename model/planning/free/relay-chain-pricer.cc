@@ -17,9 +17,9 @@ constexpr double SHORTEST_HOP = 1e-6;
 
 } // namespace
 
-ChainPricer::ChainPricer(const HopLaw& law, const Terrain& terrain, bool survive)
+ChainPricer::ChainPricer(const HopLaw& law, const PermittedSpace& space, bool survive)
     : m_law(law),
-      m_terrain(terrain),
+      m_space(space),
       m_survive(survive),
       m_longestHop(law.GetMaxRange() / (survive ? 2 : 1))
 {
@@ -43,10 +43,10 @@ ChainPricer::GetLaw() const
     return m_law;
 }
 
-const Terrain&
-ChainPricer::GetTerrain() const
+const PermittedSpace&
+ChainPricer::GetSpace() const
 {
-    return m_terrain;
+    return m_space;
 }
 
 double
@@ -160,7 +160,7 @@ ChainPricer::GetPrice(const Reach& reach, const Leg& leg) const
         return {0, 0, 0, reach.inbound};
     }
     Price price;
-    const std::vector<Stretch> gaps = m_terrain.FindGaps(leg.from, leg.to);
+    const std::vector<Stretch> gaps = m_space.FindGaps(leg.from, leg.to);
     if (IsLongLastHop(reach, leg, length))
     {
         price.relays = 1;
@@ -175,7 +175,7 @@ ChainPricer::GetPrice(const Reach& reach, const Leg& leg) const
     {
         price = Walk(reach, leg, gaps, 1, nullptr);
     }
-    if (!leg.hosted && !gaps.empty() && gaps.front().begin == 0 && !m_terrain.Permits(leg.from))
+    if (!leg.hosted && !gaps.empty() && gaps.front().begin == 0 && !m_space.Permits(leg.from))
     {
         price.excess += 1;
     }
@@ -250,14 +250,14 @@ ChainPricer::Walk(const Reach& reach,
         const bool twins = m_survive && width > m_longestHop;
         if (twins && !(at == 0 && leg.leaf))
         {
-            price.excess += at == 0 && !m_terrain.Permits(leg.from) ? 1 : 0;
+            price.excess += at == 0 && !m_space.Permits(leg.from) ? 1 : 0;
             stand(at);
         }
         at = gap->end;
         ++gap;
         if (twins && !(last && leg.toSink))
         {
-            price.excess += last && !m_terrain.Permits(leg.to) ? 1 : 0;
+            price.excess += last && !m_space.Permits(leg.to) ? 1 : 0;
             stand(at);
         }
         if (last)
@@ -277,7 +277,7 @@ ChainPricer::Lay(const Reach& reach, const Leg& leg) const
     {
         return std::vector<Point>(price.relays, leg.from);
     }
-    const std::vector<Stretch> gaps = m_terrain.FindGaps(leg.from, leg.to);
+    const std::vector<Stretch> gaps = m_space.FindGaps(leg.from, leg.to);
     std::vector<double> stops;
     if (gaps.empty())
     {

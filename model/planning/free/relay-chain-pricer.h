@@ -4,7 +4,7 @@
 #define RELAY_CHAIN_PRICER_H
 
 #include "relay-hop-law.h"
-#include "relay-terrain.h"
+#include "relay-permitted-space.h"
 
 #include <vector>
 
@@ -51,7 +51,7 @@ struct Price
 
 /**
  * Counts the relays that a straight edge needs if none may draw more than a given power. All that
- * constrains a plan comes in here: the cost law, the range, the terrain and survival.
+ * constrains a plan comes in here: the cost law, the range, the permitted space and survival.
  *
  * For survival, any two hops in a row span at most the maximum range, so that a relay can send
  * past a failed one. Hops are at most half the range, but for those that cross a wider gap: they
@@ -60,14 +60,14 @@ struct Price
 class ChainPricer
 {
   public:
-    /// The law and the terrain must outlive this.
-    ChainPricer(const HopLaw& law, const Terrain& terrain, bool survive);
+    /// The law and the permitted space must outlive this.
+    ChainPricer(const HopLaw& law, const PermittedSpace& space, bool survive);
 
     /// Set the watts that a relay may spend on traffic.
     void SetDrain(double drain);
     double GetDrain() const;
     const HopLaw& GetLaw() const;
-    const Terrain& GetTerrain() const;
+    const PermittedSpace& GetSpace() const;
 
     /// Relays a metre on open ground, and a steep penalty for a flow that no chain can carry.
     double GetWeight(double flow) const;
@@ -93,7 +93,7 @@ class ChainPricer
                std::vector<double>* stops) const;
 
     const HopLaw& m_law;
-    const Terrain& m_terrain;
+    const PermittedSpace& m_space;
     bool m_survive;
     double m_longestHop; //!< Without twins
     double m_drain{0};

@@ -73,8 +73,8 @@ CountSearch::GetHop(int vertex) const
 bool
 CountSearch::IsBlocked(int vertex) const
 {
-    const Terrain& terrain = m_counted.GetPricer().GetTerrain();
-    return terrain.GetWidestGap(m_tree[vertex].position, m_tree[m_tree[vertex].parent].position) >
+    const PermittedSpace& space = m_counted.GetPricer().GetSpace();
+    return space.GetWidestGap(m_tree[vertex].position, m_tree[m_tree[vertex].parent].position) >
            GetHop(vertex);
 }
 
@@ -99,7 +99,7 @@ CountSearch::RouteAll()
     }
     for (const int v : m_tree.GetUpwardOrder())
     {
-        if (!m_counted.GetIntake(v).hosted)
+        if (!m_counted.GetInflow(v).hosted)
         {
             m_tree.Move(v, m_roadmap->FindFooting(m_tree[v].position));
         }

@@ -33,13 +33,13 @@ CountedTree::Reset(const Tree& tree, double drain)
 }
 
 Leg
-CountedTree::GetLeg(int v, const Intake& intake) const
+CountedTree::GetLeg(int v, const Inflow& inflow) const
 {
     const int parent = m_tree[v].parent;
     return {m_tree[v].position,
             m_tree[parent].position,
-            intake.hosted,
-            intake.leaf,
+            inflow.hosted,
+            inflow.leaf,
             m_tree.IsSink(parent)};
 }
 
@@ -59,16 +59,16 @@ CountedTree::Update(int v)
     Count count;
     if (m_tree.HasEdge(v))
     {
-        count.intake.hosted = m_tree.IsSource(v);
+        count.inflow.hosted = m_tree.IsSource(v);
         for (const int child : m_tree[v].children)
         {
             if (child != NO_VERTEX)
             {
-                count.intake.Add(m_counts[child].intake, m_counts[child].price);
+                count.inflow.Add(m_counts[child].inflow, m_counts[child].price);
             }
         }
-        count.price = m_pricer.GetPrice(m_pricer.GetReach(m_tree[v].flow, count.intake.load),
-                                        GetLeg(v, count.intake));
+        count.price = m_pricer.GetPrice(m_pricer.GetReach(m_tree[v].flow, count.inflow.load),
+                                        GetLeg(v, count.inflow));
         ++m_work;
     }
     m_stale[v] = false;
@@ -143,10 +143,10 @@ CountedTree::GetPrice(int v) const
     return m_counts[v].price;
 }
 
-const Intake&
-CountedTree::GetIntake(int v) const
+const Inflow&
+CountedTree::GetInflow(int v) const
 {
-    return m_counts[v].intake;
+    return m_counts[v].inflow;
 }
 
 double
@@ -179,10 +179,10 @@ CountedTree::Lay() const
     std::vector<Chain> chains(m_tree.GetSize());
     for (const int v : m_tree.GetUpwardOrder())
     {
-        const Intake& intake = m_counts[v].intake;
+        const Inflow& inflow = m_counts[v].inflow;
         chains[v] = {
             m_tree[v].parent,
-            m_pricer.Lay(m_pricer.GetReach(m_tree[v].flow, intake.load), GetLeg(v, intake))};
+            m_pricer.Lay(m_pricer.GetReach(m_tree[v].flow, inflow.load), GetLeg(v, inflow))};
     }
     return chains;
 }

@@ -14,14 +14,14 @@ namespace ns3::relay
 constexpr double SLACK_WORTH = 0.1;
 
 /// What a vertex's children hand to it.
-struct Intake
+struct Inflow
 {
     double load{0};     //!< Watts that receiving them costs
     bool hosted{false}; //!< A source is at the vertex
     bool leaf{true};    //!< No relay sends to it
 
-    /// Add a child, given its own intake and its edge's price.
-    void Add(const Intake& child, const Price& price)
+    /// Add a child, given its own inflow and its edge's price.
+    void Add(const Inflow& child, const Price& price)
     {
         load += price.load;
         hosted = hosted || (child.hosted && price.relays == 0);
@@ -57,7 +57,7 @@ class CountedTree
 
     const Price& GetPrice(int v) const;
     /// As last counted.
-    const Intake& GetIntake(int v) const;
+    const Inflow& GetInflow(int v) const;
     double GetRelays() const;
     double GetScore() const;
     bool IsFeasible() const;
@@ -68,7 +68,7 @@ class CountedTree
   private:
     struct Count
     {
-        Intake intake;
+        Inflow inflow;
         Price price;
     };
 
@@ -79,13 +79,13 @@ class CountedTree
         int infeasible{0};
     };
 
-    Leg GetLeg(int v, const Intake& intake) const;
+    Leg GetLeg(int v, const Inflow& inflow) const;
     void Mark(int v);
     void Update(int v);
 
     Tree m_tree;
     ChainPricer m_pricer;
-    Journal<Count> m_counts;
+    UndoableVector<Count> m_counts;
     Totals m_totals;
     Totals m_committed;
     std::vector<bool> m_stale;

@@ -2,7 +2,7 @@
 
 #include "relay-junction-placer.h"
 
-#include "relay-lens.h"
+#include "relay-ball-overlap.h"
 
 #include <algorithm>
 
@@ -195,8 +195,8 @@ JunctionPlacer::KeepInPlace(int v)
 {
     Spot spot;
     spot.position = m_tree[v].position;
-    spot.intake = m_counted.GetIntake(v);
-    spot.reach = m_pricer.GetReach(m_tree[v].flow, spot.intake.load);
+    spot.inflow = m_counted.GetInflow(v);
+    spot.reach = m_pricer.GetReach(m_tree[v].flow, spot.inflow.load);
     m_slots[v].spots.assign(1, spot);
 }
 
@@ -231,7 +231,7 @@ JunctionPlacer::FindSpots(int v)
     {
         AddSpot(v, proposal.position, proposal.from);
     }
-    if (!m_pricer.GetTerrain().IsOpen())
+    if (!m_pricer.GetSpace().IsOpen())
     {
         AddNearbySpots(v);
     }
@@ -285,7 +285,7 @@ JunctionPlacer::ProposeMeetings(int v, std::array<int, 2> from)
         Propose(v, *shared, cost(count(a, *shared), count(b, *shared)), from);
     }
 
-    const Lens lens(a.position, b.position, target);
+    const BallOverlap overlap(a.position, b.position, target);
     const int nearA = std::min(1e9, count(a, m_slots[v].guide));
     const int nearB = std::min(1e9, count(b, m_slots[v].guide));
     for (int relaysA = std::max(1, nearA - 2); relaysA <= nearA + 1; ++relaysA)
@@ -294,13 +294,13 @@ JunctionPlacer::ProposeMeetings(int v, std::array<int, 2> from)
         for (int relaysB = std::max(1, nearB - 2); relaysB <= nearB + 1; ++relaysB)
         {
             const auto point =
-                lens.FindNearest(radiusA, INSIDE * m_pricer.GetSpan(b.reach, relaysB));
-            const double remaining = point ? lens.GetDistanceToTarget(*point) : 0;
+                overlap.FindNearest(radiusA, INSIDE * m_pricer.GetSpan(b.reach, relaysB));
+            const double remaining = point ? overlap.GetDistanceToTarget(*point) : 0;
             if (remaining > 0 &&
                 (m_proposals.size() < PROPOSALS ||
                  cost(relaysA, relaysB) + m_tree[v].weight * remaining < m_proposals.back().rank))
             {
-                Propose(v, lens.ToSpace(*point), cost(relaysA, relaysB), from);
+                Propose(v, overlap.ToSpace(*point), cost(relaysA, relaysB), from);
             }
         }
     }
@@ -331,7 +331,7 @@ void
 JunctionPlacer::AddNearbySpots(int v)
 {
     // Obstacles spoil the meetings of whole hops, so there the search feels its way.
-    const Terrain& terrain = m_pricer.GetTerrain();
+    const PermittedSpace& space = m_pricer.GetSpace();
     const Point here = m_tree[v].position;
     const double hop = 1 / m_tree[v].weight;
     const Point& neighbour =
@@ -348,13 +348,13 @@ JunctionPlacer::AddNearbySpots(int v)
             positions[i][axis] += size * (2 * m_random.Uniform() - 1);
         }
         positions[i].z() = std::clamp(positions[i].z(),
-                                      terrain.GetLayers().front().low,
-                                      terrain.GetLayers().back().high);
+                                      space.GetLayers().front().low,
+                                      space.GetLayers().back().high);
     }
     for (const Point& position : positions)
     {
         ++m_work;
-        if (terrain.Permits(position))
+        if (space.Permits(position))
         {
             AddSpot(v, position, {0, 0});
         }
@@ -368,9 +368,9 @@ JunctionPlacer::AddNearbySpots(int v)
 Price
 JunctionPlacer::PriceLeg(const Spot& spot, const Point& to, bool toSink)
 {
-    m_work += m_pricer.GetTerrain().IsOpen() ? 1 : 20;
+    m_work += m_pricer.GetSpace().IsOpen() ? 1 : 20;
     return m_pricer.GetPrice(spot.reach,
-                             {spot.position, to, spot.intake.hosted, spot.intake.leaf, toSink});
+                             {spot.position, to, spot.inflow.hosted, spot.inflow.leaf, toSink});
 }
 
 void
@@ -397,13 +397,13 @@ JunctionPlacer::AddSpot(int v, const Point& position, std::array<int, 2> from)
             }
         }
         spot.cost += best;
-        spot.intake.Add(below[spot.from[side]].intake, bestPrice);
+        spot.inflow.Add(below[spot.from[side]].inflow, bestPrice);
     }
-    spot.reach = m_pricer.GetReach(m_tree[v].flow, spot.intake.load);
+    spot.reach = m_pricer.GetReach(m_tree[v].flow, spot.inflow.load);
 
     // Slack is worth its full length where the parent can still move to use it.
     const int parent = m_tree[v].parent;
-    const bool open = m_pricer.GetTerrain().IsOpen();
+    const bool open = m_pricer.GetSpace().IsOpen();
     const Price onward =
         PriceLeg(spot, open ? GetGuide(parent) : m_tree[parent].position, m_tree.IsSink(parent));
     spot.rank = spot.cost + onward.GetScore(m_slots[parent].inWindow ? 1 : SLACK_WORTH);

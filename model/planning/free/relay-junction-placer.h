@@ -48,7 +48,7 @@ class JunctionPlacer
     struct Spot
     {
         Point position;
-        Intake intake;
+        Inflow inflow;
         Reach reach;
         double cost{0};                //!< The score of the window's edges below it
         double rank{0};                //!< With that of its own edge

@@ -12,11 +12,11 @@ namespace
 {
 
 double
-GetGapOfHop(const Deployment& deployment, uint32_t index, const Terrain& terrain)
+GetGapOfHop(const Deployment& deployment, uint32_t index, const PermittedSpace& space)
 {
     const Relay& relay = deployment.relays[index];
-    return terrain.GetWidestGap(ToPoint(relay.position),
-                                ToPoint(GetPosition(deployment, relay.next)));
+    return space.GetWidestGap(ToPoint(relay.position),
+                              ToPoint(GetPosition(deployment, relay.next)));
 }
 
 /// The fastest source that sends through a relay.
@@ -85,18 +85,18 @@ Describe(const FixedDrain& drain, const Site& site, const LoadModel& model)
 }
 
 bool
-IsLimitedByGap(const Deployment& deployment, const LoadModel& model, const Terrain& terrain)
+IsLimitedByGap(const Deployment& deployment, const LoadModel& model, const PermittedSpace& space)
 {
     const Evaluation evaluation = EvaluateDraft(deployment, model);
-    return GetGapOfHop(deployment, evaluation.hottest, terrain) >
+    return GetGapOfHop(deployment, evaluation.hottest, space) >
            0.9 * evaluation.ranges[evaluation.hottest];
 }
 
 std::string
-DescribeHottest(const Deployment& deployment, const LoadModel& model, const Terrain& terrain)
+DescribeHottest(const Deployment& deployment, const LoadModel& model, const PermittedSpace& space)
 {
     const Evaluation evaluation = EvaluateDraft(deployment, model);
-    const double gap = GetGapOfHop(deployment, evaluation.hottest, terrain);
+    const double gap = GetGapOfHop(deployment, evaluation.hottest, space);
     const std::string cause =
         gap > 0 ? "a gap of " + FormatNumber(gap) + " m where no relay may stand"
                 : "a hop of " + FormatNumber(evaluation.ranges[evaluation.hottest]) + " m";

@@ -4,7 +4,7 @@
 #define RELAY_LIFETIME_LIMIT_H
 
 #include "relay-hop-law.h"
-#include "relay-terrain.h"
+#include "relay-permitted-space.h"
 #include "relay-tree.h"
 
 #include <string>
@@ -31,12 +31,14 @@ FixedDrain FindFixedDrain(const Tree& tree, const HopLaw& law);
 std::string Describe(const FixedDrain& drain, const Site& site, const LoadModel& model);
 
 /// Whether the hottest relay's hop is nearly all over ground where no relay may stand.
-bool IsLimitedByGap(const Deployment& deployment, const LoadModel& model, const Terrain& terrain);
+bool IsLimitedByGap(const Deployment& deployment,
+                    const LoadModel& model,
+                    const PermittedSpace& space);
 
 /// A clause that names the hottest relay's hop, a source that uses it, and the lifetime.
 std::string DescribeHottest(const Deployment& deployment,
                             const LoadModel& model,
-                            const Terrain& terrain);
+                            const PermittedSpace& space);
 
 } // namespace ns3::relay
 

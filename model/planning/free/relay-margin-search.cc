@@ -59,7 +59,7 @@ class ChainEvener
                 double longestHop)
         : m_deployment(deployment),
           m_law(pricer.GetLaw()),
-          m_terrain(pricer.GetTerrain()),
+          m_space(pricer.GetSpace()),
           m_model(model),
           m_now(EvaluateDraft(deployment, model)),
           m_mostDrain(mostDrain),
@@ -134,7 +134,7 @@ class ChainEvener
                                  flow * (m_model.GetSendEnergy(hop) - m_model.GetSendEnergy(was));
             // A hop of no length joins twins, which a backup needs where they are.
             if (drain > m_mostDrain || was == 0 ||
-                (!drains.empty() && !m_terrain.Permits(from + drains.size() * step)))
+                (!drains.empty() && !m_space.Permits(from + drains.size() * step)))
             {
                 return false;
             }
@@ -165,7 +165,7 @@ class ChainEvener
 
     Deployment& m_deployment;
     const HopLaw& m_law;
-    const Terrain& m_terrain;
+    const PermittedSpace& m_space;
     const LoadModel& m_model;
     Evaluation m_now;
     double m_mostDrain;
@@ -190,7 +190,7 @@ WidenMargins(Deployment& deployment,
              const PlanOptions& options)
 {
     const HopLaw& law = problem.pricer.GetLaw();
-    const Terrain& terrain = problem.pricer.GetTerrain();
+    const PermittedSpace& space = problem.pricer.GetSpace();
     const bool survive = options.survive > 0;
     const Evaluation start = EvaluateDraft(deployment, model);
     const double lifetime = std::max(start.lifetime * (1 - (law.HasLevels() ? EQUAL_LIFE : 1e-9)),
@@ -220,7 +220,7 @@ WidenMargins(Deployment& deployment,
     for (double step = FIRST_STEP; step >= PRECISION && scale > 1e-3;)
     {
         const HopLaw weaker = law.Shorten(scale / (1 + step));
-        const ChainPricer pricer(weaker, terrain, survive);
+        const ChainPricer pricer(weaker, space, survive);
         const Problem harder{pricer,
                              problem.roadmap,
                              problem.leastDrain,
@@ -246,7 +246,7 @@ WidenMargins(Deployment& deployment,
     }
     if (IsWorthRewiring(deployment))
     {
-        consider(RewireForMargin(deployment, law, terrain, options, traffic));
+        consider(RewireForMargin(deployment, law, space, options, traffic));
     }
     // The weakest link may be past helping, and other chains still have their slack in one hop.
     ChainEvener(deployment,

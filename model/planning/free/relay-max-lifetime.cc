@@ -8,8 +8,8 @@
 #include "relay-evaluation.h"
 #include "relay-lifetime-limit.h"
 #include "relay-margin-search.h"
+#include "relay-other-plans.h"
 #include "relay-rewiring.h"
-#include "relay-rivals.h"
 #include "relay-text.h"
 
 #include "ns3/relay-error.h"
@@ -37,14 +37,14 @@ class MaxLifetimePlanner
           m_options(options),
           m_tree(tree),
           m_law(model),
-          m_terrain(site),
-          m_pricer(m_law, m_terrain, options.survive > 0),
+          m_space(site),
+          m_pricer(m_law, m_space, options.survive > 0),
           m_fixedDrain(FindFixedDrain(tree, m_law)),
           m_problem{m_pricer, nullptr, 0, 0, options.effort}
     {
-        if (!m_terrain.IsOpen())
+        if (!m_space.IsOpen())
         {
-            m_problem.roadmap = &m_roadmap.emplace(site, m_terrain, m_law.GetMaxRange());
+            m_problem.roadmap = &m_roadmap.emplace(site, m_space, m_law.GetMaxRange());
             m_escapes = m_roadmap->FindEscapes();
             CheckEscapes();
         }
@@ -100,7 +100,7 @@ class MaxLifetimePlanner
         if (reached < lifetime)
         {
             throw InputError("no plan was found that lasts " + FormatDuration(lifetime) + ": " +
-                             DescribeHottest(deployment, m_model, m_terrain) + ". " +
+                             DescribeHottest(deployment, m_model, m_space) + ". " +
                              AdviseOnTarget(lifetime,
                                             HEADROOM * (battery / reached - m_model.GetIdlePower()),
                                             m_model));
@@ -132,10 +132,10 @@ class MaxLifetimePlanner
         {
             return "further relays no longer help: " + Describe(m_fixedDrain, m_site, m_model);
         }
-        if (IsLimitedByGap(deployment, m_model, m_terrain))
+        if (IsLimitedByGap(deployment, m_model, m_space))
         {
             return "further relays no longer help: " +
-                   DescribeHottest(deployment, m_model, m_terrain);
+                   DescribeHottest(deployment, m_model, m_space);
         }
         return "it would take more to relieve all of the hottest relays";
     }
@@ -307,7 +307,7 @@ class MaxLifetimePlanner
         });
         const Point& from = tree[v].position;
         const Point& to = tree[tree[v].parent].position;
-        const double gap = m_terrain.GetWidestGap(from, to);
+        const double gap = m_space.GetWidestGap(from, to);
         while (tree.IsJunction(v))
         {
             v = tree[v].children[0];
@@ -324,7 +324,7 @@ class MaxLifetimePlanner
         Deployment deployment = relay::LayOut(m_site, solution, m_pricer);
         if (IsWorthRewiring(deployment))
         {
-            Rewire(deployment, m_law, m_terrain, m_options, allowedDrain);
+            Rewire(deployment, m_law, m_space, m_options, allowedDrain);
         }
         return deployment;
     }
@@ -334,7 +334,7 @@ class MaxLifetimePlanner
     const PlanOptions& m_options;
     const Tree& m_tree;
     HopLaw m_law;
-    Terrain m_terrain;
+    PermittedSpace m_space;
     ChainPricer m_pricer;
     FixedDrain m_fixedDrain;
     Problem m_problem;
@@ -357,7 +357,7 @@ PlaceForMaxLifetime(const Site& site,
     if (options.targetLifetime)
     {
         plan.deployment = planner.PlaceFor(*options.targetLifetime);
-        TakeSmallerRival(model, options, tree, plan.deployment);
+        TakeSmallerPlan(model, options, tree, plan.deployment);
         planner.Finish(plan.deployment);
         return;
     }
@@ -375,7 +375,7 @@ PlaceForMaxLifetime(const Site& site,
     }
     if (!planner.IsAtLeastDrain())
     {
-        TakeBetterRival(site, model, options, tree, plan.budget, placement);
+        TakeLongerLivedPlan(site, model, options, tree, plan.budget, placement);
     }
     plan.deployment = TakeDeployment(std::move(placement), Strategy::MAX_LIFETIME, plan.budget);
     planner.Finish(plan.deployment);

@@ -2,10 +2,10 @@
 
 #include "relay-rewiring.h"
 
-#include "relay-journal.h"
 #include "relay-point-index.h"
 #include "relay-random.h"
 #include "relay-tasks.h"
+#include "relay-undoable-vector.h"
 
 #include <algorithm>
 
@@ -26,13 +26,13 @@ class Rewirer
   public:
     Rewirer(const Deployment& deployment,
             const HopLaw& law,
-            const Terrain& terrain,
+            const PermittedSpace& space,
             double longestHop,
             uint64_t stream,
             std::optional<double> drainLimit = std::nullopt)
         : m_deployment(deployment),
           m_law(law),
-          m_terrain(terrain),
+          m_space(space),
           m_longestHop(longestHop),
           m_drainLimit(drainLimit),
           m_relays(deployment.relays.size()),
@@ -208,8 +208,8 @@ class Rewirer
         {
             inRange = Relink(child, v) && inRange;
         }
-        m_work += m_terrain.IsOpen() ? 0 : 20;
-        return inRange && m_terrain.Permits(position);
+        m_work += m_space.IsOpen() ? 0 : 20;
+        return inRange && m_space.Permits(position);
     }
 
     int PickNeighbour(int v)
@@ -277,13 +277,13 @@ class Rewirer
 
     Deployment m_deployment;
     const HopLaw& m_law;
-    const Terrain& m_terrain;
+    const PermittedSpace& m_space;
     double m_longestHop;
     std::optional<double> m_drainLimit;
     int m_relays;
     SearchRandom m_random;
     std::vector<bool> m_isHost;
-    Journal<Node> m_nodes;
+    UndoableVector<Node> m_nodes;
     std::vector<std::vector<int>> m_children;
     std::vector<std::vector<int>> m_neighbours;
     int m_squarings{0};
@@ -373,7 +373,7 @@ IsWorthRewiring(const Deployment& deployment)
 Deployment
 RewireForMargin(const Deployment& deployment,
                 const HopLaw& law,
-                const Terrain& terrain,
+                const PermittedSpace& space,
                 const PlanOptions& options,
                 double allowedDrain)
 {
@@ -383,7 +383,7 @@ RewireForMargin(const Deployment& deployment,
         return deployment;
     }
     TaskProgress progress{0};
-    Deployment best = Rewirer(deployment, law, terrain, longestHop, 0, allowedDrain)
+    Deployment best = Rewirer(deployment, law, space, longestHop, 0, allowedDrain)
                           .Run(options.effort * 5e4 * deployment.hosts.size(), progress)
                           .first;
     DropUnused(best);
@@ -393,7 +393,7 @@ RewireForMargin(const Deployment& deployment,
 void
 Rewire(Deployment& deployment,
        const HopLaw& law,
-       const Terrain& terrain,
+       const PermittedSpace& space,
        const PlanOptions& options,
        std::optional<double> allowedDrain)
 {
@@ -402,7 +402,7 @@ Rewire(Deployment& deployment,
     const auto anneal = [&](const Deployment& start) {
         std::array<std::pair<Deployment, double>, 2> runs;
         RunTasks(options, "routes", runs.size(), [&](size_t run, TaskProgress& progress) {
-            runs[run] = Rewirer(start, law, terrain, longestHop, run).Run(work, progress);
+            runs[run] = Rewirer(start, law, space, longestHop, run).Run(work, progress);
         });
         auto& best = runs[runs[1].second < runs[0].second ? 1 : 0];
         DropUnused(best.first);

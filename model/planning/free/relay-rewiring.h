@@ -4,7 +4,7 @@
 #define RELAY_REWIRING_H
 
 #include "relay-hop-law.h"
-#include "relay-terrain.h"
+#include "relay-permitted-space.h"
 
 #include "ns3/relay-planner.h"
 
@@ -29,7 +29,7 @@ bool IsWorthRewiring(const Deployment& deployment);
  */
 void Rewire(Deployment& deployment,
             const HopLaw& law,
-            const Terrain& terrain,
+            const PermittedSpace& space,
             const PlanOptions& options,
             std::optional<double> allowedDrain);
 
@@ -41,7 +41,7 @@ void Rewire(Deployment& deployment,
  */
 Deployment RewireForMargin(const Deployment& deployment,
                            const HopLaw& law,
-                           const Terrain& terrain,
+                           const PermittedSpace& space,
                            const PlanOptions& options,
                            double allowedDrain);
 

@@ -27,8 +27,8 @@ using LeastFirst =
 
 } // namespace
 
-Roadmap::Roadmap(const Site& site, const Terrain& terrain, double maxRange)
-    : m_terrain(terrain),
+Roadmap::Roadmap(const Site& site, const PermittedSpace& space, double maxRange)
+    : m_space(space),
       m_sourceCount(site.sources.size()),
       m_terminalCount(site.sources.size() + site.sinks.size())
 {
@@ -45,7 +45,7 @@ Roadmap::Roadmap(const Site& site, const Terrain& terrain, double maxRange)
 
     std::set<double> heights;
     double perimeter = 0;
-    for (const Layer& layer : terrain.GetLayers())
+    for (const Layer& layer : space.GetLayers())
     {
         heights.insert({layer.low, layer.high});
         perimeter += layer.region.GetPerimeter() * (layer.low < layer.high ? 2 : 1);
@@ -80,7 +80,7 @@ Roadmap::JoinTerminals()
         }
         // It may stand where no relay can, so it gets the nearest place in each layer too.
         std::vector<int> ends{terminal};
-        for (const Layer& layer : m_terrain.GetLayers())
+        for (const Layer& layer : m_space.GetLayers())
         {
             const auto foot =
                 m_permitted[terminal] ? std::nullopt : layer.region.FindNearest(position.head<2>());
@@ -105,7 +105,7 @@ int
 Roadmap::AddNode(const Point& position)
 {
     m_positions.push_back(position);
-    m_permitted.push_back(m_terrain.Permits(position));
+    m_permitted.push_back(m_space.Permits(position));
     m_links.emplace_back();
     return m_positions.size() - 1;
 }
@@ -118,7 +118,7 @@ Roadmap::Join(int a, int b)
         }))
     {
         const double length = Distance(m_positions[a], m_positions[b]);
-        const double gap = m_terrain.GetWidestGap(m_positions[a], m_positions[b]);
+        const double gap = m_space.GetWidestGap(m_positions[a], m_positions[b]);
         m_links[a].push_back({b, length, gap});
         m_links[b].push_back({a, length, gap});
     }
@@ -166,7 +166,7 @@ std::vector<int>
 Roadmap::AddLevel(double height, double spacing)
 {
     std::vector<int> level;
-    for (const Layer& layer : m_terrain.GetLayers())
+    for (const Layer& layer : m_space.GetLayers())
     {
         if (layer.low != height && layer.high != height)
         {
@@ -259,7 +259,7 @@ Roadmap::LinkToNearest(const Point& point) const
     {
         links.push_back({node,
                          Distance(point, m_positions[node]),
-                         m_terrain.GetWidestGap(point, m_positions[node])});
+                         m_space.GetWidestGap(point, m_positions[node])});
     }
     return links;
 }
@@ -302,7 +302,7 @@ Roadmap::FindRoute(const Point& from, const Point& to, double hop, uint64_t& wor
     };
 
     const std::vector<Link> lastLinks = LinkToNearest(to);
-    follow(START, 0, {GOAL, Distance(from, to), m_terrain.GetWidestGap(from, to)});
+    follow(START, 0, {GOAL, Distance(from, to), m_space.GetWidestGap(from, to)});
     for (const Link& link : LinkToNearest(from))
     {
         follow(START, 0, link);
@@ -347,7 +347,7 @@ Roadmap::Straighten(std::vector<Point> way, double hop, uint64_t& work) const
 {
     const auto isPassable = [&](const Point& a, const Point& b) {
         work += 20;
-        return m_terrain.GetWidestGap(a, b) <= hop;
+        return m_space.GetWidestGap(a, b) <= hop;
     };
     std::vector<Point> straight{way.front()};
     for (size_t at = 0; at + 1 < way.size();)
@@ -370,8 +370,8 @@ Roadmap::Straighten(std::vector<Point> way, double hop, uint64_t& work) const
         Point level = straight[i];
         level.z() = straight[i - 1].z() +
                     (straight.back().z() - straight[i - 1].z()) * before / (before + after);
-        if (level != straight[i] && m_terrain.Permits(level) &&
-            isPassable(straight[i - 1], level) && isPassable(level, straight[i + 1]))
+        if (level != straight[i] && m_space.Permits(level) && isPassable(straight[i - 1], level) &&
+            isPassable(level, straight[i + 1]))
         {
             straight[i] = level;
         }
@@ -383,8 +383,8 @@ Point
 Roadmap::FindFooting(const Point& point) const
 {
     Point nearest = point;
-    double distance = m_terrain.Permits(point) ? 0 : FAR;
-    for (const Layer& layer : m_terrain.GetLayers())
+    double distance = m_space.Permits(point) ? 0 : FAR;
+    for (const Layer& layer : m_space.GetLayers())
     {
         const double height = std::clamp(point.z(), layer.low, layer.high);
         const auto foot = std::abs(height - point.z()) < distance

@@ -3,8 +3,8 @@
 #ifndef RELAY_ROADMAP_H
 #define RELAY_ROADMAP_H
 
+#include "relay-permitted-space.h"
 #include "relay-point-index.h"
-#include "relay-terrain.h"
 
 #include <cstdint>
 #include <optional>
@@ -21,14 +21,14 @@ struct Escape
 };
 
 /**
- * A graph of the ways round and across a terrain's obstacles. Its nodes are the sources and sinks,
- * and points along every edge of where relays may stand.
+ * A graph of the ways round and across a permitted space's obstacles. Its nodes are the sources and
+ * sinks, and points along every edge of where relays may stand.
  */
 class Roadmap
 {
   public:
-    /// The terrain, which is not open, must outlive this.
-    Roadmap(const Site& site, const Terrain& terrain, double maxRange);
+    /// The permitted space, which is not open, must outlive this.
+    Roadmap(const Site& site, const PermittedSpace& space, double maxRange);
 
     /// For each source, its way out.
     std::vector<Escape> FindEscapes() const;
@@ -65,7 +65,7 @@ class Roadmap
     std::vector<Link> LinkToNearest(const Point& point) const;
     std::vector<Point> Straighten(std::vector<Point> way, double hop, uint64_t& work) const;
 
-    const Terrain& m_terrain;
+    const PermittedSpace& m_space;
     int m_sourceCount;
     int m_terminalCount;
     std::vector<Point> m_positions;

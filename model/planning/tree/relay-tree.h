@@ -4,7 +4,7 @@
 #define RELAY_TREE_H
 
 #include "relay-geometry.h"
-#include "relay-journal.h"
+#include "relay-undoable-vector.h"
 
 #include "ns3/relay-site.h"
 
@@ -158,7 +158,7 @@ class Tree
     void UpdateFlowsFrom(int v);
     void Release(int junction);
 
-    Journal<Vertex> m_vertices;
+    UndoableVector<Vertex> m_vertices;
     int m_sourceCount;
     int m_terminalCount;
     EdgeWeight m_weight;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef RELAY_JOURNAL_H
-#define RELAY_JOURNAL_H
+#ifndef RELAY_UNDOABLE_VECTOR_H
+#define RELAY_UNDOABLE_VECTOR_H
 
 #include <cstdint>
 #include <utility>
@@ -12,7 +12,7 @@ namespace ns3::relay
 
 /// An array whose edits since the last Commit() can be undone, at a cost that grows only with them.
 template <typename T>
-class Journal
+class UndoableVector
 {
   public:
     const T& operator[](int index) const
@@ -76,4 +76,4 @@ class Journal
 
 } // namespace ns3::relay
 
-#endif // RELAY_JOURNAL_H
+#endif // RELAY_UNDOABLE_VECTOR_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef RELAY_LENS_H
-#define RELAY_LENS_H
+#ifndef RELAY_BALL_OVERLAP_H
+#define RELAY_BALL_OVERLAP_H
 
 #include "relay-geometry.h"
 
@@ -12,10 +12,10 @@ namespace ns3::relay
 {
 
 /// The plane through two centres and a target, in which two balls' common points are sought.
-class Lens
+class BallOverlap
 {
   public:
-    Lens(const Point& a, const Point& b, const Point& target)
+    BallOverlap(const Point& a, const Point& b, const Point& target)
         : m_a(a),
           m_distance(Distance(a, b)),
           m_axis(m_distance > 0 ? Point((b - a) / m_distance) : Point::UnitX()),
@@ -78,4 +78,4 @@ class Lens
 
 } // namespace ns3::relay
 
-#endif // RELAY_LENS_H
+#endif // RELAY_BALL_OVERLAP_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef RELAY_TERRAIN_H
-#define RELAY_TERRAIN_H
+#ifndef RELAY_PERMITTED_SPACE_H
+#define RELAY_PERMITTED_SPACE_H
 
 #include "relay-geometry.h"
 #include "relay-region.h"
@@ -23,10 +23,10 @@ struct Layer
  * Where relays may stand, in space. They keep between the lowest and the highest height that a
  * source, a sink or an allowed area has, so that none passes under or high over an obstacle.
  */
-class Terrain
+class PermittedSpace
 {
   public:
-    explicit Terrain(const Site& site);
+    explicit PermittedSpace(const Site& site);
 
     /// Whether relays may stand anywhere.
     bool IsOpen() const
@@ -48,4 +48,4 @@ class Terrain
 
 } // namespace ns3::relay
 
-#endif // RELAY_TERRAIN_H
+#endif // RELAY_PERMITTED_SPACE_H

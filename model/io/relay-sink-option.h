@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef RELAY_SINK_FLAG_H
-#define RELAY_SINK_FLAG_H
+#ifndef RELAY_SINK_OPTION_H
+#define RELAY_SINK_OPTION_H
 
 #include "relay-node-list.h"
 
@@ -17,8 +17,8 @@ namespace ns3::relay
  * @param [in,out] list sources and sinks, whose names are unique
  * @throws InputError if the flag names no node and no place near the site
  */
-void ApplySinkFlag(const std::string& flag, NodeList& list);
+void ApplySinkOption(const std::string& flag, NodeList& list);
 
 } // namespace ns3::relay
 
-#endif // RELAY_SINK_FLAG_H
+#endif // RELAY_SINK_OPTION_H

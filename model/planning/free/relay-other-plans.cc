@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-rivals.h"
+#include "relay-other-plans.h"
 
 #include "relay-evaluation.h"
 
@@ -104,27 +104,27 @@ PlanWithoutMarginalSinks(const Site& site,
 } // namespace
 
 void
-TakeBetterRival(const Site& site,
-                const LoadModel& model,
-                const PlanOptions& options,
-                const Tree& tree,
-                uint32_t budget,
-                Placement& placement)
+TakeLongerLivedPlan(const Site& site,
+                    const LoadModel& model,
+                    const PlanOptions& options,
+                    const Tree& tree,
+                    uint32_t budget,
+                    Placement& placement)
 {
     const auto getMerit = [&model](const Placement& candidate) {
         const auto* deployment = std::get_if<Deployment>(&candidate);
         return deployment ? EvaluateDraft(*deployment, model).lifetime
                           : -std::get<TooFewRelays>(candidate).needed;
     };
-    const auto consider = [&](Placement rival) {
-        if (getMerit(rival) > getMerit(placement))
+    const auto consider = [&](Placement other) {
+        if (getMerit(other) > getMerit(placement))
         {
-            placement = std::move(rival);
+            placement = std::move(other);
         }
     };
     const RadioProfile& radio = model.GetRadio();
-    VisitStrategies(site, radio, options, [&](Strategy strategy, const Tree& rivalTree) {
-        consider(PlaceAsInPaper(strategy, site, radio, rivalTree, budget));
+    VisitStrategies(site, radio, options, [&](Strategy strategy, const Tree& otherTree) {
+        consider(PlaceAsInPaper(strategy, site, radio, otherTree, budget));
     });
     PlanOptions same = options;
     same.relays = budget;
@@ -136,35 +136,35 @@ TakeBetterRival(const Site& site,
 }
 
 void
-TakeSmallerRival(const LoadModel& model,
-                 const PlanOptions& options,
-                 const Tree& tree,
-                 Deployment& deployment)
+TakeSmallerPlan(const LoadModel& model,
+                const PlanOptions& options,
+                const Tree& tree,
+                Deployment& deployment)
 {
     const Site site = deployment.site;
     const RadioProfile& radio = model.GetRadio();
-    const auto consider = [&](Deployment rival) {
-        if (rival.relays.size() < deployment.relays.size())
+    const auto consider = [&](Deployment other) {
+        if (other.relays.size() < deployment.relays.size())
         {
-            deployment = std::move(rival);
+            deployment = std::move(other);
         }
     };
-    VisitStrategies(site, radio, options, [&](Strategy strategy, const Tree& rivalTree) {
+    VisitStrategies(site, radio, options, [&](Strategy strategy, const Tree& otherTree) {
         const Placement fewer =
-            PlaceAsInPaper(strategy, site, radio, rivalTree, deployment.relays.size() - 1);
-        const auto* rival = std::get_if<Deployment>(&fewer);
-        if (rival && EvaluateDraft(*rival, model).lifetime >= *options.targetLifetime)
+            PlaceAsInPaper(strategy, site, radio, otherTree, deployment.relays.size() - 1);
+        const auto* other = std::get_if<Deployment>(&fewer);
+        if (other && EvaluateDraft(*other, model).lifetime >= *options.targetLifetime)
         {
-            consider(*rival);
+            consider(*other);
             consider(
-                PlaceAsInPaperForTarget(strategy, site, model, rivalTree, *options.targetLifetime));
+                PlaceAsInPaperForTarget(strategy, site, model, otherTree, *options.targetLifetime));
         }
     });
     PlanOptions same = options;
     same.exact = false;
-    for (Deployment& rival : PlanWithoutMarginalSinks(site, radio, same, tree))
+    for (Deployment& other : PlanWithoutMarginalSinks(site, radio, same, tree))
     {
-        consider(std::move(rival));
+        consider(std::move(other));
     }
 }
 

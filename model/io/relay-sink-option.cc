@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-sink-flag.h"
+#include "relay-sink-option.h"
 
 #include "relay-bounds.h"
 #include "relay-projection.h"
@@ -139,7 +139,7 @@ Describe(const Vector& position, const NodeList& list)
 } // namespace
 
 void
-ApplySinkFlag(const std::string& flag, NodeList& list)
+ApplySinkOption(const std::string& flag, NodeList& list)
 {
     Bounds bounds;
     for (const auto& node : list.nodes)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-terrain.h"
+#include "relay-permitted-space.h"
 
 #include "relay-bounds.h"
 
@@ -81,7 +81,7 @@ ListHeights(const Site& site)
 
 } // namespace
 
-Terrain::Terrain(const Site& site)
+PermittedSpace::PermittedSpace(const Site& site)
 {
     if (site.keepOut.empty() && site.allowed.empty())
     {
@@ -129,7 +129,7 @@ Terrain::Terrain(const Site& site)
 }
 
 bool
-Terrain::Permits(const Point& point) const
+PermittedSpace::Permits(const Point& point) const
 {
     return IsOpen() || std::any_of(m_layers.begin(), m_layers.end(), [&point](const Layer& layer) {
                return point.z() >= layer.low - HEIGHT_TOLERANCE &&
@@ -139,7 +139,7 @@ Terrain::Permits(const Point& point) const
 }
 
 std::vector<Stretch>
-Terrain::FindGaps(const Point& a, const Point& b) const
+PermittedSpace::FindGaps(const Point& a, const Point& b) const
 {
     if (IsOpen())
     {
@@ -182,7 +182,7 @@ Terrain::FindGaps(const Point& a, const Point& b) const
 }
 
 double
-Terrain::GetWidestGap(const Point& a, const Point& b) const
+PermittedSpace::GetWidestGap(const Point& a, const Point& b) const
 {
     double widest = 0;
     for (const Stretch& gap : FindGaps(a, b))
@@ -193,7 +193,7 @@ Terrain::GetWidestGap(const Point& a, const Point& b) const
 }
 
 const std::vector<Layer>&
-Terrain::GetLayers() const
+PermittedSpace::GetLayers() const
 {
     return m_layers;
 }

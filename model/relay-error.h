@@ -16,7 +16,8 @@ namespace ns3::relay
 
 /**
  * @ingroup relay-placement
- * Bad input or an impossible request. The message names the cause and the remedy.
+ * Bad input or an impossible request. The message names the cause and the remedy, which may be a
+ * setting such as `PlanOptions::relays=12`.
  */
 class InputError : public std::runtime_error
 {

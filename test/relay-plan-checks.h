@@ -204,7 +204,7 @@ PlanAndCheck(FileTestCase& test,
     return plan;
 }
 
-/// The whole number in an InputError's advice to give `--relays=N`; 0 if there was none.
+/// The whole number in an InputError's advice to give `PlanOptions::relays=N`; 0 if there was none.
 inline uint32_t
 GetAdvisedRelays(const Site& site, const RadioProfile& radio, const PlanOptions& options)
 {
@@ -215,7 +215,7 @@ GetAdvisedRelays(const Site& site, const RadioProfile& radio, const PlanOptions&
     catch (const InputError& error)
     {
         const std::string message = error.what();
-        const std::string flag = "--relays=";
+        const std::string flag = "PlanOptions::relays=";
         return std::stoul(message.substr(message.rfind(flag) + flag.size()));
     }
     return 0;

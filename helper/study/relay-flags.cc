@@ -10,6 +10,7 @@
 #include "ns3/type-id.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <filesystem>
 #include <iostream>
 #include <set>
@@ -188,6 +189,24 @@ FormatCommand(const std::string& program, const Flags& flags)
         command += " --" + QuoteForShell(name) + "=" + QuoteForShell(value);
     }
     return command;
+}
+
+std::string
+NameFlags(std::string message)
+{
+    // A member of these structs has the name of its flag.
+    const std::pair<std::string, const char*> settings[] = {{"ReadOptions::", "--"},
+                                                            {"PlanOptions::", "--"},
+                                                            {"RadioProfile::", "--"},
+                                                            {"SimulationOptions::", "--"},
+                                                            {"Site::", "--"},
+                                                            {"ReadSite()", "--site"},
+                                                            {"ReadDeployment()", "--deployment"}};
+    for (const auto& [setting, flag] : settings)
+    {
+        boost::replace_all(message, setting, flag);
+    }
+    return message;
 }
 
 std::vector<std::string>

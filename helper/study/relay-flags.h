@@ -68,6 +68,9 @@ std::string ChooseOutputFolder(const std::string& flag,
  */
 std::string FormatCommand(const std::string& program, const Flags& flags);
 
+/// @return a message of the library's, with each setting that it names put as the flag that sets it
+std::string NameFlags(std::string message);
+
 /// @return the parts of the text between separators, empty ones included
 std::vector<std::string> Split(const std::string& text, char separator);
 

@@ -2,6 +2,7 @@
 
 #include "relay-study.h"
 
+#include "relay-flags.h"
 #include "relay-study-input.h"
 #include "relay-unused-settings.h"
 
@@ -72,8 +73,9 @@ GetSimulationOptions(const Parameters& parameters)
 void
 AddNotes(const std::vector<std::string>& notes, Result& result)
 {
-    for (const auto& note : notes)
+    for (const auto& library : notes)
     {
+        const std::string note = NameFlags(library);
         if (std::find(result.notes.begin(), result.notes.end(), note) == result.notes.end())
         {
             result.notes.push_back(note);
@@ -167,7 +169,7 @@ PlanEveryStrategy(const StudyInput& input, const StudyObserver& observer, Study&
         }
         catch (const InputError& error)
         {
-            study.leftOut.push_back({GetName(strategy), error.what()});
+            study.leftOut.push_back({GetName(strategy), NameFlags(error.what())});
         }
     }
     if (study.results.empty())
@@ -215,16 +217,15 @@ SimulateResult(const Parameters& parameters, const StudyObserver& observer, Resu
     AddNotes(result.simulated->notes, result);
 }
 
-} // namespace
-
 Study
-RunStudy(const Parameters& parameters, const StudyObserver& observer)
+CarryOut(const Parameters& parameters, const StudyObserver& observer)
 {
     parameters.CheckConsistency();
     CheckAttributesTakeEffect(parameters);
     parameters.ApplyToNs3();
     const auto input = ReadStudyInput(parameters);
     Study study{parameters, input.descriptions, GetInputDigests(parameters), {}, {}};
+    std::transform(study.inputs.begin(), study.inputs.end(), study.inputs.begin(), NameFlags);
     if (input.hasSavedRadio)
     {
         study.parameters.Set("radio", SAVED_RADIO);
@@ -263,6 +264,21 @@ RunStudy(const Parameters& parameters, const StudyObserver& observer)
         }
     }
     return study;
+}
+
+} // namespace
+
+Study
+RunStudy(const Parameters& parameters, const StudyObserver& observer)
+{
+    try
+    {
+        return CarryOut(parameters, observer);
+    }
+    catch (const InputError& error)
+    {
+        throw InputError(NameFlags(error.what()));
+    }
 }
 
 } // namespace ns3::relay

@@ -86,7 +86,7 @@ CheckSystem(const FeatureCollection& file,
         throw InputError(
             path + ": the polygons span " + FormatNumber(extent) +
             " and look like degrees, but the site was not read in degrees; give the " +
-            "site's latitudes and longitudes (--units=deg), or polygons in its x and y" +
+            "site's latitudes and longitudes (ReadOptions::units=deg), or polygons in its x and y" +
             (extent == 0 ? ", to two decimals" : ""));
     }
 }

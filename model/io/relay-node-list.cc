@@ -64,9 +64,10 @@ ProjectNodes(NodeList& list, bool isOwnPlan, const std::string& path)
         }
         if (node.place && node.hasMetres && !list.origin)
         {
-            throw InputError(
-                path + ": originLatitude and originLongitude are empty, so metres and " +
-                "degrees cannot be compared; pick one pair with --units=m or --units=deg");
+            throw InputError(path +
+                             ": originLatitude and originLongitude are empty, so metres and " +
+                             "degrees cannot be compared; pick one pair with ReadOptions::units=m "
+                             "or ReadOptions::units=deg");
         }
     }
     if (!list.origin && !places.empty())
@@ -89,7 +90,8 @@ ProjectNodes(NodeList& list, bool isOwnPlan, const std::string& path)
             {
                 throw InputError(Locate(path, node) + "x and y are " + FormatNumber(gap) +
                                  " m from latitude and longitude; empty the pair that is out of " +
-                                 "date, or pick one for all rows with --units=m or --units=deg");
+                                 "date, or pick one for all rows with ReadOptions::units=m or "
+                                 "ReadOptions::units=deg");
             }
             continue;
         }
@@ -106,7 +108,7 @@ ProjectNodes(NodeList& list, bool isOwnPlan, const std::string& path)
                                            : "correct the row or remove it") +
                              (looksSwapped || list.form.find("GeoJSON") != 0
                                   ? ""
-                                  : ", or say --units=m if the file is in metres"));
+                                  : ", or say ReadOptions::units=m if the file is in metres"));
         }
         node.position.x = point.x;
         node.position.y = point.y;
@@ -263,12 +265,12 @@ RemarkOnColumns(NodeList& list,
     if (list.origin && !table.columns.Has(Field::X) && !reader.IsUnitStated(Field::Z) &&
         high > low && high - low < 1 && std::max(-low, high) < 9)
     {
-        list.remarks.emplace_back("if the heights are kilometres, say --heightUnit=km");
+        list.remarks.emplace_back("if the heights are kilometres, say ReadOptions::heightUnit=km");
     }
     if (list.origin && !table.isOwnFormat && !reader.IsUnitStated(Field::Z) && high > 9000)
     {
-        list.remarks.emplace_back(
-            "warning: no ground is that high; if the heights are feet, say --heightUnit=ft");
+        list.remarks.emplace_back("warning: no ground is that high; if the heights are feet, say "
+                                  "ReadOptions::heightUnit=ft");
     }
 }
 
@@ -281,7 +283,8 @@ ReadText(const std::string& path, size_t maxBytes, const std::string& encoding)
     }
     catch (const EncodingError& error)
     {
-        throw InputError(error.what() + std::string(", or name its encoding with --encoding"));
+        throw InputError(error.what() +
+                         std::string(", or name its encoding with ReadOptions::encoding"));
     }
 }
 
@@ -319,7 +322,8 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& option
     list.remarks = table.remarks;
     if (options.encoding == "auto" && text.encoding == "Windows-1252")
     {
-        list.remarks.emplace_back("the encoding is a guess; if names look wrong, say --encoding");
+        list.remarks.emplace_back(
+            "the encoding is a guess; if names look wrong, say ReadOptions::encoding");
     }
 
     const auto radio =

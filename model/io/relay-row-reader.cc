@@ -37,10 +37,10 @@ AdviseUnit(const std::string& flag, std::optional<double> metres)
     {
         if (FindLengthUnit(name) == metres)
         {
-            return "say " + flag + "=" + name + ", leave the flag out";
+            return "say " + flag + "=" + name + ", leave that out";
         }
     }
-    return "leave the flag out";
+    return "leave that out";
 }
 
 /// No angle has thousands, so a comma can only be a decimal mark.
@@ -64,31 +64,34 @@ RowReader::RowReader(const Table& table, const std::string& path, const ReadOpti
 {
     const auto& fields = table.columns.fields;
     const std::string units = IsDegreeUnit(options.units) ? "auto" : options.units;
-    SetUnit(Field::Y, "--units", units, {});
-    SetUnit(Field::X, "--units", units, m_lengths[Field::Y]);
-    SetUnit(Field::Y, "--units", units, m_lengths[Field::X]);
+    SetUnit(Field::Y, "ReadOptions::units", units, {});
+    SetUnit(Field::X, "ReadOptions::units", units, m_lengths[Field::Y]);
+    SetUnit(Field::Y, "ReadOptions::units", units, m_lengths[Field::X]);
     if (!table.columns.Has(Field::X) && units != "auto")
     {
-        throw InputError(path + ": --units=" + units + " does not fit its latitudes and " +
-                         "longitudes; --heightUnit gives the unit of heights");
+        throw InputError(path + ": ReadOptions::units=" + units +
+                         " does not fit its latitudes and " +
+                         "longitudes; ReadOptions::heightUnit gives the unit of heights");
     }
-    SetUnit(Field::Z, "--heightUnit", options.heightUnit, m_lengths[Field::X]);
+    SetUnit(Field::Z, "ReadOptions::heightUnit", options.heightUnit, m_lengths[Field::X]);
     for (const Field field : {Field::LATITUDE, Field::LONGITUDE})
     {
         const auto column = fields.find(field);
         if (column != fields.end() && m_unitsFlag && FindHeadingLengthUnit(column->second.unit))
         {
-            throw InputError(path + ": " + Label(field) +
-                             " is a length, but --units says degrees; leave the flag out, or "
-                             "correct the heading");
+            throw InputError(
+                path + ": " + Label(field) +
+                " is a length, but ReadOptions::units says degrees; leave that out, or "
+                "correct the heading");
         }
         if (column != fields.end() && !m_unitsFlag && !IsDegreeUnit(column->second.unit) &&
             !IsAmong(ToLower(column->second.unit), {"", "n", "s", "e", "w"}))
         {
             throw InputError(path + ": " + Label(field) +
                              " has a unit other than degrees; if it means degrees, " +
-                             (FindHeadingLengthUnit(column->second.unit) ? "correct the heading"
-                                                                         : "say --units=deg"));
+                             (FindHeadingLengthUnit(column->second.unit)
+                                  ? "correct the heading"
+                                  : "say ReadOptions::units=deg"));
         }
     }
     SetRateUnit();
@@ -452,10 +455,10 @@ RowReader::ReadPlace(const Row& row) const
     const Columns& columns = m_table.columns;
     throw InputError(values + " are not degrees; if they are metres, say " +
                      (m_table.form == "GeoJSON"
-                          ? "--units=m"
+                          ? "ReadOptions::units=m"
                           : columns.Advise({{Field::X, columns.GetNumber(Field::LONGITUDE)},
                                             {Field::Y, columns.GetNumber(Field::LATITUDE)}}) +
-                                (m_unitsFlag ? " --units=m" : "")));
+                                (m_unitsFlag ? " ReadOptions::units=m" : "")));
 }
 
 std::optional<double>

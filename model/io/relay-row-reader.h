@@ -94,7 +94,7 @@ class RowReader
     const Table& m_table;                    //!< Its header and columns
     std::string m_path;                      //!< For messages about the header
     uint32_t m_packetBits;                   //!< For rates in bits
-    bool m_unitsFlag;                        //!< Whether --units was given
+    bool m_unitsFlag;                        //!< Whether ReadOptions::units was given
     DecimalMark m_mark;                      //!< How its numbers are written
     std::map<Field, LengthUnit> m_lengths;   //!< Of X, Y and Z
     Field m_rateField;                       //!< RATE or INTERVAL

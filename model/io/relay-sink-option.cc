@@ -46,7 +46,7 @@ double
 ReadLength(const std::string& text, double metresInUnit)
 {
     const auto figure = ToNumber(text);
-    return figure ? *figure * metresInUnit : ParseLength(text, "--sink");
+    return figure ? *figure * metresInUnit : ParseLength(text, "ReadOptions::sink");
 }
 
 /// People give degrees in either order, and nearly always only one order lies near the site.
@@ -68,7 +68,7 @@ ReadPlace(const std::string& first, const std::string& second, GeoPoint origin)
             near.push_back(Project(origin, place));
         }
     }
-    const std::string given = "--sink: " + Quote(first + "," + second);
+    const std::string given = "ReadOptions::sink: " + Quote(first + "," + second);
     if (near.empty())
     {
         throw InputError(given + " is not a latitude and longitude within " +
@@ -80,7 +80,7 @@ ReadPlace(const std::string& first, const std::string& second, GeoPoint origin)
     {
         throw InputError(given +
                          " is near the site in either order; mark the latitude with N or S " +
-                         "and the longitude with E or W, as in --sink=9.5N,9.6E");
+                         "and the longitude with E or W, as in ReadOptions::sink=9.5N,9.6E");
     }
     return near.front();
 }
@@ -91,7 +91,7 @@ ReadPosition(const std::string& text, const NodeList& list, const Bounds& bounds
     const auto parts = Split(text, ',');
     if (parts.size() < 2 || parts.size() > 3)
     {
-        throw InputError("--sink: " + Quote(text) + " is not " +
+        throw InputError("ReadOptions::sink: " + Quote(text) + " is not " +
                          (list.origin ? "LATITUDE,LONGITUDE[,Z]" : "X,Y[,Z]") +
                          ", center, or the name of a node, such as " + Quote(list.nodes[0].name));
     }
@@ -113,7 +113,7 @@ ReadPosition(const std::string& text, const NodeList& list, const Bounds& bounds
     if (const double away = CalculateDistance(position, bounds.GetCentre());
         !(away <= MAX_SITE_RADIUS))
     {
-        throw InputError("--sink: " + Quote(text) + " is " + FormatNumber(away / 1000) +
+        throw InputError("ReadOptions::sink: " + Quote(text) + " is " + FormatNumber(away / 1000) +
                          " km from the middle of the site, and the limit is " +
                          FormatNumber(MAX_SITE_RADIUS / 1000) +
                          " km; give it in the site's own coordinates");
@@ -157,7 +157,7 @@ ApplySinkOption(const std::string& flag, NodeList& list)
         {
             if (std::find(named.begin(), named.end(), entry) != named.end())
             {
-                throw InputError("--sink: " + Quote(entry) + " is given twice");
+                throw InputError("ReadOptions::sink: " + Quote(entry) + " is given twice");
             }
             named.push_back(entry);
             sinks.push_back(*node);
@@ -181,7 +181,8 @@ ApplySinkOption(const std::string& flag, NodeList& list)
                      list.nodes.end());
     if (const size_t dropped = before - list.nodes.size() - named.size())
     {
-        list.remarks.push_back("--sink replaces " + CountOf(dropped, "sink") + " of the file");
+        list.remarks.push_back("ReadOptions::sink replaces " + CountOf(dropped, "sink") +
+                               " of the file");
     }
     list.nodes.insert(list.nodes.end(), sinks.begin(), sinks.end());
 }

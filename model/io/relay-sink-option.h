@@ -11,9 +11,9 @@ namespace ns3::relay
 {
 
 /**
- * Give a list the sinks that --sink asks for, in place of those it has.
+ * Give a list the sinks that ReadOptions::sink asks for, in place of those it has.
  *
- * @param flag the value of --sink
+ * @param flag the value of ReadOptions::sink
  * @param [in,out] list sources and sinks, whose names are unique
  * @throws InputError if the flag names no node and no place near the site
  */

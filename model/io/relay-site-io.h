@@ -16,7 +16,7 @@
  * @file
  * @ingroup relay-placement
  * Reading and writing sites, areas and deployments. Every reader throws an InputError that names
- * the file, the line, the cause and, where a flag settles it, the flag.
+ * the file, the line, the cause and, where one of the ReadOptions settles it, that one.
  */
 
 namespace ns3::relay

@@ -73,7 +73,8 @@ void
 FillRates(NodeList& list, const std::string& path, const ReadOptions& options)
 {
     const bool hasFlag = options.rate != "auto";
-    const double rate = hasFlag ? ParseRate(options.rate, "--rate", options.packetBits) : 0;
+    const double rate =
+        hasFlag ? ParseRate(options.rate, "ReadOptions::rate", options.packetBits) : 0;
     size_t filled = 0;
     bool anySends = false;
     for (auto& node : list.nodes)
@@ -83,8 +84,10 @@ FillRates(NodeList& list, const std::string& path, const ReadOptions& options)
             if (!hasFlag)
             {
                 throw InputError(Locate(path, node) + "source " + Quote(node.name) +
-                                 " has no rate; give one with --rate, as in --rate=0.05 or " +
-                                 "--rate=20s, or in a column 'rate' (--columns can name another)");
+                                 " has no rate; give one with ReadOptions::rate, as in "
+                                 "ReadOptions::rate=0.05 or " +
+                                 "ReadOptions::rate=20s, or in a column 'rate' "
+                                 "(ReadOptions::columns can name another)");
             }
             node.rate = rate;
             ++filled;
@@ -100,7 +103,7 @@ FillRates(NodeList& list, const std::string& path, const ReadOptions& options)
     if (hasFlag)
     {
         list.remarks.push_back(
-            filled == 0 ? "--rate is not used, since every source has one (" +
+            filled == 0 ? "ReadOptions::rate is not used, since every source has one (" +
                               list.columns.Advise({{Field::RATE, "none"}}) + " would use it)"
                         : FormatNumber(rate) + " packets/s for " + CountOf(filled, "source"));
     }
@@ -272,7 +275,7 @@ ReadSite(const std::string& path, const ReadOptions& options)
     if (const size_t relays = Count(list, Role::RELAY))
     {
         list.remarks.push_back("left out " + CountOf(relays, "relay") +
-                               (list.hasRoutes ? " (--deployment keeps them)" : ""));
+                               (list.hasRoutes ? " (ReadDeployment() keeps them)" : ""));
         const auto isRelay = [](const ListedNode& node) { return node.role == Role::RELAY; };
         list.nodes.erase(std::remove_if(list.nodes.begin(), list.nodes.end(), isRelay),
                          list.nodes.end());
@@ -289,9 +292,10 @@ ReadSite(const std::string& path, const ReadOptions& options)
     }
     if (Count(list, Role::SINK) == 0)
     {
-        throw InputError(path + ": the site has no sink; add a row with the role 'sink', or say " +
-                         (list.origin ? "--sink=LATITUDE,LONGITUDE" : "--sink=X,Y") +
-                         ", --sink=NAME or --sink=center");
+        throw InputError(
+            path + ": the site has no sink; add a row with the role 'sink', or say " +
+            (list.origin ? "ReadOptions::sink=LATITUDE,LONGITUDE" : "ReadOptions::sink=X,Y") +
+            ", ReadOptions::sink=NAME or ReadOptions::sink=center");
     }
     FillRates(list, path, options);
     SiteFile file{MakeSite(list), list.units, ""};
@@ -305,14 +309,15 @@ ReadDeployment(const std::string& path, const ReadOptions& options)
 {
     if (options.sink != "auto")
     {
-        throw InputError("--sink does not go with --deployment, whose routes end at its own sinks");
+        throw InputError("ReadOptions::sink does not go with ReadDeployment(), whose routes end at "
+                         "its own sinks");
     }
     NodeList list = ReadNodeList(path, MAX_FILE_BYTES, options);
     if (!list.hasRoutes || Count(list, Role::RELAY) == 0 || Count(list, Role::SOURCE) == 0)
     {
         throw InputError(path +
                          ": this is not a deployment, which has sources, rows with the role " +
-                         "'relay' and a column 'next'; to plan a site, use --site");
+                         "'relay' and a column 'next'; to plan a site, use ReadSite()");
     }
     const HopIndex hops(list, path);
     FillRates(list, path, options);

@@ -127,14 +127,14 @@ RefuseDegreesAsMetres(NodeList& list, const Table& table, const std::string& pat
     {
         throw InputError(Locate(path, list.nodes.front()) +
                          "x and y look like degrees, since they span " + FormatNumber(extent) +
-                         "; say --units=deg if x is the longitude, " +
+                         "; say ReadOptions::units=deg if x is the longitude, " +
                          columns.Advise({{Field::LATITUDE, columns.GetNumber(Field::X)},
                                          {Field::LONGITUDE, columns.GetNumber(Field::Y)}}) +
-                         " if it is the latitude, or --units=m if they are metres");
+                         " if it is the latitude, or ReadOptions::units=m if they are metres");
     }
     if (decimals >= 2 && offset > (decimals >= 4 ? extent / 2 : 2 * extent))
     {
-        list.remarks.emplace_back("if x and y are degrees, say --units=deg");
+        list.remarks.emplace_back("if x and y are degrees, say ReadOptions::units=deg");
     }
 }
 
@@ -176,7 +176,8 @@ RefuseFeetAsMetres(const Table& table, const RowReader& reader, const std::strin
             table.form == "GeoJSON" && table.columns.fields.at(field).heading == "z";
         if (!clue.empty() && !reader.IsUnitStated(field) && !isByStandard)
         {
-            const std::string flag = field == Field::Z ? "--heightUnit" : "--units";
+            const std::string flag =
+                field == Field::Z ? "ReadOptions::heightUnit" : "ReadOptions::units";
             throw InputError(path + ": " + reader.Label(field) + " has numbers with no unit, and " +
                              clue + " speaks of feet; say " + flag + "=ft or " + flag +
                              "=m, or put a unit after each number");

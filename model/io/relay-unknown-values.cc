@@ -256,7 +256,8 @@ SkipUnplacedRows(Table& table, const RowReader& reader, const std::string& path,
     if (!maySkip)
     {
         const std::string onX = AdviseOnMarks(x, unknown);
-        throw InputError(start + "; fill them in, or leave them out with --skipUnplaced=true" +
+        throw InputError(start +
+                         "; fill them in, or leave them out with ReadOptions::skipUnplaced=true" +
                          (!inMetres     ? ""
                           : onX.empty() ? AdviseOnMarks(y, unknown)
                                         : onX));

@@ -211,7 +211,7 @@ RefuseJumpInEastings(const std::vector<ListedNode>& nodes, const std::string& pa
                              FormatNumber(eastings[i]) +
                              " m, as it does between two zones of a map grid; add a column 'UTM "
                              "zone' with values such as 33N, give latitudes and longitudes, or say "
-                             "--units=m if all rows are on one grid");
+                             "ReadOptions::units=m if all rows are on one grid");
         }
     }
 }
@@ -232,12 +232,13 @@ CheckSystem(const std::string& name, NodeList& list, const std::string& path)
     if (kind == ReferenceSystem::DEGREES && std::max(-bounds.low.x, bounds.high.x) <= 360)
     {
         throw InputError(path + ": " + system +
-                         " is in degrees; say --units=deg if x is the longitude, or --units=m if x "
+                         " is in degrees; say ReadOptions::units=deg if x is the longitude, or "
+                         "ReadOptions::units=m if x "
                          "and y are metres");
     }
     if (kind == ReferenceSystem::UNKNOWN && list.units.length == 1)
     {
-        list.remarks.push_back("if " + system + " is in feet, say --units=ftUS");
+        list.remarks.push_back("if " + system + " is in feet, say ReadOptions::units=ftUS");
     }
 }
 

@@ -63,13 +63,14 @@ AdviseOnTarget(double lifetime, double traffic, const LoadModel& model)
     std::string shorter = FormatDuration(radio.battery / (idle + traffic) / ROUNDING);
     shorter.erase(shorter.find(' '), 1);
     std::vector<std::string> choices{
-        "--targetLifetime=" + shorter,
-        "--battery=" + FormatNumber(lifetime * (idle + traffic) * ROUNDING) + "J"};
+        "PlanOptions::targetLifetime=" + shorter,
+        "RadioProfile::battery=" + FormatNumber(lifetime * (idle + traffic) * ROUNDING) + "J"};
     const double forListening = (allowed - traffic) / radio.voltage - radio.sleepCurrent;
     if (idle > 0 && forListening > 0)
     {
         const double dutyCycle = forListening / (radio.idleCurrent - radio.sleepCurrent);
-        choices.push_back("--dutyCycle=" + FormatNumber(100 * dutyCycle / ROUNDING) + "%");
+        choices.push_back("RadioProfile::dutyCycle=" + FormatNumber(100 * dutyCycle / ROUNDING) +
+                          "%");
     }
     if (allowed > idle)
     {
@@ -99,11 +100,11 @@ AdviseOnGap(const Site& site,
         radio.fadeMargin - 10 * radio.alpha * std::log10(range / radio.GetReach());
     if (range * ROUNDING <= radio.GetReach())
     {
-        choices.push_back("give --maxRange=" + FormatNumber(range));
+        choices.push_back("give RadioProfile::maxRange=" + FormatNumber(range));
     }
     else if (fadeMargin > 0)
     {
-        choices.push_back("accept weaker links with --fadeMargin=" +
+        choices.push_back("accept weaker links with RadioProfile::fadeMargin=" +
                           FormatNumber(std::floor(10 * fadeMargin) / 10));
     }
     else

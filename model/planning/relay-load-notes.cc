@@ -135,11 +135,12 @@ NoteLowDutyCycle(const Deployment& deployment,
         {
             const double drain =
                 evaluation.drains[evaluation.hottest] + awake.GetIdlePower() - radio.GetIdlePower();
-            notes.push_back(
-                "A duty cycle of " + FormatNumber(100 * radio.dutyCycle) + "% cannot carry " +
-                what + ": for relay " + Quote(deployment.relays[needed.relay].name) +
-                " it would have to be --dutyCycle=" + FormatPercentAbove(awake.dutyCycle) +
-                ", at which this plan lasts " + FormatDuration(radio.battery / drain) + "." + more);
+            notes.push_back("A duty cycle of " + FormatNumber(100 * radio.dutyCycle) +
+                            "% cannot carry " + what + ": for relay " +
+                            Quote(deployment.relays[needed.relay].name) +
+                            " it would have to be RadioProfile::dutyCycle=" +
+                            FormatPercentAbove(awake.dutyCycle) + ", at which this plan lasts " +
+                            FormatDuration(radio.battery / drain) + "." + more);
         }
         return awake.dutyCycle;
     };
@@ -155,7 +156,7 @@ NoteLowDutyCycle(const Deployment& deployment,
                     check(GetListeningForSlots(deployment, radio),
                           "the slots in which relays take turns",
                           " The other lifetimes assume a protocol that sleeps through unused "
-                          "slots; --access=csma has none."));
+                          "slots; SimulationOptions::access=csma has none."));
 }
 
 void
@@ -170,14 +171,15 @@ NoteSlightPlacement(const Deployment& deployment,
     if (idle > (1 - SLIGHT_SHARE) * drain)
     {
         const bool canSleepMore = model.GetRadio().dutyCycle > (1 + SLIGHT_SHARE) * leastDutyCycle;
-        notes.push_back("Placement hardly matters here: listening and sleeping take " +
-                        FormatNumber(100 * idle / drain) +
-                        "% of the hottest relay's energy, so no plan lasts longer than " +
-                        FormatDuration(model.GetRadio().battery / idle) +
-                        (canSleepMore
-                             ? ". A lower duty cycle would gain more, down to --dutyCycle=" +
-                                   FormatPercentAbove(leastDutyCycle) + "."
-                             : ". A larger battery would gain more."));
+        notes.push_back(
+            "Placement hardly matters here: listening and sleeping take " +
+            FormatNumber(100 * idle / drain) +
+            "% of the hottest relay's energy, so no plan lasts longer than " +
+            FormatDuration(model.GetRadio().battery / idle) +
+            (canSleepMore
+                 ? ". A lower duty cycle would gain more, down to RadioProfile::dutyCycle=" +
+                       FormatPercentAbove(leastDutyCycle) + "."
+                 : ". A larger battery would gain more."));
         return;
     }
     Deployment collapsed = deployment;

@@ -37,22 +37,23 @@ void
 CheckRequest(const Site& site, const PlanOptions& options)
 {
     Require(!options.relays || !options.targetLifetime,
-            "give either --relays or --targetLifetime, not both");
+            "give either PlanOptions::relays or PlanOptions::targetLifetime, not both");
     Require(options.relays.value_or(0) <= MAX_RELAYS,
-            "--relays may be at most " + std::to_string(MAX_RELAYS));
+            "PlanOptions::relays may be at most " + std::to_string(MAX_RELAYS));
     const double target = options.targetLifetime.value_or(1);
-    Require(target > 0 && std::isfinite(target), "--targetLifetime must be more than zero");
+    Require(target > 0 && std::isfinite(target),
+            "PlanOptions::targetLifetime must be more than zero");
     Require(options.lossRate >= 0 && options.lossRate < 1,
-            "--lossRate must be at least 0 and less than 1");
+            "PlanOptions::lossRate must be at least 0 and less than 1");
     Require(options.effort > 0 && options.effort <= 1e6,
-            "--effort must be more than 0 and at most 1e6");
-    Require(options.timeLimit >= 0, "--timeLimit must not be negative");
+            "PlanOptions::effort must be more than 0 and at most 1e6");
+    Require(options.timeLimit >= 0, "PlanOptions::timeLimit must not be negative");
     Require(options.survive <= 1,
-            "--survive may be 0 or 1: plans survive one failed relay at most");
+            "PlanOptions::survive may be 0 or 1: plans survive one failed relay at most");
 
     const std::string name = GetName(options.strategy);
     const std::string sources = std::to_string(site.sources.size());
-    const std::string remedy = "; use --strategy=max-lifetime";
+    const std::string remedy = "; use PlanOptions::strategy=max-lifetime";
     Require(site.sources.size() <= GetSourceLimit(options.strategy),
             name + " takes at most " + std::to_string(GetSourceLimit(options.strategy)) +
                 " sources, and this site has " + sources + remedy);
@@ -64,7 +65,7 @@ CheckRequest(const Site& site, const PlanOptions& options)
     }
     Require(!options.exact || options.strategy == Strategy::DIRECT_CONNECTION ||
                 site.sources.size() <= MAX_EXACT_SOURCES,
-            "--exact takes at most " + std::to_string(MAX_EXACT_SOURCES) +
+            "PlanOptions::exact takes at most " + std::to_string(MAX_EXACT_SOURCES) +
                 " sources, and this site has " + sources + "; leave it out");
 }
 
@@ -161,7 +162,7 @@ GetDefaultRelayCount(const Site& site, const RadioProfile& radio)
     Require(relays <= MAX_RELAYS,
             "the default number of relays for this site is " + FormatNumber(relays) +
                 ", more than the limit of " + std::to_string(MAX_RELAYS) +
-                "; check the site's units and rates, or give --relays");
+                "; check the site's units and rates, or give PlanOptions::relays");
     return relays;
 }
 

@@ -14,23 +14,24 @@
 namespace ns3::relay
 {
 
-/// @return a site, read with flags such as `--units=m --sink=a`; a later one replaces an earlier
+/// @return a site, read with flags such as `ReadOptions::units=m ReadOptions::sink=a`; a later one
+/// replaces an earlier
 inline SiteFile
 ReadWithFlags(FileTestCase& test, const std::string& text, const std::string& flags = "")
 {
     const std::map<std::string, std::string ReadOptions::*> members{
-        {"--sink", &ReadOptions::sink},
-        {"--rate", &ReadOptions::rate},
-        {"--columns", &ReadOptions::columns},
-        {"--units", &ReadOptions::units},
-        {"--heightUnit", &ReadOptions::heightUnit},
-        {"--decimal", &ReadOptions::decimal},
-        {"--encoding", &ReadOptions::encoding}};
+        {"ReadOptions::sink", &ReadOptions::sink},
+        {"ReadOptions::rate", &ReadOptions::rate},
+        {"ReadOptions::columns", &ReadOptions::columns},
+        {"ReadOptions::units", &ReadOptions::units},
+        {"ReadOptions::heightUnit", &ReadOptions::heightUnit},
+        {"ReadOptions::decimal", &ReadOptions::decimal},
+        {"ReadOptions::encoding", &ReadOptions::encoding}};
     ReadOptions options;
-    std::istringstream words("--sink=center --rate=1 " + flags);
+    std::istringstream words("ReadOptions::sink=center ReadOptions::rate=1 " + flags);
     for (std::string word; words >> word;)
     {
-        if (word == "--skipUnplaced=true")
+        if (word == "ReadOptions::skipUnplaced=true")
         {
             options.skipUnplaced = true;
             continue;

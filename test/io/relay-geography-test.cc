@@ -143,8 +143,10 @@ Spellings(FileTestCase& test)
         }
     }
     test.Refuses([&] { Read(test, "lat,lon\n9.5,9.6\n", "9.5,9.6"); }, {"either order"});
-    test.Refuses([&] { Read(test, "lat,lon\n46,11\n", "0,0"); }, {"--sink", "in degrees"});
-    test.Refuses([&] { Read(test, R"({"type":"Point","coordinates":[500,900]})"); }, {"--units=m"});
+    test.Refuses([&] { Read(test, "lat,lon\n46,11\n", "0,0"); },
+                 {"ReadOptions::sink", "in degrees"});
+    test.Refuses([&] { Read(test, R"({"type":"Point","coordinates":[500,900]})"); },
+                 {"ReadOptions::units=m"});
     test.Refuses(
         [&] {
             Read(

@@ -85,8 +85,10 @@ Hemispheres(FileTestCase& test)
              {"Lat,Lat (N/S),Lon,Lon (E/W)\n52.3,S,-0.003,W\n52.302,S,0.003,E\n", ""},
              {"lat,lon,hemisphere\n52.3,0.003,SW\n52.302,0.003,SE\n", ""},
              {"lat,lon,EW\n-52.3,179.997,W\n-52.302,179.997,E\n", ""},
-             {"a S 52.3 W 0.003\nb S 52.302 E 0.003\n", "--columns=name=1,latitude=3,longitude=5"},
-             {"Lat S,Lon_W\n52.3,10.003\n52.302,10.009\n", "--columns=latitude=1,longitude=2"},
+             {"a S 52.3 W 0.003\nb S 52.302 E 0.003\n",
+              "ReadOptions::columns=name=1,latitude=3,longitude=5"},
+             {"Lat S,Lon_W\n52.3,10.003\n52.302,10.009\n",
+              "ReadOptions::columns=latitude=1,longitude=2"},
              {"lat,lon,aspect\n-52.3,-0.003,E\n-52.302,0.003,W\n", ""}})
     {
         const SiteFile file = ReadWithFlags(test, text, flags);
@@ -131,12 +133,12 @@ UnknownValues(FileTestCase& test)
             for (const std::string header : {"x,y", "lat,lon"})
             {
                 const std::string text = header + "\n10,10\n" + row + "\n11.5,11\n";
-                const std::string units = header == "x,y" ? "--units=m" : "";
+                const std::string units = header == "x,y" ? "ReadOptions::units=m" : "";
                 Refuses(test, text, {":3:", "no position"}, units);
-                test.Equal(
-                    ReadWithFlags(test, text, units + " --skipUnplaced=true").site.sources.size(),
-                    2,
-                    text);
+                test.Equal(ReadWithFlags(test, text, units + " ReadOptions::skipUnplaced=true")
+                               .site.sources.size(),
+                           2,
+                           text);
             }
         }
     }
@@ -162,7 +164,7 @@ UnknownValues(FileTestCase& test)
         Refuses(test,
                 text,
                 {":3:", "2 rows with no position", "'oak' on line 3", "'yew' on line 4"});
-        const SiteFile file = ReadWithFlags(test, text, "--skipUnplaced=true");
+        const SiteFile file = ReadWithFlags(test, text, "ReadOptions::skipUnplaced=true");
         test.Contains(file.description, {"1 source,", "skipped 2 rows", "'oak'", "'yew'"});
     }
 }
@@ -184,17 +186,29 @@ Feet(FileTestCase& test)
             .position.x;
     };
     test.Near(readX("x (US survey feet)", ""), 1200000, 1e-6, "the survey foot");
-    test.Near(readX("x (ft)", "--units=ftUS"), 1200000, 1e-6, "the flag says which foot");
+    test.Near(readX("x (ft)", "ReadOptions::units=ftUS"),
+              1200000,
+              1e-6,
+              "the flag says which foot");
     for (const char* text : {"Coordinates in feet\nx,y\n0,0\n1000,0\n",
                              "x,y,units\n0,0,ft\n1000,0,ft\n",
                              "x,y,z (ft)\n0,0,0\n1000,0,9\n",
                              "x,y\n500 ft,0\n1000,0\n"})
     {
-        Refuses(test, text, {"speaks of feet", "--units=ft"});
+        Refuses(test, text, {"speaks of feet", "ReadOptions::units=ft"});
     }
-    Refuses(test, "lat,lon,ELEVFT\n44.5,-89.5,820\n", {"--heightUnit=ft"}, "--columns=z=3");
-    Refuses(test, "x,y,z (ft)\n0,0,9\n", {"is in ft, but --heightUnit says m"}, "--heightUnit=m");
-    Refuses(test, "x (ft),y (ft)\n20,30\n", {"--units says degrees"}, "--units=deg");
+    Refuses(test,
+            "lat,lon,ELEVFT\n44.5,-89.5,820\n",
+            {"ReadOptions::heightUnit=ft"},
+            "ReadOptions::columns=z=3");
+    Refuses(test,
+            "x,y,z (ft)\n0,0,9\n",
+            {"is in ft, but ReadOptions::heightUnit says m"},
+            "ReadOptions::heightUnit=m");
+    Refuses(test,
+            "x (ft),y (ft)\n20,30\n",
+            {"ReadOptions::units says degrees"},
+            "ReadOptions::units=deg");
     CheckSize(test,
               ReadWithFlags(test, "Foot of the shaft, left\nx,y,drift\n0,0,1\n1000,0,2\n"),
               {1000, 0, 0});
@@ -203,7 +217,7 @@ Feet(FileTestCase& test)
 void
 NoRowIsLost(FileTestCase& test)
 {
-    const std::string numbered = "--columns=name=1,latitude=2,longitude=3";
+    const std::string numbered = "ReadOptions::columns=name=1,latitude=2,longitude=3";
     for (const std::string note : {"y", "x", "lat", "north", "name"})
     {
         const std::string text = "a,47.21,11.31,n\nb,47.211,11.31," + note + "\nc,47.212,11.31,n\n";

@@ -89,7 +89,7 @@ Flags(FileTestCase& test)
         return ReadSite(test.Write(text), options).site;
     };
     const std::string odd = "Rechts;Hoch;Nr\n100;200;7\n300;400;8\n";
-    test.Refuses([&] { read(odd, With()); }, {"site.csv:1:", "'Rechts'", "--columns"});
+    test.Refuses([&] { read(odd, With()); }, {"site.csv:1:", "'Rechts'", "ReadOptions::columns"});
     for (const char* columns : {"x=rechts,y=Hoch,name=Nr", "x=1,y=2,name=3"})
     {
         const Site site = read(odd, With({{&ReadOptions::columns, columns}}));
@@ -102,9 +102,14 @@ Flags(FileTestCase& test)
             read(odd, With({{&ReadOptions::columns, "x=Links,y=Hoch"}}));
         },
         {"'Links'"});
-    test.Refuses([&] { read(odd, With({{&ReadOptions::columns, "w=1"}})); }, {"--columns: 'w=1'"});
+    test.Refuses(
+        [&] {
+            read(odd, With({{&ReadOptions::columns, "w=1"}}));
+        },
+        {"ReadOptions::columns: 'w=1'"});
 
-    test.Refuses([&] { read("1 10 20\n2 30 40\n", With()); }, {":1:", "no header", "--columns"});
+    test.Refuses([&] { read("1 10 20\n2 30 40\n", With()); },
+                 {":1:", "no header", "ReadOptions::columns"});
     test.Equal(
         read("1 10 20\n2 30 40\n", With({{&ReadOptions::columns, "x=2,y=3"}})).sources.size(),
         2,
@@ -119,24 +124,32 @@ Flags(FileTestCase& test)
     test.Near(feet.sinks.at(0).position.x, 274.32, 1e-9, "in the site's unit");
     test.Near(feet.sinks.at(0).position.z, 6.096, 1e-9, "as high as the nearest node");
     test.Equal(feet.sinks.at(2).position.z, 5, "in its own unit");
-    test.Equal(feet.sources.at(0).rate, 0.05, "--rate");
+    test.Equal(feet.sources.at(0).rate, 0.05, "ReadOptions::rate");
     test.Equal(read(heights, With({{&ReadOptions::heightUnit, "km"}})).sources.at(0).position.z,
                1e4,
                "km");
-    test.Refuses([&] { read(heights, With({{&ReadOptions::sink, "d"}})); }, {"--sink: 'd'"});
+    test.Refuses(
+        [&] {
+            read(heights, With({{&ReadOptions::sink, "d"}}));
+        },
+        {"ReadOptions::sink: 'd'"});
     test.Refuses(
         [&] {
             read(heights, With({{&ReadOptions::sink, "auto"}}));
         },
-        {"no sink", "--sink"});
-    test.Refuses([&] { read(heights, With({{&ReadOptions::rate, "auto"}})); }, {":2:", "--rate"});
+        {"no sink", "ReadOptions::sink"});
+    test.Refuses(
+        [&] {
+            read(heights, With({{&ReadOptions::rate, "auto"}}));
+        },
+        {":2:", "ReadOptions::rate"});
     test.Equal(read("name,x,y\n\xA3\xF3"
                     "d\x9F,1,2\n",
                     With({{&ReadOptions::encoding, "windows-1250"}}))
                    .sources.at(0)
                    .name,
                "Łódź",
-               "--encoding");
+               "ReadOptions::encoding");
 }
 
 void
@@ -150,23 +163,23 @@ Ambiguities(FileTestCase& test)
     for (const char* text :
          {"x;y\n1,234;5\n", "x;y\n1.234;5\n", "x,y\n\"1,234\",0.5\n", "x\ty\n1.234\t0,5\n"})
     {
-        test.Refuses([&] { readX(text); }, {"site.csv:2:", "ambiguous", "--decimal="});
+        test.Refuses([&] { readX(text); }, {"site.csv:2:", "ambiguous", "ReadOptions::decimal="});
     }
     test.Equal(readX("x;y\n1,234;5\n", "comma"), 1.234, "flag");
     test.Equal(readX("x;y\n1,234;5\n", "point"), 1234, "flag");
     test.Equal(readX("x;y\n1,234;5\n70;0,5\n"), 1.234, "another cell has a decimal comma");
     test.Equal(readX("x;y\n1,234;2,000.5\n"), 1234, "another cell has grouped thousands");
     test.Equal(readX("x,y\n1.234,5\n"), 1.234, "the usual reading");
-    test.Refuses([&] { readX("x;y\n1.5;5\n", "comma"); }, {":2:", "--decimal"});
+    test.Refuses([&] { readX("x;y\n1.5;5\n", "comma"); }, {":2:", "ReadOptions::decimal"});
     test.Refuses([&] { readX("x,y\n11.0883,46.3121\n11.0896,46.3298\n"); },
-                 {"look like degrees", "--units=deg"});
+                 {"look like degrees", "ReadOptions::units=deg"});
     test.Refuses([&] { readX("46.3,11.1\n46.31,11.12\n"); }, {"look like degrees"});
     test.Equal(readX("role,x,y\nsource,100.001,50\nsink,100,50\n"), 100.001, "our own form");
     test.Refuses([&] { readX("lat,lon\n144.96,-37.82\n"); },
-                 {":2:", "swapped", "--columns=latitude=2,longitude=1"});
+                 {":2:", "swapped", "ReadOptions::columns=latitude=2,longitude=1"});
     test.Refuses([&] { readX("lat,lon\n46.3,11.1\n11.1,46.3\n46.31,11.1\n"); }, {":3:", "swapped"});
-    test.Refuses([&] { readX("x,X,y\n1,2,3\n"); }, {"both x", "--columns=x="});
-    test.Refuses([&] { readX("x (px),y (px)\n1,2\n"); }, {"(px)", "--units"});
+    test.Refuses([&] { readX("x,X,y\n1,2,3\n"); }, {"both x", "ReadOptions::columns=x="});
+    test.Refuses([&] { readX("x (px),y (px)\n1,2\n"); }, {"(px)", "ReadOptions::units"});
 }
 
 void

@@ -256,10 +256,10 @@ Refusals(FileTestCase& test)
     refuses(options, {"areas", "max-lifetime"});
     options = MakeOptions(Strategy::MAX_LIFETIME, 100);
     options.targetLifetime = 10;
-    refuses(options, {"--relays", "--targetLifetime"});
+    refuses(options, {"PlanOptions::relays", "PlanOptions::targetLifetime"});
     options = MakeOptions(Strategy::MAX_LIFETIME);
     options.effort = NAN;
-    refuses(options, {"--effort"});
+    refuses(options, {"PlanOptions::effort"});
     test.Refuses([] { ParseStrategy("max-lifetim"); }, {"max-lifetim'", "direct-connection"});
 }
 

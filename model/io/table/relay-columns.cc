@@ -20,7 +20,7 @@ namespace ns3::relay
 namespace
 {
 
-/// A field's name in --columns, and its usual headings, best first, each between spaces.
+/// A field's name in ReadOptions::columns, and its usual headings, best first, each between spaces.
 struct Names
 {
     Field field;
@@ -219,7 +219,7 @@ MakeColumn(const std::vector<std::string>& header, size_t index, Field field)
     return column;
 }
 
-/// @return --columns as each field with its heading, number or `none`
+/// @return ReadOptions::columns as each field with its heading, number or `none`
 std::map<Field, std::string>
 ParseColumnsFlag(const std::string& flag)
 {
@@ -227,7 +227,7 @@ ParseColumnsFlag(const std::string& flag)
     std::vector<std::string> pairs;
     if (flag != "auto")
     {
-        CsvReader(flag, "--columns").ReadRow(pairs);
+        CsvReader(flag, "ReadOptions::columns").ReadRow(pairs);
     }
     for (const auto& pair : pairs)
     {
@@ -235,7 +235,7 @@ ParseColumnsFlag(const std::string& flag)
         const auto meaning = LookUp(pair.substr(0, mark));
         if (!meaning || mark == std::string::npos || mark + 1 == pair.size())
         {
-            throw InputError("--columns: " + Quote(pair) +
+            throw InputError("ReadOptions::columns: " + Quote(pair) +
                              " is not FIELD=HEADING, FIELD=NUMBER or FIELD=none; the fields are "
                              "name, role, x, y, z, latitude, longitude, northSouth, eastWest, "
                              "rate, interval, next and backup");
@@ -243,7 +243,7 @@ ParseColumnsFlag(const std::string& flag)
         const Field field = meaning->field == Field::ELEVATION ? Field::Z : meaning->field;
         if (!choices.emplace(field, Trim(pair.substr(mark + 1))).second)
         {
-            throw InputError("--columns: " + GetName(field) + " is given twice");
+            throw InputError("ReadOptions::columns: " + GetName(field) + " is given twice");
         }
     }
     return choices;
@@ -327,12 +327,14 @@ class ColumnFinder
             const auto index = FindChosenColumn(m_header, choice);
             if (!index)
             {
-                m_columns.problem = "--columns names " + Quote(choice) + ", which is not a column";
+                m_columns.problem =
+                    "ReadOptions::columns names " + Quote(choice) + ", which is not a column";
                 continue;
             }
             if (!m_taken.insert(*index).second && field != Field::NAME && field != Field::EAST_WEST)
             {
-                m_columns.problem = "--columns uses the column " + Quote(choice) + " twice";
+                m_columns.problem =
+                    "ReadOptions::columns uses the column " + Quote(choice) + " twice";
             }
             m_columns.fields[field] = MakeColumn(m_header, *index, field);
             m_columns.fields[field].named = !ToNumber(choice);
@@ -416,7 +418,7 @@ class ColumnFinder
         }
     }
 
-    /// Keep one of two fields: the one that --columns names, or else the first.
+    /// Keep one of two fields: the one that ReadOptions::columns names, or else the first.
     void PickOneOf(Field first, Field second)
     {
         if (IsChosen(second) && !IsChosen(first) && m_columns.Has(second))
@@ -445,7 +447,7 @@ class ColumnFinder
     const std::vector<std::string>& m_header;
     std::string m_units;
     std::map<Field, std::string> m_choices;
-    std::set<size_t> m_taken;         //!< The columns that --columns names
+    std::set<size_t> m_taken;         //!< The columns that ReadOptions::columns names
     std::map<Field, size_t> m_rivals; //!< A second column with as good a claim to a field
     Columns m_columns;
 };
@@ -484,7 +486,7 @@ Columns::Advise(std::map<Field, std::string> changes) const
     std::string flag;
     for (const auto& [field, choice] : changes)
     {
-        flag += (flag.empty() ? "--columns=" : ",") + GetName(field) + "=" + choice;
+        flag += (flag.empty() ? "ReadOptions::columns=" : ",") + GetName(field) + "=" + choice;
     }
     return flag;
 }
@@ -500,7 +502,7 @@ AdviseMetres(const Columns& columns)
 {
     const Column& x = columns.passedOverX.value();
     return x.unit.empty() || FindHeadingLengthUnit(x.unit) == 1.0
-               ? "--units=m"
+               ? "ReadOptions::units=m"
                : columns.Advise({{Field::X, std::to_string(x.index + 1)}});
 }
 

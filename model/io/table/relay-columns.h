@@ -50,11 +50,12 @@ struct Column
 /// The columns that are read.
 struct Columns
 {
-    std::map<Field, Column> fields;       //!< With both or neither of a pair of coordinates
-    bool named{false};                    //!< Whether a heading, not a number, picked a coordinate
-    std::optional<Column> passedOverX;    //!< If x and y gave way to degrees
-    std::map<Field, std::string> choices; //!< What --columns says: a heading, a number or `none`
-    std::string problem;                  //!< Why the table cannot be read so; empty if it can
+    std::map<Field, Column> fields;    //!< With both or neither of a pair of coordinates
+    bool named{false};                 //!< Whether a heading, not a number, picked a coordinate
+    std::optional<Column> passedOverX; //!< If x and y gave way to degrees
+    std::map<Field, std::string>
+        choices;         //!< What ReadOptions::columns says: a heading, a number or `none`
+    std::string problem; //!< Why the table cannot be read so; empty if it can
 
     /// @return whether the field has a column
     bool Has(Field field) const;
@@ -62,10 +63,11 @@ struct Columns
     /// @return whether some field is read from the column of that index
     bool Reads(size_t index) const;
 
-    /// @return the flag --columns with these choices and those already made, since it replaces them
+    /// @return ReadOptions::columns with these choices and those already made, since it replaces
+    /// them
     std::string Advise(std::map<Field, std::string> changes) const;
 
-    /// @return the field's column as --columns counts it
+    /// @return the field's column as ReadOptions::columns counts it
     std::string GetNumber(Field field) const;
 };
 
@@ -75,7 +77,7 @@ std::string AdviseMetres(const Columns& columns);
 /// @return the field that a heading such as `Lat (deg)` usually names
 std::optional<Field> RecogniseHeading(const std::string& heading);
 
-/// @return the field's name in --columns
+/// @return the field's name in ReadOptions::columns
 std::string GetName(Field field);
 
 /// @return whether a unit such as `deg` or `°N` means degrees

@@ -26,7 +26,7 @@ NameCoordinates(const FeatureCollection& file, const std::string& path, const Re
     if (file.system == ReferenceSystem::UNKNOWN && options.units == "auto")
     {
         throw InputError(path + ": its coordinate system " + Quote(file.systemName) +
-                         " is not known; give its unit with --units=m, ft or deg");
+                         " is not known; give its unit with ReadOptions::units=m, ft or deg");
     }
     const bool degrees = options.units == "auto" ? file.system != ReferenceSystem::METRES
                                                  : IsDegreeUnit(options.units);
@@ -100,7 +100,7 @@ ReadGeoJsonTable(std::string_view text,
     if (shapes == file->features.size())
     {
         throw InputError(path + ": the file has no points; sensors are Point features, and " +
-                         "polygons belong in --keepOut or --allowed");
+                         "polygons belong in Site::keepOut or Site::allowed");
     }
     if (shapes > 0)
     {

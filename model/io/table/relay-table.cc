@@ -377,7 +377,7 @@ class LayoutFinder
             throw InputError(m_path + ":" + std::to_string(first.number) +
                              ": the table has no header, so its " + CountOf(row.size(), "column") +
                              " could mean several things; add one, or number them, as in "
-                             "--columns=name=1,x=2,y=3");
+                             "ReadOptions::columns=name=1,x=2,y=3");
         }
         return layout;
     }
@@ -395,7 +395,7 @@ class LayoutFinder
         throw InputError(m_path + ":" + std::to_string(line.number) + ": " +
                          (problem.empty() ? "this is neither a header nor a position" : problem) +
                          "; the row has " + ListHeadings(header) +
-                         "; say which is which, as in --columns=x=HEADING,y=HEADING");
+                         "; say which is which, as in ReadOptions::columns=x=HEADING,y=HEADING");
     }
 
     Columns GuessColumns(const Row& row) const

@@ -83,7 +83,7 @@ DecimalMark::DecimalMark(const std::string& flag, bool pointIsUsual)
     }
     else if (flag != "auto")
     {
-        throw InputError("--decimal: " + Quote(flag) + " is not point, comma or auto");
+        throw InputError("ReadOptions::decimal: " + Quote(flag) + " is not point, comma or auto");
     }
 }
 
@@ -130,7 +130,8 @@ DecimalMark::Rewrite(std::string_view cell) const
         const auto& stated = *m_stated == '.' ? byPoint : byComma;
         if (!stated)
         {
-            throw InputError(Quote(cell) + " does not have the mark that --decimal names");
+            throw InputError(Quote(cell) +
+                             " does not have the mark that ReadOptions::decimal names");
         }
         return *stated;
     }
@@ -151,7 +152,7 @@ DecimalMark::Rewrite(std::string_view cell) const
     }
     // The flag is no remedy if another cell contradicts it. A fourth decimal always is.
     const auto advise = [](const std::string& reading, const std::string& mark, bool isRuledOut) {
-        return reading + (!isRuledOut ? " with --decimal=" + mark
+        return reading + (!isRuledOut ? " with ReadOptions::decimal=" + mark
                                       : " if you write it as " + reading +
                                             (reading.find('.') == std::string::npos ? "" : "0"));
     };

@@ -19,7 +19,7 @@ class DecimalMark
 {
   public:
     /**
-     * @param flag the value of --decimal
+     * @param flag the value of ReadOptions::decimal
      * @param pointIsUsual whether `1.234` has a decimal point unless a cell suggests otherwise
      * @throws InputError if the flag is bad
      */
@@ -34,7 +34,8 @@ class DecimalMark
     /**
      * @param cell a number, perhaps with a unit
      * @return the cell with a decimal point and no grouping; as it was if it has no such reading
-     * @throws InputError, with no file or line, if it is ambiguous or contradicts --decimal
+     * @throws InputError, with no file or line, if it is ambiguous or contradicts
+     * ReadOptions::decimal
      */
     std::string Rewrite(std::string_view cell) const;
 
@@ -49,7 +50,7 @@ class DecimalMark
         bool groups{false};  //!< Some cell has it between thousands
     };
 
-    std::optional<char> m_stated; //!< By --decimal
+    std::optional<char> m_stated; //!< By ReadOptions::decimal
     bool m_pointIsUsual;          //!< See the constructor
     Evidence m_point;             //!< About the point
     Evidence m_comma;             //!< About the comma

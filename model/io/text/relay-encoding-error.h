@@ -8,7 +8,8 @@
 namespace ns3::relay
 {
 
-/// Bytes that are not in the encoding tried. A reader that takes --encoding adds that remedy.
+/// Bytes that are not in the encoding tried. A reader that takes ReadOptions::encoding adds that
+/// remedy.
 class EncodingError : public InputError
 {
   public:

@@ -139,7 +139,7 @@ ConvertToUtf8(std::string& bytes, const std::string& path, const std::string& en
     const std::unique_ptr<void, int (*)(iconv_t)> closer(opened ? converter : nullptr, iconv_close);
     if (!opened || encoding.empty() || encoding.find('/') != std::string::npos)
     {
-        throw InputError("--encoding: " + Quote(encoding) +
+        throw InputError("ReadOptions::encoding: " + Quote(encoding) +
                          " is not known; `iconv -l` lists the names");
     }
     std::string text;

@@ -78,12 +78,12 @@ TakeDeployment(Placement placement, Strategy strategy, uint32_t relays)
     if (const auto* tooFew = std::get_if<TooFewRelays>(&placement))
     {
         const std::string needed = FormatNumber(tooFew->needed);
-        throw InputError(
-            std::to_string(relays) + " relays are too few: " + GetName(strategy) + " needs " +
-            needed + " to connect this site within the maximum range" +
-            (tooFew->needed <= MAX_RELAYS
-                 ? ". Give --relays=" + needed + " or more"
-                 : ", which is more than the limit. Check the site's units and --maxRange"));
+        throw InputError(std::to_string(relays) + " relays are too few: " + GetName(strategy) +
+                         " needs " + needed + " to connect this site within the maximum range" +
+                         (tooFew->needed <= MAX_RELAYS
+                              ? ". Give PlanOptions::relays=" + needed + " or more"
+                              : ", which is more than the limit. Check the site's units and "
+                                "RadioProfile::maxRange"));
     }
     return std::get<Deployment>(std::move(placement));
 }

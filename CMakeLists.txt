@@ -1,5 +1,6 @@
 set(relay_version 1.0.0)
 option(RELAY_WERROR "Treat compiler warnings in relay-placement as errors" OFF)
+option(RELAY_CHECKS "Build relay-placement with logs and asserts, whatever ns-3's profile" OFF)
 
 include(${CMAKE_CURRENT_SOURCE_DIR}/utils/requirements.cmake)
 
@@ -15,6 +16,9 @@ if(RELAY_WERROR)
   # For CI: GCC would name headers by their real paths, so that ccache could not share objects
   # between the launcher's link to the checkout and the clone of utils/check-install.
   add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-canonical-system-headers>)
+endif()
+if(RELAY_CHECKS)
+  add_compile_options(-DNS3_LOG_ENABLE -DNS3_ASSERT_ENABLE -O1)
 endif()
 
 # ns-3's own headers are not clean under -Wextra.
@@ -65,6 +69,7 @@ build_lib(
     helper/simulation/relay-simulation.cc
     helper/simulation/relay-trial.cc
     helper/study/relay-flags.cc
+    helper/study/relay-lifetime-program.cc
     helper/study/relay-ns3-setting.cc
     helper/study/relay-output-folder.cc
     helper/study/relay-parameter-table.cc
@@ -89,11 +94,14 @@ build_lib(
     helper/sweep/relay-sweep-findings.cc
     helper/sweep/relay-sweep-grid.cc
     helper/sweep/relay-sweep-plots.cc
+    helper/sweep/relay-sweep-program.cc
     helper/sweep/relay-sweep-statistics.cc
     helper/sweep/relay-sweep-wording.cc
     helper/sweep/relay-sweep.cc
+    model/channel/relay-channel-loss.cc
     model/channel/relay-listener.cc
     model/channel/relay-neighbour-channel.cc
+    model/channel/relay-propagation.cc
     model/collection/relay-collector.cc
     model/collection/relay-forwarder.cc
     model/collection/relay-header.cc
@@ -126,16 +134,20 @@ build_lib(
     model/io/text/relay-words.cc
     model/link/relay-frame.cc
     model/link/relay-link-budget.cc
+    model/link/relay-packet-cost.cc
+    model/link/relay-path-loss.cc
     model/link/relay-profile-file.cc
     model/link/relay-radio-profile.cc
     model/link/relay-saved-radio.cc
-    model/mac/relay-slot-plan.cc
+    model/mac/relay-csma-link-layer.cc
+    model/mac/relay-link-layer.cc
+    model/mac/relay-slotted-link-layer.cc
     model/mac/relay-transceiver.cc
     model/planning/relay-advice.cc
     model/planning/relay-failure.cc
+    model/planning/relay-law-fit.cc
     model/planning/relay-load-model.cc
     model/planning/relay-load-notes.cc
-    model/planning/relay-planner.cc
     model/planning/relay-tasks.cc
     model/planning/free/relay-backups.cc
     model/planning/free/relay-chain-pricer.cc
@@ -152,6 +164,7 @@ build_lib(
     model/planning/geometry/relay-permitted-space.cc
     model/planning/geometry/relay-region.cc
     model/planning/geometry/relay-roadmap.cc
+    model/planning/list/relay-planner.cc
     model/planning/paper/relay-assignment.cc
     model/planning/paper/relay-hybrid-tree.cc
     model/planning/paper/relay-merge-adjustment.cc
@@ -162,6 +175,7 @@ build_lib(
     model/planning/tree/relay-regrafter.cc
     model/planning/tree/relay-shape-bound.cc
     model/planning/tree/relay-tree-geometry.cc
+    model/planning/tree/relay-tree-planner.cc
     model/planning/tree/relay-tree-search.cc
     model/planning/tree/relay-tree.cc
     model/site/relay-deployment.cc
@@ -180,6 +194,7 @@ build_lib(
     model/relay-compat.h
     model/relay-error.h
     model/channel/relay-neighbour-channel.h
+    model/channel/relay-propagation.h
     model/collection/relay-collector.h
     model/collection/relay-forwarder.h
     model/collection/relay-header.h
@@ -190,7 +205,10 @@ build_lib(
     model/io/relay-site-io.h
     model/io/table/relay-read-options.h
     model/io/text/relay-quantity.h
+    model/link/relay-packet-cost.h
+    model/link/relay-path-loss.h
     model/link/relay-radio-profile.h
+    model/mac/relay-link-layer.h
     model/mac/relay-transceiver.h
     model/planning/relay-failure.h
     model/planning/relay-load-model.h
@@ -218,10 +236,13 @@ build_lib(
     test/io/relay-quantity-test.cc
     test/io/relay-reader-advice-test.cc
     test/io/relay-site-reader-test.cc
+    test/link/relay-path-loss-test.cc
     test/link/relay-radio-test.cc
+    test/mac/relay-link-layer-test.cc
     test/planning/relay-constraint-test.cc
     test/planning/relay-margin-test.cc
     test/planning/relay-max-lifetime-test.cc
+    test/planning/relay-planner-list-test.cc
     test/planning/relay-strategy-test.cc
     test/planning/relay-tree-test.cc
 )

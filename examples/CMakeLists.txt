@@ -23,3 +23,27 @@ build_lib_example(
   SOURCE_FILES relay-placement-example.cc
   LIBRARIES_TO_LINK ${librelay-placement}
 )
+
+build_lib_example(
+  NAME relay-own-planner
+  SOURCE_FILES relay-own-planner.cc
+  LIBRARIES_TO_LINK ${librelay-placement}
+)
+
+build_lib_example(
+  NAME relay-own-path-loss
+  SOURCE_FILES relay-own-path-loss.cc
+  LIBRARIES_TO_LINK ${librelay-placement}
+)
+
+build_lib_example(
+  NAME relay-own-link-layer
+  SOURCE_FILES relay-own-link-layer.cc
+  LIBRARIES_TO_LINK ${librelay-placement}
+)
+
+build_lib_example(
+  NAME relay-own-nodes
+  SOURCE_FILES relay-own-nodes.cc
+  LIBRARIES_TO_LINK ${librelay-placement}
+)

@@ -6,7 +6,7 @@
 #include "relay-benchmark-common.h"
 #include "relay-csv.h"
 #include "relay-exact-tree.h"
-#include "relay-paper-strategies.h"
+#include "relay-planner-list.h"
 #include "relay-text.h"
 #include "relay-tree-geometry.h"
 
@@ -181,9 +181,9 @@ MeasureTrees(const BenchmarkInput& input)
     {
         double length = 0;
         seconds.Add(row.site, Time([&] {
-                        length =
-                            GetWeightedLength(BuildTree(Strategy::MAX_LIFETIME, row.site, {}, {}),
-                                              4);
+                        length = GetWeightedLength(
+                            GetTreePlanner(Strategy::MAX_LIFETIME).BuildTree(row.site, {}, {}),
+                            4);
                     }));
         excess.Add(row.site, 100 * (length / row.known.at("weightedLength") - 1));
     }
@@ -222,7 +222,7 @@ MeasureRounding(const BenchmarkInput& input)
     Series assigned("The same with Fig. 5, for the same number of relays, %");
     for (const Case& row : ReadCases(input, 1, 25))
     {
-        const Tree tree = BuildTree(Strategy::FULL_TRAFFIC_AWARE, row.site, {}, {});
+        const Tree tree = GetTreePlanner(Strategy::FULL_TRAFFIC_AWARE).BuildTree(row.site, {}, {});
         Skeleton skeleton(tree, 4, 500);
         uint32_t used = 0;
         for (const int v : skeleton.GetEdges())
@@ -254,7 +254,7 @@ MeasureProofs(const BenchmarkInput& input)
     // The paper verified up to 15 sources. More are tried only when asked for.
     for (const Case& row : ReadCases(input, 1, input.sources < MAX_SOURCES ? input.sources : 15))
     {
-        Tree tree = BuildTree(Strategy::FULL_TRAFFIC_AWARE, row.site, {}, {});
+        Tree tree = GetTreePlanner(Strategy::FULL_TRAFFIC_AWARE).BuildTree(row.site, {}, {});
         const double hybridCost = tree.GetCost();
         Proof proof;
         seconds.Add(row.site, Time([&] {
@@ -265,8 +265,10 @@ MeasureProofs(const BenchmarkInput& input)
         };
         proven.Add(row.site, proof.finished ? 1 : 0);
         hybrid.Add(row.site, isOptimal(hybridCost));
-        searched.Add(row.site,
-                     isOptimal(BuildTree(Strategy::MAX_LIFETIME, row.site, {}, {}).GetCost()));
+        searched.Add(
+            row.site,
+            isOptimal(
+                GetTreePlanner(Strategy::MAX_LIFETIME).BuildTree(row.site, {}, {}).GetCost()));
     }
     Print({&proven, &hybrid, &searched, &seconds});
     return Judge("Every site of up to 15 sources proven", proven.Over(1, 15).least == 1);

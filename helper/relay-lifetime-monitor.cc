@@ -2,6 +2,7 @@
 
 #include "relay-lifetime-monitor.h"
 
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -10,6 +11,8 @@
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayLifetimeMonitor");
 
 std::optional<uint32_t>
 FindCutOffSource(const Deployment& deployment, const std::vector<bool>& dead)
@@ -104,6 +107,8 @@ LifetimeMonitor::GetResult() const
             account.missing.size() - missingForGood + generated - account.known - unknownForGood;
         result.endToEndRetransmissions += source->GetRetransmitted();
     }
+    NS_ASSERT_MSG(result.generated == result.delivered + result.inFlight + result.dropped,
+                  "packets are conserved");
     return result;
 }
 
@@ -113,6 +118,8 @@ LifetimeMonitor::OnDepleted(uint32_t relay)
     if (std::isinf(m_result.lifetime))
     {
         m_result.lifetime = Simulator::Now().GetSeconds();
+        NS_LOG_INFO("The first battery to run out is that of "
+                    << m_network.deployment.relays[relay].name);
         m_result.firstDepleted = relay;
         RecordEnergy(m_result);
     }
@@ -121,6 +128,7 @@ LifetimeMonitor::OnDepleted(uint32_t relay)
 void
 LifetimeMonitor::OnSwitchedOff(uint32_t relay)
 {
+    NS_LOG_FUNCTION(this << relay);
     m_dead[relay] = true;
     if (m_stopAt == RunUntil::CUT_OFF && !m_result.cutOffTime)
     {

@@ -3,24 +3,32 @@
 #include "relay-placement-helper.h"
 
 #include "relay-attribute-default.h"
+#include "relay-channel-loss.h"
 #include "relay-evaluation.h"
 #include "relay-link-budget.h"
 #include "relay-simulation.h"
-#include "relay-slot-plan.h"
+#include "relay-text.h"
 
 #include "ns3/boolean.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/energy-source-container.h"
 #include "ns3/error-model.h"
+#include "ns3/log.h"
 #include "ns3/lr-wpan-mac-trailer.h"
 #include "ns3/relay-error.h"
 #include "ns3/relay-neighbour-channel.h"
+#include "ns3/relay-propagation.h"
+#include "ns3/relay-quantity.h"
 
 #include <algorithm>
+#include <cmath>
+#include <set>
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayPlacementHelper");
 
 using namespace relay;
 
@@ -77,6 +85,7 @@ SetUnlessChosen(const ObjectFactory& factory,
 
 RelayPlacementHelper::RelayPlacementHelper()
 {
+    SetSlotted(true);
     m_channel.SetTypeId(NeighbourChannel::GetTypeId());
     m_battery.SetTypeId(Battery::GetTypeId());
     m_source.SetTypeId(SourceApplication::GetTypeId());
@@ -106,7 +115,7 @@ RelayPlacementHelper::SetLossRate(double lossRate)
 void
 RelayPlacementHelper::SetSlotted(bool slotted)
 {
-    m_slotted = slotted;
+    SetLinkLayer(slotted ? "slotted" : "csma");
 }
 
 void
@@ -133,12 +142,23 @@ RelayPlacementHelper::SetForwarderAttribute(const std::string& name, const Attri
     m_forwarder.Set(name, value);
 }
 
-Network
-RelayPlacementHelper::Install(const Site& site) const
+Plan
+RelayPlacementHelper::MakePlan(const Site& site) const
 {
     PlanOptions options = m_planOptions;
     options.lossRate = options.lossRate == 0 ? m_lossRate : options.lossRate;
-    const Plan plan = MakePlan(site, m_radio, options);
+    if (!options.packetCost)
+    {
+        options.packetCost =
+            m_linkLayer.Create<LinkLayer>()->GetPacketCost(m_radio, options.lossRate);
+    }
+    return relay::MakePlan(site, GetRadio(), options);
+}
+
+Network
+RelayPlacementHelper::Install(const Site& site) const
+{
+    const Plan plan = MakePlan(site);
     Network network = Install(plan.deployment);
     network.notes.insert(network.notes.begin(), plan.notes.begin(), plan.notes.end());
     return network;
@@ -146,6 +166,56 @@ RelayPlacementHelper::Install(const Site& site) const
 
 Network
 RelayPlacementHelper::Install(const Deployment& deployment) const
+{
+    Network network;
+    network.deployment = deployment;
+    network.notes = Check(deployment);
+    network.relays.Create(deployment.relays.size());
+    network.sinks.Create(deployment.site.sinks.size());
+    return Equip(std::move(network));
+}
+
+Network
+RelayPlacementHelper::Install(const Deployment& deployment,
+                              const NodeContainer& relays,
+                              const NodeContainer& sinks) const
+{
+    if (relays.GetN() != deployment.relays.size() || sinks.GetN() != deployment.site.sinks.size())
+    {
+        throw InputError("the plan has " + CountOf(deployment.relays.size(), "relay") + " and " +
+                         CountOf(deployment.site.sinks.size(), "sink") + "; give a node for each");
+    }
+    const NodeContainer nodes(relays, sinks);
+    std::set<Ptr<Node>> seen;
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        if (!seen.insert(*node).second || (*node)->GetObject<Transceiver>())
+        {
+            throw InputError("node " + std::to_string((*node)->GetId()) +
+                             " would be two relays or sinks; give each a node of its own");
+        }
+    }
+    Network network;
+    network.deployment = deployment;
+    network.notes = Check(deployment);
+    network.relays = relays;
+    network.sinks = sinks;
+    return Equip(std::move(network));
+}
+
+RadioProfile
+RelayPlacementHelper::GetRadio() const
+{
+    RadioProfile radio = m_radio;
+    if (m_pathLoss && !PropagationPathLoss::NeedsNodes(m_pathLoss))
+    {
+        radio.pathLoss = Create<PropagationPathLoss>(m_pathLoss);
+    }
+    return radio;
+}
+
+std::vector<std::string>
+RelayPlacementHelper::Check(const Deployment& deployment) const
 {
     const size_t nodes = deployment.relays.size() + deployment.site.sinks.size();
     if (nodes > MAX_SIMULATED_NODES)
@@ -157,29 +227,46 @@ RelayPlacementHelper::Install(const Deployment& deployment) const
     }
     Validate(deployment);
     CheckPlacement(deployment);
-
-    Network network;
+    // A script may give the channel a model in order to see what its broken links do.
     if (!m_pathLoss)
     {
         CheckHopsWork(deployment, m_radio);
-        network.notes = GetMarginNotes(deployment, m_radio);
     }
-    network.deployment = deployment;
+    std::vector<std::string> notes = GetMarginNotes(deployment, GetRadio());
+    if (m_pathLoss && PropagationPathLoss::NeedsNodes(m_pathLoss))
+    {
+        notes.emplace_back(
+            "The propagation model knows a link by its nodes, so only the channel uses it. The "
+            "plan, the powers and the slots follow the radio's own path loss.");
+    }
+    return notes;
+}
+
+Network
+RelayPlacementHelper::Equip(Network network) const
+{
+    const RadioProfile radio = GetRadio();
     network.channel = MakeChannel();
-    for (const auto& relay : deployment.relays)
+    for (uint32_t i = 0; i < network.relays.GetN(); ++i)
     {
-        network.relays.Add(AddNode(network, relay.position));
+        AddDevice(network, network.relays.Get(i), {false, i}, radio);
     }
-    for (const auto& sink : deployment.site.sinks)
+    for (uint32_t i = 0; i < network.sinks.GetN(); ++i)
     {
-        network.sinks.Add(AddNode(network, sink.position));
+        AddDevice(network, network.sinks.Get(i), {true, i}, radio);
     }
-    SlotPlan slots = m_slotted ? PlanSlots(deployment, m_radio) : SlotPlan();
-    slots.slots.resize(nodes);
-    slots.delays.resize(deployment.hosts.size());
-    InstallRoutes(network, slots);
+    Schedule schedule = m_linkLayer.Create<LinkLayer>()->MakeSchedule(network.deployment, radio);
+    schedule.slots.resize(network.devices.GetN());
+    schedule.delays.resize(network.deployment.hosts.size());
+    InstallRoutes(network, schedule, radio);
     InstallEnergy(network);
-    InstallTraffic(network, slots);
+    InstallTraffic(network, schedule);
+    NS_LOG_INFO("Installed " << network.relays.GetN() << " relays and " << network.sinks.GetN()
+                             << " sinks");
+    for (const std::string& note : network.notes)
+    {
+        NS_LOG_WARN(note);
+    }
     return network;
 }
 
@@ -252,32 +339,33 @@ RelayPlacementHelper::MakeChannel() const
                         "SkipBystanders",
                         BooleanValue(m_radio.idleCurrent == 0));
     }
-    Ptr<PropagationLossModel> pathLoss = m_pathLoss;
-    if (!pathLoss)
-    {
-        const auto law = CreateObject<LogDistancePropagationLossModel>();
-        law->SetPathLossExponent(m_radio.alpha);
-        law->SetReference(1, m_radio.referenceLoss);
-        pathLoss = law;
-    }
-    auto last = pathLoss;
-    while (last->GetNext() && last->GetNext() != m_fading)
-    {
-        last = last->GetNext();
-    }
-    last->SetNext(m_fading);
-    channel->AddPropagationLossModel(pathLoss);
+    const auto pathLoss = m_pathLoss ? m_pathLoss : MakePropagationModel(m_radio);
+    channel->AddPropagationLossModel(m_fading ? AddFading(pathLoss, m_fading) : pathLoss);
     channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
     return channel;
 }
 
-Ptr<Node>
-RelayPlacementHelper::AddNode(Network& network, const Vector& position) const
+void
+RelayPlacementHelper::AddDevice(Network& network,
+                                Ptr<Node> node,
+                                Hop hop,
+                                const RadioProfile& radio) const
 {
-    const auto node = CreateObject<Node>();
-    const auto mobility = CreateObject<ConstantPositionMobilityModel>();
-    mobility->SetPosition(position);
-    node->AggregateObject(mobility);
+    constexpr double samePlace = 0.01;
+    const Vector& position = GetPosition(network.deployment, hop);
+    auto mobility = node->GetObject<MobilityModel>();
+    if (!mobility)
+    {
+        mobility = CreateObject<ConstantPositionMobilityModel>();
+        mobility->SetPosition(position);
+        node->AggregateObject(mobility);
+    }
+    if (const double gap = CalculateDistance(mobility->GetPosition(), position); gap > samePlace)
+    {
+        network.notes.push_back("Node " + std::to_string(node->GetId()) + " stands " +
+                                FormatNumber(gap) + " m from where the plan has " +
+                                Quote(GetName(network.deployment, hop)) + ".");
+    }
 
     const auto device = CreateObject<LrWpanNetDevice>();
     device->SetChannel(network.channel);
@@ -294,48 +382,48 @@ RelayPlacementHelper::AddNode(Network& network, const Vector& position) const
     }
 
     const auto transceiver = CreateObject<Transceiver>();
-    transceiver->Attach(device, m_radio, GetAddress(network.devices.GetN()));
+    transceiver->Attach(device, radio, GetAddress(network.devices.GetN()));
     node->AggregateObject(transceiver);
     network.devices.Add(device);
-    return node;
 }
 
 void
-RelayPlacementHelper::InstallRoutes(Network& network, const SlotPlan& slots) const
+RelayPlacementHelper::InstallRoutes(Network& network,
+                                    const Schedule& schedule,
+                                    const RadioProfile& radio) const
 {
     const Deployment& deployment = network.deployment;
     std::vector<Route> routes(network.devices.GetN());
     std::vector<double> furthestChild(routes.size(), 0);
-    const auto link = [&](uint32_t from, Hop hop) {
-        const uint32_t to = GetDeviceIndex(deployment, hop);
-        const double distance =
-            CalculateDistance(deployment.relays[from].position, GetPosition(deployment, hop));
-        GetAggregate<Transceiver>(network, from)->SetDistance(GetAddress(to), distance);
-        GetAggregate<Transceiver>(network, to)->SetDistance(GetAddress(from), distance);
-        return std::pair(to, distance);
-    };
-    for (uint32_t i = 0; i < deployment.relays.size(); ++i)
+    // A link that cannot work costs no more than the longest that can.
+    const double longest = std::max(radio.maxRange, radio.levels.empty() ? 0 : radio.GetReach()) *
+                           std::pow(10, radio.fadeMargin / (10 * radio.alpha));
+    for (const Span& span : ListSpans(deployment, radio))
     {
-        const auto [next, distance] = link(i, deployment.relays[i].next);
-        routes[i].next = GetAddress(next);
-        ++routes[next].children;
-        for (Hop at{false, i}; !at.toSink; at = deployment.relays[at.index].next)
+        const uint32_t to = GetDeviceIndex(deployment, span.to);
+        const double length = std::min(span.length, longest);
+        GetAggregate<Transceiver>(network, span.from)->SetDistance(GetAddress(to), length);
+        GetAggregate<Transceiver>(network, to)->SetDistance(GetAddress(span.from), length);
+        Route& route = routes[span.from];
+        (span.isBackup ? route.backup : route.next) = GetAddress(to);
+        if (!span.isBackup)
         {
-            ++routes[i].depth;
-        }
-        furthestChild[next] = std::max(furthestChild[next], distance);
-        if (const auto& backup = deployment.relays[i].backup)
-        {
-            routes[i].backup = GetAddress(link(i, *backup).first);
+            ++routes[to].children;
+            furthestChild[to] = std::max(furthestChild[to], length);
+            for (Hop at{false, span.from}; !at.toSink; at = deployment.relays[at.index].next)
+            {
+                ++route.depth;
+            }
         }
     }
     for (uint32_t i = 0; i < routes.size(); ++i)
     {
         const auto transceiver = GetAggregate<Transceiver>(network, i);
         transceiver->SetDistance(BROADCAST, furthestChild[i]);
-        routes[i].slots = slots.slots[i];
+        routes[i].slots = schedule.slots[i];
         routes[i].maxHops = deployment.relays.size();
         const auto forwarder = m_forwarder.Create<Forwarder>();
+        forwarder->SetLinkLayer(m_linkLayer.Create<LinkLayer>());
         forwarder->Attach(transceiver, routes[i]);
         transceiver->AggregateObject(forwarder);
     }
@@ -347,17 +435,25 @@ RelayPlacementHelper::InstallEnergy(Network& network) const
     for (uint32_t i = 0; i < network.relays.GetN(); ++i)
     {
         const auto node = network.relays.Get(i);
-        const auto battery = m_battery.Create<EnergySource>();
-        if (DynamicCast<Battery>(battery))
-        {
-            SetUnlessChosen(m_battery, battery, "InitialEnergy", DoubleValue(m_radio.battery));
-            SetUnlessChosen(m_battery, battery, "SupplyVoltage", DoubleValue(m_radio.voltage));
-        }
-        battery->SetNode(node);
         // ns-3's energy helpers look for a node's sources here, and it disposes of them.
-        const auto container = CreateObject<EnergySourceContainer>();
-        container->Add(battery);
-        node->AggregateObject(container);
+        auto container = node->GetObject<EnergySourceContainer>();
+        if (!container)
+        {
+            container = CreateObject<EnergySourceContainer>();
+            node->AggregateObject(container);
+        }
+        auto battery = container->GetN() > 0 ? container->Get(0) : node->GetObject<EnergySource>();
+        if (!battery)
+        {
+            battery = m_battery.Create<EnergySource>();
+            if (DynamicCast<Battery>(battery))
+            {
+                SetUnlessChosen(m_battery, battery, "InitialEnergy", DoubleValue(m_radio.battery));
+                SetUnlessChosen(m_battery, battery, "SupplyVoltage", DoubleValue(m_radio.voltage));
+            }
+            battery->SetNode(node);
+            container->Add(battery);
+        }
 
         const auto model = CreateObject<EnergyModel>();
         model->SetEnergySource(battery);
@@ -369,7 +465,7 @@ RelayPlacementHelper::InstallEnergy(Network& network) const
 }
 
 void
-RelayPlacementHelper::InstallTraffic(Network& network, const SlotPlan& slots) const
+RelayPlacementHelper::InstallTraffic(Network& network, const Schedule& schedule) const
 {
     network.collector = CreateObject<Collector>();
     network.sinks.Get(0)->AggregateObject(network.collector);
@@ -387,7 +483,7 @@ RelayPlacementHelper::InstallTraffic(Network& network, const SlotPlan& slots) co
         host->AddApplication(source);
         network.collector->AddSource(source->GetFirstSequence(),
                                      source->GetBufferSize(),
-                                     slots.delays[i]);
+                                     schedule.delays[i]);
         network.sources.Add(source);
     }
 }

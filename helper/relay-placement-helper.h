@@ -22,8 +22,6 @@ namespace ns3
 namespace relay
 {
 
-struct SlotPlan;
-
 /**
  * An installed deployment. Each node has a Transceiver and a Forwarder aggregated to it, and the
  * first sink the Collector.
@@ -54,7 +52,7 @@ class RelayPlacementHelper : public PcapHelperForDevice
   public:
     RelayPlacementHelper();
 
-    /// @param radio the relays' radio and battery; by default `paper`
+    /// @param radio the relays' radio, battery and path loss; by default `paper`
     void SetRadio(const relay::RadioProfile& radio);
     /// @param options what Install plans for, when given a site
     void SetPlanOptions(const relay::PlanOptions& options);
@@ -64,6 +62,20 @@ class RelayPlacementHelper : public PcapHelperForDevice
     /// @param slotted whether relays within hearing take turns (the default), or rely on CSMA/CA
     /// alone
     void SetSlotted(bool slotted);
+
+    /**
+     * In place of SetSlotted.
+     *
+     * @param type as for relay::FindLinkLayer. Install plans with what it says a packet costs.
+     * @param attributes names and values, in turn
+     * @throws relay::InputError if there is no such link layer
+     */
+    template <typename... Ts>
+    void SetLinkLayer(const std::string& type, Ts&&... attributes)
+    {
+        m_linkLayer =
+            ObjectFactory(relay::FindLinkLayer(type).GetName(), std::forward<Ts>(attributes)...);
+    }
 
     /**
      * @param type a SpectrumChannel; by default `ns3::relay::NeighbourChannel`, skipping bystanders
@@ -88,9 +100,12 @@ class RelayPlacementHelper : public PcapHelperForDevice
         m_battery = ObjectFactory(type, std::forward<Ts>(attributes)...);
     }
 
-    /// @param model replaces the radio's log-distance law. Transmit powers still follow that law.
+    /**
+     * @param model replaces the radio's path loss, for the plan, the powers, the slots and the
+     *              channel; for the channel alone if relay::PropagationPathLoss::NeedsNodes
+     */
     void SetPropagationLossModel(Ptr<PropagationLossModel> model);
-    /// @param model fading or shadowing, on top of the path loss; chain several with SetNext
+    /// @param model fading or shadowing, on the channel alone; chain several with SetNext
     void SetFadingModel(Ptr<PropagationLossModel> model);
     /**
      * @param name an attribute of ns3::relay::SourceApplication. `Rate` replaces the site's rates
@@ -106,6 +121,13 @@ class RelayPlacementHelper : public PcapHelperForDevice
 
     /**
      * @param site the sensors and sinks to plan relays for
+     * @return the plan that Install would make, for this radio, path loss and link layer
+     * @throws relay::InputError as relay::MakePlan does
+     */
+    relay::Plan MakePlan(const relay::Site& site) const;
+
+    /**
+     * @param site the sensors and sinks to plan relays for
      * @return the new nodes and what is on them
      * @throws relay::InputError as MakePlan and the other Install do
      */
@@ -114,9 +136,25 @@ class RelayPlacementHelper : public PcapHelperForDevice
      * @param deployment a plan
      * @return the new nodes and what is on them
      * @throws relay::InputError if relay::Evaluate would refuse the plan, or it has too many nodes
-     * to address. With a loss model of your own, the length of a hop is yours to judge.
+     * to address. With SetPropagationLossModel, a hop that cannot work gets a note.
      */
     relay::Network Install(const relay::Deployment& deployment) const;
+
+    /**
+     * Install on nodes of your own. A node keeps its mobility model and its first energy source,
+     * with any harvesters, and is given those that it lacks. Powers and slots follow the plan's
+     * positions, so a node that stands elsewhere gets a note.
+     *
+     * @param deployment a plan
+     * @param relays a node for each of its relays, in their order
+     * @param sinks a node for each of its sinks
+     * @return those nodes and what is now on them
+     * @throws relay::InputError as the other Install does, if the counts differ, or if a node is
+     *         given twice or has been installed on before
+     */
+    relay::Network Install(const relay::Deployment& deployment,
+                           const NodeContainer& relays,
+                           const NodeContainer& sinks) const;
 
     /**
      * @param network what Install returned
@@ -130,31 +168,58 @@ class RelayPlacementHelper : public PcapHelperForDevice
                             Ptr<NetDevice> device,
                             bool promiscuous,
                             bool explicitFilename) override;
+    /// @return the radio, with the path loss of SetPropagationLossModel
+    relay::RadioProfile GetRadio() const;
+
+    /**
+     * @param deployment a plan to install
+     * @return warnings about it
+     * @throws relay::InputError if it cannot be installed
+     */
+    std::vector<std::string> Check(const relay::Deployment& deployment) const;
+
+    /**
+     * @param network has its deployment, nodes and notes, and gains the rest
+     * @return the same
+     */
+    relay::Network Equip(relay::Network network) const;
+
     /// @return a new channel with its propagation models
     Ptr<SpectrumChannel> MakeChannel() const;
+
     /**
-     * @param network gains a node with its device and transceiver
-     * @param position where the node stands
-     * @return the node
+     * @param network gains a device
+     * @param node gains that device, its transceiver, and a position if it has none
+     * @param hop the relay or sink that it stands for
+     * @param radio the radio
      */
-    Ptr<Node> AddNode(relay::Network& network, const Vector& position) const;
+    void AddDevice(relay::Network& network,
+                   Ptr<Node> node,
+                   relay::Hop hop,
+                   const relay::RadioProfile& radio) const;
+
     /**
-     * @param network has nodes, and gains forwarders
-     * @param slots the relays' turns
+     * @param network has devices, and gains forwarders and link layers
+     * @param schedule the relays' turns
+     * @param radio the radio
      */
-    void InstallRoutes(relay::Network& network, const relay::SlotPlan& slots) const;
-    /// @param network has nodes, and gains batteries and energy models
+    void InstallRoutes(relay::Network& network,
+                       const relay::Schedule& schedule,
+                       const relay::RadioProfile& radio) const;
+
+    /// @param network has devices, and gains batteries and energy models
     void InstallEnergy(relay::Network& network) const;
+
     /**
      * @param network has forwarders, and gains sources and the collector
-     * @param slots the relays' turns
+     * @param schedule the relays' turns
      */
-    void InstallTraffic(relay::Network& network, const relay::SlotPlan& slots) const;
+    void InstallTraffic(relay::Network& network, const relay::Schedule& schedule) const;
 
     relay::RadioProfile m_radio;          //!< See SetRadio
     relay::PlanOptions m_planOptions;     //!< See SetPlanOptions
     double m_lossRate{0};                 //!< See SetLossRate
-    bool m_slotted{true};                 //!< See SetSlotted
+    ObjectFactory m_linkLayer;            //!< See SetLinkLayer
     ObjectFactory m_channel;              //!< See SetChannel
     bool m_channelIsDefault{true};        //!< Whether SetChannel has not been called
     ObjectFactory m_battery;              //!< See SetEnergySource

@@ -42,6 +42,7 @@ struct SimulationOptions
     std::string pcapPrefix; //!< Where to capture frames; empty for nowhere
     /// Called now and then with the fraction done
     std::function<void(double fraction)> progress;
+    std::string access{}; //!< A link layer, as for FindLinkLayer, in place of `slotted`
 };
 
 /// A 95% confidence interval.

@@ -172,7 +172,8 @@ class SettingsTest(AnswerTest):
             return done.stderr if status else (self.summary("run")["simulated"], captures)
 
         refused = {"InitialEnergy": "--battery", "SupplyVoltage": "--radio", "Rate": "--rate",
-                   "Poisson": "--traffic", "MaxPackets": "RelayPlacementHelper"}
+                   "Poisson": "--traffic", "MaxPackets": "RelayPlacementHelper",
+                   "StatusInterval": "stop", "MaxStatusReports": "stop"}
         values = {"Cutoff": "-80", "MaxDistance": "1", "StartTime": "50s", "Jitter": "0"}
         plain = run()
         names = re.findall(r"--(ns3::relay::\w+::\w+)=\[", "".join(

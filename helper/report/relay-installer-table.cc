@@ -4,7 +4,6 @@
 
 #include "relay-geojson.h"
 #include "relay-html.h"
-#include "relay-link-budget.h"
 #include "relay-projection.h"
 #include "relay-svg.h"
 
@@ -51,7 +50,7 @@ InstallerTable::InstallerTable(const Result& result, const Outcome& outcome)
       m_deployment(result.plan.deployment),
       m_rows(m_deployment.relays.size() + m_deployment.site.sinks.size()),
       m_sources(m_deployment.relays.size()),
-      m_ackPowers(GetAckPowers(m_deployment, result.radio))
+      m_settings(GetSettings(m_deployment, result.radio))
 {
     for (size_t i = 0; i < m_deployment.hosts.size(); ++i)
     {
@@ -160,7 +159,8 @@ InstallerTable::GetRow(size_t node) const
     {
         row.push_back(FormatFixed(at.z, 2));
     }
-    const std::string ackPower = m_ackPowers[node] ? FormatFixed(*m_ackPowers[node], 1) : "";
+    const NodeSetting& setting = m_settings[node];
+    const std::string ackPower = setting.ackPowerDbm ? FormatFixed(*setting.ackPowerDbm, 1) : "";
     if (hop.toSink)
     {
         const std::vector<std::string> last{ackPower, "", "", "mains (sink)"};
@@ -177,8 +177,8 @@ InstallerTable::GetRow(size_t node) const
     const Evaluation& predicted = m_result.predicted;
     row.insert(row.end(),
                {FormatFixed(predicted.ranges.at(node), 1),
-                FormatFixed(GetPowerSetting(m_result.radio, predicted.ranges[node]), 1),
-                FormatFixed(GetMargin(m_result.radio, predicted.ranges[node]), 1),
+                FormatFixed(setting.txPowerDbm, 1),
+                FormatFixed(setting.margin, 1),
                 ackPower,
                 FormatNumber(predicted.flows.at(node)),
                 FormatDuration(predicted.drains.at(node) > 0

@@ -3,6 +3,7 @@
 #ifndef RELAY_INSTALLER_TABLE_H
 #define RELAY_INSTALLER_TABLE_H
 
+#include "relay-link-budget.h"
 #include "relay-map-view.h"
 #include "relay-outcome.h"
 
@@ -37,14 +38,14 @@ class InstallerTable
     /// @return a relay or a sink, by its row
     Hop ToHop(size_t node) const;
 
-    const Result& m_result;             //!< The plan
-    const Outcome& m_outcome;           //!< How it ends
-    const Deployment& m_deployment;     //!< Of the plan
-    size_t m_rows;                      //!< Relays and sinks
-    std::vector<std::string> m_sources; //!< For each relay, the names of those that it hosts
-    std::vector<std::optional<double>> m_ackPowers; //!< For each row, in dBm
-    bool m_hasHeights{false};                       //!< Whether any z is not zero
-    bool m_hasBackups{false};                       //!< Whether any relay has a backup
+    const Result& m_result;              //!< The plan
+    const Outcome& m_outcome;            //!< How it ends
+    const Deployment& m_deployment;      //!< Of the plan
+    size_t m_rows;                       //!< Relays and sinks
+    std::vector<std::string> m_sources;  //!< For each relay, the names of those that it hosts
+    std::vector<NodeSetting> m_settings; //!< For each row
+    bool m_hasHeights{false};            //!< Whether any z is not zero
+    bool m_hasBackups{false};            //!< Whether any relay has a backup
 };
 
 } // namespace ns3::relay

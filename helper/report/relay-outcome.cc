@@ -36,8 +36,10 @@ PredictBreakdown(const Result& result)
             spent.receiving += predicted.flows.at(i) * radio.GetReceiveCost() * bitSeconds;
         }
     }
-    spent.sending = predicted.flows.at(predicted.hottest) *
-                    radio.GetSendCost(predicted.ranges.at(predicted.hottest)) * bitSeconds;
+    const Relay& hottest = relays.at(predicted.hottest);
+    const double length =
+        radio.GetLinkLength(hottest.position, GetPosition(result.plan.deployment, hottest.next));
+    spent.sending = predicted.flows.at(predicted.hottest) * radio.GetSendCost(length) * bitSeconds;
     spent.idle = radio.GetIdlePower() * predicted.lifetime;
     spent.acknowledgements =
         std::max(0.0, radio.battery - spent.sending - spent.receiving - spent.idle);

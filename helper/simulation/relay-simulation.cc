@@ -9,6 +9,7 @@
 #include "relay-text.h"
 #include "relay-trial.h"
 
+#include "ns3/log.h"
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
@@ -19,6 +20,9 @@
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelaySimulation");
+
 namespace
 {
 
@@ -92,6 +96,8 @@ class Experiment
             quiet,
             m_victim,
             {PILOT_FRAMES / std::accumulate(flows.begin(), flows.end(), 0.0), PILOT_EXTRA_TRAFFIC});
+        NS_LOG_INFO("The pilot run expects " << pilot.result.lifetime << " s, in "
+                                             << pilot.fullEvents << " events");
         if (std::isinf(pilot.result.lifetime))
         {
             return WithNote(
@@ -146,6 +152,8 @@ class Experiment
             const double lifetime = forecast.result.lifetime;
             const Interval interval =
                 forecast.result.lifetimeInterval.value_or(Interval{lifetime, lifetime});
+            NS_LOG_INFO("Measured over " << forecast.window << " s, it lasts " << interval.low
+                                         << " to " << interval.high << " s");
             const bool precise = interval.low >= (1 - WANTED_PRECISION) * lifetime &&
                                  interval.high <= (1 + WANTED_PRECISION) * lifetime;
             window = std::min(longest, 4 * forecast.window);

@@ -54,6 +54,10 @@ Install(const Deployment& deployment, const RadioProfile& radio, const Simulatio
     helper.SetRadio(radio);
     helper.SetLossRate(options.lossRate);
     helper.SetSlotted(options.slotted);
+    if (!options.access.empty())
+    {
+        helper.SetLinkLayer(options.access);
+    }
     helper.SetEnergySource("ns3::relay::Battery", "InitialEnergy", DoubleValue(radio.battery));
     helper.SetSourceAttribute("Poisson", BooleanValue(options.poisson));
     if (options.stockChannel)

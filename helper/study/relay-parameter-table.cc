@@ -2,11 +2,13 @@
 
 #include "relay-parameter-table.h"
 
+#include "relay-flags.h"
 #include "relay-frame.h"
 #include "relay-text.h"
 #include "relay-unit.h"
 
 #include "ns3/relay-error.h"
+#include "ns3/relay-link-layer.h"
 #include "ns3/relay-planner.h"
 #include "ns3/relay-quantity.h"
 
@@ -124,16 +126,32 @@ OneOf(const std::vector<std::string>& words)
             }};
 }
 
+/// A program may register a planner after the table has been made.
 ValueType
 StrategyOrAll()
 {
-    std::vector<std::string> names;
-    for (const auto strategy : GetStrategies())
-    {
-        names.push_back(GetName(strategy));
-    }
-    names.emplace_back("all");
-    return OneOf(names);
+    return {ValueKind::WORD, [](String value, String flag) {
+                auto names = GetPlannerNames();
+                names.emplace_back("all");
+                return OneOf(names).normalize(value, flag);
+            }};
+}
+
+ValueType
+LinkLayerName()
+{
+    return {ValueKind::WORD, [](String value, String) {
+                std::string name = value.find("::") == value.npos ? ToLower(value) : value;
+                try
+                {
+                    FindLinkLayer(name);
+                }
+                catch (const InputError& error)
+                {
+                    throw InputError(NameFlags(error.what()));
+                }
+                return name;
+            }};
 }
 
 /// Kept as typed, for a reader that knows more than the flag does.
@@ -253,7 +271,7 @@ MakeTable()
          "Simulate with this fraction of the battery, and extrapolate"},
         {"traffic", "periodic", OneOf({"periodic", "poisson"}),
          "When sources send: periodic, with jitter, or poisson"},
-        {"access", "slotted", OneOf({"slotted", "csma"}),
+        {"access", "slotted", LinkLayerName(),
          "slotted has relays within hearing take turns, on top of CSMA/CA; csma has that alone"},
         {"channel", "fast", OneOf({"fast", "stock"}),
          "fast visits only radios within hearing; stock is ns-3's SingleModelSpectrumChannel"},

@@ -43,7 +43,7 @@ GetHeading(const Study& study)
 }
 
 std::vector<RelayFigures>
-GetRelayFigures(const Result& result, const std::vector<std::optional<double>>& ackPowers)
+GetRelayFigures(const Result& result, const std::vector<NodeSetting>& settings)
 {
     const auto& predicted = result.predicted;
     std::vector<RelayFigures> figures;
@@ -52,10 +52,10 @@ GetRelayFigures(const Result& result, const std::vector<std::optional<double>>& 
     {
         figures.push_back({predicted.ranges[i],
                            predicted.flows[i],
-                           GetPowerSetting(result.radio, predicted.ranges[i]),
+                           settings[i].txPowerDbm,
                            result.radio.battery / predicted.drains[i],
-                           ackPowers[i],
-                           GetMargin(result.radio, predicted.ranges[i])});
+                           settings[i].ackPowerDbm,
+                           settings[i].margin});
     }
     return figures;
 }
@@ -64,10 +64,13 @@ void
 AddResultFiles(const Study& study, const Result& result, const std::string& prefix, FileSet& files)
 {
     const auto& deployment = result.plan.deployment;
-    const auto ackPowers = GetAckPowers(deployment, result.radio);
-    const auto figures = GetRelayFigures(result, ackPowers);
-    const DeploymentExtras extras{FormatSavedRadio(result.radio),
-                                  {ackPowers.begin() + figures.size(), ackPowers.end()}};
+    const auto settings = GetSettings(deployment, result.radio);
+    const auto figures = GetRelayFigures(result, settings);
+    DeploymentExtras extras{FormatSavedRadio(result.radio), {}};
+    for (size_t sink = figures.size(); sink < settings.size(); ++sink)
+    {
+        extras.sinkAckPowersDbm.push_back(settings[sink].ackPowerDbm);
+    }
     files[prefix + "summary.json"] = FormatSummary(study, result);
     files[prefix + "deployment.csv"] = FormatDeploymentCsv(deployment, figures, extras);
     if (deployment.site.origin)
@@ -144,10 +147,8 @@ std::vector<std::string>
 GetStudyFileNames()
 {
     std::vector<std::string> names(std::begin(RESULT_FILES), std::end(RESULT_FILES));
-    for (const auto strategy : GetStrategies())
-    {
-        names.push_back(GetName(strategy));
-    }
+    const auto planners = GetPlannerNames();
+    names.insert(names.end(), planners.begin(), planners.end());
     return names;
 }
 

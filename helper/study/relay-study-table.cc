@@ -58,11 +58,11 @@ DescribeTree(const Result& result)
 {
     const TreeSummary& tree = result.plan.tree;
     const auto& hops = result.predicted.ranges;
+    const double length = std::accumulate(hops.begin(), hops.end(), 0.0);
     TextTable rows{{"Hops",
-                    FormatWithPrefix(std::accumulate(hops.begin(), hops.end(), 0.0), "m") +
-                        " in all, the longest " +
+                    FormatWithPrefix(length, "m") + " in all, the longest " +
                         FormatWithPrefix(*std::max_element(hops.begin(), hops.end()), "m")}};
-    if (result.strategy != "given")
+    if (tree.gap || std::abs(tree.length - length) > 1e-9 * length)
     {
         rows.push_back(
             {"Starting tree",
@@ -70,9 +70,7 @@ DescribeTree(const Result& result)
     }
     if (tree.gap)
     {
-        const bool blind = result.strategy == GetName(Strategy::CONNECTIVITY_ONLY) ||
-                           result.strategy == GetName(Strategy::HALF_TRAFFIC_AWARE);
-        const std::string measure = blind ? "length" : "traffic-weighted length";
+        const std::string measure = tree.weighted ? "traffic-weighted length" : "length";
         rows.push_back(
             {"Proof",
              (tree.provenOptimal ? "no tree has less " + measure + " than the starting tree"

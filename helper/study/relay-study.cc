@@ -2,14 +2,16 @@
 
 #include "relay-study.h"
 
+#include "relay-evaluation.h"
 #include "relay-flags.h"
 #include "relay-study-input.h"
 #include "relay-unused-settings.h"
 
+#include "ns3/object-factory.h"
 #include "ns3/relay-error.h"
+#include "ns3/relay-link-layer.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace ns3::relay
 {
@@ -17,17 +19,29 @@ namespace ns3::relay
 namespace
 {
 
+Ptr<LinkLayer>
+MakeLinkLayer(const Parameters& parameters)
+{
+    return ObjectFactory(FindLinkLayer(parameters.Get("access")).GetName()).Create<LinkLayer>();
+}
+
 LoadModel
 GetProtocolModel(const Parameters& parameters, const RadioProfile& radio)
 {
-    return {radio, LoadModelKind::PROTOCOL, *parameters.GetNumber("lossRate")};
+    const double lossRate = *parameters.GetNumber("lossRate");
+    return {radio,
+            LoadModelKind::PROTOCOL,
+            lossRate,
+            MakeLinkLayer(parameters)->GetPacketCost(radio, lossRate)};
 }
 
 PlanOptions
-GetPlanOptions(const Parameters& parameters, Strategy strategy, const StudyObserver& observer)
+GetPlanOptions(const Parameters& parameters,
+               const std::string& strategy,
+               const StudyObserver& observer)
 {
     PlanOptions options;
-    options.strategy = strategy;
+    options.planner = strategy;
     if (const auto relays = parameters.GetNumber("relays"))
     {
         options.relays = static_cast<uint32_t>(*relays);
@@ -44,7 +58,7 @@ GetPlanOptions(const Parameters& parameters, Strategy strategy, const StudyObser
     if (observer.progress)
     {
         options.progress = [&observer, strategy](const std::string& stage, double fraction) {
-            observer.progress(GetName(strategy) + ", " + stage, fraction);
+            observer.progress(strategy + ", " + stage, fraction);
         };
     }
     return options;
@@ -57,7 +71,7 @@ GetSimulationOptions(const Parameters& parameters)
     options.batteryScale = *parameters.GetNumber("batteryScale");
     options.lossRate = *parameters.GetNumber("lossRate");
     options.stockChannel = parameters.Get("channel") == "stock";
-    options.slotted = parameters.Get("access") == "slotted";
+    options.access = parameters.Get("access");
     options.poisson = parameters.Get("traffic") == "poisson";
     const auto& until = parameters.Get("until");
     options.until = until == "first-death" ? RunUntil::FIRST_DEATH
@@ -94,51 +108,43 @@ EvaluatePlan(std::string strategy,
     result.radio = radio;
     result.plan = std::move(plan);
     AddNotes(result.plan.notes, result);
-    AddNotes(GetLoadNotes(result.plan.deployment,
-                          radio,
-                          *parameters.GetNumber("lossRate"),
-                          parameters.Get("access") == "slotted"),
-             result);
     const auto protocol = GetProtocolModel(parameters, radio);
+    // A schedule matters here only to a radio that sleeps, in a network that could be simulated.
+    const auto& deployment = result.plan.deployment;
+    const bool isScheduled =
+        radio.idleCurrent > 0 && deployment.relays.size() <= MAX_SIMULATED_NODES;
+    const Schedule schedule =
+        isScheduled ? MakeLinkLayer(parameters)->MakeSchedule(deployment, radio) : Schedule();
+    AddNotes(NoteLoad(deployment, protocol, schedule.listening), result);
     result.numerical = Evaluate(result.plan.deployment, {radio, LoadModelKind::PAPER});
     result.predicted = Evaluate(result.plan.deployment, protocol);
     result.worstFailure = FindWorstFailure(result.plan.deployment, protocol);
     return result;
 }
 
-/// A plan from a file has no continuous tree, so its own hops stand for one.
 Result
 EvaluateGivenPlan(const StudyInput& input, const Parameters& parameters)
 {
     Plan given;
     given.deployment = *input.given;
-    given.budget = given.deployment.relays.size();
+    CompletePlan(given, input.radio);
     auto result = EvaluatePlan("given", std::move(given), input.radio, parameters);
-    if (parameters.IsChanged("survive") && !result.worstFailure)
+    if (parameters.IsChanged("survive") &&
+        !SurvivesAnyFailure(*input.given, GetProtocolModel(parameters, input.radio)))
     {
         throw InputError(parameters.Get("deployment") +
                          ": this plan does not survive every single failure. Plan the site again "
                          "with --survive=1, or leave that flag out");
     }
 
-    auto& plan = result.plan;
-    for (size_t i = 0; i < plan.budget; ++i)
-    {
-        const double range = result.numerical.ranges[i];
-        plan.tree.length += range;
-        plan.tree.weightedLength +=
-            std::pow(result.numerical.flows[i], 1 / input.radio.alpha) * range;
-    }
-    const LoadModel paper(input.radio, LoadModelKind::PAPER);
-    plan.theoreticalLifetime =
-        input.radio.battery / paper.GetSendEnergy(plan.tree.weightedLength / plan.budget);
     return result;
 }
 
 Result
 PlanAndEvaluate(const StudyInput& input, const Parameters& parameters, PlanOptions options)
 {
-    auto result = EvaluatePlan(GetName(options.strategy),
+    options.packetCost = GetProtocolModel(parameters, input.radio).GetPacketCost();
+    auto result = EvaluatePlan(options.planner,
                                MakePlan(input.site, input.radio, options),
                                input.radio,
                                parameters);
@@ -160,7 +166,7 @@ PlanAndEvaluate(const StudyInput& input, const Parameters& parameters, PlanOptio
 void
 PlanEveryStrategy(const StudyInput& input, const StudyObserver& observer, Study& study)
 {
-    for (const auto strategy : GetStrategies())
+    for (const auto& strategy : GetPlannerNames())
     {
         try
         {
@@ -169,13 +175,13 @@ PlanEveryStrategy(const StudyInput& input, const StudyObserver& observer, Study&
         }
         catch (const InputError& error)
         {
-            study.leftOut.push_back({GetName(strategy), NameFlags(error.what())});
+            study.leftOut.push_back({strategy, NameFlags(error.what())});
         }
     }
     if (study.results.empty())
     {
-        // The last strategy is the one that handles most.
-        throw InputError(study.leftOut.back().reason);
+        // This is the strategy that handles most.
+        throw InputError(study.leftOut.at(static_cast<size_t>(Strategy::MAX_LIFETIME)).reason);
     }
 }
 
@@ -249,7 +255,7 @@ CarryOut(const Parameters& parameters, const StudyObserver& observer)
     }
     else
     {
-        const auto strategy = ParseStrategy(parameters.Get("strategy"));
+        const auto& strategy = parameters.Get("strategy");
         const auto options = GetPlanOptions(parameters, strategy, observer);
         study.results.push_back(PlanAndEvaluate(input, parameters, options));
     }

@@ -72,6 +72,15 @@ std::string FormatTable(const Study& study);
  */
 std::vector<std::string> WriteStudy(const Study& study, const std::string& folder);
 
+/**
+ * The whole of `relay-lifetime`, for a program that first registers a planner or a link layer.
+ *
+ * @param argc as for main()
+ * @param argv as for main()
+ * @return the exit status
+ */
+int RunLifetimeProgram(int argc, char* argv[]);
+
 } // namespace ns3::relay
 
 #endif // RELAY_STUDY_H

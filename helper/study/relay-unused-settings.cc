@@ -3,7 +3,9 @@
 #include "relay-unused-settings.h"
 
 #include "ns3/relay-error.h"
+#include "ns3/relay-planner.h"
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -16,6 +18,8 @@ namespace
 const char* const NEVER_STOPS = "would start or stop the traffic, and a lifetime is that of steady "
                                 "traffic; leave it out, or set it in a script that uses "
                                 "RelayPlacementHelper";
+const char* const FOR_STOPPED =
+    "is for sources that stop; leave it out, or set it in a script that uses RelayPlacementHelper";
 const char* const FROM_RADIO =
     "follows from the radio; set its referenceLoss in a profile for --radio";
 
@@ -26,6 +30,8 @@ const std::map<std::string, std::string> TAKEN = {
     {"SourceApplication::Rate", "follows from the site; use --rate, or the site's column of rates"},
     {"SourceApplication::Poisson", "follows from a flag; use --traffic"},
     {"SourceApplication::MaxPackets", NEVER_STOPS},
+    {"SourceApplication::StatusInterval", FOR_STOPPED},
+    {"SourceApplication::MaxStatusReports", FOR_STOPPED},
     {"Application::StartTime", NEVER_STOPS},
     {"Application::StopTime", NEVER_STOPS},
     {"LogDistancePropagationLossModel::Exponent", "follows from the radio; use --alpha"},
@@ -38,6 +44,7 @@ const std::map<std::string, std::string> TAKEN = {
 const std::set<std::string> SIMULATED = {"CalendarScheduler",
                                          "Collector",
                                          "ConstantSpeedPropagationDelayModel",
+                                         "CsmaLinkLayer",
                                          "Forwarder",
                                          "LrWpanMac",
                                          "LrWpanPhy",
@@ -45,9 +52,18 @@ const std::set<std::string> SIMULATED = {"CalendarScheduler",
                                          "PcapFileWrapper",
                                          "RandomVariableStream",
                                          "RealtimeSimulatorImpl",
+                                         "SlottedLinkLayer",
                                          "SourceApplication",
                                          "SpectrumChannel",
                                          "UniformRandomVariable"};
+
+/// @return a setting's name as TYPE::NAME, or no text if it is no attribute
+std::string
+DropNamespaces(const std::string& name)
+{
+    const size_t last = name.rfind("::");
+    return last == std::string::npos ? "" : name.substr(name.rfind(':', last - 1) + 1);
+}
 
 /// @return why an attribute, as TYPE::NAME without namespaces, would do nothing; or no text
 std::string
@@ -58,7 +74,15 @@ FindObstacle(const std::string& attribute, const Parameters& parameters)
     {
         return TAKEN.at(attribute);
     }
-    if (SIMULATED.count(type) == 0)
+    // Nothing is known of what a user's own planner or link layer uses.
+    const auto& access = parameters.Get("access");
+    const bool isAllOurs = GetPlannerNames().size() == GetStrategies().size() &&
+                           (access == "slotted" || access == "csma");
+    if (type == "SlottedLinkLayer" && access == "csma")
+    {
+        return "is for slots; give --access=slotted";
+    }
+    if (SIMULATED.count(type) == 0 && isAllOurs)
     {
         return "is not used in a run; leave it out, or set it in a script that uses "
                "RelayPlacementHelper";
@@ -91,17 +115,23 @@ CheckAttributesTakeEffect(const Parameters& parameters)
 {
     for (const auto& [name, value] : parameters.GetChanged())
     {
-        const size_t last = name.rfind("::");
-        if (last != std::string::npos)
+        const std::string attribute = DropNamespaces(name);
+        const std::string obstacle = attribute.empty() ? "" : FindObstacle(attribute, parameters);
+        if (!obstacle.empty())
         {
-            const auto obstacle =
-                FindObstacle(name.substr(name.rfind(':', last - 1) + 1), parameters);
-            if (!obstacle.empty())
-            {
-                throw InputError("--" + name + " " + obstacle);
-            }
+            throw InputError("--" + name + " " + obstacle);
         }
     }
+}
+
+bool
+IsForSimulationAlone(const std::string& name)
+{
+    // The prediction counts the retries, and the random field is drawn in any case.
+    const std::string attribute = DropNamespaces(name);
+    return SIMULATED.count(attribute.substr(0, attribute.find(':'))) > 0 &&
+           attribute != "CsmaLinkLayer::MaxRetries" &&
+           attribute != "RandomVariableStream::Antithetic";
 }
 
 std::vector<std::string>
@@ -120,22 +150,24 @@ NoteUnusedFlags(const Parameters& parameters, const RadioProfile& radio)
     const bool planOnly = parameters.Get("simulate") == "false";
     const bool sleeps = radio.idleCurrent > radio.sleepCurrent;
     const auto& strategy = parameters.Get("strategy");
+    const auto planners = GetPlannerNames();
+    const auto firstOfOurs = planners.begin() + static_cast<int>(Strategy::MAX_LIFETIME);
+    const bool isPapers = std::count(planners.begin(), firstOfOurs, strategy) > 0;
     note(planOnly,
          {"until", "maxEvents", "batteryScale", "traffic", "channel"},
          "without --simulate=true");
-    note(planOnly && !sleeps, {"access"}, "without --simulate=true");
+    note(planOnly && !sleeps && parameters.Get("access") == "csma",
+         {"access"},
+         "without --simulate=true");
     for (const auto& [name, value] : parameters.GetChanged())
     {
-        // The random field is drawn with or without a simulation.
-        note(planOnly && name.rfind("ns3::", 0) == 0 && name.find("Antithetic") == name.npos,
-             {name.c_str()},
-             "without --simulate=true");
+        note(planOnly && IsForSimulationAlone(name), {name.c_str()}, "without --simulate=true");
     }
     note(!sleeps, {"dutyCycle"}, "on a radio that draws no more to listen than to sleep");
     note(!parameters.IsChanged("exact"), {"timeLimit"}, "without --exact=true");
     note(parameters.IsChanged("deployment"), {"effort", "loadModel"}, "on a plan that is given");
     note(strategy == "direct-connection", {"exact", "effort"}, "on straight chains");
-    note(strategy != "max-lifetime" && strategy != "all" && !parameters.IsChanged("targetLifetime"),
+    note(isPapers && !parameters.IsChanged("targetLifetime"),
          {"loadModel"},
          "on the paper's strategies without --targetLifetime");
     return notes;

@@ -19,6 +19,9 @@ namespace ns3::relay
 /// @throws InputError, with the flag to use, if an attribute default would not reach the run
 void CheckAttributesTakeEffect(const Parameters& parameters);
 
+/// @return whether a setting is an attribute that only a simulation would use
+bool IsForSimulationAlone(const std::string& name);
+
 /// @return a warning for each flag that the other flags, or the radio, leave nothing to do
 std::vector<std::string> NoteUnusedFlags(const Parameters& parameters, const RadioProfile& radio);
 

@@ -320,7 +320,9 @@ PlotGroups(const RunSet& runs,
         if (splitBy == std::vector<std::string>{"strategy"})
         {
             // A strategy has the same colour in every plot.
-            series.color = static_cast<size_t>(ParseStrategy(series.title));
+            const auto planners = GetPlannerNames();
+            series.color =
+                std::find(planners.begin(), planners.end(), series.title) - planners.begin();
         }
         for (const auto& group : GroupBy(line, {x}))
         {

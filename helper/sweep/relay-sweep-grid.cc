@@ -87,12 +87,7 @@ ExpandItem(const std::string& name, const std::string& item)
 {
     if (name == "strategy" && ToLower(item) == "all")
     {
-        std::vector<std::string> names;
-        for (const auto strategy : GetStrategies())
-        {
-            names.push_back(GetName(strategy));
-        }
-        return names;
+        return GetPlannerNames();
     }
     const bool isRange = item.find(':') != std::string::npos &&
                          item.find_first_not_of("0123456789.eE+-:") == std::string::npos;

@@ -95,6 +95,15 @@ void RunSweep(std::vector<SweepRun>& runs, const SweepOptions& options);
  */
 std::string WriteSweep(const std::vector<SweepRun>& runs, const std::string& folder);
 
+/**
+ * The whole of `relay-sweep`, for a program that first registers a planner or a link layer.
+ *
+ * @param argc as for main()
+ * @param argv as for main()
+ * @return the exit status
+ */
+int RunSweepProgram(int argc, char* argv[]);
+
 } // namespace ns3::relay
 
 #endif // RELAY_SWEEP_H

@@ -3,6 +3,7 @@
 #include "relay-listener.h"
 
 #include "ns3/antenna-model.h"
+#include "ns3/log.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 #include "ns3/spectrum-value.h"
@@ -11,6 +12,8 @@
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayListener");
 
 namespace
 {
@@ -63,6 +66,8 @@ Listener::Offer(const Arrival& arrival, std::optional<uint16_t> destination, con
         {
             Release();
         }
+        NS_LOG_LOGIC("Node " << m_context
+                             << " is spared a frame for another, unless it comes to matter");
         m_held = arrival;
     }
     else
@@ -128,6 +133,7 @@ Listener::Copy(const SpectrumSignalParameters& signal)
 void
 Listener::Schedule(const Arrival& arrival)
 {
+    NS_ASSERT_MSG(arrival.end >= Simulator::Now(), "the signal has passed");
     const Ptr<SpectrumSignalParameters> signal = Copy(*arrival.signal);
     *signal->psd *= arrival.gain;
     Time delay = arrival.start - Simulator::Now();

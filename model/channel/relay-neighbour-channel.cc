@@ -5,12 +5,14 @@
 #include "relay-frame.h"
 #include "relay-listener.h"
 #include "relay-point-index.h"
+#include "relay-propagation.h"
 
 #include "ns3/angles.h"
 #include "ns3/antenna-model.h"
 #include "ns3/boolean.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/lr-wpan-spectrum-value-helper.h"
 #include "ns3/node.h"
 #include "ns3/relay-radio-profile.h"
@@ -22,6 +24,9 @@
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayNeighbourChannel");
+
 namespace
 {
 
@@ -149,6 +154,7 @@ class NeighbourChannel::Medium
             {
                 continue;
             }
+            NS_LOG_LOGIC(phy << " hears it with a gain of " << hearer.gain);
             arrival.gain = hearer.gain;
             arrival.start =
                 now + (m_delaysAreFixed ? hearer.delay : GetDelay(*signal->txPhy, *phy));
@@ -221,7 +227,11 @@ class NeighbourChannel::Medium
         {
             m_index = std::make_unique<PointIndex>(positions);
         }
-        m_gainsAreFixed = standStill && isotropic && DependsOnDistanceAlone(m_lossModel);
+        const auto first = DynamicCast<PathLossModel>(m_lossModel);
+        m_gainsAreFixed = standStill && isotropic &&
+                          DependsOnDistanceAlone(first ? first->GetNext() : m_lossModel);
+        NS_LOG_INFO(m_surveyed.size() << " radios, whose gains are "
+                                      << (m_gainsAreFixed ? "cached" : "asked for each frame"));
         m_delaysAreFixed =
             !m_channel.m_propagationDelay ||
             DynamicCast<ConstantSpeedPropagationDelayModel>(m_channel.m_propagationDelay);
@@ -232,7 +242,7 @@ class NeighbourChannel::Medium
     {
         const auto here = CreateObject<ConstantPositionMobilityModel>();
         const auto there = CreateObject<ConstantPositionMobilityModel>();
-        double range = m_lossModel ? 1 : FAR;
+        double range = m_lossModel && DependsOnDistanceAlone(m_lossModel) ? 1 : FAR;
         for (; range < FAR; range *= 2)
         {
             there->SetPosition({range, 0, 0});
@@ -382,6 +392,8 @@ NeighbourChannel::~NeighbourChannel() = default;
 void
 NeighbourChannel::StartTx(Ptr<SpectrumSignalParameters> params)
 {
+    NS_LOG_FUNCTION(this << params->txPhy << params->duration);
+    NS_ASSERT_MSG(params->txPhy && params->psd, "a signal needs a sender and a power");
     if (!m_txSigParamsTrace.IsEmpty())
     {
         m_txSigParamsTrace(params->Copy());
@@ -392,6 +404,7 @@ NeighbourChannel::StartTx(Ptr<SpectrumSignalParameters> params)
 void
 NeighbourChannel::AddRx(Ptr<SpectrumPhy> phy)
 {
+    NS_LOG_FUNCTION(this << phy);
     m_medium->listeners.push_back(Create<Listener>(phy));
     m_medium->Forget();
 }
@@ -399,6 +412,7 @@ NeighbourChannel::AddRx(Ptr<SpectrumPhy> phy)
 void
 NeighbourChannel::RemoveRx(Ptr<SpectrumPhy> phy)
 {
+    NS_LOG_FUNCTION(this << phy);
     auto& listeners = m_medium->listeners;
     const auto found =
         std::find_if(listeners.begin(), listeners.end(), [&phy](const auto& listener) {

@@ -14,10 +14,10 @@ namespace ns3::relay
  * @ingroup relay-placement
  * A spectrum channel that gives a signal only to the radios that get it above `Cutoff`.
  *
- * Gains are cached when they depend on distance alone: every propagation loss model is one of
- * ns-3's log-distance, three-log-distance, Friis or range models, no radio has an antenna or a
- * velocity, and there is no spectrum loss model. Otherwise each frame asks the models anew, for
- * every radio within `MaxDistance`, so that fading is drawn afresh.
+ * Gains are cached when they cannot change: every propagation loss model is a leading PathLossModel
+ * or one of ns-3's log-distance, three-log-distance, Friis or range models, no radio has an antenna
+ * or a velocity, and there is no spectrum loss model. Otherwise each frame asks the models anew,
+ * for every radio within `MaxDistance`, so that fading is drawn afresh.
  *
  * With `SkipBystanders`, an idle 802.15.4 radio is given a frame meant for another only if it
  * comes to matter: when that radio's MAC wakes, or a second signal reaches it, before the frame

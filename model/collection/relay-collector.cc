@@ -2,21 +2,19 @@
 
 #include "relay-collector.h"
 
+#include "ns3/log.h"
 #include "ns3/simulator.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayCollector");
+
 namespace
 {
-
-constexpr double GAP_PATIENCE = 0.2;       //!< Seconds that a packet may be overtaken by
-constexpr double ROUND_TIME = 1;           //!< Seconds allowed for a round of requests, plus:
-constexpr double TIME_PER_STEP = 0.06;     //!< these for each hop, and for each packet asked for
-constexpr uint32_t REQUESTS_PER_ROUND = 4; //!< Each covers 32 sequence numbers
-constexpr uint32_t MAX_BACKOFF = 16;       //!< The most that fruitless rounds stretch the next
-constexpr uint32_t MAX_UNANSWERED = 8;     //!< Rounds after which it waits for the source to speak
 
 /// Note that `count` packets exist, and give up those that the source no longer has.
 void
@@ -45,20 +43,57 @@ NS_OBJECT_ENSURE_REGISTERED(Collector);
 TypeId
 Collector::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::relay::Collector")
-                            .SetParent<Object>()
-                            .SetGroupName("RelayPlacement")
-                            .AddConstructor<Collector>()
-                            .AddAttribute("StartTime",
-                                          "When the sinks send the start message",
-                                          TimeValue(MilliSeconds(1)),
-                                          MakeTimeAccessor(&Collector::m_startTime),
-                                          MakeTimeChecker(Time(), Days(1)))
-                            .AddTraceSource("Deliver",
-                                            "A packet has reached a sink for the first time",
-                                            MakeTraceSourceAccessor(&Collector::m_deliverTrace),
-                                            "ns3::relay::Forwarder::MessageTracedCallback");
+    static TypeId tid =
+        TypeId("ns3::relay::Collector")
+            .SetParent<Object>()
+            .SetGroupName("RelayPlacement")
+            .AddConstructor<Collector>()
+            .AddAttribute("StartTime",
+                          "When the sinks send the start message",
+                          TimeValue(MilliSeconds(1)),
+                          MakeTimeAccessor(&Collector::m_startTime),
+                          MakeTimeChecker(Time(), Days(1)))
+            .AddAttribute("GapPatience",
+                          "How long a packet may be overtaken before it is asked for",
+                          TimeValue(MilliSeconds(200)),
+                          MakeTimeAccessor(&Collector::m_gapPatience),
+                          MakeTimeChecker(Time(), Hours(1)))
+            .AddAttribute("RoundTime",
+                          "The time allowed for a round of requests, besides TimePerStep",
+                          TimeValue(Seconds(1)),
+                          MakeTimeAccessor(&Collector::m_roundTime),
+                          MakeTimeChecker(MilliSeconds(1), Hours(1)))
+            .AddAttribute("TimePerStep",
+                          "The time that a round gains for each hop, and each packet asked for",
+                          TimeValue(MilliSeconds(60)),
+                          MakeTimeAccessor(&Collector::m_timePerStep),
+                          MakeTimeChecker(Time(), Hours(1)))
+            .AddAttribute("RequestsPerRound",
+                          "The most requests in a round; each covers 32 sequence numbers",
+                          UintegerValue(4),
+                          MakeUintegerAccessor(&Collector::m_requestsPerRound),
+                          MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("MaxBackoff",
+                          "The most that fruitless rounds stretch the next, as a factor",
+                          UintegerValue(16),
+                          MakeUintegerAccessor(&Collector::m_maxBackoff),
+                          MakeUintegerChecker<uint32_t>(1, 1000))
+            .AddAttribute("MaxUnanswered",
+                          "The rounds after which it waits for a source to speak",
+                          UintegerValue(8),
+                          MakeUintegerAccessor(&Collector::m_maxUnanswered),
+                          MakeUintegerChecker<uint32_t>())
+            .AddTraceSource("Deliver",
+                            "A packet has reached a sink for the first time",
+                            MakeTraceSourceAccessor(&Collector::m_deliverTrace),
+                            "ns3::relay::Forwarder::MessageTracedCallback");
     return tid;
+}
+
+void
+Collector::SetReceiveCallback(Receiver receiver)
+{
+    m_receiver = receiver;
 }
 
 void
@@ -73,6 +108,7 @@ Collector::AddSink(Ptr<Forwarder> sink)
 void
 Collector::AddSource(uint32_t firstSequence, uint32_t bufferSize, double delay)
 {
+    NS_LOG_FUNCTION(this << firstSequence << bufferSize << delay);
     m_flows.emplace_back();
     m_flows.back().firstSequence = firstSequence;
     m_flows.back().bufferSize = bufferSize;
@@ -101,12 +137,14 @@ Collector::DoDispose()
         flow.requestEvent.Cancel();
     }
     m_sinks.clear();
+    m_receiver.Nullify();
     Object::DoDispose();
 }
 
 void
 Collector::Start()
 {
+    NS_LOG_FUNCTION(this);
     for (const auto& sink : m_sinks)
     {
         sink->Start();
@@ -116,6 +154,7 @@ Collector::Start()
 void
 Collector::Receive(uint32_t sink, const Message& message)
 {
+    NS_LOG_FUNCTION(this << sink << message);
     Flow& flow = m_flows.at(message.source);
     Account& account = flow.account;
     flow.sink = sink;
@@ -137,15 +176,23 @@ Collector::Receive(uint32_t sink, const Message& message)
         ++account.delivered;
         flow.fruitless = isLate ? 0 : flow.fruitless;
         m_deliverTrace(message);
+        if (!m_receiver.IsNull())
+        {
+            m_receiver(message.data ? message.data : Ptr<const Packet>(Create<Packet>()),
+                       message.source);
+        }
     }
     else if (isData)
     {
+        NS_LOG_LOGIC("It has arrived before, or was given up");
         ++account.duplicates;
     }
+    NS_ASSERT_MSG(account.known == account.delivered + account.abandoned + account.missing.size(),
+                  "each packet is delivered, abandoned or missing");
     if (!account.missing.empty() && flow.requestEvent.IsExpired())
     {
         flow.requestEvent =
-            Simulator::Schedule(Seconds(GAP_PATIENCE), &Collector::Request, this, message.source);
+            Simulator::Schedule(m_gapPatience, &Collector::Request, this, message.source);
     }
 }
 
@@ -154,13 +201,13 @@ Collector::Request(uint32_t source)
 {
     Flow& flow = m_flows[source];
     const auto& missing = flow.account.missing;
-    if (missing.empty() || flow.unanswered++ >= MAX_UNANSWERED)
+    if (missing.empty() || flow.unanswered++ >= m_maxUnanswered)
     {
         return;
     }
     uint32_t asked = 0;
     auto packet = missing.begin();
-    for (uint32_t i = 0; i < REQUESTS_PER_ROUND && packet != missing.end(); ++i)
+    for (uint32_t i = 0; i < m_requestsPerRound && packet != missing.end(); ++i)
     {
         const uint64_t first = *packet;
         Message request{MessageType::REQUEST,
@@ -172,8 +219,11 @@ Collector::Request(uint32_t source)
         }
         m_sinks[flow.sink]->Send(request);
     }
-    const double wait = (ROUND_TIME + 2 * flow.delay + TIME_PER_STEP * (flow.hops + asked)) *
-                        std::min(++flow.fruitless, MAX_BACKOFF);
+    NS_LOG_INFO("Asked source " << source << " for " << asked << " of " << missing.size()
+                                << " missing packets");
+    const double wait = (m_roundTime.GetSeconds() + 2 * flow.delay +
+                         m_timePerStep.GetSeconds() * (flow.hops + asked)) *
+                        std::min(++flow.fruitless, m_maxBackoff);
     flow.requestEvent = Simulator::Schedule(Seconds(wait), &Collector::Request, this, source);
 }
 

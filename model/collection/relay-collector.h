@@ -32,6 +32,12 @@ class Collector : public Object
     /// @return the object's TypeId
     static TypeId GetTypeId();
 
+    /// Takes what a packet holds, and its source as an index into Site::sources
+    using Receiver = Callback<void, Ptr<const Packet>, uint32_t>;
+
+    /// @param receiver gets each packet once, in the order of arrival
+    void SetReceiveCallback(Receiver receiver);
+
     /// @param sink the forwarder of a sink
     void AddSink(Ptr<Forwarder> sink);
     /**
@@ -75,6 +81,13 @@ class Collector : public Object
     void Request(uint32_t source);
 
     Time m_startTime;                              //!< See the attribute
+    Time m_gapPatience;                            //!< See the attribute
+    Time m_roundTime;                              //!< See the attribute
+    Time m_timePerStep;                            //!< See the attribute
+    uint32_t m_requestsPerRound{0};                //!< See the attribute
+    uint32_t m_maxBackoff{0};                      //!< See the attribute
+    uint32_t m_maxUnanswered{0};                   //!< See the attribute
+    Receiver m_receiver;                           //!< See SetReceiveCallback
     EventId m_startEvent;                          //!< The call of Start
     std::vector<Ptr<Forwarder>> m_sinks;           //!< In the site's order
     std::vector<Flow> m_flows;                     //!< In the site's order

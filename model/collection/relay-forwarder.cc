@@ -2,8 +2,10 @@
 
 #include "relay-forwarder.h"
 
-#include "relay-frame.h"
-
+#include "ns3/double.h"
+#include "ns3/log.h"
+#include "ns3/object-factory.h"
+#include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
@@ -12,19 +14,11 @@
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayForwarder");
+
 namespace
 {
-
-constexpr uint32_t MAX_BUSY_ROUNDS = 6;       //!< Tries at a message while the channel is busy
-constexpr size_t BACKLOG = 12;                //!< Messages at which a relay stops waiting its turn
-constexpr double RETRY_PAUSE = 0.06;          //!< The most seconds before another try
-constexpr double ANNOUNCE_JITTER = 0.01;      //!< The most seconds before the start is passed on
-constexpr double FIRST_SOLICIT = 1;           //!< Seconds that a relay waits for the start unasked
-constexpr double SOLICIT_PER_HOP = 0.05;      //!< And these for each hop from its sink
-constexpr double SOLICIT_GROWTH = 1.5;        //!< Each further wait is longer by this factor
-constexpr double LAST_SOLICIT = 86400;        //!< Seconds; it gives up rather than wait longer
-constexpr uint32_t PROBE_GROWTH = 4;          //!< Each interval between probes is so much longer
-constexpr uint32_t MAX_PROBE_INTERVAL = 4096; //!< Messages
 
 /// Bytes. Wireshark tries two bytes of any payload for ZigBee, and calls a shorter one malformed.
 constexpr uint32_t SHORTEST_PAYLOAD = 2;
@@ -33,6 +27,19 @@ bool
 GoesUp(const Message& message)
 {
     return message.type == MessageType::DATA || message.type == MessageType::STATUS;
+}
+
+Ptr<Packet>
+MakePayload(const Message& message, const RadioProfile& radio)
+{
+    const CollectionHeader header(message);
+    const uint32_t bytes = message.type == MessageType::DATA
+                               ? radio.payloadBytes
+                               : std::max(header.GetSerializedSize(), SHORTEST_PAYLOAD);
+    const auto payload =
+        message.data ? message.data->Copy() : Create<Packet>(bytes - header.GetSerializedSize());
+    payload->AddHeader(header);
+    return payload;
 }
 
 } // namespace
@@ -58,6 +65,48 @@ Forwarder::GetTypeId()
                           UintegerValue(20),
                           MakeUintegerAccessor(&Forwarder::m_failuresToSwitch),
                           MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("AnnounceJitter",
+                          "The longest time before the start message is passed on",
+                          TimeValue(MilliSeconds(10)),
+                          MakeTimeAccessor(&Forwarder::m_announceJitter),
+                          MakeTimeChecker(Time(), Hours(1)))
+            .AddAttribute("FirstSolicit",
+                          "How long a relay waits for the start message before it asks",
+                          TimeValue(Seconds(1)),
+                          MakeTimeAccessor(&Forwarder::m_firstSolicit),
+                          MakeTimeChecker(MilliSeconds(1), Hours(1)))
+            .AddAttribute("SolicitPerHop",
+                          "How much longer it waits for each hop from its sink",
+                          TimeValue(MilliSeconds(50)),
+                          MakeTimeAccessor(&Forwarder::m_solicitPerHop),
+                          MakeTimeChecker(Time(), Hours(1)))
+            .AddAttribute("SolicitGrowth",
+                          "The factor by which each further wait is longer",
+                          DoubleValue(1.5),
+                          MakeDoubleAccessor(&Forwarder::m_solicitGrowth),
+                          MakeDoubleChecker<double>(1.01, 100))
+            .AddAttribute("LastSolicit",
+                          "It gives up asking rather than wait longer than this",
+                          TimeValue(Days(1)),
+                          MakeTimeAccessor(&Forwarder::m_lastSolicit),
+                          MakeTimeChecker(Time(), Days(365)))
+            .AddAttribute(
+                "ProbeGrowth",
+                "The factor by which each interval between probes of a lost next hop is longer",
+                UintegerValue(4),
+                MakeUintegerAccessor(&Forwarder::m_probeGrowth),
+                MakeUintegerChecker<uint32_t>(1, 1000))
+            .AddAttribute("MaxProbeInterval",
+                          "The most messages to the backup between two probes",
+                          UintegerValue(4096),
+                          MakeUintegerAccessor(&Forwarder::m_maxProbeInterval),
+                          MakeUintegerChecker<uint32_t>(1, 1 << 20))
+            .AddAttribute("LinkLayer",
+                          "What gets a message to a neighbour",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&Forwarder::m_linkLayer),
+                          MakePointerChecker<LinkLayer>())
             .AddTraceSource("Enqueue",
                             "A message was offered to the queue; Sent or Drop follows",
                             MakeTraceSourceAccessor(&Forwarder::m_enqueueTrace),
@@ -83,11 +132,31 @@ Forwarder::Forwarder()
 }
 
 void
+Forwarder::SetLinkLayer(Ptr<LinkLayer> linkLayer)
+{
+    NS_ASSERT_MSG(!m_transceiver, "set the link layer before Attach");
+    m_linkLayer = linkLayer;
+}
+
+Ptr<LinkLayer>
+Forwarder::GetLinkLayer() const
+{
+    return m_linkLayer;
+}
+
+void
 Forwarder::Attach(Ptr<Transceiver> transceiver, const Route& route)
 {
+    NS_LOG_FUNCTION(this << transceiver << route.depth);
+    NS_ASSERT_MSG(route.next || !route.backup, "a sink has no backup");
     m_transceiver = transceiver;
     m_route = route;
-    transceiver->SetCallbacks(MakeCallback(&Forwarder::OnReceived, this),
+    if (!m_linkLayer)
+    {
+        m_linkLayer = ObjectFactory(FindLinkLayer("slotted").GetName()).Create<LinkLayer>();
+    }
+    m_linkLayer->Attach(transceiver, route, m_random);
+    m_linkLayer->SetCallbacks(MakeCallback(&Forwarder::OnReceived, this),
                               MakeCallback(&Forwarder::OnFinished, this),
                               MakeCallback(&Forwarder::OnSwitchedOff, this));
 }
@@ -111,11 +180,13 @@ Forwarder::Start()
     {
         return;
     }
+    NS_LOG_INFO("Starting, " << m_route.depth << " hops from the sink");
     m_started = true;
     m_startEvent.Cancel();
-    m_startEvent = Simulator::Schedule(Seconds(m_random->GetValue(0, ANNOUNCE_JITTER)),
-                                       &Forwarder::AnnounceStart,
-                                       this);
+    m_startEvent =
+        Simulator::Schedule(Seconds(m_random->GetValue(0, m_announceJitter.GetSeconds())),
+                            &Forwarder::AnnounceStart,
+                            this);
     for (const auto& [source, receiver] : m_sources)
     {
         receiver({MessageType::START});
@@ -125,6 +196,7 @@ Forwarder::Start()
 void
 Forwarder::Send(const Message& message)
 {
+    NS_LOG_FUNCTION(this << message);
     if (GoesUp(message))
     {
         if (m_route.next)
@@ -133,6 +205,7 @@ Forwarder::Send(const Message& message)
         }
         else
         {
+            NS_ASSERT_MSG(!m_collector.IsNull(), "a sink needs a collector");
             m_collector(message);
         }
     }
@@ -147,7 +220,7 @@ Forwarder::Send(const Message& message)
     else
     {
         m_enqueueTrace(message);
-        m_dropTrace(message, DropReason::NO_ROUTE);
+        Drop(message, DropReason::NO_ROUTE);
     }
 }
 
@@ -185,21 +258,31 @@ Forwarder::AssignStreams(int64_t stream)
 void
 Forwarder::DoInitialize()
 {
+    NS_ASSERT_MSG(m_linkLayer, "Attach was not called");
     if (m_route.next && !m_started && IsOn())
     {
         // Relays nearer the sink ask first, so that as a rule only the one that missed it has to.
         const double wait =
-            FIRST_SOLICIT + SOLICIT_PER_HOP * (m_route.depth + m_random->GetValue(0, 0.5));
-        m_startEvent = Simulator::Schedule(Seconds(wait), &Forwarder::Solicit, this, FIRST_SOLICIT);
+            m_firstSolicit.GetSeconds() +
+            m_solicitPerHop.GetSeconds() * (m_route.depth + m_random->GetValue(0, 0.5));
+        m_startEvent = Simulator::Schedule(Seconds(wait),
+                                           &Forwarder::Solicit,
+                                           this,
+                                           m_firstSolicit.GetSeconds());
     }
+    m_linkLayer->Initialize();
     Object::DoInitialize();
 }
 
 void
 Forwarder::DoDispose()
 {
-    m_transmitEvent.Cancel();
     m_startEvent.Cancel();
+    if (m_linkLayer)
+    {
+        m_linkLayer->Dispose();
+    }
+    m_queue.clear();
     m_transceiver = nullptr;
     m_sources.clear();
     m_collector.Nullify();
@@ -212,90 +295,77 @@ Forwarder::Enqueue(const Message& message, std::optional<uint16_t> addressee)
     m_enqueueTrace(message);
     if (!IsOn())
     {
-        m_dropTrace(message, DropReason::SWITCHED_OFF);
+        Drop(message, DropReason::SWITCHED_OFF);
     }
     else if (message.hops >= m_route.maxHops)
     {
-        m_dropTrace(message, DropReason::NO_ROUTE);
+        Drop(message, DropReason::NO_ROUTE);
     }
     else if (m_queue.size() >= m_queueSize)
     {
-        m_dropTrace(message, DropReason::QUEUE_FULL);
+        Drop(message, DropReason::QUEUE_FULL);
     }
     else
     {
         m_queue.push_back({message, addressee});
         ++m_queue.back().message.hops;
         m_queue.back().message.linkSequence = ++m_linkSequence;
+        m_linkLayer->SetBacklog(m_queue.size());
         if (m_queue.size() == 1)
         {
-            ScheduleTransmit(false);
+            Transmit(false);
         }
     }
 }
 
 void
-Forwarder::ScheduleTransmit(bool isRetry)
+Forwarder::Transmit(bool isRepeat)
 {
-    const auto& slots = m_route.slots;
-    if (!slots.empty() && !m_queue.front().addressee && !m_onBackup && m_queue.size() < BACKLOG)
-    {
-        const int64_t length = MicroSeconds(SLOT_MICROSECONDS).GetTimeStep();
-        const int64_t now = Simulator::Now().GetTimeStep();
-        const int64_t current = now / length % SLOTS_PER_CYCLE;
-        const auto later = std::upper_bound(slots.begin(), slots.end(), current);
-        const int64_t turn = later == slots.end() ? slots.front() + SLOTS_PER_CYCLE : *later;
-        m_transmitEvent = Simulator::Schedule(TimeStep((turn - current) * length - now % length),
-                                              &Forwarder::Transmit,
-                                              this);
-    }
-    else if (isRetry)
-    {
-        // At once, a retry would meet the same hidden sender again, or its own packet a few hops
-        // on. With others waiting there is less time to spare.
-        const double pause = m_random->GetValue(RETRY_PAUSE / 3, RETRY_PAUSE) / m_queue.size();
-        m_transmitEvent = Simulator::Schedule(Seconds(pause), &Forwarder::Transmit, this);
-    }
-    else
-    {
-        Transmit();
-    }
-}
-
-void
-Forwarder::Transmit()
-{
+    NS_ASSERT(!m_queue.empty() && IsOn());
     const Item& head = m_queue.front();
-    const bool isData = head.message.type == MessageType::DATA;
-    const CollectionHeader header(head.message);
-    const uint32_t bytes = isData ? m_transceiver->GetRadio().payloadBytes
-                                  : std::max(header.GetSerializedSize(), SHORTEST_PAYLOAD);
-    const auto payload = Create<Packet>(bytes - header.GetSerializedSize());
-    payload->AddHeader(header);
     const auto upstream = m_onBackup ? m_route.backup : m_route.next;
-    m_transceiver->Send(payload, head.addressee ? *head.addressee : *upstream, head.attempts > 0);
+    NS_ASSERT_MSG(head.addressee || upstream, "a sink has nowhere to send " << head.message);
+    m_linkLayer->Send(
+        {MakePayload(head.message, m_transceiver->GetRadio()),
+         head.addressee ? *head.addressee : *upstream,
+         !head.addressee && !m_onBackup,
+         isRepeat,
+         MaySwitch() ? std::optional(m_failuresToSwitch - m_failures) : std::nullopt});
+}
+
+bool
+Forwarder::MaySwitch() const
+{
+    return !m_queue.front().addressee && m_route.backup && !m_onBackup;
 }
 
 void
-Forwarder::OnFinished(Transceiver::Outcome outcome)
+Forwarder::OnFinished(LinkLayer::Outcome outcome, uint32_t attempts)
 {
-    if (NoteAttempt(outcome))
+    NS_ASSERT_MSG(!m_queue.empty(), "the link layer finished a request that was not made");
+    const bool sent = outcome == LinkLayer::Outcome::SENT;
+    const bool busy = outcome == LinkLayer::Outcome::CHANNEL_BUSY;
+    if (MaySwitch())
     {
-        ScheduleTransmit(true);
-        return;
+        // A relay with a backup keeps its packet until it knows where to send it.
+        m_failures = sent ? 0 : m_failures + attempts;
+        SetOnBackup(m_failures >= m_failuresToSwitch);
+        if (outcome == LinkLayer::Outcome::NO_ACK)
+        {
+            Transmit(true);
+            return;
+        }
     }
-
-    const bool sent = outcome == Transceiver::Outcome::SENT;
-    const bool busy = outcome == Transceiver::Outcome::CHANNEL_BUSY;
-    const Item done = m_queue.front();
+    const Item done = std::move(m_queue.front());
     m_queue.pop_front();
+    m_linkLayer->SetBacklog(m_queue.size());
     if (sent && done.message.type == MessageType::PROBE)
     {
         SetOnBackup(false);
     }
     if (!m_queue.empty())
     {
-        ScheduleTransmit(false);
+        Transmit(false);
     }
     if (sent)
     {
@@ -303,40 +373,23 @@ Forwarder::OnFinished(Transceiver::Outcome outcome)
     }
     else
     {
-        m_dropTrace(done.message, busy ? DropReason::CHANNEL_BUSY : DropReason::NO_ACK);
+        Drop(done.message, busy ? DropReason::CHANNEL_BUSY : DropReason::NO_ACK);
     }
     if (m_onBackup && !done.addressee && --m_untilProbe == 0)
     {
         // The next hop may only have been unlucky. Ask less and less often, in step with the
         // traffic, so that a dead one costs next to nothing.
-        m_probeInterval = std::min(m_probeInterval * PROBE_GROWTH, MAX_PROBE_INTERVAL);
+        m_probeInterval = std::min(m_probeInterval * m_probeGrowth, m_maxProbeInterval);
         m_untilProbe = m_probeInterval;
         Enqueue({MessageType::PROBE, done.message.source, done.message.sequence}, m_route.next);
     }
 }
 
-bool
-Forwarder::NoteAttempt(Transceiver::Outcome outcome)
+void
+Forwarder::Drop(const Message& message, DropReason reason)
 {
-    Item& head = m_queue.front();
-    if (outcome == Transceiver::Outcome::CHANNEL_BUSY)
-    {
-        return ++head.busyRounds < MAX_BUSY_ROUNDS;
-    }
-    ++head.attempts;
-    const bool failed = outcome == Transceiver::Outcome::NO_ACK;
-    if (head.addressee || !m_route.backup || m_onBackup)
-    {
-        return failed && head.attempts <= MAX_FRAME_RETRIES;
-    }
-    // A relay with a backup keeps its packet until it knows where to send it.
-    m_failures = failed ? m_failures + 1 : 0;
-    if (m_failures >= m_failuresToSwitch)
-    {
-        head.attempts = 1;
-        SetOnBackup(true);
-    }
-    return failed;
+    NS_LOG_INFO("Dropping " << message << " for reason " << static_cast<int>(reason));
+    m_dropTrace(message, reason);
 }
 
 void
@@ -344,6 +397,7 @@ Forwarder::SetOnBackup(bool onBackup)
 {
     if (onBackup != m_onBackup)
     {
+        NS_LOG_INFO("Switching to the " << (onBackup ? "backup" : "next hop"));
         m_onBackup = onBackup;
         m_failures = 0;
         m_probeInterval = 1;
@@ -356,13 +410,16 @@ void
 Forwarder::OnReceived(Ptr<Packet> payload, uint16_t sender)
 {
     CollectionHeader header;
-    payload->PeekHeader(header);
-    const Message& message = header.GetMessage();
+    payload->RemoveHeader(header);
+    Message message = header.GetMessage();
+    message.data = message.type == MessageType::DATA ? payload : nullptr;
+    NS_LOG_FUNCTION(this << message << sender);
     if (!IsAboutStart(message.type))
     {
         const auto [last, isFirst] = m_lastHeard.try_emplace(sender, message.linkSequence);
         if (std::exchange(last->second, message.linkSequence) == message.linkSequence && !isFirst)
         {
+            NS_LOG_LOGIC("It is a duplicate");
             return;
         }
     }
@@ -395,23 +452,23 @@ Forwarder::OnReceived(Ptr<Packet> payload, uint16_t sender)
 void
 Forwarder::OnSwitchedOff()
 {
-    m_transmitEvent.Cancel();
     m_startEvent.Cancel();
     for (const Item& item : std::exchange(m_queue, {}))
     {
-        m_dropTrace(item.message, DropReason::SWITCHED_OFF);
+        Drop(item.message, DropReason::SWITCHED_OFF);
     }
 }
 
 void
 Forwarder::Solicit(double wait)
 {
-    if (wait < LAST_SOLICIT)
+    NS_LOG_FUNCTION(this << wait);
+    if (wait < m_lastSolicit.GetSeconds())
     {
         m_startEvent = Simulator::Schedule(Seconds(m_random->GetValue(wait, 2 * wait)),
                                            &Forwarder::Solicit,
                                            this,
-                                           wait * SOLICIT_GROWTH);
+                                           wait * m_solicitGrowth);
     }
     Enqueue({MessageType::SOLICIT}, std::nullopt);
 }

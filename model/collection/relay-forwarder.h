@@ -7,6 +7,7 @@
 
 #include "ns3/event-id.h"
 #include "ns3/nstime.h"
+#include "ns3/relay-link-layer.h"
 
 #include <deque>
 #include <map>
@@ -18,10 +19,6 @@
 namespace ns3::relay
 {
 
-/// Room for the first backoff, the longest frame and its acknowledgement
-constexpr int64_t SLOT_MICROSECONDS = 8000;
-constexpr uint32_t SLOTS_PER_CYCLE = 256; //!< After which the turns repeat
-
 /// Why a forwarder gave up a message. A source sends a dropped packet again when a sink asks.
 enum class DropReason
 {
@@ -32,21 +29,11 @@ enum class DropReason
     SWITCHED_OFF, //!< The relay died while it held it
 };
 
-/// Where a forwarder stands in the tree.
-struct Route
-{
-    std::optional<uint16_t> next;   //!< The address of its next hop; none for a sink
-    std::optional<uint16_t> backup; //!< Where it sends while the next hop does not answer
-    uint16_t depth{0};              //!< Hops to its sink
-    uint16_t children{0};           //!< Those that it passes the start message on to
-    uint16_t maxHops{0xffff};       //!< No route without a loop is longer
-    std::vector<uint8_t> slots; //!< Its turns to send to the next hop, ascending; none for any time
-};
-
 /**
  * @ingroup relay-placement
- * The hop-by-hop part of the collection protocol, on a relay or a sink: a bounded queue, retries,
- * the duplicate filter, the start message, the way back to each source, and the switch to a backup.
+ * The hop-by-hop part of the collection protocol, on a relay or a sink: a bounded queue, the
+ * duplicate filter, the start message, the way back to each source, and the switch to a backup. It
+ * hands one message at a time to its LinkLayer.
  */
 class Forwarder : public Object
 {
@@ -58,6 +45,12 @@ class Forwarder : public Object
     static TypeId GetTypeId();
 
     Forwarder();
+
+    /// @param linkLayer what Attach is to put between this and the radio; by default `slotted`
+    void SetLinkLayer(Ptr<LinkLayer> linkLayer);
+
+    /// @return the link layer
+    Ptr<LinkLayer> GetLinkLayer() const;
 
     /**
      * @param transceiver the node's radio
@@ -114,8 +107,6 @@ class Forwarder : public Object
     {
         Message message;                   //!< What to send
         std::optional<uint16_t> addressee; //!< None for whichever next hop is in use
-        uint32_t busyRounds{0};            //!< Times that the channel was not clear
-        uint32_t attempts{0};              //!< Times that it has been on the air
     };
 
     void DoInitialize() override;
@@ -125,18 +116,25 @@ class Forwarder : public Object
      * @param addressee as in Item
      */
     void Enqueue(const Message& message, std::optional<uint16_t> addressee);
-    /// @param isRetry whether the head of the queue, to be sent in its turn, has been tried before
-    void ScheduleTransmit(bool isRetry);
-    /// Give the head of the queue to the MAC.
-    void Transmit();
-    /// @param outcome what came of that
-    void OnFinished(Transceiver::Outcome outcome);
+    /// @param isRepeat whether the head of the queue, to be handed to the link layer, has been
+    /// before
+    void Transmit(bool isRepeat);
+
     /**
-     * Count an attempt at the head of the queue, and switch to the backup if it is time.
-     * @param outcome what came of the attempt
-     * @return whether to try that message again
+     * @param outcome what came of that
+     * @param attempts the times that it was on the air
      */
-    bool NoteAttempt(Transceiver::Outcome outcome);
+    void OnFinished(LinkLayer::Outcome outcome, uint32_t attempts);
+
+    /// @return whether the head of the queue is for a next hop that the backup may yet replace
+    bool MaySwitch() const;
+
+    /**
+     * @param message a message that is given up
+     * @param reason why
+     */
+    void Drop(const Message& message, DropReason reason);
+
     /// @param onBackup whether to send to the backup from now on
     void SetOnBackup(bool onBackup);
     /**
@@ -153,7 +151,15 @@ class Forwarder : public Object
 
     uint32_t m_queueSize{0};             //!< See the attribute
     uint32_t m_failuresToSwitch{0};      //!< See the attribute
-    Ptr<UniformRandomVariable> m_random; //!< Spreads timers
+    Time m_announceJitter;               //!< See the attribute
+    Time m_firstSolicit;                 //!< See the attribute
+    Time m_solicitPerHop;                //!< See the attribute
+    double m_solicitGrowth{0};           //!< See the attribute
+    Time m_lastSolicit;                  //!< See the attribute
+    uint32_t m_probeGrowth{0};           //!< See the attribute
+    uint32_t m_maxProbeInterval{0};      //!< See the attribute
+    Ptr<UniformRandomVariable> m_random; //!< Spreads timers, the link layer's too
+    Ptr<LinkLayer> m_linkLayer;          //!< Gets a message to a neighbour
     Ptr<Transceiver> m_transceiver;      //!< The node's radio
     Route m_route;                       //!< Its place in the tree
     std::deque<Item> m_queue;            //!< The head is being sent
@@ -164,7 +170,6 @@ class Forwarder : public Object
     uint32_t m_failures{0};              //!< Attempts in a row that the next hop did not answer
     uint32_t m_probeInterval{1};         //!< Messages to the backup between probes of the next hop
     uint32_t m_untilProbe{1};            //!< Those still to go
-    EventId m_transmitEvent;             //!< The next call of Transmit
     EventId m_startEvent;                //!< The next solicitation, or the announcement
     std::map<uint16_t, uint16_t> m_lastHeard;               //!< Each neighbour's last linkSequence
     std::unordered_map<uint32_t, uint16_t> m_waysBack;      //!< Whence each source was last heard

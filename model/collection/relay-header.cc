@@ -86,9 +86,15 @@ CollectionHeader::Deserialize(Buffer::Iterator start)
 void
 CollectionHeader::Print(std::ostream& os) const
 {
-    os << "type=" << static_cast<int>(m_message.type) << " source=" << m_message.source
-       << " sequence=" << m_message.sequence << " hops=" << m_message.hops
-       << " linkSequence=" << m_message.linkSequence << " wanted=" << m_message.wanted;
+    os << m_message;
+}
+
+std::ostream&
+operator<<(std::ostream& os, const Message& message)
+{
+    return os << "type=" << static_cast<int>(message.type) << " source=" << message.source
+              << " sequence=" << message.sequence << " hops=" << message.hops
+              << " linkSequence=" << message.linkSequence << " wanted=" << message.wanted;
 }
 
 } // namespace ns3::relay

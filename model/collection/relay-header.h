@@ -4,9 +4,11 @@
 #define RELAY_HEADER_H
 
 #include "ns3/header.h"
+#include "ns3/packet.h"
 #include "ns3/relay-transceiver.h"
 
 #include <cstdint>
+#include <ostream>
 
 namespace ns3::relay
 {
@@ -32,7 +34,16 @@ struct Message
     uint16_t hops{0};                    //!< Hops travelled so far
     uint16_t linkSequence{0};            //!< Numbers the sender's messages, to filter duplicates
     uint32_t wanted{0};                  //!< In a REQUEST only
+    Ptr<const Packet>
+        data{}; //!< What follows the header of DATA; null for zeros that fill the payload
 };
+
+/**
+ * @param os a stream
+ * @param message a message
+ * @return the stream, with the message's header written to it
+ */
+std::ostream& operator<<(std::ostream& os, const Message& message);
 
 /**
  * @param type a type of message

@@ -2,8 +2,12 @@
 
 #include "relay-source-application.h"
 
+#include "relay-frame.h"
+
 #include "ns3/boolean.h"
 #include "ns3/double.h"
+#include "ns3/log.h"
+#include "ns3/relay-error.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
@@ -12,16 +16,8 @@
 
 namespace ns3::relay
 {
-namespace
-{
 
-/// Seconds between packets sent again. Closer together, they would collide further up the chain.
-constexpr double RETRANSMIT_SPACING = 0.05;
-constexpr double STATUS_INTERVAL = 2;    //!< Seconds; each unanswered status message adds as much
-constexpr uint32_t MAX_UNANSWERED = 100; //!< Status messages after which a source gives up
-
-} // namespace
-
+NS_LOG_COMPONENT_DEFINE("RelaySourceApplication");
 NS_OBJECT_ENSURE_REGISTERED(SourceApplication);
 
 TypeId
@@ -64,6 +60,22 @@ SourceApplication::GetTypeId()
                           UintegerValue(0),
                           MakeUintegerAccessor(&SourceApplication::m_firstSequence),
                           MakeUintegerChecker<uint32_t>())
+            .AddAttribute("RetransmitSpacing",
+                          "The time between packets sent again; closer, they collide further on",
+                          TimeValue(MilliSeconds(50)),
+                          MakeTimeAccessor(&SourceApplication::m_retransmitSpacing),
+                          MakeTimeChecker(Time(), Hours(1)))
+            .AddAttribute(
+                "StatusInterval",
+                "The wait before a stopped source reports; each unanswered report adds as much",
+                TimeValue(Seconds(2)),
+                MakeTimeAccessor(&SourceApplication::m_statusInterval),
+                MakeTimeChecker(MilliSeconds(1), Hours(1)))
+            .AddAttribute("MaxStatusReports",
+                          "The unanswered reports after which a stopped source gives up",
+                          UintegerValue(100),
+                          MakeUintegerAccessor(&SourceApplication::m_maxStatusReports),
+                          MakeUintegerChecker<uint32_t>())
             .AddTraceSource("Generate",
                             "A new packet",
                             MakeTraceSourceAccessor(&SourceApplication::m_generateTrace),
@@ -86,6 +98,24 @@ SourceApplication::Attach(Ptr<Forwarder> forwarder, uint32_t source)
     m_forwarder = forwarder;
     m_source = source;
     forwarder->AddSource(source, MakeCallback(&SourceApplication::Receive, this));
+}
+
+bool
+SourceApplication::Send(Ptr<const Packet> packet)
+{
+    NS_ASSERT_MSG(m_forwarder && packet, "Send needs a packet, and Attach before it");
+    if (packet->GetSize() > MAX_PAYLOAD_BYTES - MIN_PAYLOAD_BYTES)
+    {
+        throw InputError("a packet of " + std::to_string(packet->GetSize()) +
+                         " bytes does not fit in a frame; split it into packets of at most " +
+                         std::to_string(MAX_PAYLOAD_BYTES - MIN_PAYLOAD_BYTES));
+    }
+    if (!m_forwarder->IsOn())
+    {
+        return false;
+    }
+    Emit(packet->Copy());
+    return true;
 }
 
 uint64_t
@@ -132,6 +162,8 @@ SourceApplication::DoDispose()
 void
 SourceApplication::StartApplication()
 {
+    NS_LOG_FUNCTION(this);
+    NS_ASSERT_MSG(m_forwarder, "Attach was not called");
     m_running = true;
     Begin();
 }
@@ -139,11 +171,13 @@ SourceApplication::StartApplication()
 void
 SourceApplication::StopApplication()
 {
+    NS_LOG_FUNCTION(this);
     if (m_running && m_generated > 0)
     {
-        m_statusEvent = Simulator::Schedule(Seconds(m_random->GetValue(0.5, 1) * STATUS_INTERVAL),
-                                            &SourceApplication::SendStatus,
-                                            this);
+        m_statusEvent =
+            Simulator::Schedule(Seconds(m_random->GetValue(0.5, 1) * m_statusInterval.GetSeconds()),
+                                &SourceApplication::SendStatus,
+                                this);
     }
     m_running = false;
     m_generateEvent.Cancel();
@@ -152,6 +186,7 @@ SourceApplication::StopApplication()
 void
 SourceApplication::Receive(const Message& message)
 {
+    NS_LOG_FUNCTION(this << message);
     m_unanswered = 0;
     if (message.type == MessageType::START)
     {
@@ -195,7 +230,7 @@ SourceApplication::ScheduleNext()
     // A packet holds the data of a period that has ended, so the count never runs ahead of the
     // rate.
     const double at = m_poisson ? now - std::log(1 - draw) / m_rate
-                                : m_origin + (m_generated + 1 + m_jitter * draw) / m_rate;
+                                : m_origin + (m_periods + 1 + m_jitter * draw) / m_rate;
     if (at < 0.99 * Time::Max().GetSeconds())
     {
         m_generateEvent = Simulator::Schedule(Seconds(std::max(at - now, 0.0)),
@@ -211,12 +246,8 @@ SourceApplication::Generate()
     {
         return;
     }
-    const Message message{MessageType::DATA,
-                          m_source,
-                          static_cast<uint32_t>(m_firstSequence + m_generated++)};
-    m_generateTrace(message);
-    m_forwarder->Send(message);
-    if (m_generated == m_maxPackets)
+    Emit(nullptr);
+    if (++m_periods == m_maxPackets)
     {
         StopApplication();
     }
@@ -224,6 +255,31 @@ SourceApplication::Generate()
     {
         ScheduleNext();
     }
+}
+
+Message
+SourceApplication::MakeMessage(uint64_t packet) const
+{
+    NS_ASSERT_MSG(packet < m_generated && m_generated - packet <= m_bufferSize,
+                  "it is not in the buffer");
+    Message message{MessageType::DATA, m_source, static_cast<uint32_t>(m_firstSequence + packet)};
+    const auto kept = m_kept.find(packet);
+    message.data = kept == m_kept.end() ? nullptr : kept->second;
+    return message;
+}
+
+void
+SourceApplication::Emit(Ptr<const Packet> data)
+{
+    if (data)
+    {
+        m_kept[m_generated] = data;
+    }
+    m_kept.erase(m_generated - m_bufferSize);
+    const Message message = MakeMessage(m_generated++);
+    NS_LOG_INFO("Generated " << message);
+    m_generateTrace(message);
+    m_forwarder->Send(message);
 }
 
 void
@@ -236,28 +292,29 @@ SourceApplication::Retransmit()
     {
         return;
     }
-    const Message message{MessageType::DATA,
-                          m_source,
-                          static_cast<uint32_t>(m_firstSequence + *m_wanted.begin())};
+    const Message message = MakeMessage(*m_wanted.begin());
+    NS_LOG_INFO("Sending again " << message);
     m_wanted.erase(m_wanted.begin());
     ++m_retransmitted;
     m_retransmitTrace(message);
     m_forwarder->Send(message);
     m_retransmitEvent =
-        Simulator::Schedule(Seconds(RETRANSMIT_SPACING), &SourceApplication::Retransmit, this);
+        Simulator::Schedule(m_retransmitSpacing, &SourceApplication::Retransmit, this);
 }
 
 void
 SourceApplication::SendStatus()
 {
-    if (m_forwarder->IsOn() && ++m_unanswered <= MAX_UNANSWERED)
+    NS_LOG_FUNCTION(this << m_unanswered);
+    if (m_forwarder->IsOn() && ++m_unanswered <= m_maxStatusReports)
     {
         m_forwarder->Send(
             {MessageType::STATUS, m_source, static_cast<uint32_t>(m_firstSequence + m_generated)});
-        m_statusEvent = Simulator::Schedule(
-            Seconds(m_random->GetValue(0.5, 1) * STATUS_INTERVAL * (m_unanswered + 1)),
-            &SourceApplication::SendStatus,
-            this);
+        m_statusEvent =
+            Simulator::Schedule(Seconds(m_random->GetValue(0.5, 1) * m_statusInterval.GetSeconds() *
+                                        (m_unanswered + 1)),
+                                &SourceApplication::SendStatus,
+                                this);
     }
 }
 

@@ -7,6 +7,8 @@
 
 #include "ns3/application.h"
 
+#include <map>
+
 namespace ns3::relay
 {
 
@@ -29,7 +31,17 @@ class SourceApplication : public Application
      * @param source its index into Site::sources
      */
     void Attach(Ptr<Forwarder> forwarder, uint32_t source);
-    /// @return the packets generated so far
+    /**
+     * Carry a packet of your own to the Collector's callback, with the same recovery as any other.
+     * Set the attribute `Rate` to 0 to have no others.
+     *
+     * @param packet at most 103 bytes, which is what a frame has room for
+     * @return false if the relay is dead, and so did not take it
+     * @throws InputError if the packet is too long
+     */
+    bool Send(Ptr<const Packet> packet);
+
+    /// @return the packets generated so far, those of Send included
     uint64_t GetGenerated() const;
     /// @return the packets sent again so far
     uint64_t GetRetransmitted() const;
@@ -55,30 +67,44 @@ class SourceApplication : public Application
     void ScheduleNext();
     /// Generate and send a packet.
     void Generate();
+    /**
+     * @param packet which one, counted from the first
+     * @return its message
+     */
+    Message MakeMessage(uint64_t packet) const;
+
+    /// @param data what the next packet holds; null for zeros
+    void Emit(Ptr<const Packet> data);
+
     /// Send one packet that was asked for.
     void Retransmit();
     /// Tell a sink how many packets there were.
     void SendStatus();
 
-    double m_rate{0};                    //!< See the attribute
-    bool m_poisson{false};               //!< See the attribute
-    double m_jitter{0};                  //!< See the attribute
-    uint64_t m_maxPackets{0};            //!< See the attribute
-    uint32_t m_bufferSize{0};            //!< See the attribute
-    uint32_t m_firstSequence{0};         //!< See the attribute
-    Ptr<UniformRandomVariable> m_random; //!< Draws the times of packets, and nothing else
-    Ptr<Forwarder> m_forwarder;          //!< That of its own relay
-    uint32_t m_source{0};                //!< Its index
-    bool m_running{false};               //!< Between StartApplication and StopApplication
-    bool m_begun{false};                 //!< Whether it has begun to generate
-    double m_origin{0};                  //!< Seconds; when the first period begins
-    uint64_t m_generated{0};             //!< Packets
-    uint64_t m_retransmitted{0};         //!< Packets
-    std::set<uint64_t> m_wanted;         //!< Packets to send again, counted from the first
-    uint32_t m_unanswered{0};            //!< Status messages since a sink last spoke
-    EventId m_generateEvent;             //!< The next packet
-    EventId m_retransmitEvent;           //!< The next packet sent again
-    EventId m_statusEvent;               //!< The next status message
+    double m_rate{0};                             //!< See the attribute
+    bool m_poisson{false};                        //!< See the attribute
+    double m_jitter{0};                           //!< See the attribute
+    uint64_t m_maxPackets{0};                     //!< See the attribute
+    uint32_t m_bufferSize{0};                     //!< See the attribute
+    uint32_t m_firstSequence{0};                  //!< See the attribute
+    Time m_retransmitSpacing;                     //!< See the attribute
+    Time m_statusInterval;                        //!< See the attribute
+    uint32_t m_maxStatusReports{0};               //!< See the attribute
+    Ptr<UniformRandomVariable> m_random;          //!< Draws the times of packets, and nothing else
+    Ptr<Forwarder> m_forwarder;                   //!< That of its own relay
+    uint32_t m_source{0};                         //!< Its index
+    bool m_running{false};                        //!< Between StartApplication and StopApplication
+    bool m_begun{false};                          //!< Whether it has begun to generate
+    double m_origin{0};                           //!< Seconds; when the first period begins
+    uint64_t m_generated{0};                      //!< Packets
+    uint64_t m_periods{0};                        //!< Those of them that it made itself
+    std::map<uint64_t, Ptr<const Packet>> m_kept; //!< Those from Send that are in the buffer
+    uint64_t m_retransmitted{0};                  //!< Packets
+    std::set<uint64_t> m_wanted;                  //!< Packets to send again, counted from the first
+    uint32_t m_unanswered{0};                     //!< Status messages since a sink last spoke
+    EventId m_generateEvent;                      //!< The next packet
+    EventId m_retransmitEvent;                    //!< The next packet sent again
+    EventId m_statusEvent;                        //!< The next status message
     TracedCallback<const Message&> m_generateTrace;   //!< A new packet
     TracedCallback<const Message&> m_retransmitTrace; //!< A packet sent again
 };

@@ -3,12 +3,16 @@
 #include "relay-battery.h"
 
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayBattery");
 
 NS_OBJECT_ENSURE_REGISTERED(Battery);
 
@@ -40,6 +44,8 @@ Battery::GetTypeId()
 void
 Battery::SetInitialEnergy(double joules)
 {
+    NS_LOG_FUNCTION(this << joules);
+    NS_ASSERT(joules >= 0);
     m_initial = joules;
     m_remaining = joules;
     m_settled = Simulator::Now();
@@ -48,6 +54,8 @@ Battery::SetInitialEnergy(double joules)
 void
 Battery::Draw(double joules)
 {
+    NS_LOG_FUNCTION(this << joules);
+    NS_ASSERT_MSG(!std::isnan(joules), "a charge must be a number");
     Settle();
     SetRemaining(m_remaining - joules);
     Watch();
@@ -124,6 +132,7 @@ Battery::SetRemaining(double joules)
     m_remaining = std::clamp(joules, 0.0, m_initial);
     if (joules <= 0)
     {
+        NS_LOG_INFO("Empty, after " << m_initial << " J");
         m_empty = true;
         m_check.Cancel();
         NotifyEnergyDrained();
@@ -139,6 +148,7 @@ Battery::Watch()
         return;
     }
     const double left = m_remaining / watts;
+    NS_LOG_LOGIC("At " << watts << " W it lasts " << left << " s more");
     if (!m_check.IsExpired() && Simulator::GetDelayLeft(m_check).GetSeconds() <= left)
     {
         return;

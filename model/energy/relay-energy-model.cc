@@ -2,6 +2,7 @@
 
 #include "relay-energy-model.h"
 
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -9,6 +10,9 @@
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayEnergyModel");
+
 namespace
 {
 
@@ -61,6 +65,8 @@ EnergyModel::GetTypeId()
 void
 EnergyModel::Attach(Ptr<Transceiver> transceiver)
 {
+    NS_LOG_FUNCTION(this << transceiver);
+    NS_ASSERT_MSG(m_source, "call SetEnergySource first");
     m_source->UpdateEnergySource();
     m_transceiver = transceiver;
     m_start = Simulator::Now();
@@ -102,6 +108,7 @@ EnergyModel::HandleEnergyDepletion()
 {
     if (!m_depleted && m_transceiver)
     {
+        NS_LOG_INFO("The energy source has run out");
         m_depleted = true;
         m_depletedTrace();
         m_transceiver->SwitchOff();
@@ -156,6 +163,9 @@ EnergyModel::Charge(const FrameEvent& frame)
 
     // The frame goes on the books first, as paying for it may end the relay and the simulation.
     joules = m_battery ? std::min(joules, m_battery->GetRemainingEnergy()) : joules;
+    NS_LOG_LOGIC(frame.bits << " bits " << (frame.sent ? "sent" : "received") << " cost " << joules
+                            << " J");
+    NS_ASSERT_MSG(joules >= 0, "a frame never gives energy back");
     GetShare(m_frames, frame.activity) += joules;
     m_chargeTrace(frame, joules);
     if (m_battery)

@@ -19,38 +19,18 @@ namespace
 /// What a planned hop may exceed its limit by, from rounding
 constexpr double LENIENCE = 1 + 1e-9;
 
-/// A relay's hop to its next hop or its backup.
-struct Span
+double
+GetMargin(const RadioProfile& radio, double length)
 {
-    const Relay* from;
-    Hop to;
-    double length;
-};
-
-std::vector<Span>
-ListSpans(const Deployment& deployment)
-{
-    std::vector<Span> spans;
-    for (const Relay& relay : deployment.relays)
-    {
-        for (const auto& hop : {std::optional(relay.next), relay.backup})
-        {
-            if (hop)
-            {
-                spans.push_back({&relay,
-                                 *hop,
-                                 CalculateDistance(relay.position, GetPosition(deployment, *hop))});
-            }
-        }
-    }
-    return spans;
+    return GetPowerSetting(radio, length) - radio.sensitivity -
+           DistanceLaw(radio.referenceLoss, radio.alpha).GetLoss({}, {length, 0, 0});
 }
 
 /// @return the spans past the maximum range, the longest first
 std::vector<Span>
 ListLongSpans(const Deployment& deployment, const RadioProfile& radio)
 {
-    auto spans = ListSpans(deployment);
+    auto spans = ListSpans(deployment, radio);
     const auto isShort = [&](const Span& span) { return span.length <= radio.maxRange * LENIENCE; };
     spans.erase(std::remove_if(spans.begin(), spans.end(), isShort), spans.end());
     std::stable_sort(spans.begin(), spans.end(), [](const Span& a, const Span& b) {
@@ -62,9 +42,11 @@ ListLongSpans(const Deployment& deployment, const RadioProfile& radio)
 std::string
 Describe(const Span& span, const Deployment& deployment, const RadioProfile& radio)
 {
-    return Quote(span.from->name) + " has a hop of " + FormatNumber(span.length, 6) + " m to " +
-           Quote(GetName(deployment, span.to)) + ", but the radio " + Quote(radio.name) +
-           " reaches " + FormatNumber(radio.maxRange, 6) + " m";
+    return Quote(deployment.relays[span.from].name) + " has a hop of " +
+           FormatNumber(span.distance, 6) + " m to " + Quote(GetName(deployment, span.to)) +
+           (radio.pathLoss ? " that loses as much as " + FormatNumber(span.length, 6) + " m" : "") +
+           ", but the radio " + Quote(radio.name) + " reaches " + FormatNumber(radio.maxRange, 6) +
+           " m";
 }
 
 } // namespace
@@ -76,24 +58,47 @@ GetPowerSetting(const RadioProfile& radio, double distance)
                                                     : distance);
 }
 
-double
-GetMargin(const RadioProfile& radio, double distance)
+std::vector<Span>
+ListSpans(const Deployment& deployment, const RadioProfile& radio)
 {
-    return GetPowerSetting(radio, distance) - radio.referenceLoss -
-           10 * radio.alpha * std::log10(std::max(distance, 1.0)) - radio.sensitivity;
+    std::vector<Span> spans;
+    for (uint32_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        const Relay& relay = deployment.relays[i];
+        const auto add = [&](Hop hop, bool isBackup) {
+            const Vector& to = GetPosition(deployment, hop);
+            spans.push_back({i,
+                             hop,
+                             isBackup,
+                             CalculateDistance(relay.position, to),
+                             radio.GetLinkLength(relay.position, to)});
+        };
+        add(relay.next, false);
+        if (relay.backup)
+        {
+            add(*relay.backup, true);
+        }
+    }
+    return spans;
 }
 
-std::vector<std::optional<double>>
-GetAckPowers(const Deployment& deployment, const RadioProfile& radio)
+std::vector<NodeSetting>
+GetSettings(const Deployment& deployment, const RadioProfile& radio)
 {
     const size_t relays = deployment.relays.size();
-    std::vector<std::optional<double>> powers(relays + deployment.site.sinks.size());
-    for (const Span& span : ListSpans(deployment))
+    std::vector<NodeSetting> settings(relays + deployment.site.sinks.size());
+    for (const Span& span : ListSpans(deployment, radio))
     {
-        auto& power = powers[span.to.index + (span.to.toSink ? relays : 0)];
-        power = std::max(power, std::optional(GetPowerSetting(radio, span.length)));
+        const double power = GetPowerSetting(radio, span.length);
+        auto& ackPower = settings[span.to.index + (span.to.toSink ? relays : 0)].ackPowerDbm;
+        ackPower = std::max(ackPower, std::optional(power));
+        if (!span.isBackup)
+        {
+            settings[span.from].txPowerDbm = power;
+            settings[span.from].margin = GetMargin(radio, span.length);
+        }
     }
-    return powers;
+    return settings;
 }
 
 void

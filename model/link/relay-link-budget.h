@@ -16,18 +16,33 @@
 namespace ns3::relay
 {
 
+/// A relay's link to its next hop or its backup.
+struct Span
+{
+    uint32_t from;   //!< Into Deployment::relays
+    Hop to;          //!< Its other end
+    bool isBackup;   //!< Whether that is the backup
+    double distance; //!< Metres
+    double length;   //!< As RadioProfile::GetLinkLength gives it
+};
+
+/// @return every link, in the order of the relays
+std::vector<Span> ListSpans(const Deployment& deployment, const RadioProfile& radio);
+
 /// @return the dBm for a hop. Without levels, the most is what reaches the maximum range.
 double GetPowerSetting(const RadioProfile& radio, double distance);
 
-/// @return the dB above the sensitivity at which a hop's frames arrive
-double GetMargin(const RadioProfile& radio, double distance);
+/// How to set a relay or a sink.
+struct NodeSetting
+{
+    double txPowerDbm{0}; //!< For a relay's own hop
+    double margin{0};     //!< dB above the sensitivity at which its frames then arrive
+    /// What reaches every relay that may send to it, as a backup too; nothing if none does
+    std::optional<double> ackPowerDbm;
+};
 
-/**
- * @return for each relay and then each sink, the dBm that reach every relay which may send to it,
- *         as a backup too; nothing where none does
- */
-std::vector<std::optional<double>> GetAckPowers(const Deployment& deployment,
-                                                const RadioProfile& radio);
+/// @return the settings of each relay, and then of each sink
+std::vector<NodeSetting> GetSettings(const Deployment& deployment, const RadioProfile& radio);
 
 /// @throws InputError if frames over some hop, or to a backup, arrive below the sensitivity
 void CheckHopsWork(const Deployment& deployment, const RadioProfile& radio);

@@ -77,6 +77,29 @@ CheckLevels(const RadioProfile& radio)
 } // namespace
 
 double
+RadioProfile::GetLoss(const Vector& from, const Vector& to) const
+{
+    const double loss = pathLoss ? pathLoss->GetLoss(from, to)
+                                 : DistanceLaw(referenceLoss, alpha).GetLoss(from, to);
+    if (std::isnan(loss))
+    {
+        throw InputError("the path loss is not a number between two places " +
+                         FormatNumber(CalculateDistance(from, to)) + " m apart, at heights of " +
+                         FormatNumber(from.z) + " and " + FormatNumber(to.z) + " m");
+    }
+    return loss;
+}
+
+double
+RadioProfile::GetLinkLength(const Vector& from, const Vector& to) const
+{
+    return pathLoss ? std::pow(10,
+                               (std::max(GetLoss(from, to), GetLoss(to, from)) - referenceLoss) /
+                                   (10 * alpha))
+                    : CalculateDistance(from, to);
+}
+
+double
 RadioProfile::GetSendCost(double distance) const
 {
     return levels.empty() ? a * std::pow(distance, alpha) + b

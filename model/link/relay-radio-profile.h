@@ -3,6 +3,8 @@
 #ifndef RELAY_RADIO_PROFILE_H
 #define RELAY_RADIO_PROFILE_H
 
+#include "relay-path-loss.h"
+
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -46,6 +48,25 @@ struct RadioProfile
     double sensitivity{PHY_SENSITIVITY};  //!< dBm
     double referenceLoss{0};              //!< Path loss at 1 m and less, in dB
     double fadeMargin{10};                //!< dB above the sensitivity at which a frame arrives
+    Ptr<const PathLoss> pathLoss{}; //!< In place of the DistanceLaw of referenceLoss and alpha
+
+    /**
+     * @param from where a sender stands
+     * @param to where a receiver stands
+     * @return the dB lost between them
+     * @throws InputError if pathLoss gives no number
+     */
+    double GetLoss(const Vector& from, const Vector& to) const;
+
+    /**
+     * Every distance that a profile takes or gives, maxRange included, is such a length.
+     *
+     * @param from one end of a link
+     * @param to the other
+     * @return their distance or, with a pathLoss, the distance over which the profile's own law
+     *         loses as much as the link does in its worse direction
+     */
+    double GetLinkLength(const Vector& from, const Vector& to) const;
 
     /**
      * @param distance metres, at most maxRange

@@ -6,12 +6,16 @@
 #include "relay-frame.h"
 #include "relay-link-budget.h"
 
+#include "ns3/log.h"
 #include "ns3/lr-wpan-csmaca.h"
 #include "ns3/lr-wpan-spectrum-value-helper.h"
 #include "ns3/single-model-spectrum-channel.h"
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayTransceiver");
+
 namespace
 {
 
@@ -67,6 +71,10 @@ Transceiver::GetTypeId()
 void
 Transceiver::Attach(Ptr<LrWpanNetDevice> device, const RadioProfile& radio, uint16_t address)
 {
+    NS_LOG_FUNCTION(this << device << address);
+    NS_ASSERT_MSG(device && device->GetChannel(), "the device needs its channel first");
+    NS_ASSERT_MSG(address > 0 && address < 0x8000,
+                  "the MAC takes " << address << " for no single radio");
     m_device = device;
     m_radio = radio;
     m_address = address;
@@ -79,7 +87,7 @@ Transceiver::Attach(Ptr<LrWpanNetDevice> device, const RadioProfile& radio, uint
         mac->SetPanId(PAN_ID);
     }
     mac->SetShortAddress(compat::ToMac16(address));
-    mac->SetMacMaxFrameRetries(0); // The Forwarder retries, after a pause
+    mac->SetMacMaxFrameRetries(0); // The link layer retries
     mac->SetMcpsDataIndicationCallback(MakeCallback(&Transceiver::OnIndication, this));
     mac->SetMcpsDataConfirmCallback(MakeCallback(&Transceiver::OnConfirm, this));
     const auto phy = device->GetPhy();
@@ -91,6 +99,8 @@ Transceiver::Attach(Ptr<LrWpanNetDevice> device, const RadioProfile& radio, uint
 void
 Transceiver::SetDistance(uint16_t address, double distance)
 {
+    NS_LOG_FUNCTION(this << address << distance);
+    NS_ASSERT(m_device && distance >= 0);
     // The PHY's sensitivity is fixed. A radio that is deafer by some dB has the same signal to
     // noise ratios as this PHY does with every signal weaker by as much.
     const double dbm = GetPowerSetting(m_radio, distance) + PHY_SENSITIVITY - m_radio.sensitivity;
@@ -112,6 +122,8 @@ Transceiver::SetCallbacks(Callback<void, Ptr<Packet>, uint16_t> received,
 void
 Transceiver::Send(Ptr<Packet> payload, uint16_t address, bool isRetry)
 {
+    NS_LOG_FUNCTION(this << payload << address << isRetry);
+    NS_ASSERT_MSG(payload->GetSize() <= MAX_PAYLOAD_BYTES, "the payload does not fit in a frame");
     McpsDataRequestParams params;
     params.m_srcAddrMode = SHORT_ADDR;
     params.m_dstAddrMode = SHORT_ADDR;
@@ -133,6 +145,7 @@ Transceiver::SwitchOff()
     {
         return;
     }
+    NS_LOG_INFO("Radio " << m_address << " falls silent");
     m_on = false;
     // The MAC aborts if its PHY is turned off under it, so it finishes on a channel of its own.
     const auto phy = m_device->GetPhy();
@@ -202,6 +215,8 @@ Transceiver::OnTransmit(Ptr<const Packet> frame)
         m_awaitsAck = addressee != BROADCAST;
     }
     event.distance = link.distance;
+    NS_LOG_LOGIC("Radio " << m_address << " sends " << event.bits << " bits to " << addressee
+                          << ", over " << link.distance << " m");
     m_frameTrace(event);
 }
 
@@ -237,6 +252,7 @@ Transceiver::OnListened(Ptr<const Packet> frame, double /* quality */)
 void
 Transceiver::OnIndication(McpsDataIndicationParams params, Ptr<Packet> payload)
 {
+    NS_LOG_FUNCTION(this << params.m_srcAddr << payload);
     if (m_on && !m_received.IsNull())
     {
         m_received(payload, compat::FromMac16(params.m_srcAddr));

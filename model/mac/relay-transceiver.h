@@ -71,7 +71,8 @@ class Transceiver : public Object
     void Attach(Ptr<LrWpanNetDevice> device, const RadioProfile& radio, uint16_t address);
     /**
      * @param address a radio that this one exchanges frames with, or BROADCAST
-     * @param distance metres that frames to it must reach
+     * @param distance metres that frames to it must reach, as RadioProfile::GetLinkLength gives
+     * them
      */
     void SetDistance(uint16_t address, double distance);
     /**

@@ -3,7 +3,7 @@
 #ifndef RELAY_EVALUATION_H
 #define RELAY_EVALUATION_H
 
-#include "relay-load-model.h"
+#include "relay-planner.h"
 
 namespace ns3::relay
 {
@@ -13,6 +13,21 @@ Evaluation EvaluateDraft(const Deployment& deployment, const LoadModel& model);
 
 /// @throws InputError if a relay of a valid deployment stands where it may not
 void CheckPlacement(const Deployment& deployment);
+
+/// Whether no one relay's failure cuts off a source other than its own.
+bool SurvivesAnyFailure(const Deployment& deployment, const LoadModel& model);
+
+/// Fill in what a plan lacks besides its deployment. Without a tree, its own hops stand for one.
+void CompletePlan(Plan& plan, const RadioProfile& radio);
+
+/**
+ * GetLoadNotes for any link layer.
+ * @param listening for each relay, the share of the time that its schedule keeps it listening; or
+ * none
+ */
+std::vector<std::string> NoteLoad(const Deployment& deployment,
+                                  const LoadModel& model,
+                                  const std::vector<double>& listening);
 
 } // namespace ns3::relay
 

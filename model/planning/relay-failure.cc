@@ -2,6 +2,8 @@
 
 #include "relay-failure.h"
 
+#include "relay-evaluation.h"
+
 #include <algorithm>
 #include <numeric>
 #include <unordered_map>
@@ -89,8 +91,8 @@ class FailureModel
     /// Add a flow over one hop to both its ends.
     void Charge(uint32_t from, Hop to, double flow)
     {
-        const double distance =
-            CalculateDistance(m_deployment.relays[from].position, GetPosition(m_deployment, to));
+        const double distance = m_model.GetRadio().GetLinkLength(m_deployment.relays[from].position,
+                                                                 GetPosition(m_deployment, to));
         m_changes[from] += flow * m_model.GetSendEnergy(distance);
         if (!to.toSink)
         {
@@ -128,6 +130,16 @@ class FailureModel
 };
 
 } // namespace
+
+bool
+SurvivesAnyFailure(const Deployment& deployment, const LoadModel& model)
+{
+    // Where every relay sends straight to a sink, none needs a backup.
+    return FindWorstFailure(deployment, model) ||
+           std::all_of(deployment.relays.begin(), deployment.relays.end(), [](const Relay& relay) {
+               return relay.next.toSink;
+           });
+}
 
 std::optional<Failure>
 FindWorstFailure(const Deployment& deployment, const LoadModel& model)

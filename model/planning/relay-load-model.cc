@@ -18,25 +18,36 @@
 namespace ns3::relay
 {
 
-double
-GetExpectedAttempts(double lossRate)
-{
-    if (!(lossRate >= 0 && lossRate < 1))
-    {
-        throw InputError("the loss rate must be at least 0 and less than 1, not " +
-                         FormatExact(lossRate));
-    }
-    const double success = (1 - lossRate) * (1 - lossRate);
-    return (1 - std::pow(1 - success, MAX_FRAME_RETRIES + 1)) / success;
-}
-
-LoadModel::LoadModel(RadioProfile radio, LoadModelKind kind, double lossRate)
+LoadModel::LoadModel(RadioProfile radio,
+                     LoadModelKind kind,
+                     double lossRate,
+                     std::optional<PacketCost> packetCost)
     : m_radio(std::move(radio)),
       m_kind(kind),
-      m_attempts(GetExpectedAttempts(lossRate)),
-      m_acks(m_attempts * (1 - lossRate))
+      m_cost(packetCost.value_or(GetAcknowledgedCost(m_radio, lossRate)))
 {
     Validate(m_radio);
+    const auto& [sender, receiver] = m_cost;
+    if (!(sender.bitsSent > 0 && sender.bitsReceived >= 0 && receiver.bitsSent >= 0 &&
+          receiver.bitsReceived >= 0) ||
+        std::isinf(sender.bitsSent + sender.bitsReceived + receiver.bitsSent +
+                   receiver.bitsReceived))
+    {
+        throw InputError(
+            "a packet's cost needs some bits sent, and no figure that is negative or infinite");
+    }
+}
+
+LoadModel
+LoadModel::WithRadio(const RadioProfile& radio) const
+{
+    return {radio, m_kind, 0, m_cost};
+}
+
+const PacketCost&
+LoadModel::GetPacketCost() const
+{
+    return m_cost;
 }
 
 double
@@ -46,8 +57,8 @@ LoadModel::GetSendEnergy(double hop) const
     {
         return m_radio.GetDataFrameBits() * m_radio.a * std::pow(hop, m_radio.alpha);
     }
-    return m_attempts * m_radio.GetDataFrameBits() * m_radio.GetSendCost(hop) +
-           m_acks * m_radio.GetAckFrameBits() * m_radio.GetReceiveCost();
+    return m_cost.sender.bitsSent * m_radio.GetSendCost(hop) +
+           m_cost.sender.bitsReceived * m_radio.GetReceiveCost();
 }
 
 double
@@ -57,9 +68,8 @@ LoadModel::GetReceiveEnergy(double hop) const
     {
         return 0;
     }
-    // A frame that arrives corrupt has still been listened to.
-    return m_attempts * m_radio.GetDataFrameBits() * m_radio.GetReceiveCost() +
-           m_acks * m_radio.GetAckFrameBits() * m_radio.GetSendCost(hop);
+    return m_cost.receiver.bitsReceived * m_radio.GetReceiveCost() +
+           m_cost.receiver.bitsSent * m_radio.GetSendCost(hop);
 }
 
 double
@@ -86,6 +96,27 @@ CheckPlacement(const Deployment& deployment)
     }
 }
 
+void
+CompletePlan(Plan& plan, const RadioProfile& radio)
+{
+    const LoadModel paper(radio, LoadModelKind::PAPER);
+    plan.budget = std::max<size_t>(plan.budget, plan.deployment.relays.size());
+    if (plan.tree.length == 0)
+    {
+        const Evaluation hops = EvaluateDraft(plan.deployment, paper);
+        for (size_t i = 0; i < hops.ranges.size(); ++i)
+        {
+            plan.tree.length += hops.ranges[i];
+            plan.tree.weightedLength += std::pow(hops.flows[i], 1 / radio.alpha) * hops.ranges[i];
+        }
+    }
+    if (plan.theoreticalLifetime == 0)
+    {
+        plan.theoreticalLifetime =
+            radio.battery / paper.GetSendEnergy(plan.tree.weightedLength / plan.budget);
+    }
+}
+
 Evaluation
 Evaluate(const Deployment& deployment, const LoadModel& model)
 {
@@ -105,8 +136,9 @@ EvaluateDraft(const Deployment& deployment, const LoadModel& model)
     for (size_t i = 0; i < relays.size(); ++i)
     {
         const Hop next = relays[i].next;
-        const double range = CalculateDistance(relays[i].position, GetPosition(deployment, next));
-        result.ranges.push_back(range);
+        const Vector& to = GetPosition(deployment, next);
+        const double range = model.GetRadio().GetLinkLength(relays[i].position, to);
+        result.ranges.push_back(CalculateDistance(relays[i].position, to));
         result.drains[i] += result.flows[i] * model.GetSendEnergy(range);
         if (!next.toSink)
         {

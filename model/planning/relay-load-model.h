@@ -4,9 +4,11 @@
 #define RELAY_LOAD_MODEL_H
 
 #include "ns3/relay-deployment.h"
+#include "ns3/relay-packet-cost.h"
 #include "ns3/relay-radio-profile.h"
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -32,17 +34,21 @@ class LoadModel
      * @param radio the cost law
      * @param kind which costs count
      * @param lossRate the chance that a frame is lost, which only PROTOCOL counts
-     * @throws InputError if the radio or the loss rate is not valid
+     * @param packetCost a link layer's, at that loss rate; by default GetAcknowledgedCost
+     * @throws InputError if the radio, the loss rate or the cost is not valid
      */
-    LoadModel(RadioProfile radio, LoadModelKind kind, double lossRate = 0);
+    LoadModel(RadioProfile radio,
+              LoadModelKind kind,
+              double lossRate = 0,
+              std::optional<PacketCost> packetCost = std::nullopt);
 
     /**
-     * @param hop metres
+     * @param hop metres, as RadioProfile::GetLinkLength gives them
      * @return joules that the sender pays for each packet; never less for a longer hop
      */
     double GetSendEnergy(double hop) const;
     /**
-     * @param hop metres
+     * @param hop metres, as RadioProfile::GetLinkLength gives them
      * @return joules that the receiver pays for each packet; never less for a longer hop
      */
     double GetReceiveEnergy(double hop) const;
@@ -51,11 +57,19 @@ class LoadModel
     /// @return the cost law
     const RadioProfile& GetRadio() const;
 
+    /// @return what the link layer spends on a packet
+    const PacketCost& GetPacketCost() const;
+
+    /**
+     * @param radio another radio with the same frames
+     * @return this model with that radio
+     */
+    LoadModel WithRadio(const RadioProfile& radio) const;
+
   private:
     RadioProfile m_radio; //!< The cost law
     LoadModelKind m_kind; //!< Which costs count
-    double m_attempts{1}; //!< Data frames that a packet takes over one hop, on average
-    double m_acks{1};     //!< Acknowledgements likewise
+    PacketCost m_cost;    //!< The link layer's
 };
 
 /// A deployment's computed lifetime, and the paper's other metrics (Appendix E).
@@ -86,20 +100,11 @@ Evaluation Evaluate(const Deployment& deployment, const LoadModel& model);
  * @param deployment a deployment that Evaluate accepts
  * @param radio its radio
  * @param lossRate the chance that a frame is lost
- * @param slotted whether relays take turns, and so listen through their children's slots
  * @return what the user should know, a sentence each
  */
 std::vector<std::string> GetLoadNotes(const Deployment& deployment,
                                       const RadioProfile& radio,
-                                      double lossRate = 0,
-                                      bool slotted = true);
-
-/**
- * @param lossRate the chance that a frame, data or acknowledgement, is lost
- * @return the data frames that a packet takes over one hop, on average
- * @throws InputError unless lossRate is at least 0 and less than 1
- */
-double GetExpectedAttempts(double lossRate);
+                                      double lossRate = 0);
 
 } // namespace ns3::relay
 

@@ -4,10 +4,8 @@
 #include "relay-evaluation.h"
 #include "relay-link-budget.h"
 #include "relay-load-model.h"
-#include "relay-slot-plan.h"
 #include "relay-text.h"
 
-#include "ns3/relay-forwarder.h"
 #include "ns3/relay-quantity.h"
 
 #include <algorithm>
@@ -24,9 +22,6 @@ constexpr double ACCESS_TIME = 142 * 16e-6;
 constexpr int CONTENDING_HOPS = 3;
 /// Placement hardly matters when it governs less than this share of the hottest relay's drain.
 constexpr double SLIGHT_SHARE = 0.1;
-
-/// No larger network can be simulated, so it has no slots.
-constexpr size_t MOST_SLOTTED_RELAYS = 0x7fff;
 
 void
 NoteOverloadedSinks(const Deployment& deployment,
@@ -65,79 +60,50 @@ NoteOverloadedSinks(const Deployment& deployment,
     }
 }
 
-/// The relay that must listen most, and for what share of the time.
-struct Listening
-{
-    uint32_t relay{0};
-    double share{0};
-};
-
-Listening
-FindBusiest(const std::vector<double>& shares)
-{
-    const auto most = std::max_element(shares.begin(), shares.end());
-    return {static_cast<uint32_t>(most - shares.begin()), *most};
-}
-
-/// For the frames and acknowledgements alone, which no protocol can sleep through.
-Listening
+/// The share of the time in which each relay receives frames, which no protocol can sleep through.
+std::vector<double>
 GetListeningForTraffic(const Deployment& deployment,
-                       const RadioProfile& radio,
-                       const std::vector<double>& flows,
-                       double lossRate)
+                       const PacketCost& cost,
+                       const std::vector<double>& flows)
 {
     std::vector<double> shares(flows.size(), 0);
     for (size_t i = 0; i < flows.size(); ++i)
     {
-        const double perBit = flows[i] * GetExpectedAttempts(lossRate) / BIT_RATE;
-        shares[i] += perBit * radio.GetAckFrameBits();
+        shares[i] += flows[i] * cost.sender.bitsReceived / BIT_RATE;
         if (const Hop next = deployment.relays[i].next; !next.toSink)
         {
-            shares[next.index] += perBit * radio.GetDataFrameBits();
+            shares[next.index] += flows[i] * cost.receiver.bitsReceived / BIT_RATE;
         }
     }
-    return FindBusiest(shares);
-}
-
-/// For every slot in which a child may send.
-Listening
-GetListeningForSlots(const Deployment& deployment, const RadioProfile& radio)
-{
-    const SlotPlan plan = PlanSlots(deployment, radio);
-    std::vector<double> shares(plan.slots.size(), 0);
-    for (size_t i = 0; i < shares.size(); ++i)
-    {
-        if (const Hop next = deployment.relays[i].next; !next.toSink)
-        {
-            shares[next.index] += static_cast<double>(plan.slots[i].size()) / SLOTS_PER_CYCLE;
-        }
-    }
-    return FindBusiest(shares);
+    return shares;
 }
 
 /// @return the least duty cycle that would do
 double
 NoteLowDutyCycle(const Deployment& deployment,
-                 const RadioProfile& radio,
+                 const LoadModel& model,
                  const Evaluation& evaluation,
-                 double lossRate,
-                 bool slotted,
+                 const std::vector<double>& scheduled,
                  std::vector<std::string>& notes)
 {
+    const RadioProfile& radio = model.GetRadio();
     if (radio.idleCurrent == radio.sleepCurrent)
     {
         return 1;
     }
-    const auto check = [&](Listening needed, const std::string& what, const std::string& more) {
+    const auto check = [&](const std::vector<double>& shares,
+                           const std::string& what,
+                           const std::string& more) {
+        const auto most = std::max_element(shares.begin(), shares.end());
         RadioProfile awake = radio;
-        awake.dutyCycle = std::min(needed.share, 1.0);
+        awake.dutyCycle = most == shares.end() ? 0 : std::min(*most, 1.0);
         if (radio.dutyCycle < awake.dutyCycle)
         {
             const double drain =
                 evaluation.drains[evaluation.hottest] + awake.GetIdlePower() - radio.GetIdlePower();
             notes.push_back("A duty cycle of " + FormatNumber(100 * radio.dutyCycle) +
                             "% cannot carry " + what + ": for relay " +
-                            Quote(deployment.relays[needed.relay].name) +
+                            Quote(deployment.relays.at(most - shares.begin()).name) +
                             " it would have to be RadioProfile::dutyCycle=" +
                             FormatPercentAbove(awake.dutyCycle) + ", at which this plan lasts " +
                             FormatDuration(radio.battery / drain) + "." + more);
@@ -145,15 +111,11 @@ NoteLowDutyCycle(const Deployment& deployment,
         return awake.dutyCycle;
     };
     const double forTraffic =
-        check(GetListeningForTraffic(deployment, radio, evaluation.flows, lossRate),
+        check(GetListeningForTraffic(deployment, model.GetPacketCost(), evaluation.flows),
               "the traffic",
               "");
-    if (!slotted || deployment.relays.size() > MOST_SLOTTED_RELAYS)
-    {
-        return forTraffic;
-    }
     return std::max(forTraffic,
-                    check(GetListeningForSlots(deployment, radio),
+                    check(scheduled,
                           "the slots in which relays take turns",
                           " The other lifetimes assume a protocol that sleeps through unused "
                           "slots; SimulationOptions::access=csma has none."));
@@ -182,6 +144,8 @@ NoteSlightPlacement(const Deployment& deployment,
                  : ". A larger battery would gain more."));
         return;
     }
+    RadioProfile byLaw = model.GetRadio();
+    byLaw.pathLoss = nullptr;
     Deployment collapsed = deployment;
     for (auto& relay : collapsed.relays)
     {
@@ -191,7 +155,8 @@ NoteSlightPlacement(const Deployment& deployment,
     {
         sink.position = Vector();
     }
-    if (evaluation.lifetime > (1 - SLIGHT_SHARE) * EvaluateDraft(collapsed, model).lifetime)
+    if (evaluation.lifetime >
+        (1 - SLIGHT_SHARE) * EvaluateDraft(collapsed, model.WithRadio(byLaw)).lifetime)
     {
         notes.emplace_back(
             "The lengths of the hops hardly matter here: the radio's fixed costs take over 90% of "
@@ -202,19 +167,22 @@ NoteSlightPlacement(const Deployment& deployment,
 } // namespace
 
 std::vector<std::string>
-GetLoadNotes(const Deployment& deployment, const RadioProfile& radio, double lossRate, bool slotted)
+GetLoadNotes(const Deployment& deployment, const RadioProfile& radio, double lossRate)
 {
-    const LoadModel model(radio, LoadModelKind::PROTOCOL, lossRate);
+    return NoteLoad(deployment, {radio, LoadModelKind::PROTOCOL, lossRate}, {});
+}
+
+std::vector<std::string>
+NoteLoad(const Deployment& deployment, const LoadModel& model, const std::vector<double>& listening)
+{
+    const RadioProfile& radio = model.GetRadio();
     const Evaluation evaluation = Evaluate(deployment, model);
+    const double attempts = model.GetPacketCost().sender.bitsSent / radio.GetDataFrameBits();
     const double exchange =
         (radio.GetDataFrameBits() + radio.GetAckFrameBits()) / BIT_RATE + ACCESS_TIME;
     std::vector<std::string> notes = GetMarginNotes(deployment, radio);
-    NoteOverloadedSinks(deployment,
-                        evaluation.flows,
-                        exchange * GetExpectedAttempts(lossRate),
-                        notes);
-    const double leastDutyCycle =
-        NoteLowDutyCycle(deployment, radio, evaluation, lossRate, slotted, notes);
+    NoteOverloadedSinks(deployment, evaluation.flows, exchange * attempts, notes);
+    const double leastDutyCycle = NoteLowDutyCycle(deployment, model, evaluation, listening, notes);
     NoteSlightPlacement(deployment, model, evaluation, leastDutyCycle, notes);
     return notes;
 }

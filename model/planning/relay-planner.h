@@ -5,8 +5,10 @@
 
 #include "relay-load-model.h"
 
+#include "ns3/ptr.h"
 #include "ns3/relay-deployment.h"
 #include "ns3/relay-radio-profile.h"
+#include "ns3/simple-ref-count.h"
 
 #include <cstdint>
 #include <functional>
@@ -17,7 +19,7 @@
 namespace ns3::relay
 {
 
-/// How relays are placed. The first four are the paper's (Section 6).
+/// The module's own planners. The first four are the paper's (Section 6).
 enum class Strategy
 {
     DIRECT_CONNECTION,  //!< A straight chain from each source to its sink
@@ -58,6 +60,8 @@ struct PlanOptions
     uint32_t threads{0};                              //!< 0: all cores. Never changes the plan
     /// Called now and then, on the caller's thread, with a stage and its fraction done
     std::function<void(const std::string& stage, double fraction)> progress;
+    std::string planner{};                  //!< One of GetPlannerNames(), in place of `strategy`
+    std::optional<PacketCost> packetCost{}; //!< As for LoadModel
 };
 
 /// The continuous tree, before relays are counted out. A plan starts from it, and may depart from
@@ -69,6 +73,7 @@ struct TreeSummary
     bool provenOptimal{false}; //!< Whether no tree has less of what the strategy minimises
     /// After a proof, finished or not: (this tree - a proven lower bound) / this tree
     std::optional<double> gap;
+    bool weighted{true}; //!< Whether the strategy minimises the weighted length, or the length
 };
 
 /**
@@ -87,6 +92,42 @@ struct Plan
     double treeSeconds{0};          //!< Wall-clock time of the tree search
     double planningSeconds{0};      //!< Wall-clock time of all planning, the tree included
 };
+
+/**
+ * @ingroup relay-placement
+ * A way to place relays. Derive from it, and give it a name with RegisterPlanner.
+ */
+class Planner : public SimpleRefCount<Planner>
+{
+  public:
+    virtual ~Planner() = default;
+
+    /**
+     * Only the plan's deployment need be filled in. MakePlan refuses it unless it keeps to the
+     * site's areas, the radio's range, and the options' budget, target and survival.
+     *
+     * @param site a valid site
+     * @param model what a relay pays, with the radio and its path loss
+     * @param options what to plan for; without a budget or a target, see GetDefaultRelayCount
+     * @return the plan
+     * @throws InputError if the request is beyond this planner
+     */
+    virtual Plan Place(const Site& site,
+                       const LoadModel& model,
+                       const PlanOptions& options) const = 0;
+};
+
+/**
+ * Make a planner known to MakePlan, and to the studies and sweeps of this process.
+ *
+ * @param name lower-case letters, digits and dashes
+ * @param planner the planner
+ * @throws InputError if the name is taken or ill-formed
+ */
+void RegisterPlanner(const std::string& name, Ptr<const Planner> planner);
+
+/// @return the names of the module's planners, in the order of Strategy, and then those registered
+std::vector<std::string> GetPlannerNames();
 
 /**
  * @param site the sensors and sinks

@@ -3,9 +3,13 @@
 #include "relay-plan-checks.h"
 #include "relay-test-networks.h"
 
+#include "ns3/basic-energy-harvester-helper.h"
+#include "ns3/basic-energy-source-helper.h"
 #include "ns3/boolean.h"
 #include "ns3/config.h"
+#include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/double.h"
+#include "ns3/string.h"
 
 namespace ns3::relay
 {
@@ -108,11 +112,94 @@ ChosenAttributesAreKept(FileTestCase& test)
     test.Contains(result.notes.at(0) + result.notes.at(1), {"InitialEnergy was not", "Rate was"});
 }
 
+void
+OwnNodesKeepWhatTheyHave(FileTestCase& test)
+{
+    const Deployment chain = MakeChain(3, 100, 1);
+    const NodeContainer relays(3);
+    const NodeContainer sinks(1);
+    const auto mobility = CreateObject<ConstantVelocityMobilityModel>();
+    mobility->SetPosition({203, 4, 0});
+    relays.Get(1)->AggregateObject(mobility);
+    BasicEnergySourceHelper batteries;
+    batteries.Set("BasicEnergySourceInitialEnergyJ", DoubleValue(1));
+    const auto own = batteries.Install(NodeContainer(relays.Get(0), relays.Get(1)));
+    BasicEnergyHarvesterHelper panels;
+    panels.Set("HarvestablePower", StringValue("ns3::ConstantRandomVariable[Constant=1e-4]"));
+    panels.Install(own.Get(1));
+
+    const RelayPlacementHelper helper = MakeHelper(50);
+    test.Refuses([&] { helper.Install(chain, sinks, sinks); }, {"3 relays and 1 sink"});
+    test.Refuses([&] { helper.Install(chain, relays, NodeContainer(relays.Get(2))); },
+                 {"two relays"});
+    const Network network = helper.Install(chain, relays, sinks);
+    test.Refuses([&] { helper.Install(chain, relays, sinks); }, {"two relays"});
+    test.Equal(network.relays.Get(1)->GetObject<MobilityModel>() == mobility, true, "its mobility");
+    test.Equal(network.relays.Get(2)->GetObject<MobilityModel>()->GetPosition().x, 100, "placed");
+    test.Equal(network.notes.size(), 1, "notes");
+    test.Contains(network.notes.at(0), {"5 m from", "'r1'"});
+    test.Equal(network.batteries[0] == own.Get(0), true, "its battery");
+    test.Equal(network.batteries[2]->GetInitialEnergy(), 1e3, "the radio's battery");
+
+    const LifetimeMonitor monitor(network);
+    Simulator::Stop(Seconds(100));
+    Simulator::Run();
+    test.Equal(monitor.GetResult().delivered, 50, "packets");
+    for (const uint32_t i : {0, 1})
+    {
+        test.Near(own.Get(i)->GetRemainingEnergy(),
+                  1 - network.energyModels.Get(i)->GetTotalEnergyConsumption() + i * 100 * 1e-4,
+                  i == 0 ? 1e-6 : 2e-4,
+                  "what is left, with the harvest");
+    }
+    Simulator::Destroy();
+}
+
+void
+OwnPacketsArriveWholeAndOnce(FileTestCase& test)
+{
+    RelayPlacementHelper helper = MakeHelper(0);
+    helper.SetSourceAttribute("Rate", DoubleValue(0));
+    helper.SetLossRate(0.4);
+    Bench bench(helper, MakeFork(1, 1));
+    std::multiset<std::pair<uint32_t, std::string>> sent;
+    std::multiset<std::pair<uint32_t, std::string>> received;
+    bench.network.collector->SetReceiveCallback(
+        Collector::Receiver([&](Ptr<const Packet> packet, uint32_t source) {
+            std::ostringstream bytes;
+            packet->CopyData(&bytes, packet->GetSize());
+            received.emplace(source, bytes.str());
+        }));
+    std::mt19937 random(4);
+    for (uint32_t i = 0; i < 208; ++i)
+    {
+        std::string bytes(i / 2, 0);
+        std::generate(bytes.begin(), bytes.end(), [&random] { return random(); });
+        sent.emplace(i % 2, bytes);
+        const auto source = StaticCast<SourceApplication>(bench.network.sources.Get(i % 2));
+        source->SetStopTime(Seconds(300));
+        Simulator::Schedule(Seconds(i), [source, bytes] {
+            source->Send(
+                Create<Packet>(reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size()));
+        });
+    }
+    const SimulationResult run = bench.RunToCompletion(test, 208);
+    test.Equal(run.endToEndRetransmissions > 0, true, "some were sent again by their source");
+    test.Equal(received == sent, true, "every byte");
+
+    const auto source = StaticCast<SourceApplication>(bench.network.sources.Get(0));
+    test.Refuses([&] { source->Send(Create<Packet>(104)); }, {"104 bytes", "at most 103"});
+    source->GetNode()->GetObject<Transceiver>()->SwitchOff();
+    test.Equal(source->Send(Create<Packet>(1)), false, "a dead relay takes nothing");
+}
+
 FileTestSuite g_suite("relay-placement-helper",
                       {{"the library checks plans", LibraryChecksPlans},
                        {"a long hop works with less margin", LongHopWorksWithLessMargin},
                        {"the loss rate reaches the planner", LossRateReachesThePlanner},
-                       {"chosen attributes are kept", ChosenAttributesAreKept}});
+                       {"chosen attributes are kept", ChosenAttributesAreKept},
+                       {"a user's nodes keep what they have", OwnNodesKeepWhatTheyHave},
+                       {"a user's packets arrive whole and once", OwnPacketsArriveWholeAndOnce}});
 
 } // namespace
 } // namespace ns3::relay

@@ -22,7 +22,8 @@ def configure_arguments() -> List[str]:
             "--disable-gtk", "--disable-python", "--",
             "-DNS3_PRECOMPILE_HEADERS=OFF", "-DNS3_SQLITE=OFF",
             "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
-            f"-DRELAY_WERROR={'ON' if os.environ.get('RELAY_WERROR') else 'OFF'}"]
+            *(f"-D{name}={'ON' if os.environ.get(name) else 'OFF'}"
+              for name in ("RELAY_WERROR", "RELAY_CHECKS"))]
 
 
 def environment(root: Path) -> Dict[str, str]:
@@ -40,6 +41,8 @@ def environment(root: Path) -> Dict[str, str]:
 class Tree:
     def __init__(self) -> None:
         key = hashlib.sha256(os.fsencode(f"{CHECKOUT}\n{source.identity()}")).hexdigest()[:12]
+        # A tree of its own, so that going back and forth rebuilds nothing.
+        key += "-checks" if os.environ.get("RELAY_CHECKS") else ""
         self.folder = cache_folder() / "trees" / key
         self.root = self.folder / "ns-3"
         self.script = [sys.executable, str(self.root / "ns3")]

@@ -6,10 +6,14 @@
 #include "relay-point-index.h"
 #include "relay-rewiring.h"
 
+#include "ns3/log.h"
+
 #include <algorithm>
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayMarginSearch");
 
 namespace
 {
@@ -205,6 +209,7 @@ WidenMargins(Deployment& deployment,
         const double its = GetTightness(other, evaluation, law, mostDrain, survive);
         if (isEqual && its < tightness)
         {
+            NS_LOG_INFO("The weakest link now takes " << its << " of its reach");
             deployment = std::move(other);
             tightness = its;
         }

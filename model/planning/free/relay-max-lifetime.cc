@@ -6,12 +6,15 @@
 #include "relay-backups.h"
 #include "relay-drain-search.h"
 #include "relay-evaluation.h"
+#include "relay-hybrid-tree.h"
 #include "relay-lifetime-limit.h"
 #include "relay-margin-search.h"
 #include "relay-other-plans.h"
 #include "relay-rewiring.h"
 #include "relay-text.h"
+#include "relay-tree-search.h"
 
+#include "ns3/log.h"
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
@@ -19,19 +22,23 @@
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayMaxLifetime");
+
 namespace
 {
 
 /// Independent runs of the search. The number is fixed, so that threads do not change the plan.
 constexpr size_t RUNS = 2;
 
-class MaxLifetimePlanner
+/// The searches on one site.
+class SiteSearch
 {
   public:
-    MaxLifetimePlanner(const Site& site,
-                       const LoadModel& model,
-                       const PlanOptions& options,
-                       const Tree& tree)
+    SiteSearch(const Site& site,
+               const LoadModel& model,
+               const PlanOptions& options,
+               const Tree& tree)
         : m_site(site),
           m_model(model),
           m_options(options),
@@ -49,6 +56,8 @@ class MaxLifetimePlanner
             CheckEscapes();
         }
         BoundDrain();
+        NS_LOG_INFO("Searching drains from " << m_problem.leastDrain << " to "
+                                             << m_problem.greatestDrain << " W");
     }
 
     /// The longest-lived plan within the budget, or else the relays that would do.
@@ -320,6 +329,8 @@ class MaxLifetimePlanner
 
     Deployment LayOut(const Solution& solution, std::optional<double> allowedDrain = {})
     {
+        NS_LOG_INFO("The search ends with " << solution.relays << " relays at " << solution.drain
+                                            << " W");
         m_laidOut = solution;
         Deployment deployment = relay::LayOut(m_site, solution, m_pricer);
         if (IsWorthRewiring(deployment))
@@ -344,25 +355,47 @@ class MaxLifetimePlanner
     bool m_atLeastDrain{false};
 };
 
+Tree
+FindStartingTree(const Site& site, const EdgeWeight& weight, const PlanOptions& options)
+{
+    Tree searched = SearchTree(site, weight, options);
+    // The search misses on about one small site in a hundred. On the smallest, the hybrid algorithm
+    // takes less time than it does, and misses on others.
+    if (site.sources.size() <= 20)
+    {
+        Tree hybrid = BuildHybridTree(site, weight, options);
+        if (hybrid.GetCost() < searched.GetCost() * (1 - 1e-6))
+        {
+            return hybrid;
+        }
+    }
+    return searched;
+}
+
 } // namespace
 
-void
-PlaceForMaxLifetime(const Site& site,
-                    const LoadModel& model,
-                    const PlanOptions& options,
-                    const Tree& tree,
-                    Plan& plan)
+MaxLifetimePlanner::MaxLifetimePlanner()
+    : TreePlanner({"max-lifetime", MAX_SOURCES, true, FindStartingTree})
 {
-    MaxLifetimePlanner planner(site, model, options, tree);
+}
+
+void
+MaxLifetimePlanner::CountOut(const Site& site,
+                             const LoadModel& model,
+                             const PlanOptions& options,
+                             const Tree& tree,
+                             Plan& plan) const
+{
+    SiteSearch search(site, model, options, tree);
     if (options.targetLifetime)
     {
-        plan.deployment = planner.PlaceFor(*options.targetLifetime);
-        TakeSmallerPlan(model, options, tree, plan.deployment);
-        planner.Finish(plan.deployment);
+        plan.deployment = search.PlaceFor(*options.targetLifetime);
+        TakeSmallerPlan(*this, model, options, tree, plan.deployment);
+        search.Finish(plan.deployment);
         return;
     }
 
-    Placement placement = planner.PlaceWithin(plan.budget);
+    Placement placement = search.PlaceWithin(plan.budget);
     const auto* tooFew = std::get_if<TooFewRelays>(&placement);
     if (tooFew && !options.relays && tooFew->needed <= MAX_RELAYS)
     {
@@ -371,21 +404,21 @@ PlaceForMaxLifetime(const Site& site,
             " relays is too few for this site's constraints, so the plan has the " +
             FormatNumber(tooFew->needed) + " that it needs. More would make it last longer.");
         plan.budget = tooFew->needed;
-        placement = planner.PlaceWithin(plan.budget);
+        placement = search.PlaceWithin(plan.budget);
     }
-    if (!planner.IsAtLeastDrain())
+    if (!search.IsAtLeastDrain())
     {
-        TakeLongerLivedPlan(site, model, options, tree, plan.budget, placement);
+        TakeLongerLivedPlan(*this, site, model, options, tree, plan.budget, placement);
     }
-    plan.deployment = TakeDeployment(std::move(placement), Strategy::MAX_LIFETIME, plan.budget);
-    planner.Finish(plan.deployment);
+    plan.deployment = TakeDeployment(std::move(placement), plan.budget);
+    search.Finish(plan.deployment);
 
     const size_t spare = plan.budget - plan.deployment.relays.size();
     if (spare > 0)
     {
         plan.notes.push_back(std::to_string(spare) + " of the " + std::to_string(plan.budget) +
                              " relays " + (spare == 1 ? "is" : "are") + " left out, since " +
-                             planner.ExplainSpare(plan.deployment) + ".");
+                             search.ExplainSpare(plan.deployment) + ".");
     }
 }
 

@@ -3,25 +3,24 @@
 #ifndef RELAY_MAX_LIFETIME_H
 #define RELAY_MAX_LIFETIME_H
 
-#include "relay-tree.h"
-
-#include "ns3/relay-planner.h"
+#include "relay-tree-planner.h"
 
 namespace ns3::relay
 {
 
-/**
- * The strategy `max-lifetime`. It fills in the plan's deployment, and adds to its notes.
- *
- * @param tree the least weighted tree that was found, which the search starts from
- * @param plan has its budget set, unless the options have a target lifetime
- * @throws InputError if the site cannot be connected, or the budget or target cannot be met
- */
-void PlaceForMaxLifetime(const Site& site,
-                         const LoadModel& model,
-                         const PlanOptions& options,
-                         const Tree& tree,
-                         Plan& plan);
+/// The strategy `max-lifetime`: tree, counts and positions searched together.
+class MaxLifetimePlanner : public TreePlanner
+{
+  public:
+    MaxLifetimePlanner();
+
+  private:
+    void CountOut(const Site& site,
+                  const LoadModel& model,
+                  const PlanOptions& options,
+                  const Tree& tree,
+                  Plan& plan) const override;
+};
 
 } // namespace ns3::relay
 

@@ -4,10 +4,14 @@
 
 #include "relay-evaluation.h"
 
+#include "ns3/log.h"
 #include "ns3/relay-error.h"
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayOtherPlans");
+
 namespace
 {
 
@@ -31,24 +35,27 @@ VisitStrategies(const Site& site,
         return;
     }
     std::optional<Tree> tree;
-    for (const Strategy strategy : GetStrategies())
+    TreeMethod last{};
+    for (const auto& paper : MakePaperPlanners())
     {
-        if (strategy != Strategy::MAX_LIFETIME && site.sources.size() <= GetSourceLimit(strategy))
+        const TreeMethod& method = paper->GetMethod();
+        if (site.sources.size() <= method.mostSources)
         {
-            // It shares the tree of Connectivity-Only, which comes just before it.
-            if (strategy != Strategy::HALF_TRAFFIC_AWARE)
+            if (!tree || method.build != last.build || method.weighted != last.weighted)
             {
-                tree = BuildTree(strategy, site, radio, options);
+                tree = paper->BuildTree(site, radio, options);
+                last = method;
             }
-            visit(strategy, *tree);
+            visit(*paper, *tree);
         }
     }
 }
 
 /// Plans that leave out one sink, for each sink that saves so little that noise could outweigh it.
 std::vector<Deployment>
-PlanWithoutMarginalSinks(const Site& site,
-                         const RadioProfile& radio,
+PlanWithoutMarginalSinks(const Planner& planner,
+                         const Site& site,
+                         const LoadModel& model,
                          const PlanOptions& options,
                          const Tree& tree)
 {
@@ -78,7 +85,7 @@ PlanWithoutMarginalSinks(const Site& site,
         }
         try
         {
-            Deployment deployment = MakePlan(without, radio, options).deployment;
+            Deployment deployment = planner.Place(without, model, options).deployment;
             deployment.site = site;
             const auto renumber = [sink](Hop& hop) {
                 hop.index += hop.toSink && hop.index >= sink ? 1 : 0;
@@ -104,7 +111,8 @@ PlanWithoutMarginalSinks(const Site& site,
 } // namespace
 
 void
-TakeLongerLivedPlan(const Site& site,
+TakeLongerLivedPlan(const Planner& planner,
+                    const Site& site,
                     const LoadModel& model,
                     const PlanOptions& options,
                     const Tree& tree,
@@ -119,24 +127,26 @@ TakeLongerLivedPlan(const Site& site,
     const auto consider = [&](Placement other) {
         if (getMerit(other) > getMerit(placement))
         {
+            NS_LOG_INFO("Another plan does better than the search's");
             placement = std::move(other);
         }
     };
     const RadioProfile& radio = model.GetRadio();
-    VisitStrategies(site, radio, options, [&](Strategy strategy, const Tree& otherTree) {
-        consider(PlaceAsInPaper(strategy, site, radio, otherTree, budget));
+    VisitStrategies(site, radio, options, [&](const PaperPlanner& paper, const Tree& otherTree) {
+        consider(paper.PlaceWithin(site, radio, otherTree, budget));
     });
     PlanOptions same = options;
     same.relays = budget;
     same.exact = false;
-    for (Deployment& deployment : PlanWithoutMarginalSinks(site, radio, same, tree))
+    for (Deployment& deployment : PlanWithoutMarginalSinks(planner, site, model, same, tree))
     {
         consider(std::move(deployment));
     }
 }
 
 void
-TakeSmallerPlan(const LoadModel& model,
+TakeSmallerPlan(const Planner& planner,
+                const LoadModel& model,
                 const PlanOptions& options,
                 const Tree& tree,
                 Deployment& deployment)
@@ -146,23 +156,23 @@ TakeSmallerPlan(const LoadModel& model,
     const auto consider = [&](Deployment other) {
         if (other.relays.size() < deployment.relays.size())
         {
+            NS_LOG_INFO("Another plan needs only " << other.relays.size() << " relays");
             deployment = std::move(other);
         }
     };
-    VisitStrategies(site, radio, options, [&](Strategy strategy, const Tree& otherTree) {
+    VisitStrategies(site, radio, options, [&](const PaperPlanner& paper, const Tree& otherTree) {
         const Placement fewer =
-            PlaceAsInPaper(strategy, site, radio, otherTree, deployment.relays.size() - 1);
+            paper.PlaceWithin(site, radio, otherTree, deployment.relays.size() - 1);
         const auto* other = std::get_if<Deployment>(&fewer);
         if (other && EvaluateDraft(*other, model).lifetime >= *options.targetLifetime)
         {
             consider(*other);
-            consider(
-                PlaceAsInPaperForTarget(strategy, site, model, otherTree, *options.targetLifetime));
+            consider(paper.PlaceFor(site, model, otherTree, *options.targetLifetime));
         }
     });
     PlanOptions same = options;
     same.exact = false;
-    for (Deployment& other : PlanWithoutMarginalSinks(site, radio, same, tree))
+    for (Deployment& other : PlanWithoutMarginalSinks(planner, site, model, same, tree))
     {
         consider(std::move(other));
     }

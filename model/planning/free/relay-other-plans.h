@@ -18,9 +18,11 @@ namespace ns3::relay
  * Replace the placement by any other plan that lasts longer within the budget, or needs fewer
  * relays where the budget is too small.
  *
+ * @param planner the one that asks, which plans the site without a sink
  * @param tree the least weighted tree that was found
  */
-void TakeLongerLivedPlan(const Site& site,
+void TakeLongerLivedPlan(const Planner& planner,
+                         const Site& site,
                          const LoadModel& model,
                          const PlanOptions& options,
                          const Tree& tree,
@@ -29,7 +31,8 @@ void TakeLongerLivedPlan(const Site& site,
 
 /// Replace the deployment by any other plan that meets the options' target lifetime with fewer
 /// relays.
-void TakeSmallerPlan(const LoadModel& model,
+void TakeSmallerPlan(const Planner& planner,
+                     const LoadModel& model,
                      const PlanOptions& options,
                      const Tree& tree,
                      Deployment& deployment);

@@ -17,83 +17,57 @@
 namespace ns3::relay
 {
 
-size_t
-GetSourceLimit(Strategy strategy)
+std::vector<Ptr<const PaperPlanner>>
+MakePaperPlanners()
 {
-    switch (strategy)
-    {
-    case Strategy::FULL_TRAFFIC_AWARE:
-        return MAX_HYBRID_SOURCES;
-    case Strategy::HALF_TRAFFIC_AWARE:
-        return 300; // AdjustMergeVertex takes time with the cube of the sources
-    case Strategy::CONNECTIVITY_ONLY:
-        return 2000;
-    default:
-        return MAX_SOURCES;
-    }
+    const auto make = [](TreeMethod method, PaperPlanner::Assigner assign) {
+        return Ptr<const PaperPlanner>(Create<PaperPlanner>(std::move(method), assign));
+    };
+    return {make({"direct-connection", MAX_SOURCES, true, nullptr}, AdjustMergeVertices),
+            make({"connectivity-only", 2000, false, SearchTree}, AssignRelaysByLength),
+            // Adjusting merge vertices takes time with the cube of the sources.
+            make({"half-traffic-aware", 300, false, SearchTree}, AdjustMergeVertices),
+            make({"full-traffic-aware", MAX_HYBRID_SOURCES, true, BuildHybridTree},
+                 AdjustMergeVertices)};
 }
 
-EdgeWeight
-GetTreeWeight(Strategy strategy, const Site& site, const RadioProfile& radio)
+PaperPlanner::PaperPlanner(TreeMethod method, Assigner assign)
+    : TreePlanner(std::move(method)),
+      m_assign(assign)
 {
-    const bool blind =
-        strategy == Strategy::CONNECTIVITY_ONLY || strategy == Strategy::HALF_TRAFFIC_AWARE;
-    return blind ? MakeUnitWeight() : MakePaperWeight(site, radio.alpha);
 }
 
-Tree
-BuildTree(Strategy strategy,
-          const Site& site,
-          const RadioProfile& radio,
-          const PlanOptions& options)
+Plan
+PaperPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions& options) const
 {
-    const EdgeWeight weight = GetTreeWeight(strategy, site, radio);
-    if (strategy == Strategy::DIRECT_CONNECTION)
+    if (!site.keepOut.empty() || !site.allowed.empty() || options.survive > 0)
     {
-        Tree star(site, weight);
-        star.MakeStar();
-        return star;
+        throw InputError(
+            GetMethod().name + " cannot " +
+            (options.survive > 0 ? "plan for a failed relay" : "keep relays out of areas") +
+            "; use PlanOptions::strategy=max-lifetime");
     }
-    if (strategy == Strategy::FULL_TRAFFIC_AWARE)
-    {
-        return BuildHybridTree(site, weight, options);
-    }
-    Tree searched = SearchTree(site, weight, options);
-    // The search misses on about one small site in a hundred. On the smallest, the hybrid algorithm
-    // takes less time than it does, and misses on others.
-    if (strategy == Strategy::MAX_LIFETIME && site.sources.size() <= 20)
-    {
-        Tree hybrid = BuildHybridTree(site, weight, options);
-        if (hybrid.GetCost() < searched.GetCost() * (1 - 1e-6))
-        {
-            return hybrid;
-        }
-    }
-    return searched;
+    return TreePlanner::Place(site, model, options);
 }
 
-Deployment
-TakeDeployment(Placement placement, Strategy strategy, uint32_t relays)
+void
+PaperPlanner::CountOut(const Site& site,
+                       const LoadModel& model,
+                       const PlanOptions& options,
+                       const Tree& tree,
+                       Plan& plan) const
 {
-    if (const auto* tooFew = std::get_if<TooFewRelays>(&placement))
-    {
-        const std::string needed = FormatNumber(tooFew->needed);
-        throw InputError(std::to_string(relays) + " relays are too few: " + GetName(strategy) +
-                         " needs " + needed + " to connect this site within the maximum range" +
-                         (tooFew->needed <= MAX_RELAYS
-                              ? ". Give PlanOptions::relays=" + needed + " or more"
-                              : ", which is more than the limit. Check the site's units and "
-                                "RadioProfile::maxRange"));
-    }
-    return std::get<Deployment>(std::move(placement));
+    plan.deployment =
+        options.targetLifetime
+            ? PlaceFor(site, model, tree, *options.targetLifetime)
+            : TakeDeployment(PlaceWithin(site, model.GetRadio(), tree, plan.budget), plan.budget);
 }
 
 Placement
-PlaceAsInPaper(Strategy strategy,
-               const Site& site,
-               const RadioProfile& radio,
-               const Tree& tree,
-               uint32_t relays)
+PaperPlanner::PlaceWithin(const Site& site,
+                          const RadioProfile& radio,
+                          const Tree& tree,
+                          uint32_t relays) const
 {
     Skeleton skeleton(tree, radio.alpha, radio.maxRange);
     const double fewest = ContractToFit(skeleton, relays);
@@ -108,28 +82,20 @@ PlaceAsInPaper(Strategy strategy,
             return TooFewRelays{std::min(fewest, skeleton.GetFewestRelays())};
         }
     }
-    if (strategy == Strategy::CONNECTIVITY_ONLY)
-    {
-        AssignRelaysByLength(skeleton, relays);
-    }
-    else
-    {
-        AdjustMergeVertices(skeleton, relays);
-    }
+    m_assign(skeleton, relays);
     return skeleton.LayOut(site);
 }
 
 Deployment
-PlaceAsInPaperForTarget(Strategy strategy,
-                        const Site& site,
-                        const LoadModel& model,
-                        const Tree& tree,
-                        double lifetime)
+PaperPlanner::PlaceFor(const Site& site,
+                       const LoadModel& model,
+                       const Tree& tree,
+                       double lifetime) const
 {
     Deployment fewest;
     double reached = 0;
     const auto lasts = [&](uint32_t relays) {
-        Placement placement = PlaceAsInPaper(strategy, site, model.GetRadio(), tree, relays);
+        Placement placement = PlaceWithin(site, model.GetRadio(), tree, relays);
         auto* deployment = std::get_if<Deployment>(&placement);
         reached = deployment ? EvaluateDraft(*deployment, model).lifetime : 0;
         if (reached >= lifetime)
@@ -144,7 +110,7 @@ PlaceAsInPaperForTarget(Strategy strategy,
     {
         if (enough == MAX_RELAYS)
         {
-            throw InputError(GetName(strategy) + " cannot last " + FormatDuration(lifetime) +
+            throw InputError(GetMethod().name + " cannot last " + FormatDuration(lifetime) +
                              ": even " + std::to_string(MAX_RELAYS) + " relays last only " +
                              FormatDuration(reached) + ". " +
                              AdviseOnTarget(lifetime,

@@ -3,54 +3,50 @@
 #ifndef RELAY_PAPER_STRATEGIES_H
 #define RELAY_PAPER_STRATEGIES_H
 
-#include "relay-tree.h"
-
-#include "ns3/relay-planner.h"
-
-#include <variant>
+#include "relay-skeleton.h"
+#include "relay-tree-planner.h"
 
 namespace ns3::relay
 {
 
-/// The most sources that the strategy takes.
-size_t GetSourceLimit(Strategy strategy);
-
-/// The weight under which the strategy looks for the least tree.
-EdgeWeight GetTreeWeight(Strategy strategy, const Site& site, const RadioProfile& radio);
-
-/// The tree that the strategy starts from, before any proof.
-Tree BuildTree(Strategy strategy,
-               const Site& site,
-               const RadioProfile& radio,
-               const PlanOptions& options);
-
-/// The budget was too small.
-struct TooFewRelays
+/// One of the paper's four strategies (Section 6).
+class PaperPlanner : public TreePlanner
 {
-    double needed; //!< The fewest that would do
+  public:
+    /// Shares relays out among the edges of a tree that they can connect
+    using Assigner = void (*)(Skeleton& skeleton, uint32_t relays);
+
+    PaperPlanner(TreeMethod method, Assigner assign);
+
+    Plan Place(const Site& site, const LoadModel& model, const PlanOptions& options) const override;
+
+    /// Count relays out along a tree.
+    Placement PlaceWithin(const Site& site,
+                          const RadioProfile& radio,
+                          const Tree& tree,
+                          uint32_t relays) const;
+
+    /**
+     * The same with as few relays as last for the given seconds.
+     * @throws InputError if no number does
+     */
+    Deployment PlaceFor(const Site& site,
+                        const LoadModel& model,
+                        const Tree& tree,
+                        double lifetime) const;
+
+  private:
+    void CountOut(const Site& site,
+                  const LoadModel& model,
+                  const PlanOptions& options,
+                  const Tree& tree,
+                  Plan& plan) const override;
+
+    Assigner m_assign;
 };
 
-using Placement = std::variant<Deployment, TooFewRelays>; //!< What counting out relays comes to
-
-/// @throws InputError, with the number that would do, if there were too few relays
-Deployment TakeDeployment(Placement placement, Strategy strategy, uint32_t relays);
-
-/// Count relays out along its tree as one of the paper's four strategies does.
-Placement PlaceAsInPaper(Strategy strategy,
-                         const Site& site,
-                         const RadioProfile& radio,
-                         const Tree& tree,
-                         uint32_t relays);
-
-/**
- * The same with as few relays as last for the given seconds.
- * @throws InputError if no number does
- */
-Deployment PlaceAsInPaperForTarget(Strategy strategy,
-                                   const Site& site,
-                                   const LoadModel& model,
-                                   const Tree& tree,
-                                   double lifetime);
+/// The four, in the order of Strategy.
+std::vector<Ptr<const PaperPlanner>> MakePaperPlanners();
 
 } // namespace ns3::relay
 

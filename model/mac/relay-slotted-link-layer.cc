@@ -1,16 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-slot-plan.h"
+#include "relay-slotted-link-layer.h"
 
+#include "relay-link-budget.h"
 #include "relay-point-index.h"
 
-#include "ns3/relay-forwarder.h"
+#include "ns3/log.h"
+#include "ns3/simulator.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelaySlottedLinkLayer");
+
 namespace
 {
 
@@ -33,15 +39,22 @@ FindDisturbed(const Deployment& deployment,
     std::vector<std::vector<uint32_t>> disturbed(deployment.relays.size());
     for (size_t i = 0; i < links.size(); ++i)
     {
-        const double power = radio.GetTxPowerDbm(CalculateDistance(ends[2 * i], ends[2 * i + 1]));
+        const double power =
+            GetPowerSetting(radio, radio.GetLinkLength(ends[2 * i], ends[2 * i + 1]));
         const double spare = power - radio.referenceLoss - radio.sensitivity + LOCKING_DEPTH;
+        const double hearing = std::pow(10, spare / (10 * radio.alpha));
         auto& others = disturbed[links[i]];
         for (const Vector& end : {ends[2 * i], ends[2 * i + 1]})
         {
-            for (const uint32_t near :
-                 index.FindWithin(end, std::pow(10, spare / (10 * radio.alpha))))
+            // Only the profile's own law says that nobody further away can hear.
+            for (const int near :
+                 index.FindWithin(end, radio.pathLoss ? 4 * MAX_COORDINATE : hearing))
             {
-                others.push_back(links[near / 2]);
+                if (radio.GetLinkLength(end, ends[near]) <= hearing ||
+                    near / 2 == static_cast<int>(i))
+                {
+                    others.push_back(links[near / 2]);
+                }
             }
         }
         std::sort(others.begin(), others.end());
@@ -50,8 +63,8 @@ FindDisturbed(const Deployment& deployment,
     return disturbed;
 }
 
-/// @return the most seconds between two turns
-double
+/// @return the most slots from one turn to the next
+uint32_t
 GetLongestWait(const std::vector<uint8_t>& slots)
 {
     uint32_t longest = slots.empty() ? 0 : slots.front() + SLOTS_PER_CYCLE - slots.back();
@@ -59,13 +72,54 @@ GetLongestWait(const std::vector<uint8_t>& slots)
     {
         longest = std::max<uint32_t>(longest, slots[i] - slots[i - 1]);
     }
-    return longest * SLOT_MICROSECONDS * 1e-6;
+    return longest;
 }
 
 } // namespace
 
-SlotPlan
-PlanSlots(const Deployment& deployment, const RadioProfile& radio)
+NS_OBJECT_ENSURE_REGISTERED(SlottedLinkLayer);
+
+TypeId
+SlottedLinkLayer::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::relay::SlottedLinkLayer")
+            .SetParent<CsmaLinkLayer>()
+            .SetGroupName("RelayPlacement")
+            .AddConstructor<SlottedLinkLayer>()
+            .AddAttribute("SlotLength",
+                          "Room for the first backoff, the longest frame and its acknowledgement",
+                          TimeValue(MicroSeconds(SLOT_MICROSECONDS)),
+                          MakeTimeAccessor(&SlottedLinkLayer::m_slotLength),
+                          MakeTimeChecker(MilliSeconds(1), Hours(1)))
+            .AddAttribute("UrgentBacklog",
+                          "The waiting packets at which a relay stops waiting for its turn",
+                          UintegerValue(12),
+                          MakeUintegerAccessor(&SlottedLinkLayer::m_urgentBacklog),
+                          MakeUintegerChecker<uint32_t>(1));
+    return tid;
+}
+
+std::optional<Time>
+SlottedLinkLayer::GetTimeToTurn(const Request& request) const
+{
+    const auto& slots = m_route.slots;
+    if (slots.empty() || !request.isRegular || m_backlog >= m_urgentBacklog)
+    {
+        return std::nullopt;
+    }
+    NS_ASSERT_MSG(std::is_sorted(slots.begin(), slots.end()), "slots must ascend");
+    const int64_t length = m_slotLength.GetTimeStep();
+    const int64_t now = Simulator::Now().GetTimeStep();
+    const int64_t current = now / length % SLOTS_PER_CYCLE;
+    const auto later = std::upper_bound(slots.begin(), slots.end(), current);
+    const int64_t turn = later == slots.end() ? slots.front() + SLOTS_PER_CYCLE : *later;
+    NS_LOG_LOGIC("In slot " << current << ", waiting for slot " << turn % SLOTS_PER_CYCLE);
+    return TimeStep((turn - current) * length - now % length);
+}
+
+Schedule
+SlottedLinkLayer::MakeSchedule(const Deployment& deployment, const RadioProfile& radio) const
 {
     const std::vector<double> flows = GetFlows(deployment);
     std::vector<uint32_t> links;
@@ -78,7 +132,7 @@ PlanSlots(const Deployment& deployment, const RadioProfile& radio)
     }
     const auto disturbed = FindDisturbed(deployment, radio, links);
 
-    SlotPlan plan;
+    Schedule plan;
     plan.slots.resize(flows.size());
     for (uint32_t slot = 0; slot < SLOTS_PER_CYCLE; ++slot)
     {
@@ -106,8 +160,18 @@ PlanSlots(const Deployment& deployment, const RadioProfile& radio)
         }
     }
 
-    std::vector<double> waits;
-    std::transform(plan.slots.begin(), plan.slots.end(), std::back_inserter(waits), GetLongestWait);
+    std::vector<double> waits(flows.size());
+    plan.listening.resize(flows.size());
+    for (size_t i = 0; i < flows.size(); ++i)
+    {
+        NS_LOG_DEBUG(deployment.relays[i].name << " has " << plan.slots[i].size() << " slots");
+        waits[i] = GetLongestWait(plan.slots[i]) * m_slotLength.GetMicroSeconds() * 1e-6;
+        if (const Hop next = deployment.relays[i].next; !next.toSink)
+        {
+            plan.listening[next.index] +=
+                static_cast<double>(plan.slots[i].size()) / SLOTS_PER_CYCLE;
+        }
+    }
     for (const uint32_t host : deployment.hosts)
     {
         double& delay = plan.delays.emplace_back(0);

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-channel-loss.h"
+
+#include "relay-propagation.h"
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+/// Stands for a user's model in a chain. Chained itself, that model would gain the fading, and the
+/// planner would then see it.
+class StandIn : public PropagationLossModel
+{
+  public:
+    explicit StandIn(Ptr<PropagationLossModel> model)
+        : m_model(model)
+    {
+    }
+
+  private:
+    double DoCalcRxPower(double txPowerDbm,
+                         Ptr<MobilityModel> a,
+                         Ptr<MobilityModel> b) const override
+    {
+        return m_model->CalcRxPower(txPowerDbm, a, b);
+    }
+
+    int64_t DoAssignStreams(int64_t stream) override
+    {
+        return m_model->AssignStreams(stream);
+    }
+
+    Ptr<PropagationLossModel> m_model;
+};
+
+} // namespace
+
+Ptr<PropagationLossModel>
+MakePropagationModel(const RadioProfile& radio)
+{
+    if (!radio.pathLoss)
+    {
+        const auto law = CreateObject<LogDistancePropagationLossModel>();
+        law->SetPathLossExponent(radio.alpha);
+        law->SetReference(1, radio.referenceLoss);
+        return law;
+    }
+    if (const auto stock = DynamicCast<const PropagationPathLoss>(radio.pathLoss))
+    {
+        return stock->GetModel();
+    }
+    return CreateObject<PathLossModel>(radio.pathLoss);
+}
+
+Ptr<PropagationLossModel>
+AddFading(Ptr<PropagationLossModel> pathLoss, Ptr<PropagationLossModel> fading)
+{
+    const auto chain = CreateObject<StandIn>(pathLoss);
+    chain->SetNext(fading);
+    return chain;
+}
+
+} // namespace ns3::relay

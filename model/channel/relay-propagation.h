@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_PROPAGATION_H
+#define RELAY_PROPAGATION_H
+
+#include "ns3/mobility-model.h"
+#include "ns3/propagation-loss-model.h"
+#include "ns3/relay-path-loss.h"
+
+#include <array>
+#include <map>
+
+namespace ns3::relay
+{
+
+/**
+ * @ingroup relay-placement
+ * One of ns-3's propagation loss models, or a chain of them, as a PathLoss. If the model is random,
+ * the loss of a link is its mean in dB, while the channel draws afresh for each frame.
+ */
+class PropagationPathLoss : public PathLoss
+{
+  public:
+    /**
+     * @param model one that needs only positions
+     * @throws InputError if it is known to need nodes
+     */
+    explicit PropagationPathLoss(Ptr<PropagationLossModel> model);
+
+    /**
+     * @param model a model, or a chain of them
+     * @return whether any is of ns-3's matrix, Jakes, building or 3GPP models, which know a link by
+     *         its nodes and so cannot say what a link that is only planned would lose
+     */
+    static bool NeedsNodes(Ptr<PropagationLossModel> model);
+
+    double GetLoss(const Vector& from, const Vector& to) const override;
+
+    /// @return the model
+    Ptr<PropagationLossModel> GetModel() const;
+
+  private:
+    Ptr<PropagationLossModel> m_model;                       //!< What is asked
+    Ptr<MobilityModel> m_from;                               //!< Stands for each sender in turn
+    Ptr<MobilityModel> m_to;                                 //!< And each receiver
+    mutable std::map<std::array<double, 6>, double> m_means; //!< For links whose loss is random
+};
+
+/**
+ * @ingroup relay-placement
+ * A PathLoss as one of ns-3's propagation loss models, for any channel.
+ */
+class PathLossModel : public PropagationLossModel
+{
+  public:
+    /// @return the object's TypeId
+    static TypeId GetTypeId();
+
+    /// @param pathLoss what to ask
+    explicit PathLossModel(Ptr<const PathLoss> pathLoss);
+
+  private:
+    double DoCalcRxPower(double txPowerDbm,
+                         Ptr<MobilityModel> a,
+                         Ptr<MobilityModel> b) const override;
+    int64_t DoAssignStreams(int64_t stream) override;
+
+    Ptr<const PathLoss> m_pathLoss; //!< What to ask
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_PROPAGATION_H

@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-path-loss.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::relay
+{
+
+DistanceLaw::DistanceLaw(double referenceLoss, double alpha)
+    : m_referenceLoss(referenceLoss),
+      m_alpha(alpha)
+{
+}
+
+double
+DistanceLaw::GetLoss(const Vector& from, const Vector& to) const
+{
+    return m_referenceLoss + 10 * m_alpha * std::log10(std::max(CalculateDistance(from, to), 1.0));
+}
+
+} // namespace ns3::relay

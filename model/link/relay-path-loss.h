@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_PATH_LOSS_H
+#define RELAY_PATH_LOSS_H
+
+#include "ns3/ptr.h"
+#include "ns3/simple-ref-count.h"
+#include "ns3/vector.h"
+
+namespace ns3::relay
+{
+
+/**
+ * @ingroup relay-placement
+ * How many dB a signal loses between two places. Put one in RadioProfile::pathLoss, and the
+ * planner, the transmit powers, the slots and the channel all ask it.
+ */
+class PathLoss : public SimpleRefCount<PathLoss>
+{
+  public:
+    virtual ~PathLoss() = default;
+
+    /**
+     * It is called from one thread at a time.
+     *
+     * @param from where the sender stands, in metres
+     * @param to where the receiver stands
+     * @return dB, which are the same whenever they are asked for, and may be infinite
+     */
+    virtual double GetLoss(const Vector& from, const Vector& to) const = 0;
+};
+
+/**
+ * @ingroup relay-placement
+ * The loss of open ground, which a radio profile has by default.
+ */
+class DistanceLaw : public PathLoss
+{
+  public:
+    /**
+     * @param referenceLoss dB at 1 m and less
+     * @param alpha the exponent: ten times the distance loses 10 alpha dB more
+     */
+    DistanceLaw(double referenceLoss, double alpha);
+
+    double GetLoss(const Vector& from, const Vector& to) const override;
+
+  private:
+    double m_referenceLoss; //!< dB
+    double m_alpha;         //!< The exponent
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_PATH_LOSS_H

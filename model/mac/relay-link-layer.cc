@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-link-layer.h"
+
+#include "relay-slotted-link-layer.h"
+#include "relay-text.h"
+
+#include "ns3/log.h"
+#include "ns3/relay-error.h"
+
+namespace ns3::relay
+{
+
+NS_LOG_COMPONENT_DEFINE("RelayLinkLayer");
+
+NS_OBJECT_ENSURE_REGISTERED(LinkLayer);
+
+TypeId
+LinkLayer::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::relay::LinkLayer").SetParent<Object>().SetGroupName("RelayPlacement");
+    return tid;
+}
+
+Schedule
+LinkLayer::MakeSchedule(const Deployment& /* deployment */, const RadioProfile& /* radio */) const
+{
+    return {};
+}
+
+void
+LinkLayer::Attach(Ptr<Transceiver> transceiver,
+                  const Route& route,
+                  Ptr<UniformRandomVariable> random)
+{
+    NS_LOG_FUNCTION(this << transceiver);
+    NS_ASSERT(transceiver && random);
+    m_transceiver = transceiver;
+    m_route = route;
+    m_random = random;
+    transceiver->SetCallbacks(MakeCallback(&LinkLayer::OnReceived, this),
+                              MakeCallback(&LinkLayer::OnAttempted, this),
+                              MakeCallback(&LinkLayer::OnSwitchedOff, this));
+}
+
+void
+LinkLayer::SetCallbacks(Callback<void, Ptr<Packet>, uint16_t> received,
+                        Callback<void, Outcome, uint32_t> finished,
+                        Callback<void> switchedOff)
+{
+    m_received = received;
+    m_finished = finished;
+    m_switchedOff = switchedOff;
+}
+
+void
+LinkLayer::SetBacklog(uint32_t packets)
+{
+    m_backlog = packets;
+}
+
+void
+LinkLayer::DoDispose()
+{
+    m_transceiver = nullptr;
+    SetCallbacks({}, {}, {});
+    Object::DoDispose();
+}
+
+void
+LinkLayer::OnReceived(Ptr<Packet> payload, uint16_t sender)
+{
+    m_received(payload, sender);
+}
+
+void
+LinkLayer::OnSwitchedOff()
+{
+    m_switchedOff();
+}
+
+void
+LinkLayer::Finish(Outcome outcome, uint32_t attempts)
+{
+    NS_LOG_INFO((outcome == Outcome::SENT ? "Sent" : "Given up")
+                << " after " << attempts << " attempts");
+    m_finished(outcome, attempts);
+}
+
+TypeId
+FindLinkLayer(const std::string& access)
+{
+    if (access == "slotted" || access == "csma")
+    {
+        return access == "csma" ? CsmaLinkLayer::GetTypeId() : SlottedLinkLayer::GetTypeId();
+    }
+    TypeId type;
+    if (!TypeId::LookupByNameFailSafe(access, &type) || !type.IsChildOf(LinkLayer::GetTypeId()) ||
+        !type.HasConstructor())
+    {
+        throw InputError("SimulationOptions::access cannot be " + Quote(access) +
+                         "; choose from slotted, csma, or the TypeId of a link layer of your own");
+    }
+    return type;
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-planner.h"
+
+#include "relay-evaluation.h"
+#include "relay-link-budget.h"
+#include "relay-max-lifetime.h"
+#include "relay-paper-strategies.h"
+#include "relay-planner-list.h"
+#include "relay-text.h"
+
+#include "ns3/log.h"
+#include "ns3/relay-error.h"
+#include "ns3/relay-failure.h"
+#include "ns3/relay-quantity.h"
+
+#include <algorithm>
+#include <chrono>
+
+namespace ns3::relay
+{
+
+NS_LOG_COMPONENT_DEFINE("RelayPlanner");
+
+namespace
+{
+
+struct Entry
+{
+    std::string name;
+    Ptr<const Planner> planner;
+};
+
+std::vector<Entry>&
+GetEntries()
+{
+    static std::vector<Entry> entries = [] {
+        std::vector<Entry> own;
+        for (const auto& planner : MakePaperPlanners())
+        {
+            own.push_back({planner->GetMethod().name, planner});
+        }
+        const auto planner = Create<MaxLifetimePlanner>();
+        own.push_back({planner->GetMethod().name, planner});
+        return own;
+    }();
+    return entries;
+}
+
+/// @return the place of a name among the first so many entries
+size_t
+FindEntry(const std::string& name, size_t count)
+{
+    std::string names;
+    for (size_t i = 0; i < count; ++i)
+    {
+        if (GetEntries()[i].name == name)
+        {
+            return i;
+        }
+        names += (i > 0 ? ", " : "") + GetEntries()[i].name;
+    }
+    throw InputError("there is no strategy " + Quote(name) + "; choose from " + names);
+}
+
+void
+Require(bool condition, const std::string& message)
+{
+    if (!condition)
+    {
+        throw InputError(message);
+    }
+}
+
+void
+CheckRequest(const PlanOptions& options)
+{
+    Require(!options.relays || !options.targetLifetime,
+            "give either PlanOptions::relays or PlanOptions::targetLifetime, not both");
+    Require(options.relays.value_or(0) <= MAX_RELAYS,
+            "PlanOptions::relays may be at most " + std::to_string(MAX_RELAYS));
+    const double target = options.targetLifetime.value_or(1);
+    Require(target > 0 && std::isfinite(target),
+            "PlanOptions::targetLifetime must be more than zero");
+    Require(options.lossRate >= 0 && options.lossRate < 1,
+            "PlanOptions::lossRate must be at least 0 and less than 1");
+    Require(options.effort > 0 && options.effort <= 1e6,
+            "PlanOptions::effort must be more than 0 and at most 1e6");
+    Require(options.timeLimit >= 0, "PlanOptions::timeLimit must not be negative");
+    Require(options.survive <= 1,
+            "PlanOptions::survive may be 0 or 1: plans survive one failed relay at most");
+}
+
+/// Hold a planner, which may be anybody's, to what was asked of it.
+void
+CheckAnswer(const Deployment& deployment, const LoadModel& model, const PlanOptions& options)
+{
+    Validate(deployment);
+    const double lifetime = Evaluate(deployment, model).lifetime;
+    for (const Span& span : ListSpans(deployment, model.GetRadio()))
+    {
+        if (span.length > model.GetRadio().maxRange * (1 + 1e-6))
+        {
+            throw InputError("a hop of relay " + Quote(deployment.relays[span.from].name) +
+                             " is longer than the maximum range");
+        }
+    }
+    Require(deployment.relays.size() <= options.relays.value_or(MAX_RELAYS),
+            "its " + CountOf(deployment.relays.size(), "relay") + " are more than the budget");
+    Require(lifetime >= options.targetLifetime.value_or(0),
+            "it lasts only " + FormatDuration(lifetime));
+    Require(options.survive == 0 || SurvivesAnyFailure(deployment, model),
+            "it does not survive every single failure");
+}
+
+} // namespace
+
+void
+RegisterPlanner(const std::string& name, Ptr<const Planner> planner)
+{
+    // A name becomes that of a folder, and a word in lists of values.
+    Require(planner && !name.empty() && name.front() != '-' &&
+                name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") == name.npos,
+            "a planner needs a name of lower-case letters, digits and dashes, unlike " +
+                Quote(name));
+    auto taken = GetPlannerNames();
+    taken.insert(taken.end(), {"all", "given"});
+    Require(std::count(taken.begin(), taken.end(), name) == 0,
+            "the name " + Quote(name) + " is taken; give the planner another");
+    GetEntries().push_back({name, planner});
+}
+
+std::vector<std::string>
+GetPlannerNames()
+{
+    std::vector<std::string> names(GetEntries().size());
+    std::transform(GetEntries().begin(), GetEntries().end(), names.begin(), [](const Entry& entry) {
+        return entry.name;
+    });
+    return names;
+}
+
+std::vector<Strategy>
+GetStrategies()
+{
+    return {Strategy::DIRECT_CONNECTION,
+            Strategy::CONNECTIVITY_ONLY,
+            Strategy::HALF_TRAFFIC_AWARE,
+            Strategy::FULL_TRAFFIC_AWARE,
+            Strategy::MAX_LIFETIME};
+}
+
+const TreePlanner&
+GetTreePlanner(Strategy strategy)
+{
+    const auto index = static_cast<size_t>(strategy);
+    Require(index < GetStrategies().size(), "there is no such strategy");
+    return static_cast<const TreePlanner&>(*GetEntries()[index].planner);
+}
+
+std::string
+GetName(Strategy strategy)
+{
+    return GetTreePlanner(strategy).GetMethod().name;
+}
+
+Strategy
+ParseStrategy(const std::string& name)
+{
+    return static_cast<Strategy>(FindEntry(name, GetStrategies().size()));
+}
+
+Plan
+MakePlan(const Site& site, const RadioProfile& radio, const PlanOptions& options)
+{
+    const auto start = std::chrono::steady_clock::now();
+    Validate(site);
+    Validate(radio);
+    CheckRequest(options);
+    const std::string name = options.planner.empty() ? GetName(options.strategy) : options.planner;
+    NS_LOG_INFO(name << " plans for " << site.sources.size() << " sources");
+    const LoadModel model(radio, options.loadModel, options.lossRate, options.packetCost);
+    Plan plan =
+        GetEntries()[FindEntry(name, GetEntries().size())].planner->Place(site, model, options);
+    plan.deployment.site = site;
+    try
+    {
+        CheckAnswer(plan.deployment, model, options);
+    }
+    catch (const InputError& error)
+    {
+        throw InputError("the plan of " + name + " does not do: " + error.what());
+    }
+    plan.budget = options.relays.value_or(plan.budget);
+    CompletePlan(plan, radio);
+    plan.planningSeconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    NS_LOG_INFO(name << " placed " << plan.deployment.relays.size() << " relays in "
+                     << plan.planningSeconds << " s");
+    return plan;
+}
+
+} // namespace ns3::relay

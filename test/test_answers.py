@@ -174,12 +174,13 @@ class SettingsTest(AnswerTest):
         refused = {"InitialEnergy": "--battery", "SupplyVoltage": "--radio", "Rate": "--rate",
                    "Poisson": "--traffic", "MaxPackets": "RelayPlacementHelper",
                    "StatusInterval": "stop", "MaxStatusReports": "stop"}
-        values = {"Cutoff": "-80", "MaxDistance": "1", "StartTime": "50s", "Jitter": "0"}
+        values = {"Cutoff": "-80", "StartTime": "50s", "Jitter": "0", "FirstSolicit": "0.1s",
+                  "SolicitGrowth": "9", "RoundTime": "9s", "MaxUnanswered": "0"}
         plain = run()
         names = re.findall(r"--(ns3::relay::\w+::\w+)=\[", "".join(
             self.lifetime(f"--PrintAttributes={type}").stdout
             for type in re.findall(r"ns3::relay::\w+", self.lifetime("--PrintTypeIds").stdout)))
-        self.assertGreaterEqual(len(names), 14)
+        self.assertGreaterEqual(len(names), 35)
         for name in names:
             short = name.split("::")[-1]
             with self.subTest(name):

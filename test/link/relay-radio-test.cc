@@ -48,7 +48,7 @@ LevelsAreSteps(FileTestCase& test)
 void
 ShippedFileIsTheBuiltInProfile(FileTestCase& test)
 {
-    const RadioProfile file = LoadRadioProfile(NS_TEST_SOURCEDIR "/../../radios/cc2420.txt");
+    const RadioProfile file = LoadRadioProfile(NS_TEST_SOURCEDIR "/../radios/cc2420.txt");
     const RadioProfile builtIn = LoadRadioProfile("cc2420");
     test.Near(file.battery, builtIn.battery, 1e-6, "battery");
     test.Near(file.maxRange, builtIn.maxRange, 1e-9, "range");

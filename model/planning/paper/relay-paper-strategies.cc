@@ -40,12 +40,12 @@ PaperPlanner::PaperPlanner(TreeMethod method, Assigner assign)
 Plan
 PaperPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions& options) const
 {
-    if (!site.keepOut.empty() || !site.allowed.empty() || options.survive > 0)
+    const bool hasAreas = !site.keepOut.empty() || !site.allowed.empty();
+    if (hasAreas || options.survive > 0)
     {
-        throw InputError(
-            GetMethod().name + " cannot " +
-            (options.survive > 0 ? "plan for a failed relay" : "keep relays out of areas") +
-            "; use PlanOptions::strategy=max-lifetime");
+        throw InputError(GetMethod().name + " cannot " +
+                         (hasAreas ? "keep relays out of areas" : "plan for a failed relay") +
+                         "; use PlanOptions::strategy=max-lifetime");
     }
     return TreePlanner::Place(site, model, options);
 }

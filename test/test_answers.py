@@ -160,34 +160,40 @@ class SettingsTest(AnswerTest):
         self.assertEqual(typed["predicted"], plain["predicted"])
 
     def test_every_attribute_changes_the_run_or_is_refused(self):
-        self.plan("--site=site.csv", "--survive=1", "--relays=16")
-        victim = next(row["next"] for row in read_csv(self.folder / "out/deployment.csv")
-                      if row["role"] == "relay")
+        # Heavy loss and traffic, and a relay that fails, give every timer and limit work to do.
+        (self.folder / "plan.csv").write_text(
+            "role,name,x,y,rate,next,backup\nsink,k,0,0,,,\nsource,s,90,0,30,a,\n"
+            "source,t,90,9,30,b,\nrelay,a,90,0,,c,d\nrelay,b,90,9,,d,\nrelay,c,60,0,,d,\n"
+            "relay,d,30,0,,k,\n")
 
         def run(*flags, status=0):
-            done = self.lifetime("--deployment=out/deployment.csv", "--lossRate=0.45",
-                                 "--until=first-death", f"--killRelay={victim}", "--killTime=40",
+            done = self.lifetime("--deployment=plan.csv", "--lossRate=0.6", "--battery=0.03J",
+                                 "--until=first-death", "--killRelay=c", "--killTime=5",
                                  "--pcap=air", "--output=run", *flags, status=status)
             captures = sorted(path.read_bytes() for path in self.folder.glob("air-*"))
             return done.stderr if status else (self.summary("run")["simulated"], captures)
 
         refused = {"InitialEnergy": "--battery", "SupplyVoltage": "--radio", "Rate": "--rate",
-                   "Poisson": "--traffic", "MaxPackets": "RelayPlacementHelper",
+                   "Poisson": "--traffic", "LinkLayer": "--access", "MaxPackets": "stop",
                    "StatusInterval": "stop", "MaxStatusReports": "stop"}
-        values = {"Cutoff": "-80", "StartTime": "50s", "Jitter": "0", "FirstSolicit": "0.1s",
-                  "SolicitGrowth": "9", "RoundTime": "9s", "MaxUnanswered": "0"}
-        plain = run()
-        names = re.findall(r"--(ns3::relay::\w+::\w+)=\[", "".join(
+        values = {"Cutoff": "-80", "Jitter": "0", "SolicitGrowth": "9", "RoundTime": "9s",
+                  "MaxUnanswered": "0", "LinkLayer": "ns3::relay::CsmaLinkLayer", "StartTime": "9s",
+                  "FirstSolicit": "0.1s", "LastSolicit": "0.1s"}
+        # Relays ask for the start message only if it is late.
+        late = "--ns3::relay::Collector::StartTime=4s"
+        plain = run(late)
+        names = set(re.findall(r"--(ns3::relay::\w+::\w+)=\[", "".join(
             self.lifetime(f"--PrintAttributes={type}").stdout
-            for type in re.findall(r"ns3::relay::\w+", self.lifetime("--PrintTypeIds").stdout)))
+            for type in re.findall(r"ns3::relay::\w+", self.lifetime("--PrintTypeIds").stdout))))
         self.assertGreaterEqual(len(names), 35)
-        for name in names:
+        for name in sorted(names):
             short = name.split("::")[-1]
+            flag = f"--{name}={values.get(short, 1)}"
             with self.subTest(name):
                 if short in refused:
-                    self.assertIn(refused[short], run(f"--{name}=1", status=2))
+                    self.assertIn(refused[short], run(flag, status=2))
                 elif short != "SkipBystanders":  # Which is meant to change nothing but the speed
-                    self.assertNotEqual(run(f"--{name}={values.get(short, 1)}"), plain)
+                    self.assertTrue(run(late, flag) != plain)
 
     def test_an_attribute_that_nothing_would_use_is_refused(self):
         for flags, remedy in [

@@ -171,6 +171,7 @@ class FlagsTest(ProgramTest):
             "--ChecksumEnabled": ["perhaps"],
             "--ns3::LrWpanMac::PanId": ["-1", "70000", "4x"],
             "--ns3::BasicEnergySource::PeriodicEnergyUpdateInterval": ["often"],
+            "--ns3::relay::Forwarder::LinkLayer": ["1", "ns3::Nothing"],
             "--relais": ["40"],
         }
         for flag, values in cases.items():

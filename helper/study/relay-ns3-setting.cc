@@ -78,6 +78,12 @@ IsWellFormed(const std::string& value, const AttributeChecker& checker)
     {
         return Matches(value, number + "(s|ms|us|ns|ps|fs|min|h|d|y)?");
     }
+    if (type == "ns3::PointerValue")
+    {
+        TypeId made;
+        return TypeId::LookupByNameFailSafe(value.substr(0, value.find('[')), &made) &&
+               made.HasConstructor();
+    }
     if (type.rfind("ns3::EnumValue", 0) == 0)
     {
         const auto choices = "|" + checker.GetUnderlyingTypeInformation() + "|";

@@ -27,6 +27,7 @@ const char* const FROM_RADIO =
 const std::map<std::string, std::string> TAKEN = {
     {"Battery::InitialEnergy", "follows from the radio; use --battery"},
     {"Battery::SupplyVoltage", "follows from the radio; set its voltage in a profile for --radio"},
+    {"Forwarder::LinkLayer", "follows from a flag; use --access"},
     {"SourceApplication::Rate", "follows from the site; use --rate, or the site's column of rates"},
     {"SourceApplication::Poisson", "follows from a flag; use --traffic"},
     {"SourceApplication::MaxPackets", NEVER_STOPS},

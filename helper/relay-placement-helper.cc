@@ -122,6 +122,9 @@ void
 RelayPlacementHelper::SetPropagationLossModel(Ptr<PropagationLossModel> model)
 {
     m_pathLoss = model;
+    m_adapter = model && !PropagationPathLoss::NeedsNodes(model)
+                    ? Create<PropagationPathLoss>(model)
+                    : nullptr;
 }
 
 void
@@ -207,9 +210,10 @@ RadioProfile
 RelayPlacementHelper::GetRadio() const
 {
     RadioProfile radio = m_radio;
-    if (m_pathLoss && !PropagationPathLoss::NeedsNodes(m_pathLoss))
+    // The model's chain may have grown since it was set.
+    if (m_adapter && !PropagationPathLoss::NeedsNodes(m_pathLoss))
     {
-        radio.pathLoss = Create<PropagationPathLoss>(m_pathLoss);
+        radio.pathLoss = m_adapter;
     }
     return radio;
 }
@@ -233,7 +237,7 @@ RelayPlacementHelper::Check(const Deployment& deployment) const
         CheckHopsWork(deployment, m_radio);
     }
     std::vector<std::string> notes = GetMarginNotes(deployment, GetRadio());
-    if (m_pathLoss && PropagationPathLoss::NeedsNodes(m_pathLoss))
+    if (PropagationPathLoss::NeedsNodes(m_pathLoss))
     {
         notes.emplace_back(
             "The propagation model knows a link by its nodes, so only the channel uses it. The "

@@ -224,6 +224,7 @@ class RelayPlacementHelper : public PcapHelperForDevice
     bool m_channelIsDefault{true};        //!< Whether SetChannel has not been called
     ObjectFactory m_battery;              //!< See SetEnergySource
     Ptr<PropagationLossModel> m_pathLoss; //!< See SetPropagationLossModel
+    Ptr<const relay::PathLoss> m_adapter; //!< The same for the planner, which keeps its means
     Ptr<PropagationLossModel> m_fading;   //!< See SetFadingModel
     ObjectFactory m_source;               //!< See SetSourceAttribute
     ObjectFactory m_forwarder;            //!< See SetForwarderAttribute

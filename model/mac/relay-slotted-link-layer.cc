@@ -23,6 +23,40 @@ namespace
 /// dB below its sensitivity down to which the PHY locks on to a frame, and so misses a better one
 constexpr double LOCKING_DEPTH = 6;
 
+/// @return the points whose link from a place is no longer than `hearing`
+std::vector<int>
+FindHearers(const PointIndex& index,
+            const std::vector<Vector>& points,
+            const Vector& from,
+            double hearing,
+            const RadioProfile& radio)
+{
+    if (!radio.pathLoss)
+    {
+        return index.FindWithin(from, hearing);
+    }
+    // Another path loss says nothing of how far a signal carries. Asking it of every pair would
+    // take too long, so the search ends once the further half of those asked hear nothing.
+    std::vector<int> hearers;
+    for (size_t asked = 0, count = 32; asked < points.size(); count *= 2)
+    {
+        const std::vector<int> nearest = index.FindNearest(from, count);
+        const size_t before = hearers.size();
+        for (; asked < nearest.size(); ++asked)
+        {
+            if (radio.GetLinkLength(from, points[nearest[asked]]) <= hearing)
+            {
+                hearers.push_back(nearest[asked]);
+            }
+        }
+        if (hearers.size() == before)
+        {
+            break;
+        }
+    }
+    return hearers;
+}
+
 /// @return for each of the links, which relays name, those with an end that hears one of its ends
 std::vector<std::vector<uint32_t>>
 FindDisturbed(const Deployment& deployment,
@@ -46,15 +80,9 @@ FindDisturbed(const Deployment& deployment,
         auto& others = disturbed[links[i]];
         for (const Vector& end : {ends[2 * i], ends[2 * i + 1]})
         {
-            // Only the profile's own law says that nobody further away can hear.
-            for (const int near :
-                 index.FindWithin(end, radio.pathLoss ? 4 * MAX_COORDINATE : hearing))
+            for (const int near : FindHearers(index, ends, end, hearing, radio))
             {
-                if (radio.GetLinkLength(end, ends[near]) <= hearing ||
-                    near / 2 == static_cast<int>(i))
-                {
-                    others.push_back(links[near / 2]);
-                }
+                others.push_back(links[near / 2]);
             }
         }
         std::sort(others.begin(), others.end());

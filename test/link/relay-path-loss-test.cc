@@ -138,6 +138,26 @@ PlansGetPastAWall(FileTestCase& test)
 }
 
 void
+SlotsFollowThePathLoss(FileTestCase& test)
+{
+    RadioProfile own;
+    own.alpha = 2;
+    own.referenceLoss = 30;
+    RadioProfile seam;
+    seam.pathLoss = Create<DistanceLaw>(30, 2);
+    std::mt19937 random(8);
+    const Deployment plan =
+        MakePlan(DrawSite(random, 6, 1500), {}, MakeOptions(Strategy::FULL_TRAFFIC_AWARE, 120))
+            .deployment;
+    const auto layer = ObjectFactory(FindLinkLayer("slotted").GetName()).Create<LinkLayer>();
+    const auto slots = layer->MakeSchedule(plan, seam).slots;
+    test.Equal(slots == layer->MakeSchedule(plan, own).slots,
+               true,
+               "as with that law in a profile");
+    test.Equal(slots == layer->MakeSchedule(plan, {}).slots, false, "unlike the profile's own law");
+}
+
+void
 RandomModelIsAveraged(FileTestCase& test)
 {
     const auto model = MakeLaw(4, 0);
@@ -149,6 +169,19 @@ RandomModelIsAveraged(FileTestCase& test)
     const double first = loss.GetLoss({}, {100, 0, 0});
     test.Near(first, 83, 0.4, "the mean");
     test.Equal(loss.GetLoss({}, {100, 0, 0}), first, "asked again");
+
+    RelayPlacementHelper helper;
+    PlanOptions options;
+    options.targetLifetime = 1;
+    helper.SetPlanOptions(options);
+    helper.SetPropagationLossModel(model);
+    for (const std::string& note : helper.Install(MakeSite({{5000, 0, 0, 1}})).notes)
+    {
+        test.Equal(note.find("margin"),
+                   std::string::npos,
+                   "the installer sees the planner's means");
+    }
+    Simulator::Destroy();
 }
 
 void
@@ -176,6 +209,7 @@ FileTestSuite g_suite("relay-placement-path-loss",
                        {"the helper plans for its channel", HelperPlansForItsChannel},
                        {"a wall is paid for", WallIsPaidFor},
                        {"plans get past a wall", PlansGetPastAWall},
+                       {"slots follow the path loss", SlotsFollowThePathLoss},
                        {"a random model is averaged", RandomModelIsAveraged},
                        {"the channel alone gets fading and node models",
                         ChannelAloneGetsFadingAndNodeModels}});

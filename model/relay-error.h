@@ -11,6 +11,16 @@
  * Places battery-powered relays between sensors and sinks, and measures the network's lifetime.
  */
 
+/**
+ * @namespace ns3
+ * The simulator's namespace, which has the module's helper.
+ */
+
+/**
+ * @namespace ns3::relay
+ * All of the module but its helper.
+ */
+
 namespace ns3::relay
 {
 

@@ -32,10 +32,18 @@ class NeighbourChannel : public SpectrumChannel
     NeighbourChannel();
     ~NeighbourChannel() override;
 
+    /// @param params a signal, to give to the radios that can hear it
     void StartTx(Ptr<SpectrumSignalParameters> params) override;
+    /// @param phy a radio that is to receive
     void AddRx(Ptr<SpectrumPhy> phy) override;
+    /// @param phy a radio that is to receive no more
     void RemoveRx(Ptr<SpectrumPhy> phy) override;
+    /// @return the number of radios that receive
     std::size_t GetNDevices() const override;
+    /**
+     * @param i an index, less than GetNDevices
+     * @return that radio's device
+     */
     Ptr<NetDevice> GetDevice(std::size_t i) const override;
 
   private:

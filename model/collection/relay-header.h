@@ -59,6 +59,7 @@ IsAboutStart(MessageType type)
  * @ingroup relay-placement
  * A Message on the air: its fields in their order, least significant byte first. START and
  * SOLICIT are their type alone, since one frame to a far child can take a share of a battery.
+ * The Forwarder pads them to two bytes.
  */
 class CollectionHeader : public Header
 {
@@ -72,10 +73,18 @@ class CollectionHeader : public Header
     /// @return what the header says
     const Message& GetMessage() const;
 
+    /// @return the object's TypeId
     TypeId GetInstanceTypeId() const override;
+    /// @return bytes, which depend on the message's type
     uint32_t GetSerializedSize() const override;
+    /// @param start where to write the header
     void Serialize(Buffer::Iterator start) const override;
+    /**
+     * @param start where to read the header
+     * @return the bytes read
+     */
     uint32_t Deserialize(Buffer::Iterator start) override;
+    /// @param os where to write the message's fields
     void Print(std::ostream& os) const override;
 
   private:

@@ -28,10 +28,15 @@ class Battery : public EnergySource
     /// @param joules a charge to take at once, or what is left if that is less
     void Draw(double joules);
 
+    /// @return volts
     double GetSupplyVoltage() const override;
+    /// @return joules when full
     double GetInitialEnergy() const override;
+    /// @return joules left now
     double GetRemainingEnergy() override;
+    /// @return the share that is left now
     double GetEnergyFraction() override;
+    /// A device model calls this just before it changes its current.
     void UpdateEnergySource() override;
 
   private:

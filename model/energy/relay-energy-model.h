@@ -34,11 +34,17 @@ class EnergyModel : public DeviceEnergyModel
     /// @return the joules spent so far, by cause
     EnergyBreakdown GetBreakdown() const;
 
+    /// @param source what pays: a Battery, or any other source
     void SetEnergySource(Ptr<EnergySource> source) override;
+    /// @return the joules spent so far
     double GetTotalEnergyConsumption() const override;
+    /// @param newState ignored: this model pays by the frame, and has no states
     void ChangeState(int newState) override;
+    /// Switch the radio off for good.
     void HandleEnergyDepletion() override;
+    /// Does nothing: a dead relay stays dead.
     void HandleEnergyRecharged() override;
+    /// Does nothing.
     void HandleEnergyChanged() override;
 
     /**

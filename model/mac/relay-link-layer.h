@@ -106,6 +106,7 @@ class LinkLayer : public Object
     void SetBacklog(uint32_t packets);
 
   protected:
+    /// An override cancels its own events, and then calls this.
     void DoDispose() override;
 
     /// @param outcome what came of a Transceiver::Send

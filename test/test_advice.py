@@ -39,10 +39,11 @@ class AdviceTest(ProgramTest):
         (self.folder / "land.json").write_text(json.dumps(
             {"type": "Polygon", "coordinates": [make_box(-200, 200, 100)]}))
         ring, far = make_box(west, east, 200), make_box(190, 195, 5)
-        (self.folder / "wall.json").write_text(json.dumps({"type": "FeatureCollection", "features": [
-            {"type": "Feature", "properties": {"name": name},
-             "geometry": {"type": "Polygon", "coordinates": [corners]}}
-            for name, corners in (("far lake", far), ("estate", ring))]}))
+        features = [{"type": "Feature", "properties": {"name": name},
+                     "geometry": {"type": "Polygon", "coordinates": [corners]}}
+                    for name, corners in (("far lake", far), ("estate", ring))]
+        (self.folder / "wall.json").write_text(
+            json.dumps({"type": "FeatureCollection", "features": features}))
 
     def test_a_target_that_idle_power_prevents(self):
         for strategy in ("max-lifetime", "direct-connection"):

@@ -19,7 +19,8 @@ LEVELS = [-25, -15, -10, -7, -5, -3, -1, 0]
 
 def get_loss(a, b):
     """By the figures of radios/cc2420.txt."""
-    return 40.2 + 25 * math.log10(max(1, math.dist(*([float(n[k]) for k in "xyz"] for n in (a, b)))))
+    distance = math.dist(*([float(node[axis]) for axis in "xyz"] for node in (a, b)))
+    return 40.2 + 25 * math.log10(max(1, distance))
 
 
 class AnswerTest(ProgramTest):
@@ -105,8 +106,9 @@ class SavedPlanTest(AnswerTest):
                     self.assertAlmostEqual(read["predicted"]["lifetime"]
                                            / made["predicted"]["lifetime"], 1, places=4)
                 self.assertEqual(read["numerical"], made["numerical"])
-                again = self.plan(*(f"--{name}={value}" for name, value in read["parameters"].items()
-                                    if name not in ("versions", "digests")), output="again")
+                recorded = [f"--{name}={value}" for name, value in read["parameters"].items()
+                            if name not in ("versions", "digests")]
+                again = self.plan(*recorded, output="again")
                 self.assertEqual(again["predicted"], made["predicted"])
 
     def test_another_radio_is_used_when_asked_for_with_a_warning(self):
@@ -118,7 +120,8 @@ class SavedPlanTest(AnswerTest):
         halved = self.plan(plan, "--battery=13500J", output="read")
         self.assertAlmostEqual(halved["predicted"]["lifetime"] / made["predicted"]["lifetime"], 0.5)
         rows = read_csv(self.folder / "out/deployment.csv")
-        for cell, status, words in (("", 0, "does not say which radio"), ("{", 2, "empty that cell"),
+        for cell, status, words in (("", 0, "does not say which radio"),
+                                    ("{", 2, "empty that cell"),
                                     ("site.csv", 2, "neither a built-in radio")):
             self.write_rows("edited.csv", [{**row, "radio": cell} for row in rows])
             self.plan("--deployment=edited.csv", output="read", status=status)

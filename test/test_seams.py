@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""A user's own planner, path loss, link layer and nodes, as the examples have them; and the logs."""
+"""A user's own planner, path loss, link layer and nodes, as in the examples; logs; and rooms."""
 
 import os
 import re

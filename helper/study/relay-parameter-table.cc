@@ -272,7 +272,8 @@ MakeTable()
         {"traffic", "periodic", OneOf({"periodic", "poisson"}),
          "When sources send: periodic, with jitter, or poisson"},
         {"access", "slotted", LinkLayerName(),
-         "slotted has relays within hearing take turns, on top of CSMA/CA; csma has that alone"},
+         "slotted has relays within hearing take turns, on top of CSMA/CA; csma has that alone; or "
+"the TypeId of a link layer of your own"},
         {"channel", "fast", OneOf({"fast", "stock"}),
          "fast visits only radios within hearing; stock is ns-3's SingleModelSpectrumChannel"},
         {"killRelay", "none", word,

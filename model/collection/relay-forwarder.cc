@@ -325,12 +325,13 @@ Forwarder::Transmit(bool isRepeat)
     const Item& head = m_queue.front();
     const auto upstream = m_onBackup ? m_route.backup : m_route.next;
     NS_ASSERT_MSG(head.addressee || upstream, "a sink has nowhere to send " << head.message);
-    m_linkLayer->Send(
-        {MakePayload(head.message, m_transceiver->GetRadio()),
-         head.addressee ? *head.addressee : *upstream,
-         !head.addressee && !m_onBackup,
-         isRepeat,
-         MaySwitch() ? std::optional(m_failuresToSwitch - m_failures) : std::nullopt});
+    m_linkLayer->Send({MakePayload(head.message, m_transceiver->GetRadio()),
+                       head.addressee ? *head.addressee : *upstream,
+                       !head.addressee && !m_onBackup,
+                       isRepeat,
+                       MaySwitch() ? std::optional(m_failuresToSwitch -
+                                                   std::min(m_failures, m_failuresToSwitch - 1))
+                                   : std::nullopt});
 }
 
 bool

@@ -18,6 +18,16 @@ constexpr double SHAPING_SHARE = 0.2;
 
 } // namespace
 
+void
+Gallop(double step, double shortest, double longest, const std::function<bool(double)>& take)
+{
+    for (bool bracketed = false; step >= shortest;)
+    {
+        bracketed = !take(step) || bracketed;
+        step = bracketed ? step / 2 : std::min(4 * step, longest);
+    }
+}
+
 DrainSearch::DrainSearch(const Problem& problem,
                          const Tree& start,
                          size_t run,
@@ -35,12 +45,10 @@ DrainSearch::DrainSearch(const Problem& problem,
     m_work = problem.effort * 2.2e5 * m_countShare * obstacles * sources;
 }
 
-double
-DrainSearch::GetTemperature(double done) const
+Cooling
+DrainSearch::MakeCooling(double work) const
 {
-    const double hot = 0.35 * std::sqrt(m_countShare);
-    const double cold = 0.1 * m_countShare;
-    return hot * std::pow(cold / hot, done);
+    return {0.35 * std::sqrt(m_countShare), 0.1 * m_countShare, work};
 }
 
 Solution
@@ -76,17 +84,13 @@ DrainSearch::Shape(double drain, std::optional<double> relays)
     }
 
     Regrafter regrafter(m_tree, m_random);
-    const int steps = 60;
+    const int stages = 60;
     const double work = m_problem.effort * 5e4 / m_countShare * sources;
-    const double hot = 0.1;
-    for (int step = 0; step < steps; ++step)
+    Cooling cooling(0.1, 0.005, stages);
+    for (int stage = 0; cooling.ReachStage(stage); ++stage)
     {
         getCost(drain);
-        AnnealTree(m_tree,
-                   regrafter,
-                   m_random,
-                   hot * std::pow(0.005 / hot, step / (steps - 1.0)),
-                   work / steps);
+        AnnealTree(m_tree, regrafter, m_random, cooling.GetTemperature(), work / stages);
         RelaxJunctions(m_tree, 1);
         const double cost = m_tree.GetCost();
         if (relays && cost > 0)
@@ -99,7 +103,7 @@ DrainSearch::Shape(double drain, std::optional<double> relays)
             drain *= std::exp(std::clamp(0.7 * change, -0.7, 0.2));
             drain = std::clamp(drain, m_problem.leastDrain, m_problem.greatestDrain);
         }
-        m_progress = SHAPING_SHARE * (step + 1) / steps;
+        m_progress = SHAPING_SHARE * cooling.GetDone();
     }
     getCost(drain);
     return drain;
@@ -119,20 +123,16 @@ DrainSearch::Probe(const Tree& tree, double drain, double relays, bool relax)
 void
 DrainSearch::Tighten(Solution& best, double relays, double precision, bool relax)
 {
-    bool bracketed = false;
-    for (double step = precision; step >= precision && best.drain > m_problem.leastDrain;)
-    {
-        const bool fits = Probe(best.tree,
-                                std::max(m_problem.leastDrain, best.drain / (1 + step)),
-                                relays,
-                                relax);
+    Gallop(precision, precision, INFINITY, [&](double step) {
+        const double lower = std::max(m_problem.leastDrain, best.drain / (1 + step));
+        const bool fits =
+            best.drain > m_problem.leastDrain && Probe(best.tree, lower, relays, relax);
         if (fits)
         {
             best = Snapshot();
         }
-        bracketed = bracketed || !fits;
-        step *= bracketed ? 0.5 : 4;
-    }
+        return fits;
+    });
 }
 
 void
@@ -140,12 +140,12 @@ DrainSearch::Trim(Solution& best, double work)
 {
     m_search.Reset(best.tree, best.drain);
     double bestScore = m_search.GetCounted().GetScore();
-    const double start = m_search.GetWork();
     double nextLook = 0;
     const double before = m_progress;
-    for (double done = 0; done < 1; done = (m_search.GetWork() - start) / work)
+    for (Cooling cooling = MakeCooling(work); cooling.ReachWork(m_search.GetWork());)
     {
-        m_search.Step(GetTemperature(done));
+        m_search.Step(cooling.GetTemperature());
+        const double done = cooling.GetDone();
         const CountedTree& counted = m_search.GetCounted();
         const bool better = best.feasible
                                 ? m_search.Fits(best.relays - 1)
@@ -172,11 +172,10 @@ DrainSearch::Refit(const Solution& start, double share)
     {
         m_search.PlaceAll(false);
     }
-    const double begin = m_search.GetWork();
-    for (double work = 0; work < share * m_work && !m_search.Fits(start.relays);
-         work = m_search.GetWork() - begin)
+    Cooling cooling = MakeCooling(share * m_work);
+    while (cooling.ReachWork(m_search.GetWork()) && !m_search.Fits(start.relays))
     {
-        m_search.Step(GetTemperature(work / (share * m_work)));
+        m_search.Step(cooling.GetTemperature());
     }
     return m_search.Fits(start.relays) ? std::optional(Snapshot()) : std::nullopt;
 }
@@ -245,13 +244,12 @@ DrainSearch::MinimizeDrainFrom(const Solution& start, double relays)
         Probe(tree, std::max(m_problem.leastDrain, best.drain / (1 + lead)), relays, true);
     };
     aim(best.tree);
-    const double begin = m_search.GetWork();
     const double patience = 0.02;
     double aimedAt = 0;
-    double done = 0;
-    for (; done < 1 && best.drain > m_problem.leastDrain;
-         done = (m_search.GetWork() - begin) / m_work)
+    Cooling cooling = MakeCooling(m_work);
+    while (cooling.ReachWork(m_search.GetWork()) && best.drain > m_problem.leastDrain)
     {
+        const double done = cooling.GetDone();
         if (m_search.Fits(relays))
         {
             best = Snapshot();
@@ -266,10 +264,11 @@ DrainSearch::MinimizeDrainFrom(const Solution& start, double relays)
             aim(m_search.GetTree());
             aimedAt = done;
         }
-        m_search.Step(GetTemperature(done));
+        m_search.Step(cooling.GetTemperature());
         m_progress = SHAPING_SHARE + (1 - SHAPING_SHARE) * done;
     }
 
+    const double done = cooling.GetDone();
     if (best.relays < relays || done < 1)
     {
         Trim(best, m_work * std::max(0.1, 1 - done));

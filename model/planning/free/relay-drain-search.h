@@ -6,6 +6,7 @@
 #include "relay-count-search.h"
 #include "relay-tasks.h"
 
+#include <functional>
 #include <optional>
 
 namespace ns3::relay
@@ -30,8 +31,13 @@ struct Problem
     double effort;
 };
 
-/// One run of the search, for the drain or for the count. It depends on its number, and not on
-/// time.
+/**
+ * Push a limit as far as it goes, by steps that grow fourfold until one fails and then halve.
+ * @param take tries a step from where the last good one ended, and says whether it was good
+ */
+void Gallop(double step, double shortest, double longest, const std::function<bool(double)>& take);
+
+/// One run of the search, for the drain or the count. Its number decides its result, not its speed.
 class DrainSearch
 {
   public:
@@ -61,7 +67,8 @@ class DrainSearch
     void Tighten(Solution& best, double relays, double precision, bool relax);
     /// Anneal at the solution's drain, and keep what takes fewer relays.
     void Trim(Solution& best, double work);
-    double GetTemperature(double done) const;
+    /// The schedule for annealing the counts.
+    Cooling MakeCooling(double work) const;
 
     const Problem& m_problem;
     Tree m_tree; //!< The continuous tree

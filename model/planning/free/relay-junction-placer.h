@@ -3,8 +3,8 @@
 #ifndef RELAY_JUNCTION_PLACER_H
 #define RELAY_JUNCTION_PLACER_H
 
+#include "relay-annealing.h"
 #include "relay-counted-tree.h"
-#include "relay-random.h"
 
 #include <array>
 #include <vector>

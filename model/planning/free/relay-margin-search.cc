@@ -221,9 +221,11 @@ WidenMargins(Deployment& deployment,
     fitted.drain = law.HasLevels() && traffic > 0 ? traffic * (1 - 1e-9) : solution.drain;
     fitted.relays = relays;
     double scale = std::min(tightness, 1.0);
-    bool bracketed = false;
-    for (double step = FIRST_STEP; step >= PRECISION && scale > 1e-3;)
-    {
+    const auto shorten = [&](double step) {
+        if (scale <= 1e-3)
+        {
+            return false;
+        }
         const HopLaw weaker = law.Shorten(scale / (1 + step));
         const ChainPricer pricer(weaker, space, survive);
         const Problem harder{pricer,
@@ -242,12 +244,11 @@ WidenMargins(Deployment& deployment,
             fitted.tree = refitted->tree;
             scale /= 1 + step;
         }
-        else if (!bracketed && step == FIRST_STEP)
-        {
-            break;
-        }
-        bracketed = bracketed || !fits;
-        step = bracketed ? step / 2 : std::min(4 * step, 1.0);
+        return fits;
+    };
+    if (shorten(FIRST_STEP))
+    {
+        Gallop(4 * FIRST_STEP, PRECISION, 1, shorten);
     }
     if (IsWorthRewiring(deployment))
     {

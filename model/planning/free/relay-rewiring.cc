@@ -2,8 +2,8 @@
 
 #include "relay-rewiring.h"
 
+#include "relay-annealing.h"
 #include "relay-point-index.h"
-#include "relay-random.h"
 #include "relay-tasks.h"
 #include "relay-undoable-vector.h"
 
@@ -49,20 +49,20 @@ class Rewirer
     std::pair<Deployment, double> Run(double work, TaskProgress& progress)
     {
         std::pair best(m_deployment, Load());
-        const int steps = 200;
-        for (int step = 0; step < steps && best.second > 0; ++step)
+        const int stages = 200;
+        Cooling cooling(0.5, 0.02, stages);
+        for (int stage = 0; cooling.ReachStage(stage) && best.second > 0; ++stage)
         {
             // A rising power of the strains leads from an even spread to the least maximum. A
             // drain is already a power of the hop, so a tightness takes a higher one.
-            const double done = step / (steps - 1.0);
-            m_squarings = (m_drainLimit ? 5 : 2) + 3 * step / steps;
+            m_squarings = (m_drainLimit ? 5 : 2) + 3 * stage / stages;
             m_scale = 1 / best.second;
-            const double temperature = 0.5 * std::pow(0.04, done);
-            if (step % 20 == 0)
+            const double temperature = cooling.GetTemperature();
+            if (stage % 20 == 0)
             {
                 FindNeighbours();
             }
-            for (const double end = m_work + work / steps; m_work < end;)
+            for (const double end = m_work + work / stages; m_work < end;)
             {
                 Step(temperature);
             }
@@ -73,7 +73,7 @@ class Rewirer
                 best.first.relays = m_deployment.relays;
                 best.second = strain;
             }
-            progress = done;
+            progress = cooling.GetDone();
         }
         return best;
     }

@@ -3,7 +3,7 @@
 #ifndef RELAY_REGRAFTER_H
 #define RELAY_REGRAFTER_H
 
-#include "relay-random.h"
+#include "relay-annealing.h"
 #include "relay-tree.h"
 
 #include <cstdint>

@@ -43,32 +43,27 @@ SearchTree(const Site& site, const EdgeWeight& weight, const PlanOptions& option
     // slower cooling.
     const size_t runs = sources <= 50 ? 4 : 2;
     const double work = options.effort * 4e3 * std::clamp(sources, 20.0, 100.0) * sources / runs;
-    const int steps = 30;
-    const double hot = 0.2;
-    const double cold = 0.01;
+    const int stages = 30;
     std::vector<Tree> trees(runs, star);
     RunTasks(options, "tree", runs, [&](size_t run, TaskProgress& progress) {
         Tree& tree = trees[run];
         SearchRandom random(run);
         Regrafter regrafter(tree, random);
         Tree best = tree;
-        for (int step = 0; step < steps; ++step)
+        Cooling cooling(0.2, 0.01, stages);
+        for (int stage = 0; cooling.ReachStage(stage); ++stage)
         {
-            AnnealTree(tree,
-                       regrafter,
-                       random,
-                       hot * std::pow(cold / hot, step / (steps - 1.0)),
-                       work / steps);
+            AnnealTree(tree, regrafter, random, cooling.GetTemperature(), work / stages);
             RelaxJunctions(tree, 2);
             tree.Commit();
             if (tree.GetCost() < best.GetCost())
             {
                 best = tree;
             }
-            progress = (step + 1.0) / steps;
+            progress = cooling.GetDone();
         }
         tree = best;
-        AnnealTree(tree, regrafter, random, 1e-4, 2 * work / steps);
+        AnnealTree(tree, regrafter, random, 1e-4, 2 * work / stages);
         OptimizeJunctions(tree);
     });
     return *std::min_element(trees.begin(), trees.end(), [](const Tree& a, const Tree& b) {

@@ -152,8 +152,8 @@ build_lib(
     model/planning/free/relay-backups.cc
     model/planning/free/relay-chain-pricer.cc
     model/planning/free/relay-count-search.cc
-    model/planning/free/relay-counted-tree.cc
     model/planning/free/relay-drain-search.cc
+    model/planning/free/relay-edge-counts.cc
     model/planning/free/relay-hop-law.cc
     model/planning/free/relay-junction-placer.cc
     model/planning/free/relay-lifetime-limit.cc

@@ -2,6 +2,8 @@
 
 #include "relay-chain-pricer.h"
 
+#include "ns3/assert.h"
+
 #include <algorithm>
 
 namespace ns3::relay
@@ -50,17 +52,26 @@ ChainPricer::GetSpace() const
 }
 
 double
-ChainPricer::GetWeight(double flow) const
+ChainPricer::GetLongestHop() const
 {
-    const double energy = m_drain / flow;
-    const double least = m_law.GetLeastEnergy();
-    const double hop = std::min(m_longestHop, m_law.GetLongestForward(std::max(energy, least)));
-    return (energy >= least ? 1 : 3 + 20 * (least / energy - 1)) / hop;
+    return m_longestHop;
+}
+
+EdgeWeight
+ChainPricer::MakeWeight() const
+{
+    return [*this](double flow) {
+        const double energy = m_drain / flow;
+        const double least = m_law.GetLeastEnergy();
+        const double hop = std::min(m_longestHop, m_law.GetLongestForward(std::max(energy, least)));
+        return (energy >= least ? 1 : 3 + 20 * (least / energy - 1)) / hop;
+    };
 }
 
 Reach
 ChainPricer::GetReach(double flow, double inbound) const
 {
+    NS_ASSERT(m_drain > 0 && flow >= 0 && inbound >= 0);
     Reach reach;
     reach.flow = flow;
     reach.inbound = inbound;
@@ -180,6 +191,7 @@ ChainPricer::GetPrice(const Reach& reach, const Leg& leg) const
         price.excess += 1;
     }
     price.excess += reach.overload + (price.relays > 1 ? reach.chainOverload : 0);
+    NS_ASSERT(price.relays >= 1 && price.relays == std::floor(price.relays) && price.excess >= 0);
     double lastHop = length;
     if (price.relays > 1)
     {
@@ -308,6 +320,7 @@ ChainPricer::Lay(const Reach& reach, const Leg& leg) const
         }
         Walk(reach, leg, gaps, enough, &stops);
     }
+    NS_ASSERT_MSG(stops.size() <= price.relays, "more relays are laid than were counted");
     std::vector<Point> positions;
     positions.reserve(stops.size());
     for (const double stop : stops)

@@ -5,6 +5,7 @@
 
 #include "relay-hop-law.h"
 #include "relay-permitted-space.h"
+#include "relay-tree.h"
 
 #include <vector>
 
@@ -68,9 +69,11 @@ class ChainPricer
     double GetDrain() const;
     const HopLaw& GetLaw() const;
     const PermittedSpace& GetSpace() const;
+    /// The longest that needs no twins.
+    double GetLongestHop() const;
 
     /// Relays a metre on open ground, and a steep penalty for a flow that no chain can carry.
-    double GetWeight(double flow) const;
+    EdgeWeight MakeWeight() const;
     Reach GetReach(double flow, double inbound) const;
     /// How far this many relays reach on open ground.
     double GetSpan(const Reach& reach, double relays) const;
@@ -95,7 +98,7 @@ class ChainPricer
     const HopLaw& m_law;
     const PermittedSpace& m_space;
     bool m_survive;
-    double m_longestHop; //!< Without twins
+    double m_longestHop;
     double m_drain{0};
 };
 

@@ -23,26 +23,35 @@ CountSearch::CountSearch(const Tree& tree,
                          const ChainPricer& pricer,
                          const Roadmap* roadmap,
                          SearchRandom& random)
-    : m_counted(tree, pricer),
-      m_tree(m_counted.GetTree()),
+    : m_tree(tree),
+      m_counts(m_tree, pricer),
       m_roadmap(roadmap),
       m_random(random),
       m_regrafter(m_tree, random),
-      m_placer(m_counted, random)
+      m_placer(m_tree, m_counts, random)
 {
 }
 
 void
 CountSearch::Reset(const Tree& tree, double drain)
 {
-    m_counted.Reset(tree, drain);
+    m_tree = tree;
+    m_counts.CountAll(drain);
+    m_tree.SetWeight(m_counts.GetPricer().MakeWeight());
     m_infeasible.clear();
 }
 
-const CountedTree&
-CountSearch::GetCounted() const
+void
+CountSearch::EndMove(bool keep)
 {
-    return m_counted;
+    keep ? m_tree.Commit() : m_tree.Rollback();
+    keep ? m_counts.Commit() : m_counts.Rollback();
+}
+
+const EdgeCounts&
+CountSearch::GetCounts() const
+{
+    return m_counts;
 }
 
 const Tree&
@@ -54,26 +63,26 @@ CountSearch::GetTree() const
 bool
 CountSearch::Fits(double relays) const
 {
-    return m_counted.IsFeasible() && m_counted.GetRelays() <= relays;
+    return m_counts.IsFeasible() && m_counts.GetRelays() <= relays;
 }
 
 double
 CountSearch::GetWork() const
 {
-    return m_placer.GetWork() + m_counted.GetWork() * (m_roadmap ? 20 : 3) +
+    return m_placer.GetWork() + m_counts.GetWork() * (m_roadmap ? 20 : 3) +
            m_regrafter.GetWork() / 2.0 + m_routingWork;
 }
 
 double
 CountSearch::GetHop(int vertex) const
 {
-    return m_counted.GetPricer().GetReach(m_tree[vertex].flow, 0).steady;
+    return m_counts.GetPricer().GetReach(m_tree[vertex].flow, 0).steady;
 }
 
 bool
 CountSearch::IsBlocked(int vertex) const
 {
-    const PermittedSpace& space = m_counted.GetPricer().GetSpace();
+    const PermittedSpace& space = m_counts.GetPricer().GetSpace();
     return space.GetWidestGap(m_tree[vertex].position, m_tree[m_tree[vertex].parent].position) >
            GetHop(vertex);
 }
@@ -99,7 +108,7 @@ CountSearch::RouteAll()
     }
     for (const int v : m_tree.GetUpwardOrder())
     {
-        if (!m_counted.GetInflow(v).hosted)
+        if (!m_counts.GetInflow(v).hosted)
         {
             m_tree.Move(v, m_roadmap->FindFooting(m_tree[v].position));
         }
@@ -111,8 +120,8 @@ CountSearch::RouteAll()
             Route(v, GetHop(v));
         }
     }
-    m_counted.Recount();
-    m_counted.Commit();
+    m_counts.Recount();
+    EndMove(true);
 }
 
 void
@@ -122,41 +131,38 @@ CountSearch::PlaceAll(bool relax)
     {
         m_placer.Include(v);
     }
-    const double before = m_counted.GetScore();
+    const double before = m_counts.GetScore();
     m_placer.Place(relax, false);
-    m_counted.Recount();
-    m_counted.GetScore() <= before ? m_counted.Commit() : m_counted.Rollback();
-}
-
-void
-CountSearch::ListInfeasible()
-{
-    for (int v = 0; v < m_tree.GetSize(); ++v)
-    {
-        if (m_tree.HasEdge(v) && m_counted.GetPrice(v).excess > 0)
-        {
-            m_infeasible.push_back(v);
-        }
-    }
+    m_counts.Recount();
+    EndMove(m_counts.GetScore() <= before);
 }
 
 int
 CountSearch::PickVertex()
 {
     // An infeasible edge stands between the search and any plan, so it gets half the attention.
-    if (m_counted.IsFeasible() || m_random.Chance(0.5))
+    if (m_counts.IsFeasible() || m_random.Chance(0.5))
     {
         return m_regrafter.PickVertex();
     }
+    const auto isInfeasible = [this](int v) {
+        return m_tree.HasEdge(v) && m_counts.GetPrice(v).excess > 0;
+    };
     while (true)
     {
         if (m_infeasible.empty())
         {
-            ListInfeasible();
+            for (int v = 0; v < m_tree.GetSize(); ++v)
+            {
+                if (isInfeasible(v))
+                {
+                    m_infeasible.push_back(v);
+                }
+            }
         }
         const int index = m_random.Below(m_infeasible.size());
         int v = m_infeasible[index];
-        if (m_tree.HasEdge(v) && m_counted.GetPrice(v).excess > 0)
+        if (isInfeasible(v))
         {
             // Too much flow is mended further down.
             while (m_tree.IsJunction(v) && m_random.Chance(0.7))
@@ -231,7 +237,7 @@ CountSearch::Step(double temperature)
 {
     const int vertex = PickVertex();
     const double threshold = m_random.Exponential(temperature);
-    const double limit = m_counted.GetScore() + threshold;
+    const double limit = m_counts.GetScore() + threshold;
     const double choice = m_random.Uniform();
     bool worthPlacing = true;
     if (choice < (m_roadmap ? 0.2 : 0.1))
@@ -245,14 +251,15 @@ CountSearch::Step(double temperature)
     else
     {
         // The continuous cost screens moves, unless feasibility is at stake.
-        const Price& price = m_counted.GetPrice(vertex);
+        const Price& price = m_counts.GetPrice(vertex);
         const double waste =
             std::max(0.0, price.relays - m_tree[vertex].weight * m_tree[vertex].length - 1);
-        const bool desperate = !m_counted.IsFeasible() && m_random.Chance(0.3);
+        const bool desperate = !m_counts.IsFeasible() && m_random.Chance(0.3);
         worthPlacing =
             Regraft(vertex, desperate ? 1e9 : threshold + ROUNDING_HOPE + waste, temperature);
     }
 
+    bool accepted = false;
     if (worthPlacing)
     {
         for (const auto& [v, old] : m_tree.GetEdits())
@@ -262,19 +269,16 @@ CountSearch::Step(double temperature)
                 m_placer.IncludeAround(v);
             }
         }
-        if (m_placer.GetWindowSize() <= LARGEST_WINDOW || !m_counted.IsFeasible())
+        if (m_placer.GetWindowSize() <= LARGEST_WINDOW || !m_counts.IsFeasible())
         {
             const bool relax = !m_roadmap || m_random.Chance(0.5);
             m_placer.Place(relax, m_random.Chance(0.5));
-            m_counted.Recount();
-            if (m_counted.GetScore() <= limit)
-            {
-                m_counted.Commit();
-            }
+            m_counts.Recount();
+            accepted = m_counts.GetScore() <= limit;
         }
         m_placer.ClearWindow();
     }
-    m_counted.Rollback();
+    EndMove(accepted);
 }
 
 } // namespace ns3::relay

@@ -3,7 +3,7 @@
 #ifndef RELAY_COUNT_SEARCH_H
 #define RELAY_COUNT_SEARCH_H
 
-#include "relay-counted-tree.h"
+#include "relay-edge-counts.h"
 #include "relay-junction-placer.h"
 #include "relay-regrafter.h"
 #include "relay-roadmap.h"
@@ -11,8 +11,7 @@
 namespace ns3::relay
 {
 
-/// Anneals a tree's shape, junctions and whole-number counts together, for the fewest relays at one
-/// drain.
+/// Anneals a tree's shape, junctions and counts together, for the fewest relays at one drain.
 class CountSearch
 {
   public:
@@ -21,6 +20,8 @@ class CountSearch
                 const ChainPricer& pricer,
                 const Roadmap* roadmap,
                 SearchRandom& random);
+    CountSearch(const CountSearch&) = delete;
+    CountSearch& operator=(const CountSearch&) = delete;
 
     /// Go on from this tree, exactly as it is, at this drain.
     void Reset(const Tree& tree, double drain);
@@ -31,7 +32,7 @@ class CountSearch
     /// Try one move. The temperature is in relays.
     void Step(double temperature);
 
-    const CountedTree& GetCounted() const;
+    const EdgeCounts& GetCounts() const;
     const Tree& GetTree() const;
     /// Whether the tree is feasible with this many relays.
     bool Fits(double relays) const;
@@ -40,7 +41,6 @@ class CountSearch
 
   private:
     int PickVertex();
-    void ListInfeasible();
     bool Regraft(int vertex, double allowance, double temperature);
     /// Replace the bends above a vertex by those of the roadmap's route.
     void Reroute(int vertex);
@@ -48,9 +48,11 @@ class CountSearch
     double GetHop(int vertex) const;
     bool IsBlocked(int vertex) const;
     void AddBend(int vertex);
+    /// Keep the edits and their counts, or undo both.
+    void EndMove(bool keep);
 
-    CountedTree m_counted;
-    Tree& m_tree;
+    Tree m_tree;
+    EdgeCounts m_counts;
     const Roadmap* m_roadmap;
     SearchRandom& m_random;
     Regrafter m_regrafter;

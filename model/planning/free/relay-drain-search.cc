@@ -54,11 +54,11 @@ DrainSearch::MakeCooling(double work) const
 Solution
 DrainSearch::Snapshot() const
 {
-    const CountedTree& counted = m_search.GetCounted();
+    const EdgeCounts& counts = m_search.GetCounts();
     return {m_search.GetTree(),
-            counted.GetPricer().GetDrain(),
-            counted.GetRelays(),
-            counted.IsFeasible()};
+            counts.GetPricer().GetDrain(),
+            counts.GetRelays(),
+            counts.IsFeasible()};
 }
 
 double
@@ -67,7 +67,7 @@ DrainSearch::Shape(double drain, std::optional<double> relays)
     ChainPricer pricer = m_problem.pricer;
     const auto getCost = [&](double at) {
         pricer.SetDrain(at);
-        m_tree.SetWeight([pricer](double flow) { return pricer.GetWeight(flow); });
+        m_tree.SetWeight(pricer.MakeWeight());
         return m_tree.GetCost();
     };
     const double sources = m_tree.GetSourceCount();
@@ -139,22 +139,22 @@ void
 DrainSearch::Trim(Solution& best, double work)
 {
     m_search.Reset(best.tree, best.drain);
-    double bestScore = m_search.GetCounted().GetScore();
+    double bestScore = m_search.GetCounts().GetScore();
     double nextLook = 0;
     const double before = m_progress;
     for (Cooling cooling = MakeCooling(work); cooling.ReachWork(m_search.GetWork());)
     {
         m_search.Step(cooling.GetTemperature());
         const double done = cooling.GetDone();
-        const CountedTree& counted = m_search.GetCounted();
+        const EdgeCounts& counts = m_search.GetCounts();
         const bool better = best.feasible
                                 ? m_search.Fits(best.relays - 1)
-                                : counted.IsFeasible() || counted.GetScore() < bestScore - 1;
+                                : counts.IsFeasible() || counts.GetScore() < bestScore - 1;
         // Copying a large tree at each of its many small gains would take longer than finding them.
         if (better && done >= nextLook)
         {
             best = Snapshot();
-            bestScore = counted.GetScore();
+            bestScore = counts.GetScore();
             nextLook = done + best.tree.GetSize() / work;
         }
         m_progress = before + (1 - before) * done;

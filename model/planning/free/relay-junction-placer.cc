@@ -30,10 +30,10 @@ GetScore(const Reach& reach, double relays)
 
 } // namespace
 
-JunctionPlacer::JunctionPlacer(CountedTree& counted, SearchRandom& random)
-    : m_counted(counted),
-      m_tree(counted.GetTree()),
-      m_pricer(counted.GetPricer()),
+JunctionPlacer::JunctionPlacer(Tree& tree, const EdgeCounts& counts, SearchRandom& random)
+    : m_tree(tree),
+      m_counts(counts),
+      m_pricer(counts.GetPricer()),
       m_random(random)
 {
 }
@@ -195,7 +195,7 @@ JunctionPlacer::KeepInPlace(int v)
 {
     Spot spot;
     spot.position = m_tree[v].position;
-    spot.inflow = m_counted.GetInflow(v);
+    spot.inflow = m_counts.GetInflow(v);
     spot.reach = m_pricer.GetReach(m_tree[v].flow, spot.inflow.load);
     m_slots[v].spots.assign(1, spot);
 }

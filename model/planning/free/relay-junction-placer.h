@@ -4,7 +4,7 @@
 #define RELAY_JUNCTION_PLACER_H
 
 #include "relay-annealing.h"
-#include "relay-counted-tree.h"
+#include "relay-edge-counts.h"
 
 #include <array>
 #include <vector>
@@ -23,8 +23,8 @@ namespace ns3::relay
 class JunctionPlacer
 {
   public:
-    /// Both must outlive this.
-    JunctionPlacer(CountedTree& counted, SearchRandom& random);
+    /// All three must outlive this.
+    JunctionPlacer(Tree& tree, const EdgeCounts& counts, SearchRandom& random);
 
     /// Put a vertex in the window, if it is a junction in use.
     void Include(int v);
@@ -74,8 +74,7 @@ class JunctionPlacer
     const Point& GetGuide(int v) const;
     void RelaxGuides();
     void ShakeGuides();
-    /// Parents first. A loop over it takes the place of recursion, which a long pipeline would
-    /// overflow.
+    /// Parents first. A loop over it replaces recursion, which a long pipeline would overflow.
     void OrderWindow();
     void FindSpots(int v);
     void KeepInPlace(int v);
@@ -88,8 +87,8 @@ class JunctionPlacer
     Price PriceLeg(const Spot& spot, const Point& to, bool toSink);
     void TakeChosenSpot(int v);
 
-    CountedTree& m_counted;
     Tree& m_tree;
+    const EdgeCounts& m_counts;
     const ChainPricer& m_pricer;
     SearchRandom& m_random;
     std::vector<Slot> m_slots;

@@ -181,9 +181,9 @@ class ChainEvener
 Deployment
 LayOut(const Site& site, const Solution& solution, const ChainPricer& pricer)
 {
-    CountedTree counted(solution.tree, pricer);
-    counted.Reset(solution.tree, solution.drain);
-    return LayOut(site, counted.Lay());
+    EdgeCounts counts(solution.tree, pricer);
+    counts.CountAll(solution.drain);
+    return LayOut(site, counts.Lay());
 }
 
 void

@@ -199,13 +199,13 @@ class SiteSearch
     /// The drain at which a solution's tree takes no more than half of the most relays allowed.
     double GetDrainWithin(const Solution& solution) const
     {
-        CountedTree counted(solution.tree, m_pricer);
+        EdgeCounts counts(solution.tree, m_pricer);
         double drain = solution.drain;
         do
         {
             drain *= 2;
-            counted.Reset(solution.tree, drain);
-        } while (counted.GetRelays() > MAX_RELAYS / 2 && drain < m_problem.greatestDrain);
+            counts.CountAll(drain);
+        } while (counts.GetRelays() > MAX_RELAYS / 2 && drain < m_problem.greatestDrain);
         return drain;
     }
 
@@ -307,12 +307,12 @@ class SiteSearch
 
     std::string DescribeUnprotected(const Solution& solution) const
     {
-        CountedTree counted(solution.tree, m_pricer);
-        counted.Reset(solution.tree, solution.drain);
-        const Tree& tree = counted.GetTree();
+        EdgeCounts counts(solution.tree, m_pricer);
+        counts.CountAll(solution.drain);
+        const Tree& tree = solution.tree;
         const std::vector<int> order = tree.GetUpwardOrder();
         int v = *std::find_if(order.begin(), order.end(), [&](int edge) {
-            return counted.GetPrice(edge).excess > 0;
+            return counts.GetPrice(edge).excess > 0;
         });
         const Point& from = tree[v].position;
         const Point& to = tree[tree[v].parent].position;

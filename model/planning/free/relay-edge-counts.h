@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef RELAY_COUNTED_TREE_H
-#define RELAY_COUNTED_TREE_H
+#ifndef RELAY_EDGE_COUNTS_H
+#define RELAY_EDGE_COUNTS_H
 
 #include "relay-chain-pricer.h"
 #include "relay-layout.h"
@@ -29,29 +29,23 @@ struct Inflow
     }
 };
 
-/// A tree with the whole number of relays that each edge needs at the pricer's drain.
-class CountedTree
+/// Notes on a tree, which they never change: the whole relays that each edge needs at a drain.
+class EdgeCounts
 {
   public:
-    CountedTree(Tree tree, const ChainPricer& pricer);
-    CountedTree(const CountedTree&) = delete;
-    CountedTree& operator=(const CountedTree&) = delete;
-
-    /// Edit this, and then call Recount().
-    Tree& GetTree()
-    {
-        return m_tree;
-    }
+    /// The tree must outlive this. Nothing is counted yet.
+    EdgeCounts(const Tree& tree, const ChainPricer& pricer);
 
     const ChainPricer& GetPricer() const
     {
         return m_pricer;
     }
 
-    /// Start afresh from this tree and drain.
-    void Reset(const Tree& tree, double drain);
-    /// Price the edges that were edited since the last Commit(), and those that they affect.
+    /// Start afresh, at this drain.
+    void CountAll(double drain);
+    /// Price the edges that were edited since the tree's last commit, and those that they affect.
     void Recount();
+    /// These two go with the tree's own.
     void Commit();
     void Rollback();
 
@@ -83,9 +77,9 @@ class CountedTree
     void Mark(int v);
     void Update(int v);
 
-    Tree m_tree;
+    const Tree& m_tree;
     ChainPricer m_pricer;
-    UndoableVector<Count> m_counts;
+    UndoableVector<Count> m_edges;
     Totals m_totals;
     Totals m_committed;
     std::vector<bool> m_stale;
@@ -95,4 +89,4 @@ class CountedTree
 
 } // namespace ns3::relay
 
-#endif // RELAY_COUNTED_TREE_H
+#endif // RELAY_EDGE_COUNTS_H

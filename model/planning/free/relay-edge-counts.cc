@@ -1,26 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-counted-tree.h"
+#include "relay-edge-counts.h"
+
+#include "ns3/assert.h"
 
 #include <algorithm>
 
 namespace ns3::relay
 {
 
-CountedTree::CountedTree(Tree tree, const ChainPricer& pricer)
-    : m_tree(std::move(tree)),
+EdgeCounts::EdgeCounts(const Tree& tree, const ChainPricer& pricer)
+    : m_tree(tree),
       m_pricer(pricer)
 {
 }
 
 void
-CountedTree::Reset(const Tree& tree, double drain)
+EdgeCounts::CountAll(double drain)
 {
-    m_tree = tree;
     m_pricer.SetDrain(drain);
-    m_tree.SetWeight([pricer = m_pricer](double flow) { return pricer.GetWeight(flow); });
-    m_counts = {};
-    m_counts.Grow(m_tree.GetSize());
+    m_edges = {};
+    m_edges.Grow(m_tree.GetSize());
     m_stale.assign(m_tree.GetSize(), false);
     m_totals = {};
     for (const int v : m_tree.GetUpwardOrder())
@@ -33,7 +33,7 @@ CountedTree::Reset(const Tree& tree, double drain)
 }
 
 Leg
-CountedTree::GetLeg(int v, const Inflow& inflow) const
+EdgeCounts::GetLeg(int v, const Inflow& inflow) const
 {
     const int parent = m_tree[v].parent;
     return {m_tree[v].position,
@@ -44,7 +44,7 @@ CountedTree::GetLeg(int v, const Inflow& inflow) const
 }
 
 void
-CountedTree::Mark(int v)
+EdgeCounts::Mark(int v)
 {
     if (v != NO_VERTEX && !m_stale[v])
     {
@@ -54,7 +54,7 @@ CountedTree::Mark(int v)
 }
 
 void
-CountedTree::Update(int v)
+EdgeCounts::Update(int v)
 {
     Count count;
     if (m_tree.HasEdge(v))
@@ -64,7 +64,8 @@ CountedTree::Update(int v)
         {
             if (child != NO_VERTEX)
             {
-                count.inflow.Add(m_counts[child].inflow, m_counts[child].price);
+                NS_ASSERT_MSG(!m_stale[child], "an edge is priced before one that feeds it");
+                count.inflow.Add(m_edges[child].inflow, m_edges[child].price);
             }
         }
         count.price = m_pricer.GetPrice(m_pricer.GetReach(m_tree[v].flow, count.inflow.load),
@@ -73,7 +74,7 @@ CountedTree::Update(int v)
     }
     m_stale[v] = false;
 
-    Count& old = m_counts.Edit(v);
+    Count& old = m_edges.Edit(v);
     m_totals.relays += count.price.relays - old.price.relays;
     m_totals.score += count.price.GetScore(SLACK_WORTH) - old.price.GetScore(SLACK_WORTH);
     m_totals.infeasible += (count.price.excess > 0 ? 1 : 0) - (old.price.excess > 0 ? 1 : 0);
@@ -85,10 +86,10 @@ CountedTree::Update(int v)
 }
 
 void
-CountedTree::Recount()
+EdgeCounts::Recount()
 {
-    m_counts.Grow(m_tree.GetSize());
-    m_stale.resize(m_counts.GetSize(), false);
+    m_edges.Grow(m_tree.GetSize());
+    m_stale.resize(m_edges.GetSize(), false);
     for (const auto& [v, old] : m_tree.GetEdits())
     {
         if (m_tree.HasChanged(v, old) || (m_tree.HasEdge(v) && m_tree[v].length != old.length))
@@ -122,64 +123,63 @@ CountedTree::Recount()
 }
 
 void
-CountedTree::Commit()
+EdgeCounts::Commit()
 {
-    m_tree.Commit();
-    m_counts.Commit();
+    NS_ASSERT_MSG(m_marked.empty() && m_totals.infeasible >= 0, "the counts are out of step");
+    m_edges.Commit();
     m_committed = m_totals;
 }
 
 void
-CountedTree::Rollback()
+EdgeCounts::Rollback()
 {
-    m_tree.Rollback();
-    m_counts.Rollback();
+    m_edges.Rollback();
     m_totals = m_committed;
 }
 
 const Price&
-CountedTree::GetPrice(int v) const
+EdgeCounts::GetPrice(int v) const
 {
-    return m_counts[v].price;
+    return m_edges[v].price;
 }
 
 const Inflow&
-CountedTree::GetInflow(int v) const
+EdgeCounts::GetInflow(int v) const
 {
-    return m_counts[v].inflow;
+    return m_edges[v].inflow;
 }
 
 double
-CountedTree::GetRelays() const
+EdgeCounts::GetRelays() const
 {
     return m_totals.relays;
 }
 
 double
-CountedTree::GetScore() const
+EdgeCounts::GetScore() const
 {
     return m_totals.score;
 }
 
 bool
-CountedTree::IsFeasible() const
+EdgeCounts::IsFeasible() const
 {
     return m_totals.infeasible == 0;
 }
 
 uint64_t
-CountedTree::GetWork() const
+EdgeCounts::GetWork() const
 {
     return m_work;
 }
 
 std::vector<Chain>
-CountedTree::Lay() const
+EdgeCounts::Lay() const
 {
     std::vector<Chain> chains(m_tree.GetSize());
     for (const int v : m_tree.GetUpwardOrder())
     {
-        const Inflow& inflow = m_counts[v].inflow;
+        const Inflow& inflow = m_edges[v].inflow;
         chains[v] = {
             m_tree[v].parent,
             m_pricer.Lay(m_pricer.GetReach(m_tree[v].flow, inflow.load), GetLeg(v, inflow))};

@@ -66,6 +66,14 @@ TwoSources(FileTestCase& test)
                "Appendix E");
 }
 
+Skeleton
+FindSkeleton(const Site& site)
+{
+    return {SearchTree(site, MakePaperWeight(site, 4), MakeOptions(Strategy::MAX_LIFETIME)),
+            4,
+            500};
+}
+
 /// The coolest that the hottest edge can be, over every way to share out the relays.
 double
 ShareOut(const Skeleton& skeleton, const std::vector<int>& edges, size_t done, int relays)
@@ -95,10 +103,7 @@ Assignment(FileTestCase& test)
     {
         Site site = DrawSite(random, 2 + trial % 3, 1200);
         site.sources[0].rate /= 1000; // Its edge is held by the range, and not by its load.
-        Skeleton skeleton(
-            SearchTree(site, MakePaperWeight(site, 4), MakeOptions(Strategy::MAX_LIFETIME)),
-            4,
-            500);
+        Skeleton skeleton = FindSkeleton(site);
         const int relays = skeleton.GetFewestRelays() + trial / 3;
         AssignRelays(skeleton, relays);
         test.Near(skeleton.GetGreatestHeat(),
@@ -119,10 +124,7 @@ Balance(FileTestCase& test)
         const Site site = MakeSite(
             {{Draw(random, 1000, 2000), Draw(random, 100, 600), 0, Draw(random, 0.1, 1)},
              {Draw(random, 1000, 2000), Draw(random, -600, -100), 0, Draw(random, 0.1, 1)}});
-        Skeleton skeleton(
-            SearchTree(site, MakePaperWeight(site, 4), MakeOptions(Strategy::MAX_LIFETIME)),
-            4,
-            500);
+        Skeleton skeleton = FindSkeleton(site);
         const int merge = skeleton.GetEdges().back();
         if (!skeleton.IsMergeVertex(merge))
         {
@@ -152,10 +154,7 @@ Adjustment(FileTestCase& test)
     for (int trial = 0; trial < 20; ++trial)
     {
         const Site site = DrawSite(random, 12);
-        Skeleton balanced(
-            SearchTree(site, MakePaperWeight(site, 4), MakeOptions(Strategy::MAX_LIFETIME)),
-            4,
-            500);
+        Skeleton balanced = FindSkeleton(site);
         Skeleton adjusted = balanced;
         AssignRelays(balanced, 80);
         const double assigned = GetHottestLoad(balanced.LayOut(site));
@@ -169,6 +168,16 @@ Adjustment(FileTestCase& test)
         test.Equal(adjusted.GetEdges().size() < balanced.GetEdges().size(),
                    after < before,
                    "vertices are combined only for a gain");
+        const std::vector<double> flows = GetFlows(adjusted.LayOut(site));
+        size_t first = 0;
+        for (const int v : adjusted.GetEdges())
+        {
+            test.Near(std::pow(adjusted.vertices[v].weight, 4),
+                      flows.at(first),
+                      1e-9,
+                      "a weight follows its flow");
+            first += adjusted.vertices[v].relays;
+        }
         improved += after < before ? 1 : 0;
     }
     test.Equal(improved > 5, true, "combining often gains");

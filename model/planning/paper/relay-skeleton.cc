@@ -10,14 +10,12 @@ namespace ns3::relay
 {
 
 Skeleton::Skeleton(const Tree& tree, double alpha, double maxRange)
-    : m_sourceCount(tree.GetSourceCount()),
-      m_terminalCount(tree.GetTerminalCount()),
-      m_alpha(alpha),
+    : m_terminalCount(tree.GetTerminalCount()),
       m_maxRange(maxRange)
 {
     for (int v = 0; v < tree.GetSize(); ++v)
     {
-        vertices.push_back({tree[v].position, tree[v].parent, tree.IsSource(v) ? tree[v].flow : 0});
+        vertices.push_back({tree[v].position, tree[v].parent, Root(tree[v].flow, alpha)});
     }
     // From the sinks down, so that a junction on a sink goes to the sink and not to a source there.
     constexpr double SAME_PLACE = 1e-6;
@@ -37,13 +35,11 @@ Skeleton::Skeleton(const Tree& tree, double alpha, double maxRange)
         {
             Combine(parent, *v);
         }
-        else if (!IsSink(parent))
+        else if (!tree.IsSink(parent))
         {
             vertices[*v].shared = true;
-            vertices[parent].rate += vertices[*v].rate;
         }
     }
-    UpdateWeights();
 }
 
 bool
@@ -56,12 +52,6 @@ bool
 Skeleton::IsMergeVertex(int v) const
 {
     return v >= m_terminalCount && HasEdge(v);
-}
-
-bool
-Skeleton::IsSink(int v) const
-{
-    return v >= m_sourceCount && v < m_terminalCount;
 }
 
 std::vector<int>
@@ -142,7 +132,9 @@ Skeleton::Combine(int v, int neighbour)
 {
     if (vertices[neighbour].parent == v)
     {
+        // The child takes over the edge, with all its flow. No other flow changes.
         vertices[neighbour].parent = vertices[v].parent;
+        vertices[neighbour].weight = vertices[v].weight;
     }
     for (auto& vertex : vertices)
     {
@@ -165,33 +157,6 @@ Skeleton::CombineWithNearest(int v)
         }
     }
     Combine(v, nearest);
-    UpdateWeights();
-}
-
-void
-Skeleton::UpdateWeights()
-{
-    std::vector<double> flows(vertices.size(), 0);
-    std::vector<int> waitingFor(vertices.size(), 0);
-    const std::vector<int> edges = GetEdges();
-    for (const int v : edges)
-    {
-        ++waitingFor[vertices[v].parent];
-    }
-    for (int v : edges)
-    {
-        // Climb for as long as all of a vertex's children are done.
-        while (HasEdge(v) && waitingFor[v] == 0)
-        {
-            waitingFor[v] = -1;
-            flows[v] += vertices[v].rate;
-            vertices[v].weight = Root(flows[v], m_alpha);
-            const int parent = vertices[v].parent;
-            flows[parent] += flows[v];
-            --waitingFor[parent];
-            v = parent;
-        }
-    }
 }
 
 Deployment

@@ -18,7 +18,6 @@ struct SkeletonVertex
 {
     Point position;
     int parent{NO_VERTEX};
-    double rate{0};     //!< What sources hand in here
     double weight{0};   //!< flow^(1/alpha)
     uint32_t relays{0}; //!< Evenly spaced along the edge, the first at this vertex (Theorem 1)
     bool shared{false}; //!< A source that has no edge, since its parent is in the same place
@@ -27,6 +26,9 @@ struct SkeletonVertex
 /**
  * The graph of the paper's Section 5.2: a tree with no edges of zero length, whose vertices may
  * have any number of children. Vertices keep the numbers that they had in the Tree.
+ *
+ * A Tree cannot stand in for it: there a merge vertex of many edges is several junctions, each
+ * free to move alone, and a source cannot forward. The paper moves and combines it as one.
  */
 class Skeleton
 {
@@ -58,14 +60,10 @@ class Skeleton
     Deployment LayOut(const Site& site) const;
 
   private:
-    bool IsSink(int v) const;
     /// Remove a vertex, and hand its children and its place in the tree to a neighbour.
     void Combine(int v, int neighbour);
-    void UpdateWeights();
 
-    int m_sourceCount;
     int m_terminalCount;
-    double m_alpha;
     double m_maxRange;
 };
 

@@ -162,8 +162,7 @@ Edits(FileTestCase& test)
     std::mt19937 seeds(2);
     Site site = DrawSite(seeds, 30);
     site.sinks.push_back({"other", Vector(2000, 2000, 0)});
-    Tree tree(site, MakePaperWeight(site, 4));
-    tree.MakeStar();
+    Tree tree = MakeStar(site, MakePaperWeight(site, 4));
     SearchRandom random(0);
     Regrafter regrafter(tree, random);
     for (int edit = 0; edit < 3000; ++edit)
@@ -240,8 +239,7 @@ ProofsAgainstEnumeration(FileTestCase& test)
 
         // From a star, so that the proof must find the best tree for itself.
         const EdgeWeight weight = weighted ? MakePaperWeight(site, 4) : MakeUnitWeight();
-        Tree tree(site, weight);
-        tree.MakeStar();
+        Tree tree = MakeStar(site, weight);
         const Proof proof = ProveTree(tree, site, weight, {});
         test.Equal(proof.finished, true, "proven");
         test.Equal(proof.lowerBound <= all.least * (1 + 1e-12),

@@ -3,6 +3,7 @@
 #include "relay-backups.h"
 
 #include "relay-evaluation.h"
+#include "relay-geometry.h"
 #include "relay-point-index.h"
 
 #include <algorithm>
@@ -63,17 +64,7 @@ void
 AssignBackups(Deployment& deployment, const LoadModel& model)
 {
     auto& relays = deployment.relays;
-    std::vector<Vector> positions;
-    positions.reserve(relays.size() + deployment.site.sinks.size());
-    for (const Relay& relay : relays)
-    {
-        positions.push_back(relay.position);
-    }
-    for (const Sink& sink : deployment.site.sinks)
-    {
-        positions.push_back(sink.position);
-    }
-    const PointIndex nearest(positions);
+    const PointIndex nearest(ListPositions(relays, deployment.site.sinks));
     const Descent descent(relays);
     const Evaluation now = EvaluateDraft(deployment, model);
     // No backup is to be a weaker link than the plan must have anyway.
@@ -111,7 +102,7 @@ AssignBackups(Deployment& deployment, const LoadModel& model)
         };
 
         Hop best = relays[failed].next;
-        for (const uint32_t index : nearest.FindNearest(positions[i], CANDIDATES))
+        for (const uint32_t index : nearest.FindNearest(relays[i].position, CANDIDATES))
         {
             const bool toSink = index >= relays.size();
             const Hop hop{toSink, static_cast<uint32_t>(toSink ? index - relays.size() : index)};

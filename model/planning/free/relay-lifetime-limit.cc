@@ -51,8 +51,7 @@ FindFixedDrain(const Tree& tree, const HopLaw& law)
     for (int source = 0; source < tree.GetSourceCount(); ++source)
     {
         const Vertex& leaf = tree[source];
-        const double distance =
-            Distance(leaf.position, tree[tree.GetNearestSink(leaf.position)].position);
+        const double distance = tree.GetDistanceToSink(leaf.position);
         double energy = law.GetLeastEnergy() * (1 + 1e-9);
         if (distance <= law.GetMaxRange())
         {

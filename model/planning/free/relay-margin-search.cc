@@ -59,15 +59,14 @@ class ChainEvener
     ChainEvener(Deployment& deployment,
                 const ChainPricer& pricer,
                 const LoadModel& model,
-                double mostDrain,
-                double longestHop)
+                double mostDrain)
         : m_deployment(deployment),
           m_law(pricer.GetLaw()),
           m_space(pricer.GetSpace()),
           m_model(model),
           m_now(EvaluateDraft(deployment, model)),
           m_mostDrain(mostDrain),
-          m_longestHop(longestHop)
+          m_longestHop(pricer.GetLongestHop())
     {
     }
 
@@ -91,12 +90,7 @@ class ChainEvener
         std::transform(children.begin(), children.end(), startsChain.begin(), [](uint32_t count) {
             return count > 1;
         });
-        std::vector<Vector> sinkPositions;
-        for (const Sink& sink : m_deployment.site.sinks)
-        {
-            sinkPositions.push_back(sink.position);
-        }
-        const PointIndex sinks(sinkPositions);
+        const PointIndex sinks(ListPositions(m_deployment.site.sinks));
         for (uint32_t first = 0; first < relays.size(); ++first)
         {
             if (!startsChain[first])
@@ -252,15 +246,10 @@ WidenMargins(Deployment& deployment,
     }
     if (IsWorthRewiring(deployment))
     {
-        consider(RewireForMargin(deployment, law, space, options, traffic));
+        consider(RewireForMargin(deployment, problem.pricer, options, traffic));
     }
     // The weakest link may be past helping, and other chains still have their slack in one hop.
-    ChainEvener(deployment,
-                problem.pricer,
-                model,
-                mostDrain * (1 - 1e-12),
-                law.GetMaxRange() / (survive ? 2 : 1))
-        .EvenAll();
+    ChainEvener(deployment, problem.pricer, model, mostDrain * (1 - 1e-12)).EvenAll();
 }
 
 } // namespace ns3::relay

@@ -266,10 +266,8 @@ class SiteSearch
     /// Straight chains or, among obstacles, each source's way out.
     Solution ConnectPlainly(bool anneal) const
     {
-        Tree star(m_site, MakeUnitWeight());
-        star.MakeStar();
         TaskProgress progress{0};
-        return DrainSearch(m_problem, m_roadmap ? FollowEscapes() : star, 0, progress)
+        return DrainSearch(m_problem, m_roadmap ? FollowEscapes() : MakeStar(m_site), 0, progress)
             .Connect(anneal);
     }
 
@@ -335,7 +333,7 @@ class SiteSearch
         Deployment deployment = relay::LayOut(m_site, solution, m_pricer);
         if (IsWorthRewiring(deployment))
         {
-            Rewire(deployment, m_law, m_space, m_options, allowedDrain);
+            Rewire(deployment, m_pricer, m_options, allowedDrain);
         }
         return deployment;
     }

@@ -56,9 +56,10 @@ std::vector<Deployment>
 PlanWithoutMarginalSinks(const Planner& planner,
                          const Site& site,
                          const LoadModel& model,
-                         const PlanOptions& options,
+                         PlanOptions options,
                          const Tree& tree)
 {
+    options.exact = false;
     std::vector<Deployment> deployments;
     if (site.sinks.size() < 2 || site.sinks.size() > MOST_SINKS ||
         site.sources.size() > MOST_SOURCES)
@@ -75,8 +76,8 @@ PlanWithoutMarginalSinks(const Planner& planner,
         {
             if (tree[v].parent == tree.GetSourceCount() + static_cast<int>(sink))
             {
-                const Point& instead = others[others.GetNearestSink(tree[v].position)].position;
-                saving += tree[v].weight * (Distance(tree[v].position, instead) - tree[v].length);
+                saving +=
+                    tree[v].weight * (others.GetDistanceToSink(tree[v].position) - tree[v].length);
             }
         }
         if (saving > MARGINAL_SAVING * tree.GetCost())
@@ -137,7 +138,6 @@ TakeLongerLivedPlan(const Planner& planner,
     });
     PlanOptions same = options;
     same.relays = budget;
-    same.exact = false;
     for (Deployment& deployment : PlanWithoutMarginalSinks(planner, site, model, same, tree))
     {
         consider(std::move(deployment));
@@ -170,9 +170,7 @@ TakeSmallerPlan(const Planner& planner,
             consider(paper.PlaceFor(site, model, otherTree, *options.targetLifetime));
         }
     });
-    PlanOptions same = options;
-    same.exact = false;
-    for (Deployment& other : PlanWithoutMarginalSinks(planner, site, model, same, tree))
+    for (Deployment& other : PlanWithoutMarginalSinks(planner, site, model, options, tree))
     {
         consider(std::move(other));
     }

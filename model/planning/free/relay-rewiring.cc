@@ -25,15 +25,13 @@ class Rewirer
 {
   public:
     Rewirer(const Deployment& deployment,
-            const HopLaw& law,
-            const PermittedSpace& space,
-            double longestHop,
+            const ChainPricer& pricer,
             uint64_t stream,
             std::optional<double> drainLimit = std::nullopt)
         : m_deployment(deployment),
-          m_law(law),
-          m_space(space),
-          m_longestHop(longestHop),
+          m_law(pricer.GetLaw()),
+          m_space(pricer.GetSpace()),
+          m_longestHop(pricer.GetLongestHop()),
           m_drainLimit(drainLimit),
           m_relays(deployment.relays.size()),
           m_random(200 + stream),
@@ -93,14 +91,13 @@ class Rewirer
     /// Work the nodes out afresh from the deployment, and return the greatest strain.
     double Load()
     {
-        const auto& sinks = m_deployment.site.sinks;
+        const auto positions = ListPositions(m_deployment.relays, m_deployment.site.sinks);
         m_nodes = {};
-        m_nodes.Grow(m_relays + sinks.size());
+        m_nodes.Grow(positions.size());
         m_children.assign(m_nodes.GetSize(), {});
         for (int v = 0; v < m_nodes.GetSize(); ++v)
         {
-            m_nodes.Edit(v).position = ToPoint(v < m_relays ? m_deployment.relays[v].position
-                                                            : sinks[v - m_relays].position);
+            m_nodes.Edit(v).position = ToPoint(positions[v]);
         }
         const std::vector<double> flows = GetFlows(m_deployment);
         for (int v = 0; v < m_relays; ++v)
@@ -133,19 +130,14 @@ class Rewirer
 
     void FindNeighbours()
     {
-        std::vector<Point> positions(m_nodes.GetSize());
-        for (size_t v = 0; v < positions.size(); ++v)
-        {
-            positions[v] = m_nodes[v].position;
-        }
-        const PointIndex relays(ToVectors({positions.begin(), positions.begin() + m_relays}));
-        const PointIndex sinks(ToVectors({positions.begin() + m_relays, positions.end()}));
+        const std::vector<Vector> positions = ListPositions(m_deployment.relays);
+        const PointIndex relays(positions);
+        const PointIndex sinks(ListPositions(m_deployment.site.sinks));
         m_neighbours.resize(m_relays);
         for (int v = 0; v < m_relays; ++v)
         {
-            m_neighbours[v] = relays.FindNearest(ToVector(positions[v]), NEIGHBOURS);
-            m_neighbours[v].push_back(m_relays +
-                                      sinks.FindNearest(ToVector(positions[v]), 1).front());
+            m_neighbours[v] = relays.FindNearest(positions[v], NEIGHBOURS);
+            m_neighbours[v].push_back(m_relays + sinks.FindNearest(positions[v], 1).front());
         }
     }
 
@@ -372,18 +364,16 @@ IsWorthRewiring(const Deployment& deployment)
 
 Deployment
 RewireForMargin(const Deployment& deployment,
-                const HopLaw& law,
-                const PermittedSpace& space,
+                const ChainPricer& pricer,
                 const PlanOptions& options,
                 double allowedDrain)
 {
-    const double longestHop = law.GetMaxRange() / (options.survive > 0 ? 2 : 1);
-    if (!HasOnlyHopsWithin(deployment, longestHop))
+    if (!HasOnlyHopsWithin(deployment, pricer.GetLongestHop()))
     {
         return deployment;
     }
     TaskProgress progress{0};
-    Deployment best = Rewirer(deployment, law, space, longestHop, 0, allowedDrain)
+    Deployment best = Rewirer(deployment, pricer, 0, allowedDrain)
                           .Run(options.effort * 5e4 * deployment.hosts.size(), progress)
                           .first;
     DropUnused(best);
@@ -392,23 +382,21 @@ RewireForMargin(const Deployment& deployment,
 
 void
 Rewire(Deployment& deployment,
-       const HopLaw& law,
-       const PermittedSpace& space,
+       const ChainPricer& pricer,
        const PlanOptions& options,
        std::optional<double> allowedDrain)
 {
-    const double longestHop = law.GetMaxRange() / (options.survive > 0 ? 2 : 1);
     const double work = options.effort * 2e5 * deployment.hosts.size();
     const auto anneal = [&](const Deployment& start) {
         std::array<std::pair<Deployment, double>, 2> runs;
         RunTasks(options, "routes", runs.size(), [&](size_t run, TaskProgress& progress) {
-            runs[run] = Rewirer(start, law, space, longestHop, run).Run(work, progress);
+            runs[run] = Rewirer(start, pricer, run).Run(work, progress);
         });
         auto& best = runs[runs[1].second < runs[0].second ? 1 : 0];
         DropUnused(best.first);
         return best;
     };
-    if (!HasOnlyHopsWithin(deployment, longestHop))
+    if (!HasOnlyHopsWithin(deployment, pricer.GetLongestHop()))
     {
         return;
     }
@@ -419,7 +407,7 @@ Rewire(Deployment& deployment,
         const Deployment thinner = Thin(deployment, count);
         const size_t removed = deployment.relays.size() - thinner.relays.size();
         count = removed / 2;
-        if (removed > 0 && HasOnlyHopsWithin(thinner, longestHop))
+        if (removed > 0 && HasOnlyHopsWithin(thinner, pricer.GetLongestHop()))
         {
             auto [rewired, drain] = anneal(thinner);
             if (drain <= *allowedDrain * (1 - 1e-9))

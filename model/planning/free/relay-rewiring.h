@@ -3,8 +3,7 @@
 #ifndef RELAY_REWIRING_H
 #define RELAY_REWIRING_H
 
-#include "relay-hop-law.h"
-#include "relay-permitted-space.h"
+#include "relay-chain-pricer.h"
 
 #include "ns3/relay-planner.h"
 
@@ -28,8 +27,7 @@ bool IsWorthRewiring(const Deployment& deployment);
  * @param allowedDrain watts of traffic; if given, also drop relays for as long as none exceeds it
  */
 void Rewire(Deployment& deployment,
-            const HopLaw& law,
-            const PermittedSpace& space,
+            const ChainPricer& pricer,
             const PlanOptions& options,
             std::optional<double> allowedDrain);
 
@@ -40,8 +38,7 @@ void Rewire(Deployment& deployment,
  * @param allowedDrain watts of traffic that no relay may exceed
  */
 Deployment RewireForMargin(const Deployment& deployment,
-                           const HopLaw& law,
-                           const PermittedSpace& space,
+                           const ChainPricer& pricer,
                            const PlanOptions& options,
                            double allowedDrain);
 

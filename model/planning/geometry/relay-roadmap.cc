@@ -33,10 +33,9 @@ Roadmap::Roadmap(const Site& site, const PermittedSpace& space, double maxRange)
       m_terminalCount(site.sources.size() + site.sinks.size())
 {
     Eigen::AlignedBox3d box;
-    for (int v = 0; v < m_terminalCount; ++v)
+    for (const Vector& position : ListPositions(site.sources, site.sinks))
     {
-        AddNode(ToPoint(v < m_sourceCount ? site.sources[v].position
-                                          : site.sinks[v - m_sourceCount].position));
+        AddNode(ToPoint(position));
         box.extend(m_positions.back());
     }
     std::vector<int> terminals(m_terminalCount);

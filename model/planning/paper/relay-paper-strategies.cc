@@ -74,9 +74,7 @@ PaperPlanner::PlaceWithin(const Site& site,
     if (fewest > relays)
     {
         // The default budget is sure to suffice only for straight chains.
-        Tree star(site, MakeUnitWeight());
-        star.MakeStar();
-        skeleton = Skeleton(star, radio.alpha, radio.maxRange);
+        skeleton = Skeleton(MakeStar(site), radio.alpha, radio.maxRange);
         if (skeleton.GetFewestRelays() > relays)
         {
             return TooFewRelays{std::min(fewest, skeleton.GetFewestRelays())};

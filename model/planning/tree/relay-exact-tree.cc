@@ -101,8 +101,7 @@ BoundRemainders(const Tree& tree, const std::vector<int>& order)
     {
         const Vertex& source = tree[order[placed]];
         flow += source.flow;
-        haul += source.flow *
-                Distance(source.position, tree[tree.GetNearestSink(source.position)].position);
+        haul += source.flow * tree.GetDistanceToSink(source.position);
         const double rise = tree.GetWeight(total) - tree.GetWeight(std::max(0.0, total - flow));
         remainders[placed] = flow > 0 ? haul * rise / flow : 0;
     }
@@ -238,9 +237,7 @@ ProveTree(Tree& best, const Site& site, const EdgeWeight& weight, const PlanOpti
     {
         const Vertex& leaf = empty[source];
         proof.lowerBound =
-            std::max(proof.lowerBound,
-                     leaf.weight * Distance(leaf.position,
-                                            empty[empty.GetNearestSink(leaf.position)].position));
+            std::max(proof.lowerBound, leaf.weight * empty.GetDistanceToSink(leaf.position));
     }
 
     // Work grows exponentially with the level, so climbing to it in steps costs little more than

@@ -38,15 +38,15 @@ Regrafter::Regrafter(Tree& tree, SearchRandom& random)
     : m_tree(tree),
       m_random(random)
 {
-    std::vector<Point> sources(tree.GetSourceCount());
+    std::vector<Vector> sources(tree.GetSourceCount());
     for (size_t source = 0; source < sources.size(); ++source)
     {
-        sources[source] = tree[source].position;
+        sources[source] = ToVector(tree[source].position);
     }
-    const PointIndex nearest(ToVectors(sources));
-    for (const Point& source : sources)
+    const PointIndex nearest(sources);
+    for (const Vector& source : sources)
     {
-        m_neighbours.push_back(nearest.FindNearest(ToVector(source), NEIGHBOURS + 1));
+        m_neighbours.push_back(nearest.FindNearest(source, NEIGHBOURS + 1));
     }
 }
 

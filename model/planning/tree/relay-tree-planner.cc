@@ -27,8 +27,7 @@ GetDefaultRelayCount(const Site& site, const RadioProfile& radio)
     // The paper's E / T_min. It is fixed, so that a larger battery lengthens the life of a plan
     // and does not thin it out.
     constexpr double LOAD = 1e8;
-    Tree star(site, MakeUnitWeight());
-    star.MakeStar();
+    const Tree star = MakeStar(site);
     const double total = GetWeightedLength(star, radio.alpha);
     const double whole = std::ceil(total / Root(LOAD, radio.alpha));
     double relays = 0;
@@ -131,9 +130,7 @@ TreePlanner::BuildTree(const Site& site,
     {
         return m_method.build(site, GetWeight(site, radio), options);
     }
-    Tree star(site, GetWeight(site, radio));
-    star.MakeStar();
-    return star;
+    return MakeStar(site, GetWeight(site, radio));
 }
 
 Deployment

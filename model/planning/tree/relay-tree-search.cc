@@ -36,8 +36,7 @@ AnnealTree(Tree& tree, Regrafter& regrafter, SearchRandom& random, double temper
 Tree
 SearchTree(const Site& site, const EdgeWeight& weight, const PlanOptions& options)
 {
-    Tree star(site, weight);
-    star.MakeStar();
+    const Tree star = MakeStar(site, weight);
     const double sources = star.GetSourceCount();
     // Several short runs suit a small site, where each may find the best tree. A larger one needs
     // slower cooling.

@@ -2,6 +2,8 @@
 
 #include "relay-tree.h"
 
+#include "ns3/assert.h"
+
 #include <algorithm>
 
 namespace ns3::relay
@@ -65,6 +67,12 @@ Tree::GetNearestSink(const Point& point) const
     return nearest;
 }
 
+double
+Tree::GetDistanceToSink(const Point& point) const
+{
+    return Distance(point, m_vertices[GetNearestSink(point)].position);
+}
+
 std::vector<int>
 Tree::GetUpwardOrder() const
 {
@@ -83,6 +91,8 @@ Tree::GetUpwardOrder() const
         {
             if (child != NO_VERTEX)
             {
+                NS_ASSERT_MSG(m_vertices[child].parent == order[i], "a child has another parent");
+                NS_ASSERT_MSG(m_vertices[child].flow <= m_vertices[order[i]].flow, "flow is lost");
                 order.push_back(child);
             }
         }
@@ -106,20 +116,6 @@ Tree::SetWeight(EdgeWeight weight)
 }
 
 void
-Tree::MakeStar()
-{
-    for (int source = 0; source < m_sourceCount; ++source)
-    {
-        if (HasEdge(source))
-        {
-            Prune(source);
-        }
-        SetEdge(source, GetNearestSink(m_vertices[source].position));
-    }
-    Commit();
-}
-
-void
 Tree::SetEdge(int v, int parent)
 {
     Vertex& vertex = m_vertices.Edit(v);
@@ -133,6 +129,7 @@ Tree::SetEdge(int v, int parent)
 void
 Tree::Move(int junction, const Point& position)
 {
+    NS_ASSERT(IsJunction(junction));
     Vertex& vertex = m_vertices.Edit(junction);
     vertex.position = position;
     SetEdge(junction, vertex.parent);
@@ -148,6 +145,7 @@ Tree::Move(int junction, const Point& position)
 double
 Tree::Relax(int junction)
 {
+    NS_ASSERT(IsJunction(junction) && !IsBend(junction) && HasEdge(junction));
     const Vertex& vertex = m_vertices[junction];
     const Vertex& a = m_vertices[vertex.children[0]];
     const Vertex& b = m_vertices[vertex.children[1]];
@@ -179,8 +177,7 @@ Tree::ReplaceChild(int parent, int from, int to)
 void
 Tree::UpdateFlow(int junction)
 {
-    // Summed afresh, since adding and subtracting would leave a residue on edges that carry
-    // nothing.
+    // Summed afresh, since adding and subtracting would leave a residue on idle edges.
     Vertex& vertex = m_vertices.Edit(junction);
     vertex.flow = m_vertices[vertex.children[0]].flow +
                   (vertex.children[1] == NO_VERTEX ? 0 : m_vertices[vertex.children[1]].flow);
@@ -209,6 +206,7 @@ Tree::Release(int junction)
 int
 Tree::Prune(int subtree, bool keepBend)
 {
+    NS_ASSERT(HasEdge(subtree));
     while (IsBend(m_vertices[subtree].parent))
     {
         RemoveBend(m_vertices[subtree].parent);
@@ -236,6 +234,7 @@ Tree::Prune(int subtree, bool keepBend)
 void
 Tree::Reroot(int top, int descendant)
 {
+    NS_ASSERT(IsJunction(top) && !HasEdge(top) && HasEdge(descendant));
     const int first = m_vertices[descendant].parent;
     if (first == top)
     {
@@ -269,6 +268,7 @@ Tree::Reroot(int top, int descendant)
 int
 Tree::AddBend(int below, const Point& position)
 {
+    NS_ASSERT(HasEdge(below));
     int bend = m_firstUnused;
     if (bend == NO_VERTEX)
     {
@@ -292,6 +292,7 @@ Tree::AddBend(int below, const Point& position)
 void
 Tree::RemoveBend(int bend)
 {
+    NS_ASSERT(IsBend(bend) && HasEdge(bend));
     ReplaceChild(m_vertices[bend].parent, bend, m_vertices[bend].children[0]);
     Release(bend);
 }
@@ -299,6 +300,7 @@ Tree::RemoveBend(int bend)
 void
 Tree::Graft(int subtree, int target, const Point& position)
 {
+    NS_ASSERT(!IsSink(subtree) && !HasEdge(subtree));
     if (IsSink(target))
     {
         SetEdge(subtree, target);
@@ -335,6 +337,18 @@ Tree::Rollback()
     m_cost = m_committedCost;
     m_firstUnused = m_committedFirstUnused;
     m_usedSize = m_committedUsedSize;
+}
+
+Tree
+MakeStar(const Site& site, EdgeWeight weight)
+{
+    Tree star(site, std::move(weight));
+    for (int source = 0; source < star.GetSourceCount(); ++source)
+    {
+        star.Graft(source, star.GetNearestSink(star[source].position), Point::Zero());
+    }
+    star.Commit();
+    return star;
 }
 
 } // namespace ns3::relay

@@ -115,13 +115,12 @@ class Tree
     /// The other child of a vertex's parent, if there is one.
     int GetSibling(int v) const;
     int GetNearestSink(const Point& point) const;
+    double GetDistanceToSink(const Point& point) const;
     /// The vertices whose data reaches a sink, each after its children.
     std::vector<int> GetUpwardOrder() const;
 
     /// Change the weights, and sum the cost afresh. Commits.
     void SetWeight(EdgeWeight weight);
-    /// Join every source straight to its nearest sink. Commits.
-    void MakeStar();
     void Move(int junction, const Point& position);
     /// Move a junction to where it costs least with its neighbours fixed, and return the saving.
     double Relax(int junction);
@@ -169,6 +168,9 @@ class Tree
     int m_usedSize; //!< Numbers from here on have never been used
     int m_committedUsedSize;
 };
+
+/// The tree that joins every source straight to its nearest sink.
+Tree MakeStar(const Site& site, EdgeWeight weight = MakeUnitWeight());
 
 } // namespace ns3::relay
 

@@ -16,10 +16,10 @@ namespace
 constexpr size_t CANDIDATES = 12;
 
 /// Tells in constant time whether one relay's route passes through another.
-class Descent
+class RouteIndex
 {
   public:
-    explicit Descent(const std::vector<Relay>& relays)
+    explicit RouteIndex(const std::vector<Relay>& relays)
         : m_first(relays.size()),
           m_size(relays.size(), 1)
     {
@@ -65,7 +65,7 @@ AssignBackups(Deployment& deployment, const LoadModel& model)
 {
     auto& relays = deployment.relays;
     const PointIndex nearest(ListPositions(relays, deployment.site.sinks));
-    const Descent descent(relays);
+    const RouteIndex routes(relays);
     const Evaluation now = EvaluateDraft(deployment, model);
     // No backup is to be a weaker link than the plan must have anyway.
     double longest = *std::max_element(now.ranges.begin(), now.ranges.end());
@@ -86,7 +86,7 @@ AssignBackups(Deployment& deployment, const LoadModel& model)
         const auto getDistance = [&](Hop hop) {
             return CalculateDistance(relays[i].position, GetPosition(deployment, hop));
         };
-        const auto getHeat = [&](Hop hop) {
+        const auto getGreaterDrain = [&](Hop hop) {
             const double distance = getDistance(hop);
             const double own = now.drains[i] + now.flows[i] * (model.GetSendEnergy(distance) -
                                                                model.GetSendEnergy(now.ranges[i]));
@@ -95,7 +95,7 @@ AssignBackups(Deployment& deployment, const LoadModel& model)
                 return own;
             }
             const double added =
-                descent.Passes(failed, hop.index) ? 0 : model.GetSendEnergy(now.ranges[hop.index]);
+                routes.Passes(failed, hop.index) ? 0 : model.GetSendEnergy(now.ranges[hop.index]);
             return std::max(own,
                             now.drains[hop.index] +
                                 now.flows[i] * (added + model.GetReceiveEnergy(distance)));
@@ -106,8 +106,8 @@ AssignBackups(Deployment& deployment, const LoadModel& model)
         {
             const bool toSink = index >= relays.size();
             const Hop hop{toSink, static_cast<uint32_t>(toSink ? index - relays.size() : index)};
-            if ((toSink || !descent.Passes(index, failed)) && getDistance(hop) <= longest &&
-                getHeat(hop) < getHeat(best))
+            if ((toSink || !routes.Passes(index, failed)) && getDistance(hop) <= longest &&
+                getGreaterDrain(hop) < getGreaterDrain(best))
             {
                 best = hop;
             }

@@ -12,7 +12,7 @@ namespace
 constexpr size_t LARGEST_WINDOW = 30;
 
 /// Relays that better rounding may plausibly save, on top of what a move saves in the continuum.
-constexpr double ROUNDING_HOPE = 1.5;
+constexpr double ROUNDING_GAIN = 1.5;
 
 /// Attachments within about this many relays of the cheapest all get their turn.
 constexpr double NOISE = 3;
@@ -110,7 +110,7 @@ CountSearch::RouteAll()
     {
         if (!m_counts.GetInflow(v).hosted)
         {
-            m_tree.Move(v, m_roadmap->FindFooting(m_tree[v].position));
+            m_tree.Move(v, m_roadmap->FindNearestPermitted(m_tree[v].position));
         }
     }
     for (const int v : m_tree.GetUpwardOrder())
@@ -200,7 +200,7 @@ CountSearch::Regraft(int vertex, double allowance, double temperature)
         const Vertex& below = m_tree[attachment.target];
         const double choice = m_random.Uniform();
         const Point junction =
-            choice < 0.5 ? m_roadmap->FindFooting(attachment.position)
+            choice < 0.5 ? m_roadmap->FindNearestPermitted(attachment.position)
                          : (choice < 0.75 ? below.position : m_tree[below.parent].position);
         m_tree.Graft(cut.subtree, attachment.target, junction);
         m_routingWork += 100;
@@ -228,7 +228,7 @@ CountSearch::AddBend(int vertex)
 {
     const Point from = m_tree[vertex].position;
     const Point way = m_tree[m_tree[vertex].parent].position - from;
-    m_tree.AddBend(vertex, m_roadmap->FindFooting(from + m_random.Uniform() * way));
+    m_tree.AddBend(vertex, m_roadmap->FindNearestPermitted(from + m_random.Uniform() * way));
     m_routingWork += 100;
 }
 
@@ -254,9 +254,9 @@ CountSearch::Step(double temperature)
         const Price& price = m_counts.GetPrice(vertex);
         const double waste =
             std::max(0.0, price.relays - m_tree[vertex].weight * m_tree[vertex].length - 1);
-        const bool desperate = !m_counts.IsFeasible() && m_random.Chance(0.3);
+        const bool unscreened = !m_counts.IsFeasible() && m_random.Chance(0.3);
         worthPlacing =
-            Regraft(vertex, desperate ? 1e9 : threshold + ROUNDING_HOPE + waste, temperature);
+            Regraft(vertex, unscreened ? 1e9 : threshold + ROUNDING_GAIN + waste, temperature);
     }
 
     bool accepted = false;

@@ -62,7 +62,7 @@ DrainSearch::Snapshot() const
 }
 
 double
-DrainSearch::Shape(double drain, std::optional<double> relays)
+DrainSearch::AnnealShape(double drain, std::optional<double> relays)
 {
     ChainPricer pricer = m_problem.pricer;
     const auto getCost = [&](double at) {
@@ -110,7 +110,7 @@ DrainSearch::Shape(double drain, std::optional<double> relays)
 }
 
 bool
-DrainSearch::Probe(const Tree& tree, double drain, double relays, bool relax)
+DrainSearch::TryToFit(const Tree& tree, double drain, double relays, bool relax)
 {
     m_search.Reset(tree, drain);
     if (!m_search.Fits(relays))
@@ -121,12 +121,12 @@ DrainSearch::Probe(const Tree& tree, double drain, double relays, bool relax)
 }
 
 void
-DrainSearch::Tighten(Solution& best, double relays, double precision, bool relax)
+DrainSearch::LowerDrain(Solution& best, double relays, double precision, bool relax)
 {
     Gallop(precision, precision, INFINITY, [&](double step) {
         const double lower = std::max(m_problem.leastDrain, best.drain / (1 + step));
         const bool fits =
-            best.drain > m_problem.leastDrain && Probe(best.tree, lower, relays, relax);
+            best.drain > m_problem.leastDrain && TryToFit(best.tree, lower, relays, relax);
         if (fits)
         {
             best = Snapshot();
@@ -136,7 +136,7 @@ DrainSearch::Tighten(Solution& best, double relays, double precision, bool relax
 }
 
 void
-DrainSearch::Trim(Solution& best, double work)
+DrainSearch::ReduceRelays(Solution& best, double work)
 {
     m_search.Reset(best.tree, best.drain);
     double bestScore = m_search.GetCounts().GetScore();
@@ -168,7 +168,7 @@ DrainSearch::Trim(Solution& best, double work)
 std::optional<Solution>
 DrainSearch::Refit(const Solution& start, double share)
 {
-    if (!Probe(start.tree, start.drain, start.relays, true))
+    if (!TryToFit(start.tree, start.drain, start.relays, true))
     {
         m_search.PlaceAll(false);
     }
@@ -188,7 +188,7 @@ DrainSearch::Connect(bool anneal)
     Solution best = Snapshot();
     if (anneal)
     {
-        Trim(best, m_work);
+        ReduceRelays(best, m_work);
     }
     return best;
 }
@@ -196,15 +196,15 @@ DrainSearch::Connect(bool anneal)
 Solution
 DrainSearch::MinimizeRelays(double drain)
 {
-    Shape(drain, std::nullopt);
+    AnnealShape(drain, std::nullopt);
     m_search.Reset(m_tree, drain);
     m_search.RouteAll();
     m_search.PlaceAll(true);
     Solution best = Snapshot();
-    Trim(best, m_work);
+    ReduceRelays(best, m_work);
     if (best.feasible)
     {
-        Tighten(best, best.relays, 1e-5, true);
+        LowerDrain(best, best.relays, 1e-5, true);
     }
     return best;
 }
@@ -212,7 +212,7 @@ DrainSearch::MinimizeRelays(double drain)
 std::optional<Solution>
 DrainSearch::MinimizeDrain(double relays)
 {
-    double drain = Shape(m_problem.greatestDrain, relays);
+    double drain = AnnealShape(m_problem.greatestDrain, relays);
     for (double step = 0.02;; step *= 2)
     {
         m_search.Reset(m_tree, drain);
@@ -234,14 +234,14 @@ Solution
 DrainSearch::MinimizeDrainFrom(const Solution& start, double relays)
 {
     Solution best = start;
-    Tighten(best, relays, 1e-3, true);
+    LowerDrain(best, relays, 1e-3, true);
 
     // Aim a little below the best drain so far. The lead grows while aims are met quickly, and
     // shrinks while they are not.
     constexpr double LEAST_LEAD = 2e-4;
     double lead = 0.01;
     const auto aim = [&](const Tree& tree) {
-        Probe(tree, std::max(m_problem.leastDrain, best.drain / (1 + lead)), relays, true);
+        TryToFit(tree, std::max(m_problem.leastDrain, best.drain / (1 + lead)), relays, true);
     };
     aim(best.tree);
     const double patience = 0.02;
@@ -254,7 +254,7 @@ DrainSearch::MinimizeDrainFrom(const Solution& start, double relays)
         {
             best = Snapshot();
             lead *= done - aimedAt < patience / 2 ? 2 : 1;
-            Tighten(best, relays, lead, true);
+            LowerDrain(best, relays, lead, true);
             aim(best.tree);
             aimedAt = done;
         }
@@ -271,14 +271,14 @@ DrainSearch::MinimizeDrainFrom(const Solution& start, double relays)
     const double done = cooling.GetDone();
     if (best.relays < relays || done < 1)
     {
-        Trim(best, m_work * std::max(0.1, 1 - done));
+        ReduceRelays(best, m_work * std::max(0.1, 1 - done));
     }
     for (const bool relax : {true, false, false})
     {
-        Tighten(best,
-                done < 1 ? best.relays : relays,
-                best.tree.GetSourceCount() > 1000 ? 1e-4 : 1e-6,
-                relax);
+        LowerDrain(best,
+                   done < 1 ? best.relays : relays,
+                   best.tree.GetSourceCount() > 1000 ? 1e-4 : 1e-6,
+                   relax);
     }
     return best;
 }

@@ -52,21 +52,19 @@ class DrainSearch
     /// The same, from a solution that is known to fit.
     Solution MinimizeDrainFrom(const Solution& start, double relays);
 
-    /// A tree that fits in another's relays at its drain, annealed for at most this share of the
-    /// usual work.
+    /// A tree that fits the start's relays and drain, found in this share of the usual work.
     std::optional<Solution> Refit(const Solution& start, double share);
 
   private:
-    /// Anneal the continuous tree under the true cost law. With a count, steer the drain to meet
-    /// it.
-    double Shape(double drain, std::optional<double> relays);
+    /// Anneal the continuous tree under the true cost law, steering the drain to meet any count.
+    double AnnealShape(double drain, std::optional<double> relays);
     Solution Snapshot() const;
     /// Whether the tree's shape can be made to fit at this drain. It leaves the search there.
-    bool Probe(const Tree& tree, double drain, double relays, bool relax);
+    bool TryToFit(const Tree& tree, double drain, double relays, bool relax);
     /// Lower the drain for as long as the shape fits, to within a fraction.
-    void Tighten(Solution& best, double relays, double precision, bool relax);
+    void LowerDrain(Solution& best, double relays, double precision, bool relax);
     /// Anneal at the solution's drain, and keep what takes fewer relays.
-    void Trim(Solution& best, double work);
+    void ReduceRelays(Solution& best, double work);
     /// The schedule for annealing the counts.
     Cooling MakeCooling(double work) const;
 

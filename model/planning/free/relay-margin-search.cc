@@ -200,12 +200,12 @@ WidenMargins(Deployment& deployment,
     const auto consider = [&](Deployment other) {
         const Evaluation evaluation = EvaluateDraft(other, model);
         const bool isEqual = evaluation.lifetime >= lifetime && other.relays.size() <= relays;
-        const double its = GetTightness(other, evaluation, law, mostDrain, survive);
-        if (isEqual && its < tightness)
+        const double otherTightness = GetTightness(other, evaluation, law, mostDrain, survive);
+        if (isEqual && otherTightness < tightness)
         {
-            NS_LOG_INFO("The weakest link now takes " << its << " of its reach");
+            NS_LOG_INFO("The weakest link now takes " << otherTightness << " of its reach");
             deployment = std::move(other);
-            tightness = its;
+            tightness = otherTightness;
         }
         return isEqual;
     };

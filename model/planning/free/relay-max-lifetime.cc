@@ -95,7 +95,7 @@ class SiteSearch
         Solution best = *Search(run, true);
         if (!best.feasible && best.relays <= MAX_RELAYS)
         {
-            best = Approach(within, 4 * best.relays);
+            best = ApproachDrain(within, 4 * best.relays);
         }
         if (best.relays > MAX_RELAYS)
         {
@@ -238,9 +238,13 @@ class SiteSearch
                                          solution->relays)
                             : std::tuple(2, 0.0, 0.0, 0.0);
         };
-        return *std::min_element(solutions.begin(),
-                                 solutions.end(),
-                                 [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
+        const auto best =
+            std::min_element(solutions.begin(), solutions.end(), [&](const auto& a, const auto& b) {
+                return rank(a) < rank(b);
+            });
+        NS_LOG_INFO("The annealing of counts finds " << (*best && (*best)->feasible ? "a" : "no")
+                                                     << " feasible tree");
+        return *best;
     }
 
     /// The tree in which each source takes its way out, which has no gap wider than the range.
@@ -272,7 +276,7 @@ class SiteSearch
     }
 
     /// The valid plan that comes nearest to a drain, by way of valid plans with plenty of relays.
-    Solution Approach(double drain, double relays)
+    Solution ApproachDrain(double drain, double relays)
     {
         Solution start = ConnectPlainly(false);
         if (!start.feasible)
@@ -298,12 +302,12 @@ class SiteSearch
         }
         if (!best.feasible)
         {
-            throw InputError(DescribeUnprotected(best));
+            throw InputError(DescribeCutOff(best));
         }
         return best;
     }
 
-    std::string DescribeUnprotected(const Solution& solution) const
+    std::string DescribeCutOff(const Solution& solution) const
     {
         EdgeCounts counts(solution.tree, m_pricer);
         counts.CountAll(solution.drain);

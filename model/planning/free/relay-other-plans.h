@@ -29,8 +29,7 @@ void TakeLongerLivedPlan(const Planner& planner,
                          uint32_t budget,
                          Placement& placement);
 
-/// Replace the deployment by any other plan that meets the options' target lifetime with fewer
-/// relays.
+/// Replace the deployment by any other plan that meets the target lifetime with fewer relays.
 void TakeSmallerPlan(const Planner& planner,
                      const LoadModel& model,
                      const PlanOptions& options,

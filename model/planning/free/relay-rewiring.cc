@@ -7,10 +7,14 @@
 #include "relay-tasks.h"
 #include "relay-undoable-vector.h"
 
+#include "ns3/log.h"
+
 #include <algorithm>
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayRewiring");
 
 namespace
 {
@@ -221,14 +225,14 @@ class Rewirer
                                     m_law.GetTightness(node.hop, node.flow, spare));
     }
 
-    double GetHeat(const Node& node) const
+    double GetPenalty(const Node& node) const
     {
-        double heat = GetStrain(node) * m_scale;
+        double penalty = GetStrain(node) * m_scale;
         for (int i = 0; i < m_squarings; ++i)
         {
-            heat *= heat;
+            penalty *= penalty;
         }
-        return heat;
+        return penalty;
     }
 
     void Step(double temperature)
@@ -247,7 +251,7 @@ class Rewirer
         double change = 0;
         for (const auto& [index, old] : m_nodes.GetEdits())
         {
-            change += index < m_relays ? GetHeat(m_nodes[index]) - GetHeat(old) : 0;
+            change += index < m_relays ? GetPenalty(m_nodes[index]) - GetPenalty(old) : 0;
         }
         m_work += 5;
         if (!valid || !(change < m_random.Exponential(temperature)))
@@ -328,7 +332,7 @@ HasOnlyHopsWithin(const Deployment& deployment, double longest)
 
 /// The deployment without this many of the least busy relays that host no source.
 Deployment
-Thin(Deployment deployment, size_t count)
+DropIdlest(Deployment deployment, size_t count)
 {
     auto& relays = deployment.relays;
     std::vector<double> flows = GetFlows(deployment);
@@ -394,6 +398,8 @@ Rewire(Deployment& deployment,
         });
         auto& best = runs[runs[1].second < runs[0].second ? 1 : 0];
         DropUnused(best.first);
+        NS_LOG_INFO("Rewired, " << best.first.relays.size() << " relays draw at most "
+                                << best.second << " W");
         return best;
     };
     if (!HasOnlyHopsWithin(deployment, pricer.GetLongestHop()))
@@ -404,7 +410,7 @@ Rewire(Deployment& deployment,
     size_t count = deployment.relays.size() / 8 + 1;
     for (int attempt = 0; allowedDrain && count > 0 && attempt < 12; ++attempt)
     {
-        const Deployment thinner = Thin(deployment, count);
+        const Deployment thinner = DropIdlest(deployment, count);
         const size_t removed = deployment.relays.size() - thinner.relays.size();
         count = removed / 2;
         if (removed > 0 && HasOnlyHopsWithin(thinner, pricer.GetLongestHop()))

@@ -28,8 +28,7 @@ class BallOverlap
         m_side = m_y > 0 ? Point(m_side / m_y) : m_axis.unitOrthogonal();
     }
 
-    /// The point within both radii that is nearest to the target, in the plane; nothing if there is
-    /// none.
+    /// The point of the plane within both radii that is nearest to the target, if there is one.
     std::optional<PlanePoint> FindNearest(double radiusA, double radiusB) const
     {
         if (radiusA + radiusB < m_distance)

@@ -379,7 +379,7 @@ Roadmap::Straighten(std::vector<Point> way, double hop, uint64_t& work) const
 }
 
 Point
-Roadmap::FindFooting(const Point& point) const
+Roadmap::FindNearestPermitted(const Point& point) const
 {
     Point nearest = point;
     double distance = m_space.Permits(point) ? 0 : FAR;

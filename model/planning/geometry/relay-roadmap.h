@@ -27,7 +27,7 @@ struct Escape
 class Roadmap
 {
   public:
-    /// The permitted space, which is not open, must outlive this.
+    /// The space must outlive this, and must forbid some place.
     Roadmap(const Site& site, const PermittedSpace& space, double maxRange);
 
     /// For each source, its way out.
@@ -45,7 +45,7 @@ class Roadmap
                                  uint64_t& work) const;
 
     /// A permitted point near this one, or else the point itself.
-    Point FindFooting(const Point& point) const;
+    Point FindNearestPermitted(const Point& point) const;
 
   private:
     struct Link

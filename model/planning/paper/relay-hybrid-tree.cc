@@ -6,11 +6,16 @@
 #include "relay-tasks.h"
 #include "relay-tree-geometry.h"
 
+#include "ns3/log.h"
+
 #include <algorithm>
 #include <limits>
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayHybridTree");
+
 namespace
 {
 
@@ -360,9 +365,9 @@ BuildHybridTree(const Site& site, const EdgeWeight& weight, const PlanOptions& o
         }
         FiveOptimize(trees[task]);
     });
-    return *std::min_element(trees.begin(), trees.end(), [](const Tree& a, const Tree& b) {
-        return a.GetCost() < b.GetCost();
-    });
+    const Tree& best = GetCheapest(trees);
+    NS_LOG_INFO("The best of " << trees.size() << " orders of insertion costs " << best.GetCost());
+    return best;
 }
 
 } // namespace ns3::relay

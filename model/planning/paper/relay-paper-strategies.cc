@@ -9,6 +9,7 @@
 #include "relay-merge-adjustment.h"
 #include "relay-tree-search.h"
 
+#include "ns3/log.h"
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
@@ -16,6 +17,8 @@
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayPaperStrategies");
 
 std::vector<Ptr<const PaperPlanner>>
 MakePaperPlanners()
@@ -71,6 +74,8 @@ PaperPlanner::PlaceWithin(const Site& site,
 {
     Skeleton skeleton(tree, radio.alpha, radio.maxRange);
     const double fewest = ContractToFit(skeleton, relays);
+    NS_LOG_INFO(GetMethod().name << " has " << relays << " relays for a tree that needs "
+                                 << fewest);
     if (fewest > relays)
     {
         // The default budget is sure to suffice only for straight chains.

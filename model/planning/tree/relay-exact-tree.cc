@@ -179,7 +179,7 @@ class Prover
                 }
                 else
                 {
-                    Settle(tree);
+                    ExamineWholeTree(tree);
                 }
             }
             tree.Rollback();
@@ -201,7 +201,7 @@ class Prover
     }
 
     /// A whole tree that the quick bound could not rule out.
-    void Settle(Tree tree)
+    void ExamineWholeTree(Tree tree)
     {
         const double bound = OptimizeJunctions(tree);
         const std::lock_guard<std::mutex> lock(m_mutex);

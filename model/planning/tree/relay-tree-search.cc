@@ -4,10 +4,14 @@
 
 #include "relay-tree-geometry.h"
 
+#include "ns3/log.h"
+
 #include <algorithm>
 
 namespace ns3::relay
 {
+
+NS_LOG_COMPONENT_DEFINE("RelayTreeSearch");
 
 void
 AnnealTree(Tree& tree, Regrafter& regrafter, SearchRandom& random, double temperature, double work)
@@ -65,9 +69,9 @@ SearchTree(const Site& site, const EdgeWeight& weight, const PlanOptions& option
         AnnealTree(tree, regrafter, random, 1e-4, 2 * work / stages);
         OptimizeJunctions(tree);
     });
-    return *std::min_element(trees.begin(), trees.end(), [](const Tree& a, const Tree& b) {
-        return a.GetCost() < b.GetCost();
-    });
+    const Tree& best = GetCheapest(trees);
+    NS_LOG_INFO("The best of " << runs << " annealings costs " << best.GetCost());
+    return best;
 }
 
 } // namespace ns3::relay

@@ -351,4 +351,12 @@ MakeStar(const Site& site, EdgeWeight weight)
     return star;
 }
 
+const Tree&
+GetCheapest(const std::vector<Tree>& trees)
+{
+    return *std::min_element(trees.begin(), trees.end(), [](const Tree& a, const Tree& b) {
+        return a.GetCost() < b.GetCost();
+    });
+}
+
 } // namespace ns3::relay

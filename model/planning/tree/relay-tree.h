@@ -172,6 +172,9 @@ class Tree
 /// The tree that joins every source straight to its nearest sink.
 Tree MakeStar(const Site& site, EdgeWeight weight = MakeUnitWeight());
 
+/// The first of the trees that cost least.
+const Tree& GetCheapest(const std::vector<Tree>& trees);
+
 } // namespace ns3::relay
 
 #endif // RELAY_TREE_H

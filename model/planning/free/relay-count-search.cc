@@ -44,8 +44,16 @@ CountSearch::Reset(const Tree& tree, double drain)
 void
 CountSearch::EndMove(bool keep)
 {
-    keep ? m_tree.Commit() : m_tree.Rollback();
-    keep ? m_counts.Commit() : m_counts.Rollback();
+    if (keep)
+    {
+        m_tree.Commit();
+        m_counts.Commit();
+    }
+    else
+    {
+        m_tree.Rollback();
+        m_counts.Rollback();
+    }
 }
 
 const EdgeCounts&
@@ -79,12 +87,15 @@ CountSearch::GetHop(int vertex) const
     return m_counts.GetPricer().GetReach(m_tree[vertex].flow, 0).steady;
 }
 
-bool
-CountSearch::IsBlocked(int vertex) const
+void
+CountSearch::RouteIfBlocked(int vertex)
 {
     const PermittedSpace& space = m_counts.GetPricer().GetSpace();
-    return space.GetWidestGap(m_tree[vertex].position, m_tree[m_tree[vertex].parent].position) >
-           GetHop(vertex);
+    const double hop = GetHop(vertex);
+    if (space.GetWidestGap(m_tree[vertex].position, m_tree[m_tree[vertex].parent].position) > hop)
+    {
+        Route(vertex, hop);
+    }
 }
 
 void
@@ -115,10 +126,7 @@ CountSearch::RouteAll()
     }
     for (const int v : m_tree.GetUpwardOrder())
     {
-        if (IsBlocked(v))
-        {
-            Route(v, GetHop(v));
-        }
+        RouteIfBlocked(v);
     }
     m_counts.Recount();
     EndMove(true);
@@ -205,9 +213,9 @@ CountSearch::Regraft(int vertex, double allowance, double temperature)
         m_tree.Graft(cut.subtree, attachment.target, junction);
         m_routingWork += 100;
     }
-    if (m_roadmap && IsBlocked(cut.subtree))
+    if (m_roadmap)
     {
-        Route(cut.subtree, GetHop(cut.subtree));
+        RouteIfBlocked(cut.subtree);
     }
     return m_tree.GetCost() < limit || !m_roadmap;
 }

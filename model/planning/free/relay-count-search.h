@@ -45,8 +45,8 @@ class CountSearch
     /// Replace the bends above a vertex by those of the roadmap's route.
     void Reroute(int vertex);
     void Route(int vertex, double hop);
+    void RouteIfBlocked(int vertex);
     double GetHop(int vertex) const;
-    bool IsBlocked(int vertex) const;
     void AddBend(int vertex);
     /// Keep the edits and their counts, or undo both.
     void EndMove(bool keep);

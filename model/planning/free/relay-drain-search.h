@@ -37,7 +37,7 @@ struct Problem
  */
 void Gallop(double step, double shortest, double longest, const std::function<bool(double)>& take);
 
-/// One run of the search, for the drain or the count. Its number decides its result, not its speed.
+/// One run of the search, for the drain or the count. It depends on its number, never on time.
 class DrainSearch
 {
   public:

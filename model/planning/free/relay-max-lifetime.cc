@@ -391,8 +391,9 @@ MaxLifetimePlanner::CountOut(const Site& site,
     SiteSearch search(site, model, options, tree);
     if (options.targetLifetime)
     {
-        plan.deployment = search.PlaceFor(*options.targetLifetime);
-        TakeSmallerPlan(*this, model, options, tree, plan.deployment);
+        Placement placement = search.PlaceFor(*options.targetLifetime);
+        TakeBetterPlan(*this, site, model, options, tree, placement);
+        plan.deployment = std::get<Deployment>(std::move(placement));
         search.Finish(plan.deployment);
         return;
     }
@@ -410,7 +411,9 @@ MaxLifetimePlanner::CountOut(const Site& site,
     }
     if (!search.IsAtLeastDrain())
     {
-        TakeLongerLivedPlan(*this, site, model, options, tree, plan.budget, placement);
+        PlanOptions budgeted = options;
+        budgeted.relays = plan.budget;
+        TakeBetterPlan(*this, site, model, budgeted, tree, placement);
     }
     plan.deployment = TakeDeployment(std::move(placement), plan.budget);
     search.Finish(plan.deployment);

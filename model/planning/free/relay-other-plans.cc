@@ -112,18 +112,21 @@ PlanWithoutMarginalSinks(const Planner& planner,
 } // namespace
 
 void
-TakeLongerLivedPlan(const Planner& planner,
-                    const Site& site,
-                    const LoadModel& model,
-                    const PlanOptions& options,
-                    const Tree& tree,
-                    uint32_t budget,
-                    Placement& placement)
+TakeBetterPlan(const Planner& planner,
+               const Site& site,
+               const LoadModel& model,
+               const PlanOptions& options,
+               const Tree& tree,
+               Placement& placement)
 {
-    const auto getMerit = [&model](const Placement& candidate) {
+    const auto getMerit = [&](const Placement& candidate) {
         const auto* deployment = std::get_if<Deployment>(&candidate);
-        return deployment ? EvaluateDraft(*deployment, model).lifetime
-                          : -std::get<TooFewRelays>(candidate).needed;
+        if (!deployment)
+        {
+            return -std::get<TooFewRelays>(candidate).needed;
+        }
+        return options.targetLifetime ? -static_cast<double>(deployment->relays.size())
+                                      : EvaluateDraft(*deployment, model).lifetime;
     };
     const auto consider = [&](Placement other) {
         if (getMerit(other) > getMerit(placement))
@@ -134,35 +137,13 @@ TakeLongerLivedPlan(const Planner& planner,
     };
     const RadioProfile& radio = model.GetRadio();
     VisitStrategies(site, radio, options, [&](const PaperPlanner& paper, const Tree& otherTree) {
-        consider(paper.PlaceWithin(site, radio, otherTree, budget));
-    });
-    PlanOptions same = options;
-    same.relays = budget;
-    for (Deployment& deployment : PlanWithoutMarginalSinks(planner, site, model, same, tree))
-    {
-        consider(std::move(deployment));
-    }
-}
-
-void
-TakeSmallerPlan(const Planner& planner,
-                const LoadModel& model,
-                const PlanOptions& options,
-                const Tree& tree,
-                Deployment& deployment)
-{
-    const Site site = deployment.site;
-    const RadioProfile& radio = model.GetRadio();
-    const auto consider = [&](Deployment other) {
-        if (other.relays.size() < deployment.relays.size())
+        if (!options.targetLifetime)
         {
-            NS_LOG_INFO("Another plan needs only " << other.relays.size() << " relays");
-            deployment = std::move(other);
+            consider(paper.PlaceWithin(site, radio, otherTree, *options.relays));
+            return;
         }
-    };
-    VisitStrategies(site, radio, options, [&](const PaperPlanner& paper, const Tree& otherTree) {
-        const Placement fewer =
-            paper.PlaceWithin(site, radio, otherTree, deployment.relays.size() - 1);
+        const size_t relays = std::get<Deployment>(placement).relays.size();
+        const Placement fewer = paper.PlaceWithin(site, radio, otherTree, relays - 1);
         const auto* other = std::get_if<Deployment>(&fewer);
         if (other && EvaluateDraft(*other, model).lifetime >= *options.targetLifetime)
         {

@@ -15,26 +15,19 @@ namespace ns3::relay
 {
 
 /**
- * Replace the placement by any other plan that lasts longer within the budget, or needs fewer
- * relays where the budget is too small.
+ * Replace the placement by any other plan that meets the options' target lifetime with fewer
+ * relays. If they give relays instead, by any that lasts longer with those, or needs fewer where
+ * they are too few.
  *
  * @param planner the one that asks, which plans the site without a sink
  * @param tree the least weighted tree that was found
  */
-void TakeLongerLivedPlan(const Planner& planner,
-                         const Site& site,
-                         const LoadModel& model,
-                         const PlanOptions& options,
-                         const Tree& tree,
-                         uint32_t budget,
-                         Placement& placement);
-
-/// Replace the deployment by any other plan that meets the target lifetime with fewer relays.
-void TakeSmallerPlan(const Planner& planner,
-                     const LoadModel& model,
-                     const PlanOptions& options,
-                     const Tree& tree,
-                     Deployment& deployment);
+void TakeBetterPlan(const Planner& planner,
+                    const Site& site,
+                    const LoadModel& model,
+                    const PlanOptions& options,
+                    const Tree& tree,
+                    Placement& placement);
 
 } // namespace ns3::relay
 

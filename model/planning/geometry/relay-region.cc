@@ -152,8 +152,7 @@ struct Region::Boundary
             const double sideFrom = Cross(way, from);
             const double sideTo = Cross(way, to);
             const double at = Cross(from, to) / (sideTo - sideFrom);
-            // A corner on the line counts as on its right, so that it is crossed once or not at
-            // all.
+            // A corner on the line counts as on its right, so it is crossed once or not at all.
             if ((sideFrom > 0) != (sideTo > 0) && at > 0 && at < 1)
             {
                 crossings.push_back({at, sideTo > 0 ? 1 : -1});

@@ -42,16 +42,11 @@ AssignRelays(Skeleton& skeleton, uint32_t relays)
 void
 AssignRelaysByLength(Skeleton& skeleton, uint32_t relays)
 {
-    Skeleton blind = skeleton;
-    for (auto& vertex : blind.vertices)
+    for (auto& vertex : skeleton.vertices)
     {
         vertex.weight = 1;
     }
-    AssignRelays(blind, relays);
-    for (const int v : skeleton.GetEdges())
-    {
-        skeleton.vertices[v].relays = blind.vertices[v].relays;
-    }
+    AssignRelays(skeleton, relays);
 }
 
 double

@@ -17,7 +17,7 @@ namespace ns3::relay
  */
 void AssignRelays(Skeleton& skeleton, uint32_t relays);
 
-/// The same as if every edge had the same flow, which makes hops as equal as possible.
+/// The same after giving every edge the weight 1, which makes hops as equal as possible.
 void AssignRelaysByLength(Skeleton& skeleton, uint32_t relays);
 
 /**

@@ -344,7 +344,6 @@ BuildHybridTree(const Site& site, const EdgeWeight& weight, const PlanOptions& o
     // The first k insertions are the same for every k, so they are made once.
     const int sources = site.sources.size();
     std::vector<Tree> trees;
-    std::vector<Ordering> finishWith;
     for (const Ordering first : {Ordering::MIN_MIN, Ordering::MAX_MIN})
     {
         Tree start(site, weight);
@@ -353,15 +352,14 @@ BuildHybridTree(const Site& site, const EdgeWeight& weight, const PlanOptions& o
         {
             inserter.AddSource(first);
             trees.push_back(start);
-            finishWith.push_back(first == Ordering::MIN_MIN ? Ordering::MAX_MIN
-                                                            : Ordering::MIN_MIN);
         }
     }
     RunTasks(options, "tree", trees.size(), [&](size_t task, TaskProgress&) {
+        const size_t half = trees.size() / 2;
         Inserter inserter(trees[task]);
-        for (int added = task % (trees.size() / 2) + 1; added < sources; ++added)
+        for (int added = task % half + 1; added < sources; ++added)
         {
-            inserter.AddSource(finishWith[task]);
+            inserter.AddSource(task < half ? Ordering::MAX_MIN : Ordering::MIN_MIN);
         }
         FiveOptimize(trees[task]);
     });

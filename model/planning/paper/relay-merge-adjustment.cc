@@ -124,7 +124,11 @@ void
 BalanceEnergy(Skeleton& skeleton)
 {
     auto& vertices = skeleton.vertices;
-    const auto children = skeleton.GetChildren();
+    std::vector<std::vector<int>> children(vertices.size());
+    for (const int v : skeleton.GetEdges())
+    {
+        children[vertices[v].parent].push_back(v);
+    }
     std::vector<Spoke> spokes;
     const auto addSpoke = [&](int edge, int end) {
         spokes.push_back({vertices[end].position,

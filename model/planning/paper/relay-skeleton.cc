@@ -69,17 +69,6 @@ Skeleton::GetEdges() const
     return edges;
 }
 
-std::vector<std::vector<int>>
-Skeleton::GetChildren() const
-{
-    std::vector<std::vector<int>> children(vertices.size());
-    for (const int v : GetEdges())
-    {
-        children[vertices[v].parent].push_back(v);
-    }
-    return children;
-}
-
 double
 Skeleton::GetMaxRange() const
 {

@@ -42,8 +42,6 @@ class Skeleton
     bool IsMergeVertex(int v) const;
     /// The vertices that have an edge.
     std::vector<int> GetEdges() const;
-    /// For each vertex, those whose edges end there.
-    std::vector<std::vector<int>> GetChildren() const;
     double GetMaxRange() const;
     double GetLength(int v) const;
     /// The load on each relay of an edge, to the power 1/alpha.

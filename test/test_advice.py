@@ -71,6 +71,9 @@ class AdviceTest(ProgramTest):
         self.follow([*CC2420, *WALLED, "--radio=paper", "--maxRange=70"], ["maxRange"])
         self.follow([*CC2420, *WALLED, "--radio=paper", "--maxRange=70", "--survive=1"],
                     ["maxRange"])
+        short = [*CC2420, *WALLED, "--maxRange=30"]
+        self.plan(*short, *re.search(r"(--fadeMargin=\S+) and (--maxRange=\S+)",
+                                     self.plan(*short, status=2)).groups())
         self.write_wall(40, 90)
         self.follow([*CC2420, *WALLED, "--maxRange=30"], ["maxRange"])
         self.write_wall(-150, 149)

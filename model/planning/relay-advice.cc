@@ -97,7 +97,7 @@ AdviseOnGap(const Site& site,
     std::vector<std::string> choices{"Let relays stand there", "add a sink on the source's side"};
     range *= ROUNDING;
     const double fadeMargin =
-        radio.fadeMargin - 10 * radio.alpha * std::log10(range / radio.GetReach());
+        radio.fadeMargin - 10 * radio.alpha * std::log10(range * ROUNDING / radio.GetReach());
     if (range * ROUNDING <= radio.GetReach())
     {
         choices.push_back("give RadioProfile::maxRange=" + FormatNumber(range));
@@ -105,7 +105,10 @@ AdviseOnGap(const Site& site,
     else if (fadeMargin > 0)
     {
         choices.push_back("accept weaker links with RadioProfile::fadeMargin=" +
-                          FormatNumber(std::floor(10 * fadeMargin) / 10));
+                          FormatNumber(std::floor(10 * fadeMargin) / 10) +
+                          (radio.maxRange < radio.GetReach()
+                               ? " and RadioProfile::maxRange=" + FormatNumber(range)
+                               : ""));
     }
     else
     {

@@ -141,12 +141,13 @@ Unwrap(std::vector<Vector2D>& ring)
     return std::abs(east) > 180;
 }
 
-/// How many rings needed each repair.
+/// How many rings needed each repair, and the map tags that only look like heights.
 struct Repairs
 {
     size_t spikes{0};
     size_t crossings{0};
     size_t empty{0};
+    std::set<std::string> ignoredTags;
 };
 
 /// Turns polygons into areas in the site's metres.
@@ -211,14 +212,9 @@ class AreaMaker
         return area;
     }
 
-    Repairs GetRepairs() const
+    const Repairs& GetRepairs() const
     {
         return m_repairs;
-    }
-
-    std::vector<std::string> GetIgnoredTags() const
-    {
-        return {m_ignoredTags.begin(), m_ignoredTags.end()};
     }
 
   private:
@@ -227,7 +223,7 @@ class AreaMaker
     {
         Area area;
         area.name = ReadAreaName(feature);
-        ReadAreaHeights(feature, m_bounds, m_units.height, area, m_ignoredTags);
+        ReadAreaHeights(feature, m_bounds, m_units.height, area, m_repairs.ignoredTags);
         return area;
     }
 
@@ -306,26 +302,7 @@ class AreaMaker
     SiteUnits m_units;
     size_t m_corners{0};
     Repairs m_repairs;
-    std::set<std::string> m_ignoredTags;
 };
-
-/// Do something with each feature, and name the feature in its error.
-template <typename Action>
-void
-ForEachFeature(const FeatureCollection& file, const std::string& path, Action action)
-{
-    for (const auto& feature : file.features)
-    {
-        try
-        {
-            action(feature);
-        }
-        catch (const InputError& error)
-        {
-            throw InputError(Locate(path, feature) + error.what());
-        }
-    }
-}
 
 /// @return a warning for each kind of feature that is no area
 std::string
@@ -353,7 +330,7 @@ WarnOfSkipped(const FeatureCollection& file, const Radii& radii)
     for (const auto& [kind, names] : kinds)
     {
         text += "; warning: skipped " + CountOf(names.size(), kind.first) + kind.second + ": " +
-                ListHeadings(names);
+                QuoteFirstFew(names);
     }
     return text;
 }
@@ -376,7 +353,7 @@ WarnOfHeights(const std::vector<Area>& areas, const Site& site)
     std::string text;
     for (const auto& [side, names] : sides)
     {
-        text += "; warning: " + ListHeadings(names) + (names.size() == 1 ? " lies" : " lie") +
+        text += "; warning: " + QuoteFirstFew(names) + (names.size() == 1 ? " lies" : " lie") +
                 " wholly " + side + " the site, whose z is from " + FormatNumber(own.low.z, 4) +
                 " to " + FormatNumber(own.high.z, 4) +
                 " m (minHeight and maxHeight are on that scale, not above the ground)";
@@ -458,9 +435,9 @@ ReadAreas(const std::string& path, const Site& site, const SiteUnits& units)
     {
         file.description += "; the encoding is a guess; if names look wrong, save it as UTF-8";
     }
-    if (const auto tags = maker.GetIgnoredTags(); !tags.empty())
+    if (const auto& tags = maker.GetRepairs().ignoredTags; !tags.empty())
     {
-        file.description += "; ignored the map's " + ListHeadings(tags) +
+        file.description += "; ignored the map's " + QuoteFirstFew({tags.begin(), tags.end()}) +
                             " (minHeight and maxHeight limit an area)";
     }
     return file;

@@ -3,7 +3,6 @@
 #include "relay-node-list.h"
 
 #include "relay-bounds.h"
-#include "relay-encoding-error.h"
 #include "relay-geojson.h"
 #include "relay-hemispheres.h"
 #include "relay-projection.h"
@@ -28,7 +27,7 @@ namespace
 {
 
 std::string
-Mention(const ListedNode& node)
+NameInMessage(const ListedNode& node)
 {
     return node.name.empty() ? "this position" : Quote(node.name);
 }
@@ -64,10 +63,10 @@ ProjectNodes(NodeList& list, bool isOwnPlan, const std::string& path)
         }
         if (node.place && node.hasMetres && !list.origin)
         {
-            throw InputError(path +
-                             ": originLatitude and originLongitude are empty, so metres and " +
-                             "degrees cannot be compared; pick one pair with ReadOptions::units=m "
-                             "or ReadOptions::units=deg");
+            throw InputError(
+                path +
+                ": originLatitude and originLongitude are empty, so metres and degrees cannot be "
+                "compared; pick one pair with ReadOptions::units=m or ReadOptions::units=deg");
         }
     }
     if (!list.origin && !places.empty())
@@ -88,7 +87,7 @@ ProjectNodes(NodeList& list, bool isOwnPlan, const std::string& path)
             const double gap = std::hypot(point.x - node.position.x, point.y - node.position.y);
             if (gap > roundingError)
             {
-                throw InputError(Locate(path, node) + "x and y are " + FormatNumber(gap) +
+                throw InputError(Locate(path, node.line) + "x and y are " + FormatNumber(gap) +
                                  " m from latitude and longitude; empty the pair that is out of " +
                                  "date, or pick one for all rows with ReadOptions::units=m or "
                                  "ReadOptions::units=deg");
@@ -100,10 +99,8 @@ ProjectNodes(NodeList& list, bool isOwnPlan, const std::string& path)
             const GeoPoint swapped{node.place->longitude, node.place->latitude};
             const bool looksSwapped =
                 IsOnEarth(swapped) && GetDistance(*list.origin, swapped) <= MAX_PROJECTED_RADIUS;
-            throw InputError(Locate(path, node) + Mention(node) + " is " +
-                             FormatNumber(point.GetLength() / 1000) +
-                             " km from the middle of the site, and the limit is " +
-                             FormatNumber(MAX_PROJECTED_RADIUS / 1000) + " km; " +
+            throw InputError(Locate(path, node.line) + NameInMessage(node) +
+                             DescribeStray(point.GetLength(), MAX_PROJECTED_RADIUS) +
                              (looksSwapped ? "its latitude and longitude look swapped"
                                            : "correct the row or remove it") +
                              (looksSwapped || list.form.find("GeoJSON") != 0
@@ -119,12 +116,11 @@ ProjectNodes(NodeList& list, bool isOwnPlan, const std::string& path)
 void
 RefuseTotals(const ListedNode& last, const std::string& path)
 {
-    const std::string name = ToLower(last.name);
-    if (last.next.empty() && (name == "total" || name == "totals" || name == "sum" ||
-                              name == "average" || name == "mean"))
+    if (last.next.empty() &&
+        IsAmong(ToLower(last.name), {"total", "totals", "sum", "average", "mean"}))
     {
         throw InputError(
-            Locate(path, last) + "the row " + Quote(last.name) +
+            Locate(path, last.line) + "the row " + Quote(last.name) +
             " looks like a summary of the others; remove it, or rename it if it is a sensor");
     }
 }
@@ -146,10 +142,8 @@ RefuseStrays(const std::vector<ListedNode>& nodes, const std::string& path)
     {
         if (const double away = CalculateDistance(node.position, middle); away > MAX_SITE_RADIUS)
         {
-            throw InputError(
-                Locate(path, node) + Mention(node) + " is " + FormatNumber(away / 1000) +
-                " km from the middle of the site, and the limit is " +
-                FormatNumber(MAX_SITE_RADIUS / 1000) + " km; correct the row or remove it");
+            throw InputError(Locate(path, node.line) + NameInMessage(node) +
+                             DescribeStray(away, MAX_SITE_RADIUS) + "correct the row or remove it");
         }
     }
 }
@@ -191,7 +185,7 @@ CheckEmptyHeights(NodeList& list, const std::vector<size_t>& lacking, const std:
     constexpr double tallestMast = 100;
     if (nearest > (list.origin ? 0 : tallestMast))
     {
-        throw InputError(Locate(path, list.nodes[lacking.front()]) +
+        throw InputError(Locate(path, list.nodes[lacking.front()].line) +
                          "the height is empty, and no other is within " + FormatNumber(nearest) +
                          " m of zero; fill it in, or plan in a plane with " +
                          list.columns.Advise({{Field::Z, "none"}}));
@@ -219,7 +213,7 @@ RemarkOnZeroHeights(NodeList& list)
     if (!zeros.empty() && zeros.size() < list.nodes.size() &&
         others.low.z > std::max(100.0, others.GetSize().z))
     {
-        list.remarks.push_back("warning: the height of " + ListHeadings(zeros) + " is " +
+        list.remarks.push_back("warning: the height of " + QuoteFirstFew(zeros) + " is " +
                                FormatNumber(others.low.z) +
                                " m below the rest, and may stand for unknown");
     }
@@ -250,7 +244,7 @@ RemarkOnColumns(NodeList& list,
     ignored.erase(std::remove_if(ignored.begin(), ignored.end(), isOwn), ignored.end());
     if (!ignored.empty())
     {
-        list.remarks.push_back("ignored " + ListHeadings(ignored));
+        list.remarks.push_back("ignored " + QuoteFirstFew(ignored));
     }
     if (const auto& x = table.columns.passedOverX; x && !IsDegreeUnit(x->unit))
     {
@@ -291,9 +285,11 @@ ReadText(const std::string& path, size_t maxBytes, const std::string& encoding)
 } // namespace
 
 std::string
-Locate(const std::string& path, const ListedNode& node)
+DescribeStray(double metres, double limit)
 {
-    return path + ":" + std::to_string(node.line) + ": ";
+    return " is " + FormatNumber(metres / 1000) +
+           " km from the middle of the site, and the limit is " + FormatNumber(limit / 1000) +
+           " km; ";
 }
 
 NodeList

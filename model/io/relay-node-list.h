@@ -52,8 +52,8 @@ struct NodeList
     std::vector<std::string> remarks; //!< What was left out or assumed
 };
 
-/// @return the start of a message about a node: `path:line: `
-std::string Locate(const std::string& path, const ListedNode& node);
+/// @return what follows the name of a node that is too many metres from the site, up to the remedy
+std::string DescribeStray(double metres, double limit);
 
 /**
  * @param path a table or GeoJSON

@@ -29,27 +29,18 @@ CountsBackwards(const std::string& unit)
     return IsAmong(lower.substr(start), {"s", "w", "south", "west", "degs", "degw"});
 }
 
-/// @return how to make a flag agree with a heading's unit, which is a length or else degrees
+/// @return how to make an option agree with a heading's unit, which is a length or else degrees
 std::string
-AdviseUnit(const std::string& flag, std::optional<double> metres)
+AdviseUnit(const std::string& option, std::optional<double> metres)
 {
     for (const char* name : {"mm", "cm", "m", "km", "in", "ft", "ftUS", "yd", "mi"})
     {
         if (FindLengthUnit(name) == metres)
         {
-            return "say " + flag + "=" + name + ", leave that out";
+            return "say " + option + "=" + name + ", leave the option out";
         }
     }
-    return "leave that out";
-}
-
-/// No angle has thousands, so a comma can only be a decimal mark.
-std::string
-WithDecimalPoint(std::string_view angle)
-{
-    std::string text(angle);
-    std::replace(text.begin(), text.end(), ',', '.');
-    return text;
+    return "leave the option out";
 }
 
 } // namespace
@@ -58,7 +49,7 @@ RowReader::RowReader(const Table& table, const std::string& path, const ReadOpti
     : m_table(table),
       m_path(path),
       m_packetBits(options.packetBits),
-      m_unitsFlag(options.units != "auto"),
+      m_hasUnitsOption(options.units != "auto"),
       m_mark(options.decimal, table.pointIsUsual),
       m_rateField(table.columns.Has(Field::INTERVAL) ? Field::INTERVAL : Field::RATE)
 {
@@ -70,21 +61,22 @@ RowReader::RowReader(const Table& table, const std::string& path, const ReadOpti
     if (!table.columns.Has(Field::X) && units != "auto")
     {
         throw InputError(path + ": ReadOptions::units=" + units +
-                         " does not fit its latitudes and " +
-                         "longitudes; ReadOptions::heightUnit gives the unit of heights");
+                         " does not fit its latitudes and longitudes; ReadOptions::heightUnit "
+                         "gives the unit of heights");
     }
     SetUnit(Field::Z, "ReadOptions::heightUnit", options.heightUnit, m_lengths[Field::X]);
     for (const Field field : {Field::LATITUDE, Field::LONGITUDE})
     {
         const auto column = fields.find(field);
-        if (column != fields.end() && m_unitsFlag && FindHeadingLengthUnit(column->second.unit))
+        if (column != fields.end() && m_hasUnitsOption &&
+            FindHeadingLengthUnit(column->second.unit))
         {
             throw InputError(
                 path + ": " + Label(field) +
-                " is a length, but ReadOptions::units says degrees; leave that out, or "
+                " is a length, but ReadOptions::units says degrees; leave the option out, or "
                 "correct the heading");
         }
-        if (column != fields.end() && !m_unitsFlag && !IsDegreeUnit(column->second.unit) &&
+        if (column != fields.end() && !m_hasUnitsOption && !IsDegreeUnit(column->second.unit) &&
             !IsAmong(ToLower(column->second.unit), {"", "n", "s", "e", "w"}))
         {
             throw InputError(path + ": " + Label(field) +
@@ -99,7 +91,7 @@ RowReader::RowReader(const Table& table, const std::string& path, const ReadOpti
 
 void
 RowReader::SetUnit(Field field,
-                   const std::string& flag,
+                   const std::string& option,
                    const std::string& value,
                    const LengthUnit& fallback)
 {
@@ -110,26 +102,26 @@ RowReader::SetUnit(Field field,
     m_lengths[field] = byHeading ? LengthUnit{*byHeading, heading, true} : fallback;
     if (value != "auto")
     {
-        const auto byFlag = FindHeadingLengthUnit(value);
-        if (!byFlag)
+        const auto byOption = FindHeadingLengthUnit(value);
+        if (!byOption)
         {
-            throw InputError(flag + ": " + Quote(value) + " is not " +
+            throw InputError(option + ": " + Quote(value) + " is not " +
                              (field == Field::Z ? "" : "deg, ") + known);
         }
-        // The flag may say which foot a heading means: they differ by two parts in a million.
-        if (byHeading ? std::abs(*byFlag / *byHeading - 1) > 1e-5
+        // The option may say which foot a heading means: they differ by two parts in a million.
+        if (byHeading ? std::abs(*byOption / *byHeading - 1) > 1e-5
                       : IsDegreeUnit(heading) && field != Field::Z)
         {
-            throw InputError(m_path + ": " + Label(field) + " is in " + heading + ", but " + flag +
-                             " says " + value + "; " + AdviseUnit(flag, byHeading) +
+            throw InputError(m_path + ": " + Label(field) + " is in " + heading + ", but " +
+                             option + " says " + value + "; " + AdviseUnit(option, byHeading) +
                              ", or correct the heading");
         }
-        m_lengths[field] = {*byFlag, value, true};
+        m_lengths[field] = {*byOption, value, true};
     }
     else if (!byHeading && !heading.empty())
     {
         throw InputError(m_path + ": the unit in " + Label(field) + " is not known; give it with " +
-                         flag + "=" + known);
+                         option + "=" + known);
     }
 }
 
@@ -161,9 +153,7 @@ RowReader::Observe(const Row& row)
 {
     if (const std::string version(GetCell(row, Field::VERSION)); !version.empty())
     {
-        std::string plain = version;
-        std::replace(plain.begin(), plain.end(), ',', '.');
-        if (ParseNumber(plain, Label(Field::VERSION)) > FORMAT_VERSION)
+        if (ParseNumber(WithDecimalPoint(version), Label(Field::VERSION)) > FORMAT_VERSION)
         {
             throw InputError(DescribeNewerFormat(version));
         }
@@ -351,6 +341,15 @@ RowReader::ReadPlain(const Row& row, Field field) const
     }
 }
 
+void
+RowReader::RefuseCell(const Row& row, Field field, const std::string& expected) const
+{
+    const std::string_view cell = GetCell(row, field);
+    throw InputError(Label(field) +
+                     (cell.empty() ? " is empty" : ": " + Quote(cell) + " is not " + expected) +
+                     "; correct the row or remove it");
+}
+
 double
 RowReader::ReadLength(const Row& row, Field field) const
 {
@@ -361,11 +360,7 @@ RowReader::ReadLength(const Row& row, Field field) const
                                                  : FindHeadingLengthUnit(quantity->unit);
     if (!metres)
     {
-        throw InputError(Label(field) +
-                         (plain.empty()
-                              ? " is empty"
-                              : ": " + Quote(GetCell(row, field)) + " is not a finite number") +
-                         "; correct the row or remove it");
+        RefuseCell(row, field, "a finite number");
     }
     if (std::abs(quantity->value * *metres) > MAX_COORDINATE)
     {
@@ -379,15 +374,12 @@ RowReader::ReadLength(const Row& row, Field field) const
 double
 RowReader::ReadAngle(const Row& row, Field field) const
 {
+    // No angle has thousands, so a comma can only be a decimal mark.
     const std::string cell = WithDecimalPoint(GetCell(row, field));
     const auto angle = ToAngle(cell);
     if (!angle)
     {
-        throw InputError(Label(field) +
-                         (cell.empty()
-                              ? " is empty"
-                              : ": " + Quote(GetCell(row, field)) + " is not a number of degrees") +
-                         "; correct the row or remove it");
+        RefuseCell(row, field, "a number of degrees");
     }
     const bool isLatitude = field == Field::LATITUDE || field == Field::ORIGIN_LATITUDE;
     if (isLatitude ? angle->isLongitude : angle->isLatitude)
@@ -458,7 +450,7 @@ RowReader::ReadPlace(const Row& row) const
                           ? "ReadOptions::units=m"
                           : columns.Advise({{Field::X, columns.GetNumber(Field::LONGITUDE)},
                                             {Field::Y, columns.GetNumber(Field::LATITUDE)}}) +
-                                (m_unitsFlag ? " ReadOptions::units=m" : "")));
+                                (m_hasUnitsOption ? " ReadOptions::units=m" : "")));
 }
 
 std::optional<double>

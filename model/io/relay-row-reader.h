@@ -52,7 +52,7 @@ class RowReader
     /// @return the units of x and z
     SiteUnits GetUnits() const;
 
-    /// @return whether a heading or a flag gives the unit of X, Y or Z
+    /// @return whether a heading or an option gives the unit of X, Y or Z
     bool IsUnitStated(Field field) const;
 
     /// @return the decimal mark, and each column that is read with its unit, in words
@@ -64,12 +64,12 @@ class RowReader
     {
         double metres{1};      //!< In one unit
         std::string name{"m"}; //!< For Describe
-        bool stated{false};    //!< By a heading or a flag
+        bool stated{false};    //!< By a heading or an option
     };
 
-    /// Set the unit of X, Y or Z from its flag, or else its heading, or else the fallback.
+    /// Set the unit of X, Y or Z from its option, or else its heading, or else the fallback.
     void SetUnit(Field field,
-                 const std::string& flag,
+                 const std::string& option,
                  const std::string& value,
                  const LengthUnit& fallback);
     /// Set the unit of the rate or the interval from its heading.
@@ -78,13 +78,15 @@ class RowReader
     Role ReadRole(const Row& row) const;
     /// @return the cell with a decimal point and no grouping
     std::string ReadPlain(const Row& row, Field field) const;
+    /// Throw, since the cell is empty or is not what was expected.
+    [[noreturn]] void RefuseCell(const Row& row, Field field, const std::string& expected) const;
     /// @return X, Y or Z in metres
     double ReadLength(const Row& row, Field field) const;
     /// @return a latitude or a longitude
     double ReadAngle(const Row& row, Field field) const;
     /// @return the latitude or the longitude, with the sign that a column of hemispheres gives it
     double ReadSignedAngle(const Row& row, Field field) const;
-    /// @return the flag that swaps the latitude and the longitude
+    /// @return the option that swaps the latitude and the longitude
     std::string AdviseSwap() const;
     /// @return the row's degrees
     GeoPoint ReadPlace(const Row& row) const;
@@ -94,7 +96,7 @@ class RowReader
     const Table& m_table;                    //!< Its header and columns
     std::string m_path;                      //!< For messages about the header
     uint32_t m_packetBits;                   //!< For rates in bits
-    bool m_unitsFlag;                        //!< Whether ReadOptions::units was given
+    bool m_hasUnitsOption;                   //!< Whether ReadOptions::units was given
     DecimalMark m_mark;                      //!< How its numbers are written
     std::map<Field, LengthUnit> m_lengths;   //!< Of X, Y and Z
     Field m_rateField;                       //!< RATE or INTERVAL

@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace ns3::relay
 {
@@ -20,7 +21,7 @@ namespace
 {
 
 std::vector<std::string>
-Split(std::string_view text, char separator)
+SplitAndTrim(std::string_view text, char separator)
 {
     std::vector<std::string> parts;
     for (size_t at = 0; at <= text.size();)
@@ -88,7 +89,7 @@ ReadPlace(const std::string& first, const std::string& second, GeoPoint origin)
 Vector
 ReadPosition(const std::string& text, const NodeList& list, const Bounds& bounds)
 {
-    const auto parts = Split(text, ',');
+    const auto parts = SplitAndTrim(text, ',');
     if (parts.size() < 2 || parts.size() > 3)
     {
         throw InputError("ReadOptions::sink: " + Quote(text) + " is not " +
@@ -113,10 +114,9 @@ ReadPosition(const std::string& text, const NodeList& list, const Bounds& bounds
     if (const double away = CalculateDistance(position, bounds.GetCentre());
         !(away <= MAX_SITE_RADIUS))
     {
-        throw InputError("ReadOptions::sink: " + Quote(text) + " is " + FormatNumber(away / 1000) +
-                         " km from the middle of the site, and the limit is " +
-                         FormatNumber(MAX_SITE_RADIUS / 1000) +
-                         " km; give it in the site's own coordinates");
+        throw InputError("ReadOptions::sink: " + Quote(text) +
+                         DescribeStray(away, MAX_SITE_RADIUS) +
+                         "give it in the site's own coordinates");
     }
     return position;
 }
@@ -139,7 +139,7 @@ Describe(const Vector& position, const NodeList& list)
 } // namespace
 
 void
-ApplySinkOption(const std::string& flag, NodeList& list)
+ApplySinkOption(const std::string& option, NodeList& list)
 {
     Bounds bounds;
     for (const auto& node : list.nodes)
@@ -150,16 +150,16 @@ ApplySinkOption(const std::string& flag, NodeList& list)
         }
     }
     std::vector<ListedNode> sinks;
-    std::vector<std::string> named;
-    for (const auto& entry : FindNode(list, flag) ? std::vector{flag} : Split(flag, ';'))
+    std::set<std::string> named;
+    for (const auto& entry :
+         FindNode(list, option) ? std::vector{option} : SplitAndTrim(option, ';'))
     {
         if (const ListedNode* node = FindNode(list, entry))
         {
-            if (std::find(named.begin(), named.end(), entry) != named.end())
+            if (!named.insert(entry).second)
             {
                 throw InputError("ReadOptions::sink: " + Quote(entry) + " is given twice");
             }
-            named.push_back(entry);
             sinks.push_back(*node);
             list.remarks.push_back("the sink is " + Quote(entry));
         }
@@ -174,8 +174,7 @@ ApplySinkOption(const std::string& flag, NodeList& list)
     }
     const size_t before = list.nodes.size();
     const auto isReplaced = [&](const ListedNode& node) {
-        return node.role == Role::SINK ||
-               std::find(named.begin(), named.end(), node.name) != named.end();
+        return node.role == Role::SINK || named.count(node.name) > 0;
     };
     list.nodes.erase(std::remove_if(list.nodes.begin(), list.nodes.end(), isReplaced),
                      list.nodes.end());

@@ -13,11 +13,11 @@ namespace ns3::relay
 /**
  * Give a list the sinks that ReadOptions::sink asks for, in place of those it has.
  *
- * @param flag the value of ReadOptions::sink
+ * @param option the value of ReadOptions::sink
  * @param [in,out] list sources and sinks, whose names are unique
- * @throws InputError if the flag names no node and no place near the site
+ * @throws InputError if the option names no node and no place near the site
  */
-void ApplySinkOption(const std::string& flag, NodeList& list);
+void ApplySinkOption(const std::string& option, NodeList& list);
 
 } // namespace ns3::relay
 

@@ -65,29 +65,28 @@ MakeNamesUnique(NodeList& list)
     }
     if (!renamed.empty())
     {
-        list.remarks.push_back("repeated names became " + ListHeadings(renamed));
+        list.remarks.push_back("repeated names became " + QuoteFirstFew(renamed));
     }
 }
 
 void
 FillRates(NodeList& list, const std::string& path, const ReadOptions& options)
 {
-    const bool hasFlag = options.rate != "auto";
+    const bool hasOption = options.rate != "auto";
     const double rate =
-        hasFlag ? ParseRate(options.rate, "ReadOptions::rate", options.packetBits) : 0;
+        hasOption ? ParseRate(options.rate, "ReadOptions::rate", options.packetBits) : 0;
     size_t filled = 0;
     bool anySends = false;
     for (auto& node : list.nodes)
     {
         if (node.role == Role::SOURCE && !node.rate)
         {
-            if (!hasFlag)
+            if (!hasOption)
             {
-                throw InputError(Locate(path, node) + "source " + Quote(node.name) +
+                throw InputError(Locate(path, node.line) + "source " + Quote(node.name) +
                                  " has no rate; give one with ReadOptions::rate, as in "
-                                 "ReadOptions::rate=0.05 or " +
-                                 "ReadOptions::rate=20s, or in a column 'rate' "
-                                 "(ReadOptions::columns can name another)");
+                                 "ReadOptions::rate=0.05 or ReadOptions::rate=20s, or in a column "
+                                 "'rate' (ReadOptions::columns can name another)");
             }
             node.rate = rate;
             ++filled;
@@ -100,7 +99,7 @@ FillRates(NodeList& list, const std::string& path, const ReadOptions& options)
                          ": every source has a rate of zero, so there is no traffic to plan " +
                          "for; give at least one a rate");
     }
-    if (hasFlag)
+    if (hasOption)
     {
         list.remarks.push_back(
             filled == 0 ? "ReadOptions::rate is not used, since every source has one (" +
@@ -143,7 +142,7 @@ ValidateListed(const Value& value, const NodeList& list, const std::string& path
             std::find_if(list.nodes.begin(), list.nodes.end(), [&](const auto& listed) {
                 return listed.name == error.GetName();
             });
-        throw InputError(Locate(path, *node) + error.what());
+        throw InputError(Locate(path, node->line) + error.what());
     }
     catch (const InputError& error)
     {
@@ -209,7 +208,7 @@ FindRadio(const NodeList& list, const std::string& path)
         }
         if (first && node.radio != first->radio)
         {
-            throw InputError(Locate(path, node) + "column 'radio' differs from that of line " +
+            throw InputError(Locate(path, node.line) + "column 'radio' differs from that of line " +
                              std::to_string(first->line) +
                              ", and a plan has one radio; empty the cell that is wrong");
         }
@@ -231,7 +230,7 @@ class HopIndex
         {
             if (node.name.empty())
             {
-                throw InputError(Locate(path, node) + "the name is empty; routes need names");
+                throw InputError(Locate(path, node.line) + "the name is empty; routes need names");
             }
             std::optional<Hop> hop;
             if (node.role != Role::SOURCE)
@@ -240,7 +239,7 @@ class HopIndex
             }
             if (!m_hops.emplace(node.name, hop).second)
             {
-                throw InputError(Locate(path, node) + "the name " + Quote(node.name) +
+                throw InputError(Locate(path, node.line) + "the name " + Quote(node.name) +
                                  " is used twice; routes need each name to be unique");
             }
         }
@@ -253,7 +252,7 @@ class HopIndex
         if (found == m_hops.end() || !found->second || (isSource && found->second->toSink))
         {
             throw InputError(
-                Locate(m_path, node) + "column '" + column + "' of " + Quote(node.name) +
+                Locate(m_path, node.line) + "column '" + column + "' of " + Quote(node.name) +
                 (name.empty() ? " is empty" : " is " + Quote(name)) + ", and must name " +
                 (isSource ? "the relay at that source's position"
                           : "a relay or a sink of this file"));

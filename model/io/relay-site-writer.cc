@@ -6,12 +6,14 @@
 #include "relay-geojson.h"
 #include "relay-projection.h"
 #include "relay-site-io.h"
+#include "relay-words.h"
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace ns3::relay
 {
@@ -19,24 +21,8 @@ namespace ns3::relay
 namespace
 {
 
-/// One row of a file, as text. Cells that do not apply are empty.
-struct Record
-{
-    std::string role;
-    std::string name;
-    Vector position;
-    std::string rate{};
-    std::string next{};
-    std::string range{};
-    std::string flow{};
-    std::string txPowerDbm{};
-    std::string lifetime{};
-    std::string backup{};
-    std::string ackPowerDbm{};
-    std::string margin{};
-    std::string radio{};
-    std::optional<GeoPoint> origin{};
-};
+/// Text by the name of its column. Cells that do not apply are empty or missing.
+using Cells = std::map<std::string_view, std::string>;
 
 /// @return a figure that is not read back, so that eight digits will do; empty if it is infinite
 std::string
@@ -52,12 +38,13 @@ FormatDegrees(double degrees)
     return FormatExact(std::round(degrees * 1e10) / 1e10);
 }
 
+/// Visit the position and the cells of each node.
 template <typename Visit>
 void
-ForEachRecord(const Deployment& deployment,
-              const std::vector<RelayFigures>& figures,
-              const DeploymentExtras& extras,
-              Visit visit)
+ForEachNode(const Deployment& deployment,
+            const std::vector<RelayFigures>& figures,
+            const DeploymentExtras& extras,
+            Visit visit)
 {
     if (figures.size() != deployment.relays.size())
     {
@@ -71,67 +58,61 @@ ForEachRecord(const Deployment& deployment,
     }
     for (size_t i = 0; i < sinks.size(); ++i)
     {
-        Record record{"sink", sinks[i].name, sinks[i].position};
-        record.ackPowerDbm = sinkPowers.empty() ? "" : FormatFigure(sinkPowers[i]);
-        record.radio = i == 0 ? extras.radio : "";
-        record.origin = deployment.site.origin;
-        visit(record);
+        Cells cells{{"role", "sink"},
+                    {"name", sinks[i].name},
+                    {"ackPowerDbm", sinkPowers.empty() ? "" : FormatFigure(sinkPowers[i])},
+                    {"radio", i == 0 ? extras.radio : ""}};
+        if (const auto& origin = deployment.site.origin)
+        {
+            cells["originLatitude"] = FormatExact(origin->latitude);
+            cells["originLongitude"] = FormatExact(origin->longitude);
+        }
+        visit(sinks[i].position, cells);
     }
+    const auto& hosts = deployment.hosts;
     for (size_t i = 0; i < deployment.site.sources.size(); ++i)
     {
         const Source& source = deployment.site.sources[i];
-        visit(Record{"source",
-                     source.name,
-                     source.position,
-                     FormatExact(source.rate),
-                     deployment.hosts.empty() ? ""
-                                              : deployment.relays.at(deployment.hosts.at(i)).name});
+        visit(source.position,
+              Cells{{"role", "source"},
+                    {"name", source.name},
+                    {"rate", FormatExact(source.rate)},
+                    {"next", hosts.empty() ? "" : deployment.relays.at(hosts.at(i)).name}});
     }
     for (size_t i = 0; i < deployment.relays.size(); ++i)
     {
         const Relay& relay = deployment.relays[i];
-        visit(Record{"relay",
-                     relay.name,
-                     relay.position,
-                     "",
-                     GetName(deployment, relay.next),
-                     FormatFigure(figures[i].range),
-                     FormatFigure(figures[i].flow),
-                     FormatFigure(figures[i].txPowerDbm),
-                     FormatFigure(figures[i].lifetime),
-                     relay.backup ? GetName(deployment, *relay.backup) : "",
-                     FormatFigure(figures[i].ackPowerDbm),
-                     FormatFigure(figures[i].margin)});
+        visit(relay.position,
+              Cells{{"role", "relay"},
+                    {"name", relay.name},
+                    {"next", GetName(deployment, relay.next)},
+                    {"backup", relay.backup ? GetName(deployment, *relay.backup) : ""},
+                    {"range", FormatFigure(figures[i].range)},
+                    {"flow", FormatFigure(figures[i].flow)},
+                    {"txPowerDbm", FormatFigure(figures[i].txPowerDbm)},
+                    {"lifetime", FormatFigure(figures[i].lifetime)},
+                    {"ackPowerDbm", FormatFigure(figures[i].ackPowerDbm)},
+                    {"margin", FormatFigure(figures[i].margin)}});
     }
 }
 
 /// @return one feature, on a line of its own
 std::string
-FormatFeature(const Record& record, const std::string& type, const std::string& coordinates)
+FormatFeature(const Cells& cells, const std::string& type, const std::string& coordinates)
 {
     std::string text = R"({"type":"Feature","geometry":{"type":")" + type + R"(","coordinates":)" +
-                       coordinates + R"(},"properties":{"role":")" + record.role + '"';
-    const auto add = [&](const std::string& name, const std::string& value, bool isText) {
-        if (!value.empty())
-        {
-            text += ",\"" + name + "\":" + (isText ? FormatJsonString(value) : value);
-        }
-    };
-    add("name", record.name, true);
-    add("rate", record.rate, false);
-    add("next", record.next, true);
-    add("backup", record.backup, true);
-    add("range", record.range, false);
-    add("flow", record.flow, false);
-    add("txPowerDbm", record.txPowerDbm, false);
-    add("lifetime", record.lifetime, false);
-    add("ackPowerDbm", record.ackPowerDbm, false);
-    add("margin", record.margin, false);
-    add("radio", record.radio, true);
-    if (record.origin)
+                       coordinates + R"(},"properties":{"role":")" + cells.at("role") + '"';
+    // clang-format off
+    for (const std::string name : {"name", "rate", "next", "backup", "range", "flow", "txPowerDbm",
+                                   "lifetime", "ackPowerDbm", "margin", "radio", "originLatitude",
+                                   "originLongitude"})
+    // clang-format on
     {
-        add("originLatitude", FormatExact(record.origin->latitude), false);
-        add("originLongitude", FormatExact(record.origin->longitude), false);
+        if (const auto cell = cells.find(name); cell != cells.end() && !cell->second.empty())
+        {
+            const bool isText = IsAmong(name, {"name", "next", "backup", "radio"});
+            text += ",\"" + name + "\":" + (isText ? FormatJsonString(cell->second) : cell->second);
+        }
     }
     return text + "}}";
 }
@@ -148,30 +129,28 @@ struct Geography
                (hasHeights ? "," + FormatExact(z) : "") + "]";
     }
 
-    std::string FormatPoint(const Record& record) const
+    std::string FormatPoint(const Cells& cells, const Vector& at) const
     {
-        const Vector& at = record.position;
-        return FormatFeature(record, "Point", FormatPlace(Unproject(origin, at.x, at.y), at.z));
+        return FormatFeature(cells, "Point", FormatPlace(Unproject(origin, at.x, at.y), at.z));
     }
 
     /// A link across the date line is cut there; else maps would draw it right round the world.
-    std::string FormatLink(const Record& record, const Vector& to) const
+    std::string FormatLink(const Cells& cells, const Vector& from, const Vector& to) const
     {
-        const Vector& from = record.position;
         const GeoPoint a = Unproject(origin, from.x, from.y);
         const GeoPoint b = Unproject(origin, to.x, to.y);
         const std::string start = FormatPlace(a, from.z);
         const std::string end = FormatPlace(b, to.z);
         if (std::abs(a.longitude - b.longitude) <= 180)
         {
-            return FormatFeature(record, "LineString", "[" + start + "," + end + "]");
+            return FormatFeature(cells, "LineString", "[" + start + "," + end + "]");
         }
         const double edge = std::copysign(180, a.longitude);
         const double span = b.longitude + 2 * edge - a.longitude;
         const double part = span == 0 ? 0 : (edge - a.longitude) / span;
         const double latitude = a.latitude + part * (b.latitude - a.latitude);
         const double z = from.z + part * (to.z - from.z);
-        return FormatFeature(record,
+        return FormatFeature(cells,
                              "MultiLineString",
                              "[[" + start + "," + FormatPlace({latitude, edge}, z) + "],[" +
                                  FormatPlace({latitude, -edge}, z) + "," + end + "]]");
@@ -198,48 +177,31 @@ FormatDeploymentCsv(const Deployment& deployment,
     });
     // The version and the origin are columns, not comments: any CSV reader takes those, and a
     // spreadsheet keeps them.
-    std::string text = std::string("role,name,x,y,z,rate") +
-                       (relays.empty() ? "" : ",next,range,flow,txPowerDbm,lifetime") +
-                       (hasBackups ? ",backup" : "") +
-                       (origin ? ",latitude,longitude,originLatitude,originLongitude" : "") +
-                       (relays.empty() ? "" : ",ackPowerDbm,margin") +
-                       (extras.radio.empty() ? "" : ",radio") + ",formatVersion\n";
-    ForEachRecord(deployment, figures, extras, [&](const Record& record) {
-        const Vector& at = record.position;
-        std::vector<std::string> row{record.role,
-                                     record.name,
-                                     FormatExact(at.x),
-                                     FormatExact(at.y),
-                                     FormatExact(at.z),
-                                     record.rate};
-        if (!relays.empty())
-        {
-            row.insert(
-                row.end(),
-                {record.next, record.range, record.flow, record.txPowerDbm, record.lifetime});
-        }
-        if (hasBackups)
-        {
-            row.push_back(record.backup);
-        }
+    const std::string header =
+        std::string("role,name,x,y,z,rate") +
+        (relays.empty() ? "" : ",next,range,flow,txPowerDbm,lifetime") +
+        (hasBackups ? ",backup" : "") +
+        (origin ? ",latitude,longitude,originLatitude,originLongitude" : "") +
+        (relays.empty() ? "" : ",ackPowerDbm,margin") + (extras.radio.empty() ? "" : ",radio") +
+        ",formatVersion\n";
+    std::vector<std::string> columns;
+    CsvReader(header, "the header").ReadRow(columns);
+    std::string text = header;
+    ForEachNode(deployment, figures, extras, [&](const Vector& at, Cells cells) {
+        cells["x"] = FormatExact(at.x);
+        cells["y"] = FormatExact(at.y);
+        cells["z"] = FormatExact(at.z);
+        cells["formatVersion"] = std::to_string(FORMAT_VERSION);
         if (origin)
         {
             const GeoPoint place = Unproject(*origin, at.x, at.y);
-            row.insert(row.end(),
-                       {FormatDegrees(place.latitude),
-                        FormatDegrees(place.longitude),
-                        record.origin ? FormatExact(origin->latitude) : "",
-                        record.origin ? FormatExact(origin->longitude) : ""});
+            cells["latitude"] = FormatDegrees(place.latitude);
+            cells["longitude"] = FormatDegrees(place.longitude);
         }
-        if (!relays.empty())
-        {
-            row.insert(row.end(), {record.ackPowerDbm, record.margin});
-        }
-        if (!extras.radio.empty())
-        {
-            row.push_back(record.radio);
-        }
-        row.push_back(std::to_string(FORMAT_VERSION));
+        std::vector<std::string> row(columns.size());
+        std::transform(columns.begin(), columns.end(), row.begin(), [&](const std::string& column) {
+            return std::move(cells[column]);
+        });
         text += FormatCsvRow(row);
     });
     return text;
@@ -262,22 +224,25 @@ FormatDeploymentGeoJson(const Deployment& deployment,
     const auto add = [&](const std::string& feature) {
         text += (text.back() == '[' ? "\n" : ",\n") + feature;
     };
-    ForEachRecord(deployment, figures, extras, [&](const Record& record) {
-        add(geography.FormatPoint(record));
+    ForEachNode(deployment, figures, extras, [&](const Vector& at, const Cells& cells) {
+        add(geography.FormatPoint(cells, at));
     });
     for (size_t i = 0; i < deployment.relays.size(); ++i)
     {
         const Relay& relay = deployment.relays[i];
-        Record link{"link", relay.name, relay.position, "", GetName(deployment, relay.next)};
-        link.range = FormatFigure(figures[i].range);
-        link.flow = FormatFigure(figures[i].flow);
-        link.margin = FormatFigure(figures[i].margin);
-        add(geography.FormatLink(link, GetPosition(deployment, relay.next)));
+        const auto addLink = [&](Hop hop, Cells cells) {
+            cells["name"] = relay.name;
+            cells["next"] = GetName(deployment, hop);
+            add(geography.FormatLink(cells, relay.position, GetPosition(deployment, hop)));
+        };
+        addLink(relay.next,
+                {{"role", "link"},
+                 {"range", FormatFigure(figures[i].range)},
+                 {"flow", FormatFigure(figures[i].flow)},
+                 {"margin", FormatFigure(figures[i].margin)}});
         if (relay.backup)
         {
-            add(geography.FormatLink(
-                {"backup-link", relay.name, relay.position, "", GetName(deployment, *relay.backup)},
-                GetPosition(deployment, *relay.backup)));
+            addLink(*relay.backup, {{"role", "backup-link"}});
         }
     }
     return text + "\n]}\n";

@@ -30,7 +30,7 @@ struct Spread
 };
 
 Spread
-Measure(const std::vector<ListedNode>& nodes)
+MeasureSpread(const std::vector<ListedNode>& nodes)
 {
     Spread spread;
     for (const auto& node : nodes)
@@ -109,7 +109,7 @@ CountDecimals(double value)
 void
 RefuseDegreesAsMetres(NodeList& list, const Table& table, const std::string& path)
 {
-    const auto [extent, offset, decimals, fitsEarth] = Measure(list.nodes);
+    const auto [extent, offset, decimals, fitsEarth] = MeasureSpread(list.nodes);
     if (!fitsEarth || !(extent > 0))
     {
         return;
@@ -125,7 +125,7 @@ RefuseDegreesAsMetres(NodeList& list, const Table& table, const std::string& pat
     const Columns& columns = table.columns;
     if (isLikely && !isTrusted)
     {
-        throw InputError(Locate(path, list.nodes.front()) +
+        throw InputError(Locate(path, list.nodes.front().line) +
                          "x and y look like degrees, since they span " + FormatNumber(extent) +
                          "; say ReadOptions::units=deg if x is the longitude, " +
                          columns.Advise({{Field::LATITUDE, columns.GetNumber(Field::X)},
@@ -176,10 +176,10 @@ RefuseFeetAsMetres(const Table& table, const RowReader& reader, const std::strin
             table.form == "GeoJSON" && table.columns.fields.at(field).heading == "z";
         if (!clue.empty() && !reader.IsUnitStated(field) && !isByStandard)
         {
-            const std::string flag =
+            const std::string option =
                 field == Field::Z ? "ReadOptions::heightUnit" : "ReadOptions::units";
             throw InputError(path + ": " + reader.Label(field) + " has numbers with no unit, and " +
-                             clue + " speaks of feet; say " + flag + "=ft or " + flag +
+                             clue + " speaks of feet; say " + option + "=ft or " + option +
                              "=m, or put a unit after each number");
         }
     }

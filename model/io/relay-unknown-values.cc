@@ -26,7 +26,7 @@ using Figures = std::vector<double>;
 
 /// @return whether instruments and programs write this number for "not known"
 bool
-IsMark(double figure)
+MeansUnknown(double figure)
 {
     const double size = std::abs(figure);
     if (size > MAX_COORDINATE)
@@ -54,7 +54,7 @@ FindStrayMarks(const Figures& figures, bool areHeights)
     size_t known = 0;
     for (const double figure : figures)
     {
-        if (!std::isnan(figure) && !IsMark(figure))
+        if (!std::isnan(figure) && !MeansUnknown(figure))
         {
             low = std::min(low, figure);
             high = std::max(high, figure);
@@ -71,7 +71,7 @@ FindStrayMarks(const Figures& figures, bool areHeights)
         const bool isFar = gap > size / 4 && (isOutOfKind || gap > high - low);
         const bool isCliff = areHeights && known >= 3 && gap > size / 10 && gap > 10 * (high - low);
         stray.push_back(
-            IsMark(figure) &&
+            MeansUnknown(figure) &&
             (size > MAX_COORDINATE || (known == 0 ? areHeights && isOutOfKind : isFar || isCliff)));
     }
     return stray;
@@ -125,7 +125,7 @@ FindUnknownDegrees(const Figures& longitudes, const Figures& latitudes)
         const bool isPlace = IsOnEarth(place) || (place.latitude != place.longitude &&
                                                   IsOnEarth({place.longitude, place.latitude}));
         unknown.push_back(isPlace ? place.latitude == 0 && place.longitude == 0 && !liesAtZero
-                                  : IsMark(place.latitude) || IsMark(place.longitude));
+                                  : MeansUnknown(place.latitude) || MeansUnknown(place.longitude));
     }
     return unknown;
 }
@@ -177,7 +177,7 @@ AdviseOnMarks(const Figures& figures, const std::vector<bool>& unknown)
 {
     for (size_t i = 0; i < figures.size(); ++i)
     {
-        if (unknown[i] && IsMark(figures[i]) && std::abs(figures[i]) < 1e5)
+        if (unknown[i] && MeansUnknown(figures[i]) && std::abs(figures[i]) < 1e5)
         {
             return "; if " + FormatExact(figures[i]) + " is a true value, write it as " +
                    FormatNumber(figures[i] + 0.01, 7);
@@ -245,7 +245,7 @@ SkipUnplacedRows(Table& table, const RowReader& reader, const std::string& path,
                                   unplaced,
                                   inMetres ? std::vector{east, north} : std::vector{north, east});
     const std::string what = CountOf(rows.count, "row") + " with no position: " + rows.text;
-    const std::string start = path + ":" + std::to_string(rows.firstLine) + ": found " + what;
+    const std::string start = Locate(path, rows.firstLine) + "found " + what;
     if (rows.count == unplaced.size())
     {
         throw InputError(start + "; no other row is left, so fill them in" +
@@ -303,11 +303,11 @@ RefuseUnknownHeights(Table& table, const RowReader& reader, const std::string& p
     else if (count > 0)
     {
         const RowList rows = ListRows(table, reader, unknown, {Field::Z});
-        throw InputError(
-            path + ":" + std::to_string(rows.firstLine) + ": " + reader.Label(Field::Z) +
-            " marks the height as unknown in " + CountOf(count, "row") + ": " + rows.text +
-            "; fill them in, or plan in a plane with " +
-            table.columns.Advise({{Field::Z, "none"}}) + AdviseOnMarks(heights, unknown));
+        throw InputError(Locate(path, rows.firstLine) + reader.Label(Field::Z) +
+                         " marks the height as unknown in " + CountOf(count, "row") + ": " +
+                         rows.text + "; fill them in, or plan in a plane with " +
+                         table.columns.Advise({{Field::Z, "none"}}) +
+                         AdviseOnMarks(heights, unknown));
     }
 }
 

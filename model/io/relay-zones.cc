@@ -233,8 +233,7 @@ CheckSystem(const std::string& name, NodeList& list, const std::string& path)
     {
         throw InputError(path + ": " + system +
                          " is in degrees; say ReadOptions::units=deg if x is the longitude, or "
-                         "ReadOptions::units=m if x "
-                         "and y are metres");
+                         "ReadOptions::units=m if x and y are metres");
     }
     if (kind == ReferenceSystem::UNKNOWN && list.units.length == 1)
     {
@@ -272,7 +271,7 @@ JoinZones(NodeList& list, const Table& table, const std::string& path, const Rea
         {
             continue;
         }
-        const std::string listed = ListHeadings({names.begin(), names.end()});
+        const std::string listed = QuoteFirstFew({names.begin(), names.end()});
         auto joined = Transfer(list.nodes, zones);
         if (joined && (column.isExplicit || GetExtent(*joined) < GetExtent(list.nodes)))
         {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-flagged-site.h"
+#include "relay-read-with-options.h"
 
 using namespace ns3;
 using namespace ns3::relay;
@@ -12,9 +12,9 @@ void
 Refuses(FileTestCase& test,
         const std::string& text,
         const std::vector<std::string>& parts,
-        const std::string& flags = "")
+        const std::string& options = "")
 {
-    test.Refuses([&] { ReadWithFlags(test, text, flags); }, parts);
+    test.Refuses([&] { ReadWithOptions(test, text, options); }, parts);
 }
 
 void
@@ -30,11 +30,11 @@ DegreesOrMetres(FileTestCase& test)
     {
         Refuses(test, text, {"look like degrees"});
     }
-    CheckSize(test, ReadWithFlags(test, "x,y\n0.5,0.25\n4.125,3.25\n"), {3.625, 3, 0});
-    CheckSize(test, ReadWithFlags(test, "x,y\n1.2,1.5\n2.4,2.1\n"), {1.2, 0.6, 0});
-    CheckSize(test, ReadWithFlags(test, "x,y\n12.25,30.5\n16.75,33.5\n"), {4.5, 3, 0});
+    CheckSize(test, ReadWithOptions(test, "x,y\n0.5,0.25\n4.125,3.25\n"), {3.625, 3, 0});
+    CheckSize(test, ReadWithOptions(test, "x,y\n1.2,1.5\n2.4,2.1\n"), {1.2, 0.6, 0});
+    CheckSize(test, ReadWithOptions(test, "x,y\n12.25,30.5\n16.75,33.5\n"), {4.5, 3, 0});
     CheckSize(test,
-              ReadWithFlags(test, "x,y\n10.123456,20.123456\n70.123456,60.123456\n"),
+              ReadWithOptions(test, "x,y\n10.123456,20.123456\n70.123456,60.123456\n"),
               {60, 40, 0});
 }
 
@@ -56,12 +56,12 @@ Zones(FileTestCase& test)
                              rows("crs", "EPSG:25832", "EPSG:25833"),
                              rows("projection", "WGS 84 / UTM zone 32N", "WGS 84 / UTM zone 33N")})
     {
-        const SiteFile file = ReadWithFlags(test, text);
+        const SiteFile file = ReadWithOptions(test, text);
         test.Near(GetBounds(file.site).GetSize().GetLength(), 787, 3, text);
         test.Contains(file.description, {"into UTM zone 32 north"});
     }
     CheckSize(test,
-              ReadWithFlags(test, "zone,x,y\n36N,500000,100\n36M,500000,9999800\n"),
+              ReadWithOptions(test, "zone,x,y\n36N,500000,100\n36M,500000,9999800\n"),
               {0, 300, 0});
     Refuses(test, rows("zone", "32", "33"), {"'32', '33'", "hemisphere"});
     Refuses(test, rows("srid", "31467", "31468"), {"'31467', '31468'"});
@@ -69,15 +69,15 @@ Zones(FileTestCase& test)
     Refuses(test, "x,y\n32731900,5098424\n33268100,5098424\n", {"x jumps"});
     Refuses(test, "x,y,epsg\n1259000,5976000,3857\n", {"Mercator"});
     CheckSize(test,
-              ReadWithFlags(test, "zone,x,y\n1,500000,5100000\n2,500300,5100400\n"),
+              ReadWithOptions(test, "zone,x,y\n1,500000,5100000\n2,500300,5100400\n"),
               {300, 400, 0});
-    CheckSize(test, ReadWithFlags(test, "zone,x,y\n1N,0,0\n2N,300,400\n"), {300, 400, 0});
+    CheckSize(test, ReadWithOptions(test, "zone,x,y\n1N,0,0\n2N,300,400\n"), {300, 400, 0});
 }
 
 void
 Hemispheres(FileTestCase& test)
 {
-    for (const auto& [text, flags] : std::vector<std::pair<std::string, std::string>>{
+    for (const auto& [text, options] : std::vector<std::pair<std::string, std::string>>{
              {"Latitude,N/S,Longitude,E/W\n52.3,S,0.003,W\n52.302,S,0.003,E\n", ""},
              {"LatRef,lat,LonRef,lon\nsouth,52.3,west,0.003\nsouth,52.302,east,0.003\n", ""},
              {"lat,,lon,\n52.3,S,0.003,W\n52.302,S,0.003,E\n", ""},
@@ -91,11 +91,11 @@ Hemispheres(FileTestCase& test)
               "ReadOptions::columns=latitude=1,longitude=2"},
              {"lat,lon,aspect\n-52.3,-0.003,E\n-52.302,0.003,W\n", ""}})
     {
-        const SiteFile file = ReadWithFlags(test, text, flags);
+        const SiteFile file = ReadWithOptions(test, text, options);
         CheckSize(test, file, {409.3, 222.5, 0});
         test.Near(file.site.origin.value().latitude, -52.3, 0.01, text);
     }
-    test.Near(ReadWithFlags(test, "lat,lon,row\n47.2,11.3,W\n47.2,11.31,E\n")
+    test.Near(ReadWithOptions(test, "lat,lon,row\n47.2,11.3,W\n47.2,11.31,E\n")
                   .site.origin.value()
                   .longitude,
               11.3,
@@ -135,7 +135,7 @@ UnknownValues(FileTestCase& test)
                 const std::string text = header + "\n10,10\n" + row + "\n11.5,11\n";
                 const std::string units = header == "x,y" ? "ReadOptions::units=m" : "";
                 Refuses(test, text, {":3:", "no position"}, units);
-                test.Equal(ReadWithFlags(test, text, units + " ReadOptions::skipUnplaced=true")
+                test.Equal(ReadWithOptions(test, text, units + " ReadOptions::skipUnplaced=true")
                                .site.sources.size(),
                            2,
                            text);
@@ -144,13 +144,13 @@ UnknownValues(FileTestCase& test)
     }
     Refuses(test, "x,y,z\n0,0,12\n90,0,999\n50,0,15\n", {":3:", "unknown"});
     Refuses(test, "x,y,z\n0,0,812\n90,0,999\n50,0,820\n9,9,809\n", {":3:", "unknown"});
-    CheckSize(test, ReadWithFlags(test, "x,y,z\n0,0,950\n90,0,999\n50,0,962\n"), {90, 0, 49});
-    CheckSize(test, ReadWithFlags(test, "x,y\n0,0\n999,-99\n"), {999, 99, 0});
-    CheckSize(test, ReadWithFlags(test, "x,y\n9000,0\n9999,0\n"), {999, 0, 0});
-    CheckSize(test, ReadWithFlags(test, "x,y,z,rate\n0,0,None,NA\n90,0,None,NA\n"), {90, 0, 0});
-    CheckSize(test, ReadWithFlags(test, "x,y,z\n0,0,-9999\n90,0,\n"), {90, 0, 0});
-    CheckSize(test, ReadWithFlags(test, "lat,lon\n0,0\n0,0.001\n"), {111.3, 0, 0});
-    test.Contains(ReadWithFlags(test, "name,x,y,z\na,0,0,812\nb,90,0,0\n").description,
+    CheckSize(test, ReadWithOptions(test, "x,y,z\n0,0,950\n90,0,999\n50,0,962\n"), {90, 0, 49});
+    CheckSize(test, ReadWithOptions(test, "x,y\n0,0\n999,-99\n"), {999, 99, 0});
+    CheckSize(test, ReadWithOptions(test, "x,y\n9000,0\n9999,0\n"), {999, 0, 0});
+    CheckSize(test, ReadWithOptions(test, "x,y,z,rate\n0,0,None,NA\n90,0,None,NA\n"), {90, 0, 0});
+    CheckSize(test, ReadWithOptions(test, "x,y,z\n0,0,-9999\n90,0,\n"), {90, 0, 0});
+    CheckSize(test, ReadWithOptions(test, "lat,lon\n0,0\n0,0.001\n"), {111.3, 0, 0});
+    test.Contains(ReadWithOptions(test, "name,x,y,z\na,0,0,812\nb,90,0,0\n").description,
                   {"warning: the height of 'b'"});
     for (const char* text :
          {"name,lat,lon\nash,39.2011,-101.4041\noak,0,0\nyew,0.0,0.0\n",
@@ -164,7 +164,7 @@ UnknownValues(FileTestCase& test)
         Refuses(test,
                 text,
                 {":3:", "2 rows with no position", "'oak' on line 3", "'yew' on line 4"});
-        const SiteFile file = ReadWithFlags(test, text, "ReadOptions::skipUnplaced=true");
+        const SiteFile file = ReadWithOptions(test, text, "ReadOptions::skipUnplaced=true");
         test.Contains(file.description, {"1 source,", "skipped 2 rows", "'oak'", "'yew'"});
     }
 }
@@ -178,10 +178,10 @@ Feet(FileTestCase& test)
                              "x,y,z\n0,0,0\n1000 ft,0,100 US ft\n",
                              "lat,lon,z\n,,ft\n0,10,0\n0,10.002738,100\n"})
     {
-        CheckSize(test, ReadWithFlags(test, text), {304.8, 0, 30.48});
+        CheckSize(test, ReadWithOptions(test, text), {304.8, 0, 30.48});
     }
-    const auto readX = [&](const std::string& heading, const std::string& flags) {
-        return ReadWithFlags(test, heading + ",y\n3937000,0\n", flags)
+    const auto readX = [&](const std::string& heading, const std::string& options) {
+        return ReadWithOptions(test, heading + ",y\n3937000,0\n", options)
             .site.sources.at(0)
             .position.x;
     };
@@ -189,7 +189,7 @@ Feet(FileTestCase& test)
     test.Near(readX("x (ft)", "ReadOptions::units=ftUS"),
               1200000,
               1e-6,
-              "the flag says which foot");
+              "the option says which foot");
     for (const char* text : {"Coordinates in feet\nx,y\n0,0\n1000,0\n",
                              "x,y,units\n0,0,ft\n1000,0,ft\n",
                              "x,y,z (ft)\n0,0,0\n1000,0,9\n",
@@ -210,7 +210,7 @@ Feet(FileTestCase& test)
             {"ReadOptions::units says degrees"},
             "ReadOptions::units=deg");
     CheckSize(test,
-              ReadWithFlags(test, "Foot of the shaft, left\nx,y,drift\n0,0,1\n1000,0,2\n"),
+              ReadWithOptions(test, "Foot of the shaft, left\nx,y,drift\n0,0,1\n1000,0,2\n"),
               {1000, 0, 0});
 }
 
@@ -221,24 +221,24 @@ NoRowIsLost(FileTestCase& test)
     for (const std::string note : {"y", "x", "lat", "north", "name"})
     {
         const std::string text = "a,47.21,11.31,n\nb,47.211,11.31," + note + "\nc,47.212,11.31,n\n";
-        test.Equal(ReadWithFlags(test, text, numbered).site.sources.size(), 3, text);
+        test.Equal(ReadWithOptions(test, text, numbered).site.sources.size(), 3, text);
     }
     test.Equal(
-        ReadWithFlags(test, "a,47.21N,11.31E\nb,47.211,11.31\n", numbered).site.sources.size(),
+        ReadWithOptions(test, "a,47.21N,11.31E\nb,47.211,11.31\n", numbered).site.sources.size(),
         2,
         "hemispheres");
-    for (const auto& flags : {numbered, std::string()})
+    for (const auto& options : {numbered, std::string()})
     {
         Refuses(test,
                 "a,None,None\nb,,\nc,47.212,11.31\nd,47.213,11.31\n",
                 {":1:", "2 rows with no position"},
-                flags);
+                options);
     }
-    test.Contains(ReadWithFlags(test, "a,soon,soon\nb,47.2,11.3\n", numbered).description,
+    test.Contains(ReadWithOptions(test, "a,soon,soon\nb,47.2,11.3\n", numbered).description,
                   {"took line 1 for the header: 'a'"});
-    test.Contains(ReadWithFlags(test, "a,10,20\nname,x,y,z\nb,30,40,0\n").description,
+    test.Contains(ReadWithOptions(test, "a,10,20\nname,x,y,z\nb,30,40,0\n").description,
                   {"skipped 1 line above the table: 'a,10,20'"});
-    test.Contains(ReadWithFlags(test, "#1,10,20\nb,30,40\n").description,
+    test.Contains(ReadWithOptions(test, "#1,10,20\nb,30,40\n").description,
                   {"1 line above the table"});
     Refuses(test, "name,x,y,note\na,0,0,\"\nb,10,0,\"\nc,20,0,\n", {":2:", "a quote opens here"});
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-flagged-site.h"
+#include "relay-read-with-options.h"
 
 using namespace ns3;
 using namespace ns3::relay;
@@ -22,17 +22,17 @@ GetMessage(const std::function<std::string()>& describe)
     }
 }
 
-/// A file whose message names flags, and what comes of adding them.
-struct FlagAdvice
+/// A file whose message names options, and what comes of adding them.
+struct OptionAdvice
 {
     std::string text;
-    std::string flags;  //!< Of the first run
-    std::string remedy; //!< Word for word in its message
-    std::string result; //!< In the description of the second run
+    std::string options; //!< Of the first run
+    std::string remedy;  //!< Word for word in its message
+    std::string result;  //!< In the description of the second run
 };
 
 void
-Flags(FileTestCase& test)
+Options(FileTestCase& test)
 {
     const std::string rtk =
         "Easting (ft),Northing "
@@ -40,7 +40,7 @@ Flags(FileTestCase& test)
     const std::string point = R"({"type":"MultiPoint","coordinates":)";
     const std::string moved = "role,x,y,lat,lon,originLatitude,originLongitude\nsink,0,0,0,0,0,"
                               "0\nsource,200,0,0,0.001,,\n";
-    for (const auto& advice : std::vector<FlagAdvice>{
+    for (const auto& advice : std::vector<OptionAdvice>{
              {"X,Y\n21.104,47.312\n21.873,47.655\n22.391,47.120\n",
               "",
               "ReadOptions::units=deg",
@@ -158,22 +158,23 @@ Flags(FileTestCase& test)
              {"x;y\n1,234;5\n0;5\n", "", "ReadOptions::decimal=point", "1234 x 0 m"},
              {"x;y\n1,234;0\n0;0\n", "", "ReadOptions::decimal=comma", "1.23 x 0 m"}})
     {
-        const auto run = [&](const std::string& flags) {
-            return GetMessage([&] { return ReadWithFlags(test, advice.text, flags).description; });
+        const auto run = [&](const std::string& options) {
+            return GetMessage(
+                [&] { return ReadWithOptions(test, advice.text, options).description; });
         };
-        test.Contains(run(advice.flags), {advice.remedy});
-        test.Contains(run(advice.flags + " " + advice.remedy), {" sink over ", advice.result});
+        test.Contains(run(advice.options), {advice.remedy});
+        test.Contains(run(advice.options + " " + advice.remedy), {" sink over ", advice.result});
     }
 }
 
-/// A file whose message names an edit, or a flag whose value the user must choose.
+/// A file whose message names an edit, or an option whose value the user must choose.
 struct EditAdvice
 {
     std::string text;
-    std::string remedy;  //!< In its message
-    std::string edited;  //!< Empty if the file stays
-    std::string result;  //!< In the description of the second run
-    std::string flags{}; //!< Of the second run
+    std::string remedy;    //!< In its message
+    std::string edited;    //!< Empty if the file stays
+    std::string result;    //!< In the description of the second run
+    std::string options{}; //!< Of the second run
 };
 
 void
@@ -184,7 +185,7 @@ Follow(FileTestCase& test,
     for (const auto& advice : table)
     {
         test.Contains(GetMessage([&] { return describe(advice.text, ""); }), {advice.remedy});
-        test.Contains(describe(advice.edited.empty() ? advice.text : advice.edited, advice.flags),
+        test.Contains(describe(advice.edited.empty() ? advice.text : advice.edited, advice.options),
                       {advice.result});
     }
 }
@@ -251,8 +252,8 @@ SiteEdits(FileTestCase& test)
           "'33 north'",
           "zone,x,y\n32 north,731900,5098424\n33 north,268100,5098424\n",
           "into UTM zone 32"}},
-        [&](const auto& text, const auto& flags) {
-            return ReadWithFlags(test, text, flags).description;
+        [&](const auto& text, const auto& options) {
+            return ReadWithOptions(test, text, options).description;
         });
 }
 
@@ -314,11 +315,11 @@ AreaEdits(FileTestCase& test)
              "minHeight and maxHeight limit an area",
              circle("11,47", radius + R"(,"maxHeight":9)"),
              "1 height range"}},
-           [&](const auto& text, const auto& flags) {
-               const Site site = ReadWithFlags(test, "x,y\n11,47\n12,48\n", flags).site;
+           [&](const auto& text, const auto& options) {
+               const Site site = ReadWithOptions(test, "x,y\n11,47\n12,48\n", options).site;
                return ReadAreas(test.Write(text), site).description;
            });
-    const Site site = ReadWithFlags(test, "x,y\n0,0\n").site;
+    const Site site = ReadWithOptions(test, "x,y\n0,0\n").site;
     test.Contains(
         ReadAreas(test.Write(circle("1,2", radius + ",\"name\":\"\xE9\"")), site).description,
         {"the encoding is a guess"});
@@ -330,7 +331,7 @@ AreaEdits(FileTestCase& test)
 }
 
 FileTestSuite g_suite("relay-placement-reader-advice",
-                      {{"The flags that a message names mend the run", Flags},
+                      {{"The options that a message names mend the run", Options},
                        {"So do edits to a site", SiteEdits},
                        {"So do edits to a deployment", DeploymentEdits},
                        {"So do edits to areas", AreaEdits}});

@@ -18,14 +18,14 @@ namespace
 
 /// @return options from pairs such as {&ReadOptions::sink, "center"}
 ReadOptions
-With(const std::vector<std::pair<std::string ReadOptions::*, std::string>>& flags = {})
+With(const std::vector<std::pair<std::string ReadOptions::*, std::string>>& values = {})
 {
     ReadOptions options;
     options.sink = "center";
     options.rate = "1";
-    for (const auto& [flag, value] : flags)
+    for (const auto& [member, value] : values)
     {
-        options.*flag = value;
+        options.*member = value;
     }
     return options;
 }
@@ -83,7 +83,7 @@ Shapes(FileTestCase& test)
 }
 
 void
-Flags(FileTestCase& test)
+Options(FileTestCase& test)
 {
     const auto read = [&](const std::string& text, const ReadOptions& options) {
         return ReadSite(test.Write(text), options).site;
@@ -165,8 +165,8 @@ Ambiguities(FileTestCase& test)
     {
         test.Refuses([&] { readX(text); }, {"site.csv:2:", "ambiguous", "ReadOptions::decimal="});
     }
-    test.Equal(readX("x;y\n1,234;5\n", "comma"), 1.234, "flag");
-    test.Equal(readX("x;y\n1,234;5\n", "point"), 1234, "flag");
+    test.Equal(readX("x;y\n1,234;5\n", "comma"), 1.234, "option");
+    test.Equal(readX("x;y\n1,234;5\n", "point"), 1234, "option");
     test.Equal(readX("x;y\n1,234;5\n70;0,5\n"), 1.234, "another cell has a decimal comma");
     test.Equal(readX("x;y\n1,234;2,000.5\n"), 1234, "another cell has grouped thousands");
     test.Equal(readX("x,y\n1.234,5\n"), 1.234, "the usual reading");
@@ -326,8 +326,8 @@ RandomField(FileTestCase& test)
 
 FileTestSuite g_suite("relay-placement-site-reader",
                       {{"One site in many shapes", Shapes},
-                       {"Flags supply what a file lacks", Flags},
-                       {"What is ambiguous names its flag", Ambiguities},
+                       {"Options supply what a file lacks", Options},
+                       {"What is ambiguous names its option", Ambiguities},
                        {"A bad row names its line and cause", BadRows},
                        {"Repeated names, shared places and silent sources", OddSites},
                        {"Limits", Limits},

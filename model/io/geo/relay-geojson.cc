@@ -292,7 +292,7 @@ ParseGeoJson(std::string_view text, const std::string& path, size_t scale)
     FeatureCollection collection;
     LineCounter lines(text);
     const auto fail = [&](const std::string& cause) {
-        return InputError(path + ":" + std::to_string(lines.GetLine()) + ": " + cause);
+        return InputError(Locate(path, lines.GetLine()) + cause);
     };
 
     // Nearly every value has a comma before it, so most such files are refused before any is
@@ -382,8 +382,7 @@ ParseGeoJson(std::string_view text, const std::string& path, size_t scale)
 std::string
 Locate(const std::string& path, const Feature& feature)
 {
-    return path + ":" + std::to_string(feature.line) + ": feature " +
-           std::to_string(feature.number) + ": ";
+    return Locate(path, feature.line) + "feature " + std::to_string(feature.number) + ": ";
 }
 
 std::string

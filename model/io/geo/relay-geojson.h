@@ -3,6 +3,7 @@
 #ifndef RELAY_GEOJSON_H
 #define RELAY_GEOJSON_H
 
+#include "ns3/relay-error.h"
 #include "ns3/vector.h"
 
 #include <cstddef>
@@ -74,6 +75,24 @@ ReferenceSystem ClassifySystem(const std::string& name, const std::string& path)
 
 /// @return the start of a message about a feature: `path:line: feature 3: `
 std::string Locate(const std::string& path, const Feature& feature);
+
+/// Do something with each feature, and name the feature in its error.
+template <typename Action>
+void
+ForEachFeature(const FeatureCollection& file, const std::string& path, Action action)
+{
+    for (const auto& feature : file.features)
+    {
+        try
+        {
+            action(feature);
+        }
+        catch (const InputError& error)
+        {
+            throw InputError(Locate(path, feature) + error.what());
+        }
+    }
+}
 
 /// @return the text as a JSON string
 std::string FormatJsonString(const std::string& text);

@@ -60,12 +60,6 @@ Cross(const Vector2D& a, const Vector2D& b)
 }
 
 bool
-IsSame(const Vector2D& a, const Vector2D& b)
-{
-    return a.x == b.x && a.y == b.y;
-}
-
-bool
 IsSpike(const Vector2D& before, const Vector2D& tip, const Vector2D& after)
 {
     const Vector2D in = tip - before;
@@ -106,22 +100,19 @@ CutIntoLoops(const Ring& ring)
             loops.emplace_back(trail.begin() + met + 1, trail.end()).push_back(reached);
             trail.resize(met + 1);
         }
-        if (!IsSame(trail.back(), reached))
+        if (trail.back() != reached)
         {
             trail.push_back(reached);
         }
         next += nearest >= 1 ? 1 : 0;
     }
     loops.push_back(trail);
-    const auto isEmpty = [](Ring& loop) {
-        constexpr double leastArea = 1e-6;
-        TidyRing(loop);
-        return loop.size() < 3 || std::abs(GetSignedArea(loop)) < leastArea;
-    };
+    constexpr double leastArea = 1e-6;
     std::vector<Ring> kept;
     for (auto& loop : loops)
     {
-        if (!isEmpty(loop))
+        TidyRing(loop);
+        if (loop.size() >= 3 && std::abs(GetSignedArea(loop)) >= leastArea)
         {
             kept.push_back(std::move(loop));
         }
@@ -143,7 +134,7 @@ TidyRing(std::vector<Vector2D>& ring)
             kept.pop_back();
             hadSpike = true;
         }
-        if (kept.empty() || !IsSame(kept.back(), corner))
+        if (kept.empty() || kept.back() != corner)
         {
             kept.push_back(corner);
         }
@@ -152,7 +143,7 @@ TidyRing(std::vector<Vector2D>& ring)
     size_t first = 0;
     while (kept.size() - first >= 3)
     {
-        const bool repeats = IsSame(kept.back(), kept[first]);
+        const bool repeats = kept.back() == kept[first];
         if (repeats || IsSpike(kept[kept.size() - 2], kept.back(), kept[first]))
         {
             kept.pop_back();

@@ -221,13 +221,13 @@ MakeColumn(const std::vector<std::string>& header, size_t index, Field field)
 
 /// @return ReadOptions::columns as each field with its heading, number or `none`
 std::map<Field, std::string>
-ParseColumnsFlag(const std::string& flag)
+ParseColumnsOption(const std::string& option)
 {
     std::map<Field, std::string> choices;
     std::vector<std::string> pairs;
-    if (flag != "auto")
+    if (option != "auto")
     {
-        CsvReader(flag, "ReadOptions::columns").ReadRow(pairs);
+        CsvReader(option, "ReadOptions::columns").ReadRow(pairs);
     }
     for (const auto& pair : pairs)
     {
@@ -283,14 +283,13 @@ class ColumnFinder
   public:
     ColumnFinder(const std::vector<std::string>& header, const ReadOptions& options)
         : m_header(header),
-          m_units(options.units),
-          m_choices(ParseColumnsFlag(options.columns))
+          m_units(options.units)
     {
+        m_columns.choices = ParseColumnsOption(options.columns);
     }
 
     Columns Find()
     {
-        m_columns.choices = m_choices;
         TakeChoices();
         TakeUsualHeadings();
         PickCoordinates();
@@ -318,7 +317,7 @@ class ColumnFinder
   private:
     void TakeChoices()
     {
-        for (const auto& [field, choice] : m_choices)
+        for (const auto& [field, choice] : m_columns.choices)
         {
             if (choice == "none")
             {
@@ -441,12 +440,11 @@ class ColumnFinder
 
     bool IsChosen(Field field) const
     {
-        return m_choices.count(field) > 0;
+        return m_columns.choices.count(field) > 0;
     }
 
     const std::vector<std::string>& m_header;
     std::string m_units;
-    std::map<Field, std::string> m_choices;
     std::set<size_t> m_taken;         //!< The columns that ReadOptions::columns names
     std::map<Field, size_t> m_rivals; //!< A second column with as good a claim to a field
     Columns m_columns;
@@ -483,12 +481,12 @@ Columns::Advise(std::map<Field, std::string> changes) const
             changes.emplace(field, Has(field) ? GetNumber(field) : choice);
         }
     }
-    std::string flag;
+    std::string option;
     for (const auto& [field, choice] : changes)
     {
-        flag += (flag.empty() ? "ReadOptions::columns=" : ",") + GetName(field) + "=" + choice;
+        option += (option.empty() ? "ReadOptions::columns=" : ",") + GetName(field) + "=" + choice;
     }
-    return flag;
+    return option;
 }
 
 std::string
@@ -526,15 +524,8 @@ bool
 IsDegreeUnit(std::string_view unit)
 {
     const std::string key = Squeeze(unit);
-    for (const std::string_view start :
-         {"deg", "\xC2\xB0", "\xC2\xBA", "decimal", "wgs", "epsg4326"})
-    {
-        if (key.compare(0, start.size(), start) == 0)
-        {
-            return true;
-        }
-    }
-    return key == "dd" || key == "dms";
+    return StartsWithAny(key, {"deg", "\xC2\xB0", "\xC2\xBA", "decimal", "wgs", "epsg4326"}) ||
+           IsAmong(key, {"dd", "dms"});
 }
 
 std::optional<double>

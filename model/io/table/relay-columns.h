@@ -50,12 +50,11 @@ struct Column
 /// The columns that are read.
 struct Columns
 {
-    std::map<Field, Column> fields;    //!< With both or neither of a pair of coordinates
-    bool named{false};                 //!< Whether a heading, not a number, picked a coordinate
-    std::optional<Column> passedOverX; //!< If x and y gave way to degrees
-    std::map<Field, std::string>
-        choices;         //!< What ReadOptions::columns says: a heading, a number or `none`
-    std::string problem; //!< Why the table cannot be read so; empty if it can
+    std::map<Field, Column> fields;       //!< With both or neither of a pair of coordinates
+    bool named{false};                    //!< Whether a heading, not a number, picked a coordinate
+    std::optional<Column> passedOverX;    //!< If x and y gave way to degrees
+    std::map<Field, std::string> choices; //!< By ReadOptions::columns: heading, number or `none`
+    std::string problem;                  //!< Why the table cannot be read so; empty if it can
 
     /// @return whether the field has a column
     bool Has(Field field) const;
@@ -63,15 +62,15 @@ struct Columns
     /// @return whether some field is read from the column of that index
     bool Reads(size_t index) const;
 
-    /// @return ReadOptions::columns with these choices and those already made, since it replaces
-    /// them
+    /// @return ReadOptions::columns with these choices and those already made, since it
+    ///         replaces them
     std::string Advise(std::map<Field, std::string> changes) const;
 
     /// @return the field's column as ReadOptions::columns counts it
     std::string GetNumber(Field field) const;
 };
 
-/// @return the flag that reads Columns::passedOverX and its y in place of the degrees
+/// @return the option that reads Columns::passedOverX and its y in place of the degrees
 std::string AdviseMetres(const Columns& columns);
 
 /// @return the field that a heading such as `Lat (deg)` usually names

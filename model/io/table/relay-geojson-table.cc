@@ -110,21 +110,24 @@ ReadGeoJsonTable(std::string_view text,
     if (!table.columns.problem.empty())
     {
         throw InputError(path + ": " + table.columns.problem + "; the file has " +
-                         ListHeadings(table.header));
+                         QuoteFirstFew(table.header));
     }
 
     table.forEachRow = [=, width = table.header.size()](const Table::Visitor& visit) {
-        for (const auto& feature : file->features)
-        {
-            std::vector<std::string> cells(IsShape(feature) ? 0 : width);
-            for (size_t i = 0; i < feature.properties.size() && !cells.empty(); ++i)
+        ForEachFeature(*file, path, [&](const Feature& feature) {
+            if (IsShape(feature))
             {
-                if (const auto index = indices.at(feature.properties[i].first))
+                return;
+            }
+            std::vector<std::string> cells(width);
+            for (const auto& [name, value] : feature.properties)
+            {
+                if (const auto index = indices.at(name))
                 {
-                    cells[*index] = feature.properties[i].second;
+                    cells[*index] = value;
                 }
             }
-            const std::vector<Vector> nowhere(IsShape(feature) ? 0 : 1, Vector(NAN, NAN, NAN));
+            const std::vector nowhere{Vector(NAN, NAN, NAN)};
             for (const Vector& point : feature.points.empty() ? nowhere : feature.points)
             {
                 const std::array values{point.x, point.y, point.z};
@@ -132,16 +135,9 @@ ReadGeoJsonTable(std::string_view text,
                 {
                     cells[i] = std::isnan(values[i]) ? "" : FormatExact(values[i]);
                 }
-                try
-                {
-                    visit(feature.line, cells);
-                }
-                catch (const InputError& error)
-                {
-                    throw InputError(Locate(path, feature) + error.what());
-                }
+                visit(feature.line, cells);
             }
-        }
+        });
     };
     return table;
 }

@@ -21,8 +21,7 @@ std::optional<int> ReadHemisphere(std::string_view cell, Field side);
 /**
  * Find such columns by what they hold, since their headings vary too much.
  *
- * @param [in,out] table gains NORTH_SOUTH and EAST_WEST, unless ReadOptions::columns has settled
- * them
+ * @param [in,out] table gains NORTH_SOUTH and EAST_WEST, unless ReadOptions::columns settles them
  * @param path names the file in messages
  * @throws InputError if a column may or may not be one, and that would move the site
  */

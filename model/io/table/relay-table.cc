@@ -55,18 +55,9 @@ LooksNumeric(const std::string& cell)
 }
 
 bool
-IsPlainNumber(std::string cell)
+IsPlainNumber(const std::string& cell)
 {
-    std::replace(cell.begin(), cell.end(), ',', '.');
-    return ToNumber(cell).has_value();
-}
-
-std::array<size_t, 2>
-GetCoordinateIndices(const Columns& columns)
-{
-    const bool metres = columns.Has(Field::X);
-    return {columns.fields.at(metres ? Field::X : Field::LATITUDE).index,
-            columns.fields.at(metres ? Field::Y : Field::LONGITUDE).index};
+    return ToNumber(WithDecimalPoint(cell)).has_value();
 }
 
 bool
@@ -80,10 +71,12 @@ template <typename Test>
 size_t
 CountCoordinates(const Row& row, const Columns& columns, Test test)
 {
-    const auto indices = GetCoordinateIndices(columns);
-    return std::count_if(indices.begin(), indices.end(), [&](size_t index) {
-        return index < row.size() && test(row[index]);
-    });
+    const bool metres = columns.Has(Field::X);
+    const auto count = [&](Field field) {
+        const size_t index = columns.fields.at(field).index;
+        return index < row.size() && test(row[index]) ? 1 : 0;
+    };
+    return count(metres ? Field::X : Field::LATITUDE) + count(metres ? Field::Y : Field::LONGITUDE);
 }
 
 std::string_view
@@ -237,7 +230,6 @@ class LayoutFinder
         catch (const InputError&)
         {
             // With the wrong separator, or in a title, quotes need not pair up.
-            return rows;
         }
         return rows;
     }
@@ -314,7 +306,7 @@ class LayoutFinder
 
     Layout FindWithoutHeader() const
     {
-        const Line* above = nullptr;
+        bool hasText = false;
         for (const Line& line : m_lines)
         {
             if (line.commented)
@@ -329,11 +321,11 @@ class LayoutFinder
                     return StartWithoutHeader(line, separator, rows[0]);
                 }
             }
-            above = &line;
+            hasText = true;
         }
         for (const auto& [separator, name] : SEPARATORS)
         {
-            if (above)
+            if (hasText)
             {
                 RefuseUnknownHeader(m_lines.front(), separator, 0);
             }
@@ -374,8 +366,8 @@ class LayoutFinder
         }
         if (!isKnown)
         {
-            throw InputError(m_path + ":" + std::to_string(first.number) +
-                             ": the table has no header, so its " + CountOf(row.size(), "column") +
+            throw InputError(Locate(m_path, first.number) + "the table has no header, so its " +
+                             CountOf(row.size(), "column") +
                              " could mean several things; add one, or number them, as in "
                              "ReadOptions::columns=name=1,x=2,y=3");
         }
@@ -392,9 +384,9 @@ class LayoutFinder
             return;
         }
         const std::string problem = FindColumns(header, m_options).problem;
-        throw InputError(m_path + ":" + std::to_string(line.number) + ": " +
+        throw InputError(Locate(m_path, line.number) +
                          (problem.empty() ? "this is neither a header nor a position" : problem) +
-                         "; the row has " + ListHeadings(header) +
+                         "; the row has " + QuoteFirstFew(header) +
                          "; say which is which, as in ReadOptions::columns=x=HEADING,y=HEADING");
     }
 
@@ -502,20 +494,6 @@ CountComments(std::string_view body)
 
 } // namespace
 
-std::string
-ListHeadings(const std::vector<std::string>& headings)
-{
-    constexpr size_t mostShown = 8;
-    std::string list;
-    for (size_t i = 0; i < std::min(headings.size(), mostShown); ++i)
-    {
-        list += (i > 0 ? ", " : "") + Quote(headings[i]);
-    }
-    return headings.size() > mostShown
-               ? list + " and " + std::to_string(headings.size() - mostShown) + " more"
-               : list;
-}
-
 Table
 ReadDelimitedTable(std::string_view text, const std::string& path, const ReadOptions& options)
 {
@@ -523,9 +501,8 @@ ReadDelimitedTable(std::string_view text, const std::string& path, const ReadOpt
     const Layout layout = finder.Find();
     if (!layout.columns.problem.empty())
     {
-        throw InputError(path + ":" + std::to_string(layout.start.number) + ": " +
-                         layout.columns.problem + "; the header has " +
-                         ListHeadings(layout.header));
+        throw InputError(Locate(path, layout.start.number) + layout.columns.problem +
+                         "; the header has " + QuoteFirstFew(layout.header));
     }
     const std::string_view body = text.substr(layout.start.offset);
     Table table;
@@ -546,12 +523,12 @@ ReadDelimitedTable(std::string_view text, const std::string& path, const ReadOpt
     if (const auto above = finder.ListLinesAbove(layout); !above.empty())
     {
         table.remarks.push_back("skipped " + CountOf(above.size(), "line") +
-                                " above the table: " + ListHeadings(above));
+                                " above the table: " + QuoteFirstFew(above));
     }
     if (layout.headerRows > 0 && !layout.columns.named)
     {
         table.remarks.push_back("took line " + std::to_string(layout.start.number) +
-                                " for the header: " + ListHeadings(layout.header));
+                                " for the header: " + QuoteFirstFew(layout.header));
     }
     const size_t unendedLine =
         body.back() == '\n' ? 0 : layout.start.number + std::count(body.begin(), body.end(), '\n');
@@ -580,8 +557,7 @@ ReadDelimitedTable(std::string_view text, const std::string& path, const ReadOpt
             }
             catch (const InputError& error)
             {
-                throw InputError(path + ":" + std::to_string(reader.GetLine()) + ": " +
-                                 error.what());
+                throw InputError(Locate(path, reader.GetLine()) + error.what());
             }
         }
     };

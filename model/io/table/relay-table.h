@@ -55,9 +55,6 @@ Table ReadGeoJsonTable(std::string_view text,
                        const ReadOptions& options,
                        size_t scale);
 
-/// @return the first few headings, for a message
-std::string ListHeadings(const std::vector<std::string>& headings);
-
 } // namespace ns3::relay
 
 #endif // RELAY_TABLE_H

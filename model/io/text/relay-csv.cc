@@ -4,10 +4,12 @@
 
 #include "relay-text.h"
 #include "relay-unit.h"
+#include "relay-words.h"
 
 #include "ns3/relay-error.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 
 namespace ns3::relay
 {
@@ -34,12 +36,7 @@ FormatCsvField(std::string_view text)
     {
         return field;
     }
-    std::string quoted = "\"";
-    for (const char character : field)
-    {
-        quoted.append(character == '"' ? 2 : 1, character);
-    }
-    return quoted + '"';
+    return '"' + boost::replace_all_copy(field, "\"", "\"\"") + '"';
 }
 
 std::string
@@ -56,15 +53,9 @@ FormatCsvRow(const std::vector<std::string>& fields)
 bool
 IsComment(std::string_view line)
 {
-    for (const std::string_view error :
-         {"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"})
-    {
-        if (line.substr(0, error.size()) == error)
-        {
-            return false;
-        }
-    }
-    return line.substr(0, 1) == "#";
+    return line.substr(0, 1) == "#" &&
+           !StartsWithAny(line,
+                          {"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"});
 }
 
 CsvReader::CsvReader(std::string_view text, std::string path, char separator, size_t firstLine)
@@ -91,8 +82,7 @@ CsvReader::ReadRow(std::vector<std::string>& fields)
         {
             if (fields.size() == MAX_COLUMNS)
             {
-                throw InputError(m_path + ":" + std::to_string(m_rowLine) +
-                                 ": the row has more than the limit of " +
+                throw InputError(Locate(m_path, m_rowLine) + "the row has more than the limit of " +
                                  CountOf(MAX_COLUMNS, "column"));
             }
             fields.push_back(ReadField());
@@ -149,16 +139,14 @@ CsvReader::ReadField()
 std::string
 CsvReader::ReadQuotedField()
 {
-    const auto fail = [&](const std::string& cause) {
-        return InputError(m_path + ":" + std::to_string(m_line) + ": " + cause);
-    };
     std::string field;
     while (true)
     {
         const size_t close = m_rest.find('"', 1);
         if (close == std::string_view::npos)
         {
-            throw fail("a quote opens here and never closes; is the file cut off?");
+            throw InputError(Locate(m_path, m_line) +
+                             "a quote opens here and never closes; is the file cut off?");
         }
         field += m_rest.substr(1, close - 1);
         m_rest.remove_prefix(close + 1);
@@ -174,8 +162,8 @@ CsvReader::ReadQuotedField()
     }
     if (!AtFieldEnd())
     {
-        throw fail("text follows the quoted field " + Quote(field) +
-                   "; close the quote, or double a quote that is part of the text");
+        throw InputError(Locate(m_path, m_line) + "text follows the quoted field " + Quote(field) +
+                         "; close the quote, or double a quote that is part of the text");
     }
     m_line += std::count(field.begin(), field.end(), '\n');
     return field;

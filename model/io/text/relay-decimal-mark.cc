@@ -70,20 +70,28 @@ ReadWith(char mark, std::string_view cell)
 
 } // namespace
 
-DecimalMark::DecimalMark(const std::string& flag, bool pointIsUsual)
+std::string
+WithDecimalPoint(std::string_view number)
+{
+    std::string text(number);
+    std::replace(text.begin(), text.end(), ',', '.');
+    return text;
+}
+
+DecimalMark::DecimalMark(const std::string& option, bool pointIsUsual)
     : m_pointIsUsual(pointIsUsual)
 {
-    if (flag == "point" || flag == ".")
+    if (option == "point" || option == ".")
     {
         m_stated = '.';
     }
-    else if (flag == "comma" || flag == ",")
+    else if (option == "comma" || option == ",")
     {
         m_stated = ',';
     }
-    else if (flag != "auto")
+    else if (option != "auto")
     {
-        throw InputError("ReadOptions::decimal: " + Quote(flag) + " is not point, comma or auto");
+        throw InputError("ReadOptions::decimal: " + Quote(option) + " is not point, comma or auto");
     }
 }
 
@@ -150,7 +158,7 @@ DecimalMark::Rewrite(std::string_view cell) const
     {
         return hasPoint ? *byPoint : *byComma;
     }
-    // The flag is no remedy if another cell contradicts it. A fourth decimal always is.
+    // The option is no remedy if another cell contradicts it. A fourth decimal always is.
     const auto advise = [](const std::string& reading, const std::string& mark, bool isRuledOut) {
         return reading + (!isRuledOut ? " with ReadOptions::decimal=" + mark
                                       : " if you write it as " + reading +

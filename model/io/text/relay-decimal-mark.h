@@ -10,6 +10,9 @@
 namespace ns3::relay
 {
 
+/// @return the text with a point for each comma, for numbers that cannot have grouped thousands
+std::string WithDecimalPoint(std::string_view number);
+
 /**
  * Reads the numbers of one table, whether they have decimal points or decimal commas, and grouped
  * thousands or none. Most cells can be read only one way. Those such as `1,234` are read as the
@@ -19,11 +22,11 @@ class DecimalMark
 {
   public:
     /**
-     * @param flag the value of ReadOptions::decimal
+     * @param option the value of ReadOptions::decimal
      * @param pointIsUsual whether `1.234` has a decimal point unless a cell suggests otherwise
-     * @throws InputError if the flag is bad
+     * @throws InputError if the option is bad
      */
-    DecimalMark(const std::string& flag, bool pointIsUsual);
+    DecimalMark(const std::string& option, bool pointIsUsual);
 
     /// @return whether the cell starts with a number under either mark
     static bool StartsWithNumber(std::string_view cell);

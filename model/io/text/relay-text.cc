@@ -2,17 +2,17 @@
 
 #include "relay-text.h"
 
-#include "relay-encoding-error.h"
-
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <boost/algorithm/string/predicate.hpp>
 #include <boost/locale/utf.hpp>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
 #include <filesystem>
 #include <iconv.h>
+#include <map>
 #include <memory>
 #include <unistd.h>
 
@@ -34,12 +34,6 @@ struct FileCloser
 };
 
 using File = std::unique_ptr<std::FILE, FileCloser>;
-
-bool
-StartsWith(std::string_view text, std::string_view prefix)
-{
-    return text.substr(0, prefix.size()) == prefix;
-}
 
 /// What a scan for UTF-8 found.
 struct Utf8Scan
@@ -72,20 +66,20 @@ ScanUtf8(std::string_view bytes)
 }
 
 std::string
-Locate(const std::string& path, std::string_view before)
+LocateEnd(const std::string& path, std::string_view text)
 {
-    return path + ":" + std::to_string(1 + std::count(before.begin(), before.end(), '\n'));
+    return Locate(path, 1 + std::count(text.begin(), text.end(), '\n'));
 }
 
 void
 RefuseKnownBinaries(std::string_view bytes, const std::string& path)
 {
-    if (StartsWith(bytes, "PK\x03\x04") || StartsWith(bytes, "\xD0\xCF\x11\xE0"))
+    if (boost::starts_with(bytes, "PK\x03\x04") || boost::starts_with(bytes, "\xD0\xCF\x11\xE0"))
     {
         throw InputError(path + ": this is a workbook or an archive, not text; save the table as "
                                 "CSV, or unpack it");
     }
-    if (StartsWith(bytes, "\x1F\x8B"))
+    if (boost::starts_with(bytes, "\x1F\x8B"))
     {
         throw InputError(path + ": this file is compressed; unpack it first");
     }
@@ -102,7 +96,7 @@ DetectEncoding(std::string_view bytes, const std::string& path)
          {"\xFE\xFF", "UTF-16BE"}}};
     for (const auto& [mark, name] : marks)
     {
-        if (StartsWith(bytes, mark))
+        if (boost::starts_with(bytes, mark))
         {
             return name;
         }
@@ -124,8 +118,8 @@ DetectEncoding(std::string_view bytes, const std::string& path)
     const Utf8Scan scan = ScanUtf8(bytes);
     if (scan.invalid > 0 && scan.multiByte >= scan.invalid)
     {
-        throw EncodingError(Locate(path, bytes.substr(0, scan.firstInvalid)) +
-                            ": the file mixes UTF-8 with another encoding; save it again as UTF-8");
+        throw EncodingError(LocateEnd(path, bytes.substr(0, scan.firstInvalid)) +
+                            "the file mixes UTF-8 with another encoding; save it again as UTF-8");
     }
     return scan.invalid == 0 ? "UTF-8" : "Windows-1252";
 }
@@ -156,7 +150,7 @@ ConvertToUtf8(std::string& bytes, const std::string& path, const std::string& en
         text.append(buffer.data(), out);
         if (failed)
         {
-            throw EncodingError(Locate(path, text) + ": this is not " + encoding +
+            throw EncodingError(LocateEnd(path, text) + "this is not " + encoding +
                                 " text, or it is cut off; save the file as UTF-8");
         }
     }
@@ -191,7 +185,7 @@ DecodeText(std::string bytes, const std::string& path, const std::string& encodi
     text.encoding = encoding == "auto" ? DetectEncoding(bytes, path) : encoding;
     const bool isUtf8 = text.encoding == "UTF-8" && ScanUtf8(bytes).invalid == 0;
     text.content = isUtf8 ? std::move(bytes) : ConvertToUtf8(bytes, path, text.encoding);
-    if (StartsWith(text.content, "\xEF\xBB\xBF"))
+    if (boost::starts_with(text.content, "\xEF\xBB\xBF"))
     {
         text.content.erase(0, 3);
     }
@@ -202,8 +196,8 @@ DecodeText(std::string bytes, const std::string& path, const std::string& encodi
     NormaliseLineEnds(text.content);
     if (const size_t zero = text.content.find('\0'); zero != std::string::npos)
     {
-        throw InputError(Locate(path, std::string_view(text.content).substr(0, zero)) +
-                         ": this is not a text file: it holds a zero byte");
+        throw InputError(LocateEnd(path, std::string_view(text.content).substr(0, zero)) +
+                         "this is not a text file: it holds a zero byte");
     }
     return text;
 }
@@ -282,11 +276,11 @@ Trim(std::string_view text)
         before = text.size();
         for (const auto space : spaces)
         {
-            if (StartsWith(text, space))
+            if (boost::starts_with(text, space))
             {
                 text.remove_prefix(space.size());
             }
-            if (text.size() >= space.size() && text.substr(text.size() - space.size()) == space)
+            if (boost::ends_with(text, space))
             {
                 text.remove_suffix(space.size());
             }
@@ -327,6 +321,26 @@ Quote(std::string_view text)
 }
 
 std::string
+QuoteFirstFew(const std::vector<std::string>& texts)
+{
+    constexpr size_t mostShown = 8;
+    std::string list;
+    for (size_t i = 0; i < std::min(texts.size(), mostShown); ++i)
+    {
+        list += (i > 0 ? ", " : "") + Quote(texts[i]);
+    }
+    return texts.size() > mostShown
+               ? list + " and " + std::to_string(texts.size() - mostShown) + " more"
+               : list;
+}
+
+std::string
+Locate(const std::string& path, size_t line)
+{
+    return path + ":" + std::to_string(line) + ": ";
+}
+
+std::string
 CountOf(size_t count, const std::string& noun)
 {
     return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
@@ -336,39 +350,29 @@ std::string
 EscapeHtml(std::string_view text)
 {
     namespace utf = boost::locale::utf;
+    static const std::map<utf::code_point, const char*> entities{{'&', "&amp;"},
+                                                                 {'<', "&lt;"},
+                                                                 {'>', "&gt;"},
+                                                                 {'"', "&quot;"},
+                                                                 {'\'', "&#39;"}};
     std::string escaped;
     for (auto at = text.begin(); at != text.end();)
     {
         const auto start = at;
         const utf::code_point character = utf::utf_traits<char>::decode(at, text.end());
-        switch (character)
+        if (const auto entity = entities.find(character); entity != entities.end())
         {
-        case '&':
-            escaped += "&amp;";
-            break;
-        case '<':
-            escaped += "&lt;";
-            break;
-        case '>':
-            escaped += "&gt;";
-            break;
-        case '"':
-            escaped += "&quot;";
-            break;
-        case '\'':
-            escaped += "&#39;";
-            break;
-        default:
+            escaped += entity->second;
+        }
+        else if ((character < ' ' && character != '\n' && character != '\t') ||
+                 character == 0xFFFE || character == 0xFFFF || !utf::is_valid_codepoint(character))
+        {
             // XML has no way to write these, and one of them makes a whole SVG file unreadable.
-            if ((character < ' ' && character != '\n' && character != '\t') ||
-                character == 0xFFFE || character == 0xFFFF || !utf::is_valid_codepoint(character))
-            {
-                escaped += "\xEF\xBF\xBD";
-            }
-            else
-            {
-                escaped.append(start, at);
-            }
+            escaped += "\xEF\xBF\xBD";
+        }
+        else
+        {
+            escaped.append(start, at);
         }
     }
     return escaped;

@@ -3,9 +3,12 @@
 #ifndef RELAY_TEXT_H
 #define RELAY_TEXT_H
 
+#include "ns3/relay-error.h"
+
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 // Users' text files, in and out. All text inside the module is UTF-8.
 
@@ -13,6 +16,14 @@ namespace ns3::relay
 {
 
 constexpr size_t MAX_FILE_BYTES = size_t{512} << 20; //!< No reader accepts a larger file
+
+/// Bytes that are not in the encoding tried. A reader that takes ReadOptions::encoding adds that
+/// remedy.
+class EncodingError : public InputError
+{
+  public:
+    using InputError::InputError;
+};
 
 /// A decoded file.
 struct Text
@@ -58,6 +69,12 @@ std::string ToLower(std::string_view text);
 
 /// @return a user's text for a message: in quotes, on one line, and cut short if it is long
 std::string Quote(std::string_view text);
+
+/// @return the first few texts, each through Quote, and how many more there are
+std::string QuoteFirstFew(const std::vector<std::string>& texts);
+
+/// @return the start of a message about a line of a file: `path:line: `
+std::string Locate(const std::string& path, size_t line);
 
 /// @return a count with its noun, such as `1 sink` or `3 sinks`
 std::string CountOf(size_t count, const std::string& noun);

@@ -7,7 +7,7 @@
 #include <optional>
 #include <string_view>
 
-// The numbers and units that flags, headers and cells have in common.
+// The numbers and units that options, headers and cells have in common.
 
 namespace ns3::relay
 {

@@ -36,6 +36,14 @@ ContainsAny(std::string_view text, std::initializer_list<std::string_view> parts
 }
 
 bool
+StartsWithAny(std::string_view text, std::initializer_list<std::string_view> starts)
+{
+    return std::any_of(starts.begin(), starts.end(), [&](std::string_view start) {
+        return text.substr(0, start.size()) == start;
+    });
+}
+
+bool
 IsBlank(std::string_view cell)
 {
     return IsAmong(ToLower(Trim(cell)),

@@ -21,6 +21,9 @@ bool IsAmong(std::string_view word, std::initializer_list<std::string_view> word
 /// @return whether the text has one of those in it
 bool ContainsAny(std::string_view text, std::initializer_list<std::string_view> parts);
 
+/// @return whether the text starts with one of those
+bool StartsWithAny(std::string_view text, std::initializer_list<std::string_view> starts);
+
 /// @return whether a cell is empty, or a word for no value such as `None`, `N/A` or `-`
 bool IsBlank(std::string_view cell);
 

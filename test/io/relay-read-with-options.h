@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef RELAY_FLAGGED_SITE_H
-#define RELAY_FLAGGED_SITE_H
+#ifndef RELAY_READ_WITH_OPTIONS_H
+#define RELAY_READ_WITH_OPTIONS_H
 
 #include "relay-bounds.h"
 #include "relay-file-test-case.h"
@@ -14,10 +14,10 @@
 namespace ns3::relay
 {
 
-/// @return a site, read with flags such as `ReadOptions::units=m ReadOptions::sink=a`; a later one
-/// replaces an earlier
+/// @return a site, read with options as messages name them, such as `ReadOptions::units=m`,
+/// with spaces between; a later one replaces an earlier
 inline SiteFile
-ReadWithFlags(FileTestCase& test, const std::string& text, const std::string& flags = "")
+ReadWithOptions(FileTestCase& test, const std::string& text, const std::string& given = "")
 {
     const std::map<std::string, std::string ReadOptions::*> members{
         {"ReadOptions::sink", &ReadOptions::sink},
@@ -28,7 +28,7 @@ ReadWithFlags(FileTestCase& test, const std::string& text, const std::string& fl
         {"ReadOptions::decimal", &ReadOptions::decimal},
         {"ReadOptions::encoding", &ReadOptions::encoding}};
     ReadOptions options;
-    std::istringstream words("ReadOptions::sink=center ReadOptions::rate=1 " + flags);
+    std::istringstream words("ReadOptions::sink=center ReadOptions::rate=1 " + given);
     for (std::string word; words >> word;)
     {
         if (word == "ReadOptions::skipUnplaced=true")
@@ -54,4 +54,4 @@ CheckSize(FileTestCase& test, const SiteFile& file, const Vector& expected)
 
 } // namespace ns3::relay
 
-#endif // RELAY_FLAGGED_SITE_H
+#endif // RELAY_READ_WITH_OPTIONS_H

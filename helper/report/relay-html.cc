@@ -114,6 +114,13 @@ FormatTableRow(const std::vector<std::string>& texts, const std::string& tag)
 }
 
 std::string
+FormatScrollingTable(const std::vector<std::string>& header, const std::string& html)
+{
+    return "<div class=\"scroll\"><table><thead>" + FormatTableRow(header, "th") +
+           "</thead><tbody>\n" + html + "</tbody></table></div>\n";
+}
+
+std::string
 FormatFixed(double value, int decimals)
 {
     std::array<char, 400> buffer{};

@@ -21,6 +21,9 @@ std::string FormatElement(const std::string& tag,
 /// @return a table row of texts, in `td` or `th` cells
 std::string FormatTableRow(const std::vector<std::string>& texts, const std::string& tag = "td");
 
+/// @return a table that scrolls under its header, given the HTML of its rows
+std::string FormatScrollingTable(const std::vector<std::string>& header, const std::string& html);
+
 /// @return a number with that many decimals, and no minus sign before zero
 std::string FormatFixed(double value, int decimals);
 

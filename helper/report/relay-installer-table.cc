@@ -9,6 +9,8 @@
 
 #include "ns3/relay-quantity.h"
 
+#include <boost/algorithm/string/replace.hpp>
+
 namespace ns3::relay
 {
 
@@ -32,14 +34,10 @@ FormatList(size_t count, Function formatItem)
 std::string
 FormatTexts(const std::vector<std::string>& texts)
 {
-    std::string json;
-    for (const char character :
-         FormatList(texts.size(), [&](size_t i) { return FormatJsonString(texts[i]); }))
-    {
-        // Without a `<`, nothing can end the script element or open a comment in it.
-        json += character == '<' ? std::string_view("\\u003c") : std::string_view(&character, 1);
-    }
-    return json;
+    const auto json =
+        FormatList(texts.size(), [&](size_t i) { return FormatJsonString(texts[i]); });
+    // Without a `<`, nothing can end the script element or open a comment in it.
+    return boost::replace_all_copy(json, "<", "\\u003c");
 }
 
 } // namespace
@@ -68,13 +66,12 @@ InstallerTable::InstallerTable(const Result& result, const Outcome& outcome)
 std::string
 InstallerTable::FormatHtml() const
 {
-    std::string html = "<div class=\"scroll\"><table><thead>" + FormatTableRow(GetHeader(), "th") +
-                       "</thead><tbody>\n";
+    std::string html;
     for (size_t node = 0; node < std::min(m_rows, PAGE_ROWS); ++node)
     {
         html += FormatTableRow(GetRow(node));
     }
-    return html + "</tbody></table></div>\n" +
+    return FormatScrollingTable(GetHeader(), html) +
            FormatElement("p",
                          m_rows > PAGE_ROWS
                              ? "These are the first " + FormatCount(PAGE_ROWS) + " of " +

@@ -106,10 +106,7 @@ DrawLegend(const std::vector<const Result*>& results, const MapView& view, doubl
         at.x += entry.width + 10;
     }
     const double height = at.y + 17;
-    return {R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 )" + Point({width, height}) +
-                '"' + Attribute("width", width) + Attribute("height", height) + " " + FONT + ">\n" +
-                body + "</svg>\n",
-            height};
+    return {OpenPicture({width, height}) + body + "</svg>\n", height};
 }
 
 } // namespace ns3::relay

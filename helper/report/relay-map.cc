@@ -174,12 +174,11 @@ class MapPainter
 
     std::string Paint() const
     {
-        const std::string name = m_view.IsSideView() ? "Side view" : "Map";
-        return R"(<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label=")" + name +
-               " of " + CountOf(m_relays.size(), "relay") + "\" viewBox=\"0 0 " +
-               Point({m_view.width, m_view.height}) + '"' + Attribute("width", m_view.width) +
-               Attribute("height", m_view.height) + " " + FONT + ">\n<g class=\"world\">\n" +
-               PaintAreas(m_deployment.site.allowed, ALLOWED) +
+        const std::string name =
+            (m_view.IsSideView() ? "Side view of " : "Map of ") + CountOf(m_relays.size(), "relay");
+        return OpenPicture({m_view.width, m_view.height},
+                           R"( role="img" aria-label=")" + name + '"') +
+               "<g class=\"world\">\n" + PaintAreas(m_deployment.site.allowed, ALLOWED) +
                PaintAreas(m_deployment.site.keepOut, KEEP_OUT) + PaintHeightLines() + PaintLinks() +
                "<g class=\"marks\"" + Attribute("data-room", RELAY_SIZE / m_relaySize) + ">\n" +
                PaintNodes() + "</g>\n" + PaintPins() + "</g>\n" + PaintScale() + PaintTitle() +
@@ -466,10 +465,8 @@ FormatMapSvg(const Result& result)
     }
     add(DrawLegend({&result}, views.front(), width));
     const std::string size = Attribute("width", width) + Attribute("height", top);
-    return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-           R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 )" +
-           Point({width, top}) + '"' + size + " " + FONT + ">\n<title>" + EscapeHtml(title) +
-           "</title>\n<rect fill=\"#fff\"" + size + "/>\n" + body + "</svg>\n";
+    return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + OpenPicture({width, top}) + "<title>" +
+           EscapeHtml(title) + "</title>\n<rect fill=\"#fff\"" + size + "/>\n" + body + "</svg>\n";
 }
 
 } // namespace ns3::relay

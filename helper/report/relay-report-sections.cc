@@ -281,17 +281,7 @@ FormatComparison(const std::vector<Result>& results,
                  const std::vector<Outcome>& outcomes,
                  size_t best)
 {
-    std::string html = "<div class=\"scroll\"><table><thead>" +
-                       FormatTableRow({"Strategy",
-                                       "Relays",
-                                       "Numerical",
-                                       "Predicted",
-                                       "Simulated",
-                                       "Energy left",
-                                       "Of the longest",
-                                       ""},
-                                      "th") +
-                       "</thead><tbody>\n";
+    std::string html;
     for (size_t i = 0; i < results.size(); ++i)
     {
         const Result& result = results[i];
@@ -315,7 +305,15 @@ FormatComparison(const std::vector<Result>& results,
         html += R"(<td style="width:18%">)" +
                 FormatBar(outcomes[i].lifetime, outcomes[best].lifetime) + "</td></tr>\n";
     }
-    return html + "</tbody></table></div>\n";
+    return FormatScrollingTable({"Strategy",
+                                 "Relays",
+                                 "Numerical",
+                                 "Predicted",
+                                 "Simulated",
+                                 "Energy left",
+                                 "Of the longest",
+                                 ""},
+                                html);
 }
 
 } // namespace ns3::relay

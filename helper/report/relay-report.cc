@@ -29,7 +29,7 @@ TagPlan(size_t index)
 
 /// @return such as `230 relays last 3.4 days`
 std::string
-Summarise(const Result& result, const Outcome& outcome)
+DescribeLifetime(const Result& result, const Outcome& outcome)
 {
     const size_t relays = result.plan.deployment.relays.size();
     if (std::isinf(outcome.lifetime))
@@ -96,8 +96,7 @@ FormatReport(const ReportHeading& heading, const std::vector<Result>& results)
         "<div class=\"legend\">" + DrawLegend(all, views.front(), PAGE_WIDTH).svg + "</div>\n";
     const std::string mapHint =
         "<p class=\"hint\">To scale, at the moment when the first battery is empty. Point at a "
-        "relay for its "
-        "details and route; scroll or double-click to zoom, and drag to move.</p>\n";
+        "relay for its details and route; scroll or double-click to zoom, and drag to move.</p>\n";
 
     std::string html = FormatElement("h1", DescribeAnswer(results[best], outcomes[best])) +
                        FormatElement("p",
@@ -120,7 +119,8 @@ FormatReport(const ReportHeading& heading, const std::vector<Result>& results)
     {
         html +=
             "<figure>" +
-            FormatElement("h3", results[i].strategy + ": " + Summarise(results[i], outcomes[i])) +
+            FormatElement("h3",
+                          results[i].strategy + ": " + DescribeLifetime(results[i], outcomes[i])) +
             FormatMaps(results[i], outcomes[i], views, i) + "</figure>\n";
     }
     html += "</div>\n<h2>Each plan in detail</h2>\n";

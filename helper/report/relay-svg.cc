@@ -32,6 +32,14 @@ Point(Vector2D at)
 }
 
 std::string
+OpenPicture(Vector2D size, const std::string& attributes)
+{
+    return R"(<svg xmlns="http://www.w3.org/2000/svg")" + attributes + " viewBox=\"0 0 " +
+           Point(size) + '"' + Attribute("width", size.x) + Attribute("height", size.y) +
+           R"( font-family="Helvetica, Arial, sans-serif" font-size="12" fill=")" + INK + "\">\n";
+}
+
+std::string
 Dot(Vector2D at)
 {
     // Some converters drop a line of no length at all.

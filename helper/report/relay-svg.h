@@ -22,9 +22,6 @@ constexpr double RELAY_SIZE = 10;         //!< Pixels across a relay, where ther
 constexpr const char* KEEP_OUT = R"(fill="#f4d9d3" stroke="#cf9a8f")";
 /// Attributes of an area where relays may stand.
 constexpr const char* ALLOWED = R"(fill="#dcecf7" stroke="#8db4d1")";
-/// Attributes of an element that holds text.
-constexpr const char* FONT =
-    R"(font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#1c2430")";
 
 /// @return a coordinate, finely enough for the deepest zoom
 std::string Number(double pixels);
@@ -34,6 +31,9 @@ std::string Attribute(const std::string& name, double value);
 
 /// @return a point, for path data
 std::string Point(Vector2D at);
+
+/// @return the opening tag of a picture of that size
+std::string OpenPicture(Vector2D size, const std::string& attributes = "");
 
 /// @return path data that the pen's cap turns into a dot
 std::string Dot(Vector2D at);

@@ -58,13 +58,12 @@ FormatTable(const SweepTable& table)
     {
         html += FormatElement("p", key, "hint") + "\n";
     }
-    html += "<div class=\"scroll\"><table><thead>" + FormatTableRow(table.rows.front(), "th") +
-            "</thead><tbody>\n";
+    std::string rows;
     for (size_t i = 1; i < table.rows.size(); ++i)
     {
-        html += FormatTableRow(table.rows[i]);
+        rows += FormatTableRow(table.rows[i]);
     }
-    return html + "</tbody></table></div>\n";
+    return html + FormatScrollingTable(table.rows.front(), rows);
 }
 
 } // namespace

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "relay-paper-figures.h"
-#include "relay-run-figures.h"
 
 #include "ns3/relay-planner.h"
 #include "ns3/relay-quantity.h"
@@ -14,57 +13,32 @@ namespace ns3::relay
 namespace
 {
 
-/// Builds the table. A measure for which there are no runs gets no row.
-class ClaimTable
+/// A measure for which there are no runs gets no row.
+void
+AddClaim(TextTable& table,
+         const std::string& measure,
+         const std::string& paper,
+         const std::vector<double>& values)
 {
-  public:
-    void Add(const std::string& measure,
-             const std::string& paper,
-             const std::vector<double>& values)
+    if (values.empty())
     {
-        if (values.empty())
-        {
-            return;
-        }
-        const auto statistics = Summarize(values);
-        const auto [least, greatest] = std::minmax_element(values.begin(), values.end());
-        const auto format = [](double value) { return FormatNumber(value); };
-        m_rows.push_back({measure,
-                          paper,
-                          format(statistics.mean),
-                          statistics.margin ? FormatNumber(*statistics.margin, 2) : "",
-                          format(*least),
-                          format(*greatest),
-                          std::to_string(statistics.count)});
+        return;
     }
-
-    const TextTable& GetRows() const
-    {
-        return m_rows;
-    }
-
-  private:
-    TextTable m_rows{{"measure", "paper", "mean", "95% margin", "least", "greatest", "runs"}};
-};
+    const auto statistics = Summarize(values);
+    const auto [least, greatest] = std::minmax_element(values.begin(), values.end());
+    table.push_back({measure,
+                     paper,
+                     FormatNumber(statistics.mean),
+                     statistics.margin ? FormatNumber(*statistics.margin, 2) : "",
+                     FormatNumber(*least),
+                     FormatNumber(*greatest),
+                     std::to_string(statistics.count)});
+}
 
 RunSet
 WithStrategy(const RunSet& runs, Strategy strategy)
 {
     return Select(runs, "strategy", GetName(strategy));
-}
-
-std::vector<double>
-GetFigures(const RunSet& runs, const std::string& name, double scale = 1)
-{
-    std::vector<double> values;
-    for (const auto* run : runs)
-    {
-        if (const auto value = GetFigure(*run, name))
-        {
-            values.push_back(scale * *value);
-        }
-    }
-    return values;
 }
 
 /// One figure over another, for each pair of runs on the same topology.
@@ -94,14 +68,15 @@ Divide(const RunSet& above, const std::string& top, const RunSet& below, const s
 }
 
 void
-AddComparisons(const RunSet& part, const std::string& model, ClaimTable& table)
+AddComparisons(const RunSet& part, const std::string& model, TextTable& table)
 {
     const auto runs = Select(part, "sources", "25");
     const auto compare = [&](const char* metric, Strategy top, Strategy bottom, const char* paper) {
         const auto figure = model + metric;
-        table.Add(figure + ", 25 sources: " + GetName(top) + " / " + GetName(bottom),
-                  paper,
-                  Divide(WithStrategy(runs, top), figure, WithStrategy(runs, bottom), figure));
+        AddClaim(table,
+                 figure + ", 25 sources: " + GetName(top) + " / " + GetName(bottom),
+                 paper,
+                 Divide(WithStrategy(runs, top), figure, WithStrategy(runs, bottom), figure));
     };
     const bool simulated = model == "simulated";
     const auto direct = Strategy::DIRECT_CONNECTION;
@@ -124,29 +99,37 @@ AddComparisons(const RunSet& part, const std::string& model, ClaimTable& table)
 }
 
 void
-AddAgreement(const RunSet& scaled, const RunSet& whole, ClaimTable& table)
+AddAgreement(const RunSet& scaled, const RunSet& whole, TextTable& table)
 {
     for (const auto& [runs, label] :
          {std::pair{&scaled, "extrapolated"}, std::pair{&whole, "whole battery"}})
     {
         for (const std::string model : {"numerical", "predicted"})
         {
-            table.Add("simulated (" + std::string(label) + ") / " + model + " lifetime",
-                      model == "numerical" ? "about 1" : "",
-                      Divide(*runs, "simulatedLifetime", *runs, model + "Lifetime"));
+            AddClaim(table,
+                     "simulated (" + std::string(label) + ") / " + model + " lifetime",
+                     model == "numerical" ? "about 1" : "",
+                     Divide(*runs, "simulatedLifetime", *runs, model + "Lifetime"));
         }
     }
-    table.Add("extrapolated / whole-battery lifetime",
-              "",
-              Divide(scaled, "simulatedLifetime", whole, "simulatedLifetime"));
+    AddClaim(table,
+             "extrapolated / whole-battery lifetime",
+             "",
+             Divide(scaled, "simulatedLifetime", whole, "simulatedLifetime"));
     for (const auto& runs : GroupBy(scaled, {"strategy"}))
     {
         for (const std::string figure :
              {"gap", "gapFixedCost", "gapAcknowledgements", "gapRetries", "gapControl", "gapOther"})
         {
-            table.Add(figure + " (% of numerical lifetime): " + GetValue(*runs.front(), "strategy"),
-                      "",
-                      GetFigures(runs, figure, 100));
+            auto percentages = CollectFigure(runs, figure);
+            for (double& value : percentages)
+            {
+                value *= 100;
+            }
+            AddClaim(table,
+                     figure + " (% of numerical lifetime): " + GetValue(*runs.front(), "strategy"),
+                     "",
+                     percentages);
         }
     }
 }
@@ -156,29 +139,31 @@ AddAgreement(const RunSet& scaled, const RunSet& whole, ClaimTable& table)
 TextTable
 GetPaperClaims(const RunSet& runs)
 {
-    ClaimTable table;
+    TextTable table{{"measure", "paper", "mean", "95% margin", "least", "greatest", "runs"}};
     const auto numerical = Select(runs, "part", PART_SOURCES);
     const auto full = WithStrategy(numerical, Strategy::FULL_TRAFFIC_AWARE);
     for (const auto strategy : {Strategy::FULL_TRAFFIC_AWARE, Strategy::MAX_LIFETIME})
     {
-        table.Add("numerical / theoretical lifetime: " + GetName(strategy),
-                  strategy == Strategy::MAX_LIFETIME ? "" : "above 0.865",
-                  Divide(WithStrategy(numerical, strategy),
-                         "numericalLifetime",
-                         full,
-                         "theoreticalLifetime"));
+        AddClaim(table,
+                 "numerical / theoretical lifetime: " + GetName(strategy),
+                 strategy == Strategy::MAX_LIFETIME ? "" : "above 0.865",
+                 Divide(WithStrategy(numerical, strategy),
+                        "numericalLifetime",
+                        full,
+                        "theoreticalLifetime"));
     }
     AddComparisons(numerical, "numerical", table);
-    table.Add("theoreticalLifetime, 25 sources: weighted tree / shortest tree",
-              "",
-              Divide(Select(full, "sources", "25"),
-                     "theoreticalLifetime",
-                     WithStrategy(numerical, Strategy::HALF_TRAFFIC_AWARE),
-                     "theoreticalLifetime"));
+    AddClaim(table,
+             "theoreticalLifetime, 25 sources: weighted tree / shortest tree",
+             "",
+             Divide(Select(full, "sources", "25"),
+                    "theoreticalLifetime",
+                    WithStrategy(numerical, Strategy::HALF_TRAFFIC_AWARE),
+                    "theoreticalLifetime"));
     const auto scaled = Select(runs, "part", PART_SIMULATED);
     AddComparisons(scaled, "simulated", table);
     AddAgreement(scaled, Select(runs, "part", PART_WHOLE_BATTERY), table);
-    return table.GetRows();
+    return table;
 }
 
 } // namespace ns3::relay

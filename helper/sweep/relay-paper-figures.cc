@@ -2,8 +2,6 @@
 
 #include "relay-paper-figures.h"
 
-#include "relay-run-figures.h"
-
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 #include "ns3/relay-study.h"
@@ -81,7 +79,7 @@ PlotPaperFigure(const RunSet& runs, const PaperFigure& figure)
     plot.xLabel = byRelays ? "Relays, for 25 sources" : "Sources";
     plot.yLabel = std::string(figure.metric) + " ÷ Direct-Connection's";
     plot.caption = plot.title + ". Mean and standard deviation over " +
-                   std::to_string(GroupBy(runs, {"RngRun"}).size()) + " topologies.";
+                   std::to_string(ListValues(runs, "RngRun").size()) + " topologies.";
     if (part == PART_FEW_RELAYS)
     {
         plot.caption += " The limit on range is lifted, for every strategy.";

@@ -101,11 +101,8 @@ ExpandPaperPreset(const SweepValues& values, uint32_t topologies)
                      {{"sources", "25"}, {"relays", "80:200:20"}, {"maxRange", "5000"}});
     if (departures.count("simulate") == 0)
     {
-        auto scaled = SCALED_RUNS;
-        for (auto& [name, value] : scaled)
-        {
-            value = departures.count(name) > 0 ? departures.at(name) : value;
-        }
+        auto scaled = departures;
+        scaled.insert(SCALED_RUNS.begin(), SCALED_RUNS.end());
         addPart(PART_SIMULATED, scaled, topologies);
         addPart(PART_WHOLE_BATTERY, {{"batteryScale", "1"}, {"until", "first-death"}}, 1);
     }

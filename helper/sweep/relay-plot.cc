@@ -4,12 +4,13 @@
 
 #include "relay-output-folder.h"
 #include "relay-text.h"
+#include "relay-unit.h"
 
 #include "ns3/gnuplot.h"
-#include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <cmath>
 #include <filesystem>
 #include <fstream>
@@ -212,11 +213,7 @@ FormatScript(const Plot& plot)
     for (size_t i = 0; i < plot.categories.size(); ++i)
     {
         // A label is a format, too.
-        std::string label;
-        for (const char c : EscapeForGnuplot(plot.categories[i]))
-        {
-            label.append(c == '%' ? 2 : 1, c);
-        }
+        const auto label = boost::replace_all_copy(EscapeForGnuplot(plot.categories[i]), "%", "%%");
         gnuplot.AppendExtra(std::string("set xtics ") + (i == 0 ? "rotate by -20" : "add") +
                             " (\"" + label + "\" " + std::to_string(i) + ")");
         gnuplot.AppendExtra("set xrange [-0.5:" + std::to_string(i) + ".75]");
@@ -278,36 +275,20 @@ RemoveEarlierPlots(const std::string& folder)
     }
 }
 
-std::optional<double>
-AsNumber(const std::string& text)
-{
-    try
-    {
-        return ParseNumber(text, "");
-    }
-    catch (const InputError&)
-    {
-        return std::nullopt;
-    }
-}
-
 } // namespace
 
 Plot
 PlotGroups(const RunSet& runs,
            const std::string& x,
-           const std::vector<std::string>& splitBy,
+           const Texts& splitBy,
            SeriesStyle style,
            const std::function<std::optional<PlotPoint>(const RunSet&)>& measure)
 {
     Plot plot;
     plot.xLabel = x;
-    for (const auto& group : GroupBy(runs, {x}))
-    {
-        plot.categories.push_back(GetValue(*group.front(), x));
-    }
+    plot.categories = ListValues(runs, x);
     const auto& labels = plot.categories;
-    const bool isNumeric = std::all_of(labels.begin(), labels.end(), AsNumber);
+    const bool isNumeric = std::all_of(labels.begin(), labels.end(), ToNumber);
 
     for (const auto& line : GroupBy(runs, splitBy))
     {
@@ -317,7 +298,7 @@ PlotGroups(const RunSet& runs,
             series.title += (series.title.empty() ? "" : ", ") +
                             (name == "strategy" ? "" : name + " ") + GetValue(*line.front(), name);
         }
-        if (splitBy == std::vector<std::string>{"strategy"})
+        if (splitBy == Texts{"strategy"})
         {
             // A strategy has the same colour in every plot.
             const auto planners = GetPlannerNames();
@@ -330,7 +311,7 @@ PlotGroups(const RunSet& runs,
             const double category = std::find(labels.begin(), labels.end(), label) - labels.begin();
             if (auto point = measure(group))
             {
-                point->x = isNumeric ? *AsNumber(label) : category;
+                point->x = isNumeric ? *ToNumber(label) : category;
                 series.points.push_back(*point);
             }
         }
@@ -348,22 +329,17 @@ PlotGroups(const RunSet& runs,
 }
 
 Plot
-PlotMeans(const RunSet& runs,
-          const std::string& x,
-          const std::vector<std::string>& splitBy,
-          const std::string& figure)
+PlotMeans(const RunSet& runs, const std::string& x, const Texts& splitBy, const std::string& figure)
 {
     return PlotGroups(runs, x, splitBy, SeriesStyle::MEANS, [&figure](const RunSet& group) {
-        const auto statistics = Summarize(group, figure);
+        const auto statistics = Summarize(CollectFigure(group, figure));
         const PlotPoint point{0, statistics.mean, statistics.deviation.value_or(0)};
         return statistics.count > 0 ? std::optional(point) : std::nullopt;
     });
 }
 
 std::vector<SweepPlot>
-DrawPlots(const std::vector<Plot>& plots,
-          const std::string& folder,
-          std::vector<std::string>& notes)
+DrawPlots(const std::vector<Plot>& plots, const std::string& folder, Texts& notes)
 {
     RemoveEarlierPlots(folder);
     std::vector<SweepPlot> drawn;

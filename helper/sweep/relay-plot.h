@@ -46,17 +46,17 @@ struct Series
 /// A figure. Any of its text but its name may come from a user.
 struct Plot
 {
-    std::string name;                    //!< Its files' name
-    std::string title;                   //!< Above it
-    std::string caption;                 //!< Below it, on the page
-    std::string xLabel;                  //!< With the unit
-    std::string yLabel;                  //!< With the unit
-    std::vector<Series> series;          //!< What it shows
-    std::vector<std::string> categories; //!< If any, the labels of x = 0, 1, ...
-    bool logX{false};                    //!< Whether x is on a logarithmic scale
-    bool logY{false};                    //!< Whether y is
-    bool fromZero{true};                 //!< Whether a linear y axis starts at zero
-    bool countsY{false};                 //!< Whether y counts things, and so has no fractional tick
+    std::string name;           //!< Its files' name
+    std::string title;          //!< Above it
+    std::string caption;        //!< Below it, on the page
+    std::string xLabel;         //!< With the unit
+    std::string yLabel;         //!< With the unit
+    std::vector<Series> series; //!< What it shows
+    Texts categories;           //!< If any, the labels of x = 0, 1, ...
+    bool logX{false};           //!< Whether x is on a logarithmic scale
+    bool logY{false};           //!< Whether y is
+    bool fromZero{true};        //!< Whether a linear y axis starts at zero
+    bool countsY{false};        //!< Whether y counts things, and so has no fractional tick
 };
 
 /**
@@ -69,7 +69,7 @@ struct Plot
  */
 Plot PlotGroups(const RunSet& runs,
                 const std::string& x,
-                const std::vector<std::string>& splitBy,
+                const Texts& splitBy,
                 SeriesStyle style,
                 const std::function<std::optional<PlotPoint>(const RunSet&)>& measure);
 
@@ -82,7 +82,7 @@ Plot PlotGroups(const RunSet& runs,
  */
 Plot PlotMeans(const RunSet& runs,
                const std::string& x,
-               const std::vector<std::string>& splitBy,
+               const Texts& splitBy,
                const std::string& figure);
 
 /**
@@ -96,7 +96,7 @@ Plot PlotMeans(const RunSet& runs,
  */
 std::vector<SweepPlot> DrawPlots(const std::vector<Plot>& plots,
                                  const std::string& folder,
-                                 std::vector<std::string>& notes);
+                                 Texts& notes);
 
 } // namespace ns3::relay
 

@@ -3,8 +3,8 @@
 #include "relay-run-figures.h"
 
 #include "relay-outcome.h"
+#include "relay-unit.h"
 
-#include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
 #include <cmath>
@@ -84,47 +84,6 @@ AddSimulated(const Result& result, Figures& figures)
 
 } // namespace
 
-const std::vector<std::string>&
-GetFigureNames()
-{
-    // clang-format off
-    static const std::vector<std::string> names{
-        "sourceCount", "relaysUsed", "treeLength", "weightedLength", "provenOptimal", "proofGap",
-        "theoreticalLifetime", "theoreticalEfficiency",
-        "numericalLifetime", "numericalResidualEnergy", "numericalEfficiency",
-        "predictedLifetime", "predictedResidualEnergy", "predictedEfficiency",
-        "lifetimeAfterFailure", "unprotectedLifetime",
-        "simulatedLifetime", "extrapolated", "simulatedLifetimeLow", "simulatedLifetimeHigh",
-        "simulatedResidualEnergy", "simulatedEfficiency", "firstDepleted", "cutOffTime",
-        "generated", "delivered", "inFlight", "dropped", "frames", "hopRetransmissions",
-        "endToEndRetransmissions",
-        "gap", "gapFixedCost", "gapAcknowledgements", "gapRetries", "gapControl", "gapListening",
-        "gapOther",
-        "theoreticalLifetimeRatio", "theoreticalEfficiencyRatio",
-        "numericalLifetimeRatio", "numericalResidualEnergyRatio", "numericalEfficiencyRatio",
-        "predictedLifetimeRatio",
-        "simulatedLifetimeRatio", "simulatedResidualEnergyRatio", "simulatedEfficiencyRatio",
-        "notes", "version"};
-    // clang-format on
-    return names;
-}
-
-const std::vector<std::string>&
-GetAddedFigureNames()
-{
-    static const std::vector<std::string> names{"extraRelays"};
-    return names;
-}
-
-const std::vector<std::string>&
-GetTimingNames()
-{
-    static const std::vector<std::string> names{"treeSeconds",
-                                                "planningSeconds",
-                                                "simulationSeconds"};
-    return names;
-}
-
 Figures
 GetFigures(const Result& result)
 {
@@ -181,14 +140,7 @@ GetFigure(const SweepRun& run, const std::string& name)
     {
         return std::nullopt;
     }
-    try
-    {
-        return ParseNumber(figure->second, name);
-    }
-    catch (const InputError&)
-    {
-        return std::nullopt;
-    }
+    return ToNumber(figure->second);
 }
 
 void
@@ -211,7 +163,7 @@ AddRatios(std::vector<SweepRun>& runs)
     for (auto& run : runs)
     {
         const auto* baseline = baselines[getTopology(run)];
-        for (const auto& name : GetFigureNames())
+        for (const auto& name : FIGURE_NAMES)
         {
             const auto suffix = name.find("Ratio");
             if (!baseline || suffix == std::string::npos)

@@ -15,14 +15,35 @@
 namespace ns3::relay
 {
 
-/// @return the names of the figures that a run may have, but for its timing, in column order
-const std::vector<std::string>& GetFigureNames();
+/// Names, values or the cells of a row.
+using Texts = std::vector<std::string>;
 
-/// @return the names of the figures that runs stored by release 1.0.0 lack
-const std::vector<std::string>& GetAddedFigureNames();
+// clang-format off
+/// The names of the figures that a run may have, but for its timing, in column order.
+inline const Texts FIGURE_NAMES{
+    "sourceCount", "relaysUsed", "treeLength", "weightedLength", "provenOptimal", "proofGap",
+    "theoreticalLifetime", "theoreticalEfficiency",
+    "numericalLifetime", "numericalResidualEnergy", "numericalEfficiency",
+    "predictedLifetime", "predictedResidualEnergy", "predictedEfficiency",
+    "lifetimeAfterFailure", "unprotectedLifetime",
+    "simulatedLifetime", "extrapolated", "simulatedLifetimeLow", "simulatedLifetimeHigh",
+    "simulatedResidualEnergy", "simulatedEfficiency", "firstDepleted", "cutOffTime",
+    "generated", "delivered", "inFlight", "dropped", "frames", "hopRetransmissions",
+    "endToEndRetransmissions",
+    "gap", "gapFixedCost", "gapAcknowledgements", "gapRetries", "gapControl", "gapListening",
+    "gapOther",
+    "theoreticalLifetimeRatio", "theoreticalEfficiencyRatio",
+    "numericalLifetimeRatio", "numericalResidualEnergyRatio", "numericalEfficiencyRatio",
+    "predictedLifetimeRatio",
+    "simulatedLifetimeRatio", "simulatedResidualEnergyRatio", "simulatedEfficiencyRatio",
+    "notes", "version"};
+// clang-format on
 
-/// @return the names of the figures that say how long a run took
-const std::vector<std::string>& GetTimingNames();
+/// The names of the figures that runs stored by release 1.0.0 lack.
+inline const Texts ADDED_FIGURE_NAMES{"extraRelays"};
+
+/// The names of the figures that say how long a run took.
+inline const Texts TIMING_NAMES{"treeSeconds", "planningSeconds", "simulationSeconds"};
 
 /// @return what a sweep keeps of a result
 std::map<std::string, std::string> GetFigures(const Result& result);

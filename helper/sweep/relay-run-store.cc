@@ -80,7 +80,7 @@ RunStore::RunStore(const std::string& folder, const std::vector<SweepRun>& runs)
 void
 RunStore::Load(SweepRun& run) const
 {
-    const auto path = GetPath(run);
+    const auto path = m_folder + "/" + GetId(run) + ".csv";
     auto fields = ReadFields(path);
     const auto take = [&fields](const std::string& name) {
         const auto field = fields.extract(name);
@@ -147,12 +147,6 @@ RunStore::GetKey(const SweepRun& run) const
         key += " " + m_digests.at(path);
     }
     return key;
-}
-
-std::string
-RunStore::GetPath(const SweepRun& run) const
-{
-    return m_folder + "/" + GetId(run) + ".csv";
 }
 
 } // namespace ns3::relay

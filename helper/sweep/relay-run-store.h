@@ -46,8 +46,6 @@ class RunStore
   private:
     /// @return all that a run's result depends on, but for the version
     std::string GetKey(const SweepRun& run) const;
-    /// @return where a run is stored
-    std::string GetPath(const SweepRun& run) const;
 
     std::string m_folder;                         //!< Holds the files
     std::map<std::string, std::string> m_digests; //!< Of the input files, by path

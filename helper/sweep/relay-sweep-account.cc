@@ -4,8 +4,6 @@
 
 #include "relay-flags.h"
 #include "relay-paper-figures.h"
-#include "relay-run-figures.h"
-#include "relay-sweep-findings.h"
 #include "relay-sweep-wording.h"
 #include "relay-text.h"
 
@@ -17,8 +15,6 @@ namespace ns3::relay
 
 namespace
 {
-
-using Texts = std::vector<std::string>;
 
 Texts
 FormatRatioCells(const Ratio& ratio, const Comparison& comparison)
@@ -54,20 +50,16 @@ SweepTable
 TabulateComparison(const Comparison& comparison)
 {
     const auto& runs = comparison.runs;
-    Texts lifetimes{"numericalLifetime", "predictedLifetime"};
-    if (!Select(runs, "simulate", "true").empty())
-    {
-        lifetimes.emplace_back("simulatedLifetime");
-    }
+    const auto& lifetimes = comparison.lifetimes;
     const bool hasRatios = !comparison.varied.empty();
-    const auto names = Join(comparison.settings, {comparison.compared});
-    auto header = Join(names, {"runs", "relays used", "extra"});
-    std::transform(lifetimes.begin(), lifetimes.end(), std::back_inserter(header), GetModel);
+    const auto names = Concatenate({comparison.settings, {comparison.compared}});
+    auto header = Concatenate({names, {"runs", "relays used", "extra"}});
+    std::transform(lifetimes.begin(), lifetimes.end(), std::back_inserter(header), GetModelName);
     SweepTable table{"Lifetimes", {header}, ExplainColumns(comparison, hasRatios)};
     if (hasRatios)
     {
         table.title += ", and ratios of the " + DescribeFigure(runs, comparison.figure);
-        table.rows[0] = Join(header, {"ratio", "95% interval", "pairs", "verdict"});
+        table.rows[0] = Concatenate({header, {"ratio", "95% interval", "pairs", "verdict"}});
     }
     for (const auto& setting : GroupBy(runs, comparison.settings))
     {
@@ -76,11 +68,12 @@ TabulateComparison(const Comparison& comparison)
         for (const auto& group : groups)
         {
             const size_t done = CountRuns(group, RunStatus::DONE);
-            auto row = Join(GetValues(*group.front(), names),
-                            {std::to_string(done) +
-                                 (done < group.size() ? " of " + std::to_string(group.size()) : ""),
-                             FormatMean(group, "relaysUsed"),
-                             FormatMean(group, "extraRelays")});
+            auto row = Concatenate(
+                {GetValues(*group.front(), names),
+                 {std::to_string(done) +
+                      (done < group.size() ? " of " + std::to_string(group.size()) : ""),
+                  FormatMean(group, "relaysUsed"),
+                  FormatMean(group, "extraRelays")}});
             for (const auto& lifetime : lifetimes)
             {
                 row.push_back(FormatLifetime(group, lifetime));
@@ -88,9 +81,10 @@ TabulateComparison(const Comparison& comparison)
             if (hasRatios)
             {
                 const auto ratio = Compare(group, baseline, comparison.figure);
-                row = Join(row,
-                           &group == &baseline && done > 0 ? Texts{"", "", "", "baseline"}
-                                                           : FormatRatioCells(ratio, comparison));
+                row = Concatenate({row,
+                                   &group == &baseline && done > 0
+                                       ? Texts{"", "", "", "baseline"}
+                                       : FormatRatioCells(ratio, comparison)});
             }
             table.rows.push_back(std::move(row));
         }
@@ -111,7 +105,7 @@ ChangesNothing(const Comparison& comparison, const std::string& name)
         for (const auto* run : twins)
         {
             auto figures = run->figures;
-            for (const auto& timing : GetTimingNames())
+            for (const auto& timing : TIMING_NAMES)
             {
                 figures.erase(timing);
             }
@@ -126,7 +120,7 @@ ChangesNothing(const Comparison& comparison, const std::string& name)
     return hasTwins;
 }
 
-std::vector<std::string>
+Texts
 GetCautions(const RunSet& runs, const std::vector<Comparison>& comparisons)
 {
     Texts notes;

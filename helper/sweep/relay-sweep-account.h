@@ -12,6 +12,15 @@
 namespace ns3::relay
 {
 
+/// @return a headline, which names a best strategy only if it beats each other in every setting
+std::string GetHeadline(const Comparison& comparison);
+
+/// @return what was run, in two sentences
+std::string DescribeScope(const Comparison& comparison);
+
+/// @return what was found, in a few sentences however large the sweep is
+std::vector<SweepFinding> DescribeFindings(const Comparison& comparison);
+
 /**
  * @param runs a sweep's runs
  * @param parts its comparison, or that of each part of a preset

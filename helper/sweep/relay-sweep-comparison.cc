@@ -2,8 +2,6 @@
 
 #include "relay-sweep-comparison.h"
 
-#include "relay-run-figures.h"
-
 #include <algorithm>
 #include <cmath>
 
@@ -52,15 +50,20 @@ IsExtrapolated(const SweepRun* run)
 }
 
 Comparison
-ChooseComparison(const RunSet& runs, const std::vector<std::string>& parameters)
+ChooseComparison(const RunSet& runs, const Texts& parameters)
 {
     Comparison comparison;
     comparison.runs = runs;
     comparison.varied = GetVaried(runs, parameters);
     comparison.compared =
-        GroupBy(runs, {"strategy"}).size() > 1 ? "strategy" : ChooseAxis(runs, comparison.varied);
+        ListValues(runs, "strategy").size() > 1 ? "strategy" : ChooseAxis(runs, comparison.varied);
     comparison.settings = Without(comparison.varied, comparison.compared);
 
+    comparison.lifetimes = {"numericalLifetime", "predictedLifetime"};
+    if (!Select(runs, "simulate", "true").empty())
+    {
+        comparison.lifetimes.emplace_back("simulatedLifetime");
+    }
     const auto allHave = [&runs](const char* name, const char* value) {
         return Select(runs, name, value).size() == runs.size();
     };

@@ -38,12 +38,13 @@ struct Ratio
 /// What a sweep, or one part of a preset, sets against what.
 struct Comparison
 {
-    RunSet runs;                       //!< All of its runs
-    std::vector<std::string> varied;   //!< The parameters that have several values
-    std::string compared;              //!< `strategy`, unless only other parameters vary
-    std::vector<std::string> settings; //!< The rest of those that vary
-    std::string lifetime;              //!< The most telling lifetime that every finished run has
-    std::string figure;                //!< That, or `relaysUsed` if the lifetime is a target
+    RunSet runs;          //!< All of its runs
+    Texts varied;         //!< The parameters that have several values
+    std::string compared; //!< `strategy`, unless only other parameters vary
+    Texts settings;       //!< The rest of those that vary
+    Texts lifetimes;      //!< The names of those that any run may have
+    std::string lifetime; //!< The most telling lifetime that every finished run has
+    std::string figure;   //!< That, or `relaysUsed` if the lifetime is a target
 };
 
 /**
@@ -51,7 +52,7 @@ struct Comparison
  * @param parameters those that may vary among them
  * @return what to compare
  */
-Comparison ChooseComparison(const RunSet& runs, const std::vector<std::string>& parameters);
+Comparison ChooseComparison(const RunSet& runs, const Texts& parameters);
 
 /**
  * @param runs runs that differ only in RngRun

@@ -3,7 +3,6 @@
 #include "relay-csv.h"
 #include "relay-flags.h"
 #include "relay-paper-figures.h"
-#include "relay-run-figures.h"
 #include "relay-run-store.h"
 #include "relay-sweep-account.h"
 #include "relay-sweep-plots.h"
@@ -22,10 +21,8 @@ namespace ns3::relay
 namespace
 {
 
-using Names = std::vector<std::string>;
-
 /// The parameters that tell a sweep's runs from each other and from the defaults, but for RngRun.
-Names
+Texts
 GetParameterColumns(const RunSet& runs)
 {
     std::set<std::string> changed;
@@ -42,10 +39,8 @@ GetParameterColumns(const RunSet& runs)
     }
     changed.erase("strategy");
     changed.erase("RngRun");
-    Names names(runs.front()->part.empty() ? 0 : 1, "part");
-    names.insert(names.end(), changed.begin(), changed.end());
-    names.emplace_back("strategy");
-    return names;
+    const auto part = runs.front()->part.empty() ? Texts{} : Texts{"part"};
+    return Concatenate({part, Texts(changed.begin(), changed.end()), {"strategy"}});
 }
 
 std::string
@@ -65,11 +60,11 @@ FormatCsv(const TextTable& table)
  */
 TextTable
 TabulateRuns(const RunSet& runs,
-             const Names& parameters,
-             const Names& candidates,
-             const Names& added)
+             const Texts& parameters,
+             const Texts& candidates,
+             const Texts& added)
 {
-    Names figures;
+    Texts figures;
     for (const auto& name : candidates)
     {
         const auto hasIt = [&name](const auto* run) { return run->figures.count(name) > 0; };
@@ -78,12 +73,12 @@ TabulateRuns(const RunSet& runs,
             figures.push_back(name);
         }
     }
-    figures = Join(Join(figures, {"error"}), added);
-    TextTable table{Join(Join(parameters, {"RngRun", "status"}), figures)};
+    figures = Concatenate({figures, {"error"}, added});
+    TextTable table{Concatenate({parameters, {"RngRun", "status"}, figures})};
     for (const auto* run : runs)
     {
-        auto row =
-            Join(GetValues(*run, parameters), {GetValue(*run, "RngRun"), GetName(run->status)});
+        auto row = Concatenate(
+            {GetValues(*run, parameters), {GetValue(*run, "RngRun"), GetName(run->status)}});
         auto cells = run->figures;
         cells["error"] = run->error;
         for (const auto& name : figures)
@@ -96,30 +91,31 @@ TabulateRuns(const RunSet& runs,
 }
 
 TextTable
-TabulateStatistics(const RunSet& runs, const Names& parameters)
+TabulateStatistics(const RunSet& runs, const Texts& parameters)
 {
-    TextTable table{Join(parameters, {"figure", "runs", "mean", "sd", "ci95Low", "ci95High"})};
+    TextTable table{
+        Concatenate({parameters, {"figure", "runs", "mean", "sd", "ci95Low", "ci95High"}})};
     for (const auto& group : GroupBy(runs, parameters))
     {
-        for (const auto& figure : Join(GetFigureNames(), GetAddedFigureNames()))
+        for (const auto& figure : Concatenate({FIGURE_NAMES, ADDED_FIGURE_NAMES}))
         {
-            const auto [count, mean, deviation, margin] = Summarize(group, figure);
+            const auto [count, mean, deviation, margin] = Summarize(CollectFigure(group, figure));
             if (count > 0)
             {
-                table.push_back(Join(GetValues(*group.front(), parameters),
-                                     {figure,
-                                      std::to_string(count),
-                                      FormatExact(mean),
-                                      deviation ? FormatExact(*deviation) : "",
-                                      margin ? FormatExact(mean - *margin) : "",
-                                      margin ? FormatExact(mean + *margin) : ""}));
+                table.push_back(Concatenate({GetValues(*group.front(), parameters),
+                                             {figure,
+                                              std::to_string(count),
+                                              FormatExact(mean),
+                                              deviation ? FormatExact(*deviation) : "",
+                                              margin ? FormatExact(mean - *margin) : "",
+                                              margin ? FormatExact(mean + *margin) : ""}}));
             }
         }
     }
     return table;
 }
 
-Names
+Texts
 FormatRatioFields(const Ratio& ratio)
 {
     const auto verdict = ratio.verdict;
@@ -137,14 +133,10 @@ FormatRatioFields(const Ratio& ratio)
 
 /// Each strategy against every other; a parameter's values, which may be many, against the first.
 void
-AddRatioRows(const Comparison& comparison, const Names& parameters, TextTable& table)
+AddRatioRows(const Comparison& comparison, const Texts& parameters, TextTable& table)
 {
     const auto& name = comparison.compared;
-    Names figures{"relaysUsed", "numericalLifetime", "predictedLifetime"};
-    if (!Select(comparison.runs, "simulate", "true").empty())
-    {
-        figures.emplace_back("simulatedLifetime");
-    }
+    const auto figures = Concatenate({{"relaysUsed"}, comparison.lifetimes});
     for (const auto& setting : GroupBy(comparison.runs, comparison.settings))
     {
         const auto groups = GroupBy(setting, {name});
@@ -154,11 +146,12 @@ AddRatioRows(const Comparison& comparison, const Names& parameters, TextTable& t
         {
             for (const auto& baseline : baselines)
             {
-                for (const auto& figure : group == baseline ? Names{} : figures)
+                for (const auto& figure : group == baseline ? Texts{} : figures)
                 {
-                    table.push_back(Join(Join(GetValues(*group.front(), parameters),
-                                              {name, GetValue(*baseline.front(), name), figure}),
-                                         FormatRatioFields(Compare(group, baseline, figure))));
+                    table.push_back(
+                        Concatenate({GetValues(*group.front(), parameters),
+                                     {name, GetValue(*baseline.front(), name), figure},
+                                     FormatRatioFields(Compare(group, baseline, figure))}));
                 }
             }
         }
@@ -166,10 +159,11 @@ AddRatioRows(const Comparison& comparison, const Names& parameters, TextTable& t
 }
 
 TextTable
-TabulateRatios(const std::vector<Comparison>& comparisons, const Names& parameters)
+TabulateRatios(const std::vector<Comparison>& comparisons, const Texts& parameters)
 {
-    TextTable table{Join(Join(parameters, {"compared", "baseline", "figure", "pairs", "leftOut"}),
-                         {"ratio", "ci95Low", "ci95High", "verdict", "extrapolated"})};
+    TextTable table{Concatenate({parameters,
+                                 {"compared", "baseline", "figure", "pairs", "leftOut"},
+                                 {"ratio", "ci95Low", "ci95High", "verdict", "extrapolated"}})};
     for (const auto& comparison : comparisons)
     {
         AddRatioRows(comparison, parameters, table);
@@ -178,14 +172,13 @@ TabulateRatios(const std::vector<Comparison>& comparisons, const Names& paramete
 }
 
 ReportHeading
-GetHeading(const RunSet& runs, const Names& parameters)
+GetHeading(const RunSet& runs, const Texts& parameters)
 {
-    const auto varied = GetVaried(runs, parameters);
     const auto& first = *runs.front();
     Flags shared;
     for (const auto& name : parameters)
     {
-        if (std::find(varied.begin(), varied.end(), name) == varied.end())
+        if (ListValues(runs, name).size() == 1)
         {
             shared[name] = GetValue(first, name);
         }
@@ -247,12 +240,11 @@ WriteSweep(const std::vector<SweepRun>& given, const std::string& folder)
     const bool isPreset = !runs.front()->part.empty();
     auto account = GetAccount(runs, comparisons);
 
-    FileSet files{
-        {"results.csv",
-         FormatCsv(TabulateRuns(runs, parameters, GetFigureNames(), GetAddedFigureNames()))},
-        {"timing.csv", FormatCsv(TabulateRuns(runs, parameters, GetTimingNames(), {}))},
-        {"summary.csv", FormatCsv(TabulateStatistics(runs, parameters))},
-        {"comparison.csv", FormatCsv(TabulateRatios(comparisons, parameters))}};
+    FileSet files{{"results.csv",
+                   FormatCsv(TabulateRuns(runs, parameters, FIGURE_NAMES, ADDED_FIGURE_NAMES))},
+                  {"timing.csv", FormatCsv(TabulateRuns(runs, parameters, TIMING_NAMES, {}))},
+                  {"summary.csv", FormatCsv(TabulateStatistics(runs, parameters))},
+                  {"comparison.csv", FormatCsv(TabulateRatios(comparisons, parameters))}};
     std::vector<SweepPlot> figures;
     if (isPreset)
     {

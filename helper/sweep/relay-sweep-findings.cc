@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-sweep-findings.h"
-
+#include "relay-sweep-account.h"
 #include "relay-sweep-wording.h"
 #include "relay-text.h"
 
@@ -12,8 +11,6 @@ namespace ns3::relay
 
 namespace
 {
-
-using Texts = std::vector<std::string>;
 
 /// With more values than this, the sentences give only the first and the last.
 constexpr size_t MAX_NAMED_VALUES = 5;
@@ -198,7 +195,7 @@ DescribeOutcome(const Comparison& comparison, const RunSet& runs)
     const auto& first = *runs.front();
     const bool isGiven = first.parameters.IsChanged("deployment");
     return {std::string(least->size() > 1 ? "The typical " : "The ") +
-                GetModel(comparison.lifetime) + " lifetime of " +
+                GetModelName(comparison.lifetime) + " lifetime of " +
                 (isGiven ? "the deployment" : GetValue(first, "strategy")) + " is " +
                 FormatSpan(FormatLifetime(*least, comparison.lifetime),
                            FormatLifetime(*greatest, comparison.lifetime)) +
@@ -244,7 +241,7 @@ DescribeScope(const Comparison& comparison)
 {
     const auto& runs = comparison.runs;
     const auto& first = *runs.front();
-    const size_t strategies = GroupBy(runs, {"strategy"}).size();
+    const size_t strategies = ListValues(runs, "strategy").size();
     auto text = CountOf(runs.size(), "run") + " of " +
                 (first.parameters.IsChanged("deployment") ? "a given deployment"
                  : strategies == 1                        ? GetValue(first, "strategy")
@@ -252,11 +249,7 @@ DescribeScope(const Comparison& comparison)
     Texts lists;
     for (const auto& name : Without(comparison.varied, "strategy"))
     {
-        Texts values;
-        for (const auto& group : GroupBy(runs, {name}))
-        {
-            values.push_back(GetValue(*group.front(), name));
-        }
+        const auto values = ListValues(runs, name);
         lists.push_back(CountOf(values.size(), "value") + " of " + name + " (" +
                         (values.size() > MAX_NAMED_VALUES ? values.front() + " to " + values.back()
                                                           : ListInWords(values)) +
@@ -264,10 +257,10 @@ DescribeScope(const Comparison& comparison)
     }
     text += lists.empty() ? "" : ", with " + ListInWords(lists) + ",";
 
-    const auto topologies = CountTopologies(GroupBy(runs, {"RngRun"}).size(), runs);
+    const auto topologies = CountTopologies(ListValues(runs, "RngRun").size(), runs);
     if (HasRandomField(first))
     {
-        const bool isOneSize = GroupBy(runs, {"sources"}).size() == 1;
+        const bool isOneSize = ListValues(runs, "sources").size() == 1;
         text +=
             " on " + topologies + " of " +
             (isOneSize ? CountOf(*first.parameters.GetNumber("sources"), "source") : "sources") +
@@ -277,8 +270,8 @@ DescribeScope(const Comparison& comparison)
     {
         const auto* file = first.parameters.IsChanged("deployment") ? "deployment" : "site";
         text += " on " +
-                (GroupBy(runs, {file}).size() > 1 ? "those files" : GetValue(first, file)) +
-                (GroupBy(runs, {"RngRun"}).size() > 1 ? ", in " + topologies : "");
+                (ListValues(runs, file).size() > 1 ? "those files" : GetValue(first, file)) +
+                (ListValues(runs, "RngRun").size() > 1 ? ", in " + topologies : "");
     }
     const size_t simulated = Select(runs, "simulate", "true").size();
     return text + (simulated == 0             ? ". Lifetimes are computed, not simulated."

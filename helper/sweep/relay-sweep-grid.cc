@@ -13,7 +13,6 @@
 #include <cmath>
 #include <filesystem>
 #include <set>
-#include <sstream>
 
 namespace ns3::relay
 {
@@ -74,10 +73,7 @@ ExpandRange(const std::string& name, const std::string& range)
     for (int i = 0; i <= steps; ++i)
     {
         // Fewer digits than a double has, so that 0.1 + 0.2 is the run that 0.3 is.
-        std::ostringstream value;
-        value.precision(14);
-        value << from + i * step;
-        values.push_back(value.str());
+        values.push_back(FormatNumber(from + i * step, 14));
     }
     return values;
 }

@@ -12,8 +12,6 @@ namespace ns3::relay
 namespace
 {
 
-using Names = std::vector<std::string>;
-
 /// Has no points if the sweep compares nothing.
 Plot
 PlotRatios(const Comparison& comparison)
@@ -21,7 +19,7 @@ PlotRatios(const Comparison& comparison)
     const auto& runs = comparison.runs;
     const auto values = GroupBy(runs, {comparison.compared});
     const auto& baseline = values[FindBaseline(values)];
-    std::map<Names, RunSet> baselines;
+    std::map<Texts, RunSet> baselines;
     for (const auto& group : GroupBy(baseline, comparison.settings))
     {
         baselines[GetValues(*group.front(), comparison.settings)] = group;
@@ -67,7 +65,7 @@ GetPlots(const Comparison& comparison)
     const std::string simulated = std::any_of(runs.begin(), runs.end(), IsExtrapolated)
                                       ? "Simulated (extrapolated)"
                                       : "Simulated";
-    std::vector<Names> figures{
+    std::vector<Texts> figures{
         {"numericalLifetime", "Numerical lifetime", "Lifetime (s)"},
         {"predictedLifetime", "Predicted lifetime", "Lifetime (s)"},
         {"simulatedLifetime", simulated + " lifetime", "Lifetime (s)"},

@@ -3,7 +3,6 @@
 #include "relay-sweep-statistics.h"
 
 #include "relay-parameter-table.h"
-#include "relay-run-figures.h"
 
 #include "ns3/relay-quantity.h"
 
@@ -12,6 +11,7 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>
 #include <limits>
+#include <numeric>
 
 namespace ns3::relay
 {
@@ -32,8 +32,8 @@ Summarize(const std::vector<double>& values)
     return statistics;
 }
 
-Statistics
-Summarize(const RunSet& runs, const std::string& figure)
+std::vector<double>
+CollectFigure(const RunSet& runs, const std::string& figure)
 {
     std::vector<double> values;
     for (const auto* run : runs)
@@ -43,7 +43,7 @@ Summarize(const RunSet& runs, const std::string& figure)
             values.push_back(*value);
         }
     }
-    return Summarize(values);
+    return values;
 }
 
 std::string
@@ -56,10 +56,10 @@ GetValue(const SweepRun& run, const std::string& name)
     return FindParameter(name) || run.parameters.IsChanged(name) ? run.parameters.Get(name) : "";
 }
 
-std::vector<std::string>
-GetValues(const SweepRun& run, const std::vector<std::string>& names)
+Texts
+GetValues(const SweepRun& run, const Texts& names)
 {
-    std::vector<std::string> values;
+    Texts values;
     values.reserve(names.size());
     for (const auto& name : names)
     {
@@ -68,24 +68,35 @@ GetValues(const SweepRun& run, const std::vector<std::string>& names)
     return values;
 }
 
-std::vector<std::string>
-GetVaried(const RunSet& runs, const std::vector<std::string>& names)
+Texts
+ListValues(const RunSet& runs, const std::string& name)
 {
-    std::vector<std::string> varied;
+    Texts values;
+    for (const auto& group : GroupBy(runs, {name}))
+    {
+        values.push_back(GetValue(*group.front(), name));
+    }
+    return values;
+}
+
+Texts
+GetVaried(const RunSet& runs, const Texts& names)
+{
+    Texts varied;
     std::copy_if(names.begin(), names.end(), std::back_inserter(varied), [&runs](const auto& name) {
-        return GroupBy(runs, {name}).size() > 1;
+        return ListValues(runs, name).size() > 1;
     });
     return varied;
 }
 
 std::string
-ChooseAxis(const RunSet& runs, const std::vector<std::string>& names)
+ChooseAxis(const RunSet& runs, const Texts& names)
 {
     std::string axis = "strategy";
     size_t mostValues = 1;
     for (const auto& name : Without(names, "strategy"))
     {
-        const size_t values = GroupBy(runs, {name}).size();
+        const size_t values = ListValues(runs, name).size();
         if (values > mostValues)
         {
             axis = name;
@@ -95,15 +106,19 @@ ChooseAxis(const RunSet& runs, const std::vector<std::string>& names)
     return axis;
 }
 
-std::vector<std::string>
-Join(std::vector<std::string> first, const std::vector<std::string>& second)
+Texts
+Concatenate(std::initializer_list<Texts> lists)
 {
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
+    Texts all;
+    for (const auto& list : lists)
+    {
+        all.insert(all.end(), list.begin(), list.end());
+    }
+    return all;
 }
 
-std::vector<std::string>
-Without(std::vector<std::string> names, const std::string& name)
+Texts
+Without(Texts names, const std::string& name)
 {
     names.erase(std::remove(names.begin(), names.end(), name), names.end());
     return names;
@@ -129,29 +144,22 @@ CountUnlimited(const RunSet& runs, const std::string& figure)
 std::optional<double>
 GetTypicalLifetime(const RunSet& runs, const std::string& figure)
 {
-    double sum = 0;
-    size_t count = 0;
-    for (const auto* run : runs)
+    const auto lifetimes = CollectFigure(runs, figure);
+    if (!lifetimes.empty())
     {
-        if (const auto lifetime = GetFigure(*run, figure))
-        {
-            sum += std::log(*lifetime);
-            ++count;
-        }
-    }
-    if (count > 0)
-    {
-        return std::exp(sum / count);
+        const auto addLogarithm = [](double sum, double value) { return sum + std::log(value); };
+        return std::exp(std::accumulate(lifetimes.begin(), lifetimes.end(), 0.0, addLogarithm) /
+                        lifetimes.size());
     }
     return CountUnlimited(runs, figure) > 0 ? std::optional(std::numeric_limits<double>::infinity())
                                             : std::nullopt;
 }
 
 std::vector<RunSet>
-GroupBy(const RunSet& runs, const std::vector<std::string>& names)
+GroupBy(const RunSet& runs, const Texts& names)
 {
     std::vector<RunSet> groups;
-    std::map<std::vector<std::string>, size_t> indices;
+    std::map<Texts, size_t> indices;
     for (const auto* run : runs)
     {
         const size_t index = indices.emplace(GetValues(*run, names), groups.size()).first->second;

@@ -3,7 +3,7 @@
 #ifndef RELAY_SWEEP_STATISTICS_H
 #define RELAY_SWEEP_STATISTICS_H
 
-#include "relay-sweep.h"
+#include "relay-run-figures.h"
 
 #include <optional>
 #include <string>
@@ -27,27 +27,29 @@ struct Statistics
 /// @return the statistics of some values
 Statistics Summarize(const std::vector<double>& values);
 
-/// @return the statistics of a figure, over the runs that have it
-Statistics Summarize(const RunSet& runs, const std::string& figure);
+/// @return a figure of each run that has it
+std::vector<double> CollectFigure(const RunSet& runs, const std::string& figure);
 
 /// @return a run's value of a parameter, or its `part`; empty for an ns-3 setting that it lacks
 std::string GetValue(const SweepRun& run, const std::string& name);
 
 /// @return a run's values of some parameters
-std::vector<std::string> GetValues(const SweepRun& run, const std::vector<std::string>& names);
+Texts GetValues(const SweepRun& run, const Texts& names);
+
+/// @return the different values of a parameter, in order of first appearance
+Texts ListValues(const RunSet& runs, const std::string& name);
 
 /// @return those of the named parameters that have several values
-std::vector<std::string> GetVaried(const RunSet& runs, const std::vector<std::string>& names);
+Texts GetVaried(const RunSet& runs, const Texts& names);
 
 /// @return the parameter with the most values, or `strategy` if no other varies
-std::string ChooseAxis(const RunSet& runs, const std::vector<std::string>& names);
+std::string ChooseAxis(const RunSet& runs, const Texts& names);
 
 /// @return one list after another
-std::vector<std::string> Join(std::vector<std::string> first,
-                              const std::vector<std::string>& second);
+Texts Concatenate(std::initializer_list<Texts> lists);
 
 /// @return a list without one name
-std::vector<std::string> Without(std::vector<std::string> names, const std::string& name);
+Texts Without(Texts names, const std::string& name);
 
 /// @return how many runs have a status
 size_t CountRuns(const RunSet& runs, RunStatus status);
@@ -59,7 +61,7 @@ size_t CountUnlimited(const RunSet& runs, const std::string& figure);
 std::optional<double> GetTypicalLifetime(const RunSet& runs, const std::string& figure);
 
 /// @return sets of runs that agree in the named parameters, in order of first appearance
-std::vector<RunSet> GroupBy(const RunSet& runs, const std::vector<std::string>& names);
+std::vector<RunSet> GroupBy(const RunSet& runs, const Texts& names);
 
 /// @return the runs in which a parameter has a value
 RunSet Select(const RunSet& runs, const std::string& name, const std::string& value);

@@ -81,13 +81,13 @@ FormatLifetime(const RunSet& runs, const std::string& figure)
 std::string
 FormatMean(const RunSet& runs, const std::string& figure)
 {
-    const auto statistics = Summarize(runs, figure);
+    const auto statistics = Summarize(CollectFigure(runs, figure));
     const bool isWhole = statistics.count == CountRuns(runs, RunStatus::DONE);
     return statistics.count > 0 && isWhole ? FormatNumber(statistics.mean) : "-";
 }
 
 std::string
-GetModel(const std::string& lifetime)
+GetModelName(const std::string& lifetime)
 {
     return lifetime.substr(0, lifetime.find("Lifetime"));
 }
@@ -95,8 +95,9 @@ GetModel(const std::string& lifetime)
 std::string
 DescribeFigure(const RunSet& runs, const std::string& figure)
 {
-    return figure == "relaysUsed" ? "number of relays"
-                                  : GetModel(figure) + " lifetime" + MarkExtrapolated(runs, figure);
+    return figure == "relaysUsed"
+               ? "number of relays"
+               : GetModelName(figure) + " lifetime" + MarkExtrapolated(runs, figure);
 }
 
 std::string

@@ -33,7 +33,7 @@ std::string FormatLifetime(const RunSet& runs, const std::string& figure);
 std::string FormatMean(const RunSet& runs, const std::string& figure);
 
 /// @return the first word of a lifetime's name, such as `predicted`
-std::string GetModel(const std::string& lifetime);
+std::string GetModelName(const std::string& lifetime);
 
 /// @return a compared figure's name in words, such as "simulated lifetime (extrapolated)"
 std::string DescribeFigure(const RunSet& runs, const std::string& figure);

@@ -5,6 +5,7 @@
 #include "relay-output-folder.h"
 #include "relay-run-figures.h"
 #include "relay-run-store.h"
+#include "relay-unused-settings.h"
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-study.h"
@@ -22,8 +23,6 @@
 #include <unistd.h>
 
 #ifdef __linux__
-#include "relay-unused-settings.h"
-
 #include <sched.h>
 #include <sys/prctl.h>
 #endif

@@ -242,7 +242,8 @@ class AdviceTest(SweepTest):
                 ([*preset, "--sources=10"], "give --sources=10:10", ["--sources=10:10"])]:
             with self.subTest(warning):
                 self.assertIn(warning, self.sweep(*flags, "--output=out").stderr)
-                self.assertEqual(self.sweep(*flags, *remedy, "--output=out").stderr, "")
+                said = self.sweep(*flags, *remedy, "--output=out").stderr
+                self.assertEqual(re.sub(r"sweeping: .*\n", "", said), "")
         self.assertEqual([row["sources"] for row in self.rows() if row["part"] == "sources"],
                          ["10"])
 

@@ -81,6 +81,7 @@ class LabelPlacer
                       const std::string& attributes)
     {
         constexpr double blocked = 1e9;
+        constexpr double titleHeight = 24;
         const Vector2D half(3.5 * text.size(), 7);
         double leastCost = Bounds::FAR;
         Vector2D best;
@@ -102,7 +103,10 @@ class LabelPlacer
                 return std::abs(other.x - centre.x) < half.x + otherHalf.x &&
                        std::abs(other.y - centre.y) < half.y + otherHalf.y;
             };
-            double cost = centre.x < half.x || centre.x > m_view.width - half.x ? blocked : 0;
+            const bool isCutOff = centre.x < half.x || centre.x > m_view.width - half.x ||
+                                  centre.y < half.y + titleHeight ||
+                                  centre.y > m_view.height - half.y;
+            double cost = isCutOff ? blocked : 0;
             for (const auto& node : m_nodes)
             {
                 cost += overlaps(node, {6, 6}) ? 1 : 0;

@@ -2,7 +2,7 @@
 
 // A libFuzzer target for the readers of sites, deployments and areas. `run` builds and starts it.
 
-#include "../relay-reader-exercise.h"
+#include "../io/relay-reader-exercise.h"
 
 #include <cstdint>
 

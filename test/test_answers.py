@@ -171,7 +171,7 @@ class SettingsTest(AnswerTest):
 
         def run(*flags, status=0):
             done = self.lifetime("--deployment=plan.csv", "--lossRate=0.6", "--battery=0.03J",
-                                 "--until=first-death", "--killRelay=c", "--killTime=5",
+                                 "--until=first-death", "--killRelay=c", "--killTime=17",
                                  "--pcap=air", "--output=run", *flags, status=status)
             captures = sorted(path.read_bytes() for path in self.folder.glob("air-*"))
             return done.stderr if status else (self.summary("run")["simulated"], captures)
@@ -183,7 +183,7 @@ class SettingsTest(AnswerTest):
                   "MaxUnanswered": "0", "LinkLayer": "ns3::relay::CsmaLinkLayer", "StartTime": "9s",
                   "FirstSolicit": "0.1s", "LastSolicit": "0.1s"}
         # Relays ask for the start message only if it is late.
-        late = "--ns3::relay::Collector::StartTime=4s"
+        late = "--ns3::relay::Collector::StartTime=12s"
         plain = run(late)
         names = set(re.findall(r"--(ns3::relay::\w+::\w+)=\[", "".join(
             self.lifetime(f"--PrintAttributes={type}").stdout

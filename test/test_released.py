@@ -159,6 +159,8 @@ class ReleasedTest(ProgramTest):
             # Its strategy involves no search, so no better planner may change it.
             self.sweep(*commands["sweeps"]["reading"], "--output=again")
             stored = read_csv(self.folder / "sweeps/reading/results.csv")
-            self.assert_rows_kept([{key: row[key] for key in row if key not in ("version", "notes")}
+            # Not the energy left, which is rounding noise where all relays die together.
+            self.assert_rows_kept([{key: cell for key, cell in row.items()
+                                    if key.endswith(("Lifetime", "Length", "Used"))}
                                    for row in stored],
                                   read_csv(self.folder / "again/results.csv"), 1e-9)

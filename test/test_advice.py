@@ -110,6 +110,12 @@ class AdviceTest(ProgramTest):
         self.assertIn("leave out --site", self.plan(plan, "--site=near.csv", "--rate=1", status=2))
         self.plan(plan)
 
+        (self.folder / "feet.csv").write_text(
+            "# in feet\nrole,name,x,y,rate,next\nsink,k,0,0,,\nsource,s,9,0,1,r\nrelay,r,9,0,,k\n")
+        flags = ["--deployment=feet.csv", "--units=ft"]
+        self.assertIn("Leave out --site", self.plan(*flags, "--site=site.csv", status=2))
+        self.plan(*flags)
+
     def test_flags_that_contradict_each_other(self):
         """Each refusal begins with the flag to leave out."""
         self.plan("--site=site.csv", "--output=made")

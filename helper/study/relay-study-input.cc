@@ -142,10 +142,18 @@ ReadPlan(const Parameters& parameters, const RadioProfile& radio)
     {
         return ReadDeployment(path, GetReadOptions(parameters, radio));
     }
-    return Locate(
-        "--deployment",
-        [&] { return ReadDeployment(path); },
-        ". Flags on how to read a file are the site's; leave out --site to make them the plan's");
+    try
+    {
+        return ReadDeployment(path);
+    }
+    catch (const InputError& error)
+    {
+        const std::string message = error.what();
+        const bool advisesAnOption = message.find("ReadOptions::") != message.npos;
+        throw InputError(message + (advisesAnOption
+                                        ? ". Leave out --site, so that this flag is the plan's"
+                                        : ""));
+    }
 }
 
 bool
@@ -186,8 +194,8 @@ ReadPlanAndRadio(const Parameters& parameters, StudyInput& input)
         std::error_code error;
         if (!samePackets && std::filesystem::is_regular_file(path, error))
         {
-            plan =
-                ReadPlan(parameters, saved); // Rates in bits a second depend on the radio's packets
+            // Rates in bits a second depend on the radio's packets.
+            plan = ReadPlan(parameters, saved);
         }
     }
     input.radio = ApplyOverrides(input.radio, parameters);

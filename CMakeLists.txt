@@ -30,6 +30,19 @@ foreach(folder ${relay_rooms} test)
   add_compile_options(-I${CMAKE_CURRENT_SOURCE_DIR}/${folder})
 endforeach()
 
+# These profiles are compiled in, so that an installed module needs no files.
+set(relay_profile_texts "")
+foreach(name nrf52840 cc2538 cc1312 sx1262)
+  set(profile ${CMAKE_CURRENT_SOURCE_DIR}/radios/${name}.txt)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${profile})
+  file(READ ${profile} text)
+  string(APPEND relay_profile_texts "{\"${name}\", R\"profile(${text})profile\"},\n")
+endforeach()
+file(GENERATE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/relay-profile-texts.inc CONTENT "${relay_profile_texts}")
+set_source_files_properties(
+  model/link/relay-built-in-radios.cc PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}
+)
+
 # ns-3 writes a stub that includes each public header, and never mends one whose header has moved.
 file(GLOB relay_stubs ${CMAKE_HEADER_OUTPUT_DIRECTORY}/relay-*.h)
 foreach(stub ${relay_stubs})
@@ -50,8 +63,10 @@ endforeach()
 build_lib(
   LIBNAME relay-placement
   SOURCE_FILES
+    helper/relay-capture.cc
     helper/relay-lifetime-monitor.cc
     helper/relay-placement-helper.cc
+    helper/relay-routes.cc
     helper/report/relay-html.cc
     helper/report/relay-installer-table.cc
     helper/report/relay-map-legend.cc
@@ -68,6 +83,7 @@ build_lib(
     helper/simulation/relay-forecast.cc
     helper/simulation/relay-simulation.cc
     helper/simulation/relay-trial.cc
+    helper/study/relay-caution.cc
     helper/study/relay-flags.cc
     helper/study/relay-lifetime-program.cc
     helper/study/relay-ns3-setting.cc
@@ -75,6 +91,7 @@ build_lib(
     helper/study/relay-parameter-table.cc
     helper/study/relay-parameters.cc
     helper/study/relay-progress-meter.cc
+    helper/study/relay-schedule-file.cc
     helper/study/relay-study-files.cc
     helper/study/relay-study-input.cc
     helper/study/relay-study-table.cc
@@ -108,6 +125,7 @@ build_lib(
     model/collection/relay-source-application.cc
     model/energy/relay-battery.cc
     model/energy/relay-energy-model.cc
+    model/energy/relay-state-energy-model.cc
     model/io/relay-area-properties.cc
     model/io/relay-area-reader.cc
     model/io/relay-node-list.cc
@@ -132,22 +150,34 @@ build_lib(
     model/io/text/relay-text.cc
     model/io/text/relay-unit.cc
     model/io/text/relay-words.cc
+    model/link/relay-built-in-radios.cc
     model/link/relay-frame.cc
     model/link/relay-link-budget.cc
+    model/link/relay-modulation.cc
     model/link/relay-packet-cost.cc
     model/link/relay-path-loss.cc
     model/link/relay-profile-file.cc
     model/link/relay-radio-profile.cc
     model/link/relay-saved-radio.cc
     model/mac/relay-csma-link-layer.cc
+    model/mac/relay-frame-event.cc
     model/mac/relay-link-layer.cc
+    model/mac/relay-sleeping-transceiver.cc
     model/mac/relay-slotted-link-layer.cc
     model/mac/relay-transceiver.cc
+    model/mac/tsch/relay-beacon-search.cc
+    model/mac/tsch/relay-node-cells.cc
+    model/mac/tsch/relay-slot-clock.cc
+    model/mac/tsch/relay-slot-exchange.cc
+    model/mac/tsch/relay-tsch-header.cc
+    model/mac/tsch/relay-tsch-link-layer.cc
+    model/phy/relay-packet-phy.cc
     model/planning/relay-advice.cc
     model/planning/relay-failure.cc
     model/planning/relay-law-fit.cc
     model/planning/relay-load-model.cc
     model/planning/relay-load-notes.cc
+    model/planning/relay-schedule-fit.cc
     model/planning/relay-tasks.cc
     model/planning/free/relay-backups.cc
     model/planning/free/relay-chain-pricer.cc
@@ -178,6 +208,15 @@ build_lib(
     model/planning/tree/relay-tree-planner.cc
     model/planning/tree/relay-tree-search.cc
     model/planning/tree/relay-tree.cc
+    model/schedule/relay-cell-layout.cc
+    model/schedule/relay-cell-table.cc
+    model/schedule/relay-link-tree.cc
+    model/schedule/relay-schedule-refusal.cc
+    model/schedule/relay-slot-timing.cc
+    model/schedule/relay-slotframe-search.cc
+    model/schedule/relay-tsch-loads.cc
+    model/schedule/relay-tsch-rules.cc
+    model/schedule/relay-tsch-schedule.cc
     model/site/relay-deployment.cc
     model/site/relay-point-index.cc
     model/site/relay-validation.cc
@@ -200,14 +239,15 @@ build_lib(
     model/collection/relay-header.h
     model/collection/relay-source-application.h
     model/energy/relay-battery.h
-    model/energy/relay-energy-breakdown.h
     model/energy/relay-energy-model.h
     model/io/relay-site-io.h
     model/io/table/relay-read-options.h
     model/io/text/relay-quantity.h
+    model/link/relay-energy-breakdown.h
     model/link/relay-packet-cost.h
     model/link/relay-path-loss.h
     model/link/relay-radio-profile.h
+    model/link/relay-schedule.h
     model/mac/relay-link-layer.h
     model/mac/relay-transceiver.h
     model/planning/relay-failure.h
@@ -237,12 +277,16 @@ build_lib(
     test/io/relay-reader-advice-test.cc
     test/io/relay-site-reader-test.cc
     test/link/relay-path-loss-test.cc
+    test/link/relay-profile-format-test.cc
     test/link/relay-radio-test.cc
     test/mac/relay-link-layer-test.cc
+    test/mac/relay-tsch-test.cc
+    test/phy/relay-packet-phy-test.cc
     test/planning/relay-constraint-test.cc
     test/planning/relay-margin-test.cc
     test/planning/relay-max-lifetime-test.cc
     test/planning/relay-planner-list-test.cc
     test/planning/relay-strategy-test.cc
     test/planning/relay-tree-test.cc
+    test/schedule/relay-schedule-test.cc
 )

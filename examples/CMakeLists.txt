@@ -14,6 +14,7 @@ build_lib_example(
   NAME relay-benchmark
   SOURCE_FILES relay-benchmark-planning.cc
                relay-benchmark-simulation.cc
+               relay-benchmark-tsch.cc
                relay-benchmark.cc
   LIBRARIES_TO_LINK ${librelay-placement}
 )

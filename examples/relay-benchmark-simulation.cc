@@ -20,6 +20,8 @@
 #include <numeric>
 
 #ifdef __GLIBC__
+#include "relay-benchmark-tsch.h"
+
 #include <malloc.h>
 #endif
 
@@ -365,7 +367,11 @@ const std::vector<std::pair<std::string, Benchmark>> BENCHMARKS = {
     {"nodes", CompareSizes},
     {"agreement", CompareResults},
     {"extrapolation", CompareEstimates},
-    {"extrapolation-noisy", CompareNoisyEstimates}};
+    {"extrapolation-noisy", CompareNoisyEstimates},
+    {"tsch-speed", TimeFiveYears},
+    {"tsch-agreement", CompareTschWithPrediction},
+    {"tsch-extrapolation", CompareTschWithDepletion},
+    {"tsch-charges", ListTschCharges}};
 
 } // namespace
 

@@ -14,6 +14,14 @@ namespace ns3::relay
 
 NS_LOG_COMPONENT_DEFINE("RelayLifetimeMonitor");
 
+namespace
+{
+
+/// The latest packets of a source whose delay is followed: four times its usual buffer
+constexpr uint32_t MOST_UNDELIVERED = 4096;
+
+} // namespace
+
 std::optional<uint32_t>
 FindCutOffSource(const Deployment& deployment, const std::vector<bool>& dead)
 {
@@ -58,6 +66,8 @@ LifetimeMonitor::LifetimeMonitor(Network network, std::optional<RunUntil> stopAt
         });
     const Callback<void, bool> onRouteChange(
         [this](bool onBackup) { m_result.backupSwitches += onBackup; });
+    const Callback<void, bool> onInStep([this](bool hasTime) { m_result.timeLosses += !hasTime; });
+    WatchDelays();
     for (uint32_t i = 0; i < m_network.relays.GetN(); ++i)
     {
         const auto transceiver = m_network.relays.Get(i)->GetObject<Transceiver>();
@@ -67,10 +77,38 @@ LifetimeMonitor::LifetimeMonitor(Network network, std::optional<RunUntil> stopAt
         const auto forwarder = transceiver->GetObject<Forwarder>();
         forwarder->TraceConnectWithoutContext("Drop", onDrop);
         forwarder->TraceConnectWithoutContext("RouteChange", onRouteChange);
+        // Only a link layer that keeps time has this.
+        forwarder->GetLinkLayer()->TraceConnectWithoutContext("InStep", onInStep);
         m_network.energyModels.Get(i)->TraceConnectWithoutContext(
             "Depleted",
             Callback<void>([this, i] { OnDepleted(i); }));
     }
+}
+
+void
+LifetimeMonitor::WatchDelays()
+{
+    const auto getKey = [](const Message& message) {
+        return std::pair(message.source, message.sequence);
+    };
+    const Callback<void, const Message&> onGenerate([this, getKey](const Message& message) {
+        m_made[getKey(message)] = Simulator::Now().GetSeconds();
+        // One that is never delivered must not be kept for ever.
+        m_made.erase({message.source, message.sequence - MOST_UNDELIVERED});
+    });
+    for (uint32_t i = 0; i < m_network.sources.GetN(); ++i)
+    {
+        m_network.sources.Get(i)->TraceConnectWithoutContext("Generate", onGenerate);
+    }
+    m_network.collector->TraceConnectWithoutContext(
+        "Deliver",
+        Callback<void, const Message&>([this, getKey](const Message& message) {
+            if (const auto made = m_made.extract(getKey(message)))
+            {
+                m_result.longestDelay =
+                    std::max(m_result.longestDelay, Simulator::Now().GetSeconds() - made.mapped());
+            }
+        }));
 }
 
 bool

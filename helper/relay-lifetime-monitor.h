@@ -6,6 +6,7 @@
 #include "relay-placement-helper.h"
 #include "relay-simulation.h"
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -43,13 +44,17 @@ class LifetimeMonitor
     void OnDepleted(uint32_t relay);
     /// @param relay one that has fallen silent, for whatever reason
     void OnSwitchedOff(uint32_t relay);
+    /// Follow the packets from their sources to their delivery.
+    void WatchDelays();
     /// @param result gains the energies of this moment
     void RecordEnergy(SimulationResult& result) const;
 
     Network m_network;                //!< What it watches
     std::optional<RunUntil> m_stopAt; //!< When it stops the simulator
     std::vector<bool> m_dead;         //!< For each relay
-    SimulationResult m_result;        //!< What traces have told
+    /// When each packet on its way was made, by source and sequence number
+    std::map<std::pair<uint32_t, uint32_t>, double> m_made;
+    SimulationResult m_result; //!< What traces have told
 };
 
 /**

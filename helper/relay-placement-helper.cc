@@ -3,10 +3,15 @@
 #include "relay-placement-helper.h"
 
 #include "relay-attribute-default.h"
+#include "relay-capture.h"
 #include "relay-channel-loss.h"
 #include "relay-evaluation.h"
 #include "relay-link-budget.h"
+#include "relay-modulation.h"
+#include "relay-routes.h"
 #include "relay-simulation.h"
+#include "relay-sleeping-transceiver.h"
+#include "relay-state-energy-model.h"
 #include "relay-text.h"
 
 #include "ns3/boolean.h"
@@ -15,7 +20,6 @@
 #include "ns3/energy-source-container.h"
 #include "ns3/error-model.h"
 #include "ns3/log.h"
-#include "ns3/lr-wpan-mac-trailer.h"
 #include "ns3/relay-error.h"
 #include "ns3/relay-neighbour-channel.h"
 #include "ns3/relay-propagation.h"
@@ -35,37 +39,11 @@ using namespace relay;
 namespace
 {
 
-/// @return where a relay or sink comes in Network::devices
-uint32_t
-GetDeviceIndex(const Deployment& deployment, Hop hop)
-{
-    return hop.index + (hop.toSink ? deployment.relays.size() : 0);
-}
-
-uint16_t
-GetAddress(uint32_t deviceIndex)
-{
-    return deviceIndex + 1;
-}
-
 template <typename T>
 Ptr<T>
 GetAggregate(const Network& network, uint32_t deviceIndex)
 {
     return network.devices.Get(deviceIndex)->GetNode()->GetObject<T>();
-}
-
-/// ns-3 leaves the check sequence zero unless checksums are on for everything, which is slow.
-Ptr<const Packet>
-WithCheckSequence(Ptr<const Packet> frame)
-{
-    const auto copy = frame->Copy();
-    LrWpanMacTrailer trailer;
-    copy->RemoveTrailer(trailer);
-    trailer.EnableFcs(true);
-    trailer.SetFcs(copy);
-    copy->AddTrailer(trailer);
-    return copy;
 }
 
 /// Set an attribute of what a factory made, unless the user has chosen its value.
@@ -85,7 +63,6 @@ SetUnlessChosen(const ObjectFactory& factory,
 
 RelayPlacementHelper::RelayPlacementHelper()
 {
-    SetSlotted(true);
     m_channel.SetTypeId(NeighbourChannel::GetTypeId());
     m_battery.SetTypeId(Battery::GetTypeId());
     m_source.SetTypeId(SourceApplication::GetTypeId());
@@ -152,8 +129,7 @@ RelayPlacementHelper::MakePlan(const Site& site) const
     options.lossRate = options.lossRate == 0 ? m_lossRate : options.lossRate;
     if (!options.packetCost)
     {
-        options.packetCost =
-            m_linkLayer.Create<LinkLayer>()->GetPacketCost(m_radio, options.lossRate);
+        options.packetCost = MakeLinkLayer()->GetPacketCost(m_radio, options.lossRate);
     }
     return relay::MakePlan(site, GetRadio(), options);
 }
@@ -173,8 +149,6 @@ RelayPlacementHelper::Install(const Deployment& deployment) const
     Network network;
     network.deployment = deployment;
     network.notes = Check(deployment);
-    network.relays.Create(deployment.relays.size());
-    network.sinks.Create(deployment.site.sinks.size());
     return Equip(std::move(network));
 }
 
@@ -204,6 +178,13 @@ RelayPlacementHelper::Install(const Deployment& deployment,
     network.relays = relays;
     network.sinks = sinks;
     return Equip(std::move(network));
+}
+
+Ptr<LinkLayer>
+RelayPlacementHelper::MakeLinkLayer() const
+{
+    const auto own = FindLinkLayer(m_radio.access.empty() ? "slotted" : m_radio.access);
+    return (m_linkLayer ? *m_linkLayer : ObjectFactory(own.GetName())).Create<LinkLayer>();
 }
 
 RadioProfile
@@ -250,7 +231,17 @@ Network
 RelayPlacementHelper::Equip(Network network) const
 {
     const RadioProfile radio = GetRadio();
-    network.channel = MakeChannel();
+    // Either of these may refuse, so they come before anything is made.
+    const auto linkLayer = MakeLinkLayer();
+    const bool sleeps = linkLayer->GetPacketCost(radio, m_lossRate).sleeps;
+    network.schedule = linkLayer->MakeSchedule(network.deployment, radio, m_lossRate);
+    network.schedule.delays.resize(network.deployment.hosts.size());
+    if (network.relays.GetN() == 0)
+    {
+        network.relays.Create(network.deployment.relays.size());
+        network.sinks.Create(network.deployment.site.sinks.size());
+    }
+    network.channel = MakeChannel(!sleeps);
     for (uint32_t i = 0; i < network.relays.GetN(); ++i)
     {
         AddDevice(network, network.relays.Get(i), {false, i}, radio);
@@ -259,12 +250,9 @@ RelayPlacementHelper::Equip(Network network) const
     {
         AddDevice(network, network.sinks.Get(i), {true, i}, radio);
     }
-    Schedule schedule = m_linkLayer.Create<LinkLayer>()->MakeSchedule(network.deployment, radio);
-    schedule.slots.resize(network.devices.GetN());
-    schedule.delays.resize(network.deployment.hosts.size());
-    InstallRoutes(network, schedule, radio);
+    InstallRoutes(network, radio);
     InstallEnergy(network);
-    InstallTraffic(network, schedule);
+    InstallTraffic(network);
     NS_LOG_INFO("Installed " << network.relays.GetN() << " relays and " << network.sinks.GetN()
                              << " sinks");
     for (const std::string& note : network.notes)
@@ -301,47 +289,28 @@ RelayPlacementHelper::EnablePcapInternal(std::string prefix,
                                          bool promiscuous,
                                          bool explicitFilename)
 {
-    const auto wpan = DynamicCast<LrWpanNetDevice>(device);
-    const auto transceiver = device->GetNode()->GetObject<Transceiver>();
-    if (!wpan || !transceiver)
+    if (CanCapture(device))
     {
-        return;
-    }
-    PcapHelper pcap;
-    const auto file =
-        pcap.CreateFile(explicitFilename ? prefix : pcap.GetFilenameFromDevice(prefix, device),
-                        std::ios::out,
-                        PcapHelper::DLT_IEEE802_15_4);
-    const Callback<void, Ptr<const Packet>> write(
-        [file, radio = PeekPointer(transceiver)](Ptr<const Packet> frame) {
-            if (radio->IsOn())
-            {
-                file->Write(Simulator::Now(), WithCheckSequence(frame));
-            }
-        });
-    const auto mac = wpan->GetMac();
-    if (promiscuous)
-    {
-        wpan->GetChannel()->SetAttributeFailSafe("SkipBystanders", BooleanValue(false));
-        mac->TraceConnectWithoutContext("PromiscSniffer", write);
-    }
-    else
-    {
-        mac->TraceConnectWithoutContext("MacTx", write);
-        mac->TraceConnectWithoutContext("MacRx", write);
+        Capture(device,
+                explicitFilename ? prefix : PcapHelper().GetFilenameFromDevice(prefix, device),
+                promiscuous);
     }
 }
 
 Ptr<SpectrumChannel>
-RelayPlacementHelper::MakeChannel() const
+RelayPlacementHelper::MakeChannel(bool isStock) const
 {
     const auto channel = m_channel.Create<SpectrumChannel>();
+    if (!isStock && DynamicCast<NeighbourChannel>(channel))
+    {
+        SetUnlessChosen(m_channel, channel, "Cutoff", DoubleValue(GetHearingThreshold(m_radio)));
+    }
     if (m_channelIsDefault)
     {
         SetUnlessChosen(m_channel,
                         channel,
                         "SkipBystanders",
-                        BooleanValue(m_radio.idleCurrent == 0));
+                        BooleanValue(isStock && m_radio.idleCurrent == 0));
     }
     const auto pathLoss = m_pathLoss ? m_pathLoss : MakePropagationModel(m_radio);
     channel->AddPropagationLossModel(m_fading ? AddFading(pathLoss, m_fading) : pathLoss);
@@ -371,64 +340,36 @@ RelayPlacementHelper::AddDevice(Network& network,
                                 Quote(GetName(network.deployment, hop)) + ".");
     }
 
-    const auto device = CreateObject<LrWpanNetDevice>();
-    device->SetChannel(network.channel);
-    node->AddDevice(device);
-    device->GetPhy()->SetMobility(mobility);
+    Ptr<RateErrorModel> loss;
     if (m_lossRate > 0)
     {
-        const auto loss = CreateObject<RateErrorModel>();
+        loss = CreateObject<RateErrorModel>();
         loss->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
         loss->SetRate(m_lossRate);
         loss->SetRandomVariable(CreateObject<UniformRandomVariable>());
-        device->GetPhy()->SetPostReceptionErrorModel(loss);
         node->AggregateObject(loss);
     }
-
-    const auto transceiver = CreateObject<Transceiver>();
-    transceiver->Attach(device, radio, GetAddress(network.devices.GetN()));
-    node->AggregateObject(transceiver);
-    network.devices.Add(device);
+    network.devices.Add(MakeLinkLayer()->InstallRadio(node,
+                                                      network.channel,
+                                                      radio,
+                                                      GetAddress(network.devices.GetN()),
+                                                      loss));
 }
 
 void
-RelayPlacementHelper::InstallRoutes(Network& network,
-                                    const Schedule& schedule,
-                                    const RadioProfile& radio) const
+RelayPlacementHelper::InstallRoutes(Network& network, const RadioProfile& radio) const
 {
-    const Deployment& deployment = network.deployment;
-    std::vector<Route> routes(network.devices.GetN());
-    std::vector<double> furthestChild(routes.size(), 0);
-    // A link that cannot work costs no more than the longest that can.
-    const double longest = std::max(radio.maxRange, radio.levels.empty() ? 0 : radio.GetReach()) *
-                           std::pow(10, radio.fadeMargin / (10 * radio.alpha));
-    for (const Span& span : ListSpans(deployment, radio))
-    {
-        const uint32_t to = GetDeviceIndex(deployment, span.to);
-        const double length = std::min(span.length, longest);
-        GetAggregate<Transceiver>(network, span.from)->SetDistance(GetAddress(to), length);
-        GetAggregate<Transceiver>(network, to)->SetDistance(GetAddress(span.from), length);
-        Route& route = routes[span.from];
-        (span.isBackup ? route.backup : route.next) = GetAddress(to);
-        if (!span.isBackup)
-        {
-            ++routes[to].children;
-            furthestChild[to] = std::max(furthestChild[to], length);
-            for (Hop at{false, span.from}; !at.toSink; at = deployment.relays[at.index].next)
-            {
-                ++route.depth;
-            }
-        }
-    }
-    for (uint32_t i = 0; i < routes.size(); ++i)
+    const auto places = MakeRoutes(network.deployment, network.schedule, radio);
+    for (uint32_t i = 0; i < places.size(); ++i)
     {
         const auto transceiver = GetAggregate<Transceiver>(network, i);
-        transceiver->SetDistance(BROADCAST, furthestChild[i]);
-        routes[i].slots = schedule.slots[i];
-        routes[i].maxHops = deployment.relays.size();
+        for (const auto& [address, distance] : places[i].distances)
+        {
+            transceiver->SetDistance(address, distance);
+        }
         const auto forwarder = m_forwarder.Create<Forwarder>();
-        forwarder->SetLinkLayer(m_linkLayer.Create<LinkLayer>());
-        forwarder->Attach(transceiver, routes[i]);
+        forwarder->SetLinkLayer(MakeLinkLayer());
+        forwarder->Attach(transceiver, places[i].route);
         transceiver->AggregateObject(forwarder);
     }
 }
@@ -459,7 +400,9 @@ RelayPlacementHelper::InstallEnergy(Network& network) const
             container->Add(battery);
         }
 
-        const auto model = CreateObject<EnergyModel>();
+        const Ptr<EnergyModel> model = node->GetObject<SleepingTransceiver>()
+                                           ? Ptr<EnergyModel>(CreateObject<StateEnergyModel>())
+                                           : CreateObject<EnergyModel>();
         model->SetEnergySource(battery);
         battery->AppendDeviceEnergyModel(model);
         model->Attach(node->GetObject<Transceiver>());
@@ -469,7 +412,7 @@ RelayPlacementHelper::InstallEnergy(Network& network) const
 }
 
 void
-RelayPlacementHelper::InstallTraffic(Network& network, const Schedule& schedule) const
+RelayPlacementHelper::InstallTraffic(Network& network) const
 {
     network.collector = CreateObject<Collector>();
     network.sinks.Get(0)->AggregateObject(network.collector);
@@ -485,9 +428,10 @@ RelayPlacementHelper::InstallTraffic(Network& network, const Schedule& schedule)
         SetUnlessChosen(m_source, source, "Rate", DoubleValue(deployment.site.sources[i].rate));
         source->Attach(host->GetObject<Forwarder>(), i);
         host->AddApplication(source);
-        network.collector->AddSource(source->GetFirstSequence(),
-                                     source->GetBufferSize(),
-                                     schedule.delays[i]);
+        network.collector->AddSource(
+            source->GetFirstSequence(),
+            source->GetBufferSize(),
+            std::max(network.schedule.delays[i], network.schedule.downDelay));
         network.sources.Add(source);
     }
 }

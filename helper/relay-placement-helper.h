@@ -14,6 +14,7 @@
 #include "ns3/relay-source-application.h"
 #include "ns3/trace-helper.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -38,13 +39,14 @@ struct Network
     Ptr<Collector> collector;                 //!< Behind all sinks
     Ptr<SpectrumChannel> channel;             //!< What the devices share
     std::vector<std::string> notes{};         //!< What the user should know, a sentence each
+    Schedule schedule{};                      //!< When the nodes send and listen
 };
 
 } // namespace relay
 
 /**
  * @ingroup relay-placement
- * Plans a site's relays, and installs them with stock 802.15.4 devices, power control, batteries
+ * Plans a site's relays, and installs them with their devices, power control, batteries
  * and the collection protocol. Setters affect later calls of Install.
  */
 class RelayPlacementHelper : public PcapHelperForDevice
@@ -59,8 +61,8 @@ class RelayPlacementHelper : public PcapHelperForDevice
     /// @param lossRate the chance that a frame which was received well is lost all the same.
     ///                 Install plans for it too, unless the plan's options have one of their own.
     void SetLossRate(double lossRate);
-    /// @param slotted whether relays within hearing take turns (the default), or rely on CSMA/CA
-    /// alone
+    /// @param slotted whether relays within hearing take turns, or rely on CSMA/CA alone. By
+    /// default the radio's `access` decides, and they take turns if it has none.
     void SetSlotted(bool slotted);
 
     /**
@@ -168,6 +170,9 @@ class RelayPlacementHelper : public PcapHelperForDevice
                             Ptr<NetDevice> device,
                             bool promiscuous,
                             bool explicitFilename) override;
+    /// @return a new link layer: the one that was set, or else the radio's
+    Ptr<relay::LinkLayer> MakeLinkLayer() const;
+
     /// @return the radio, with the path loss of SetPropagationLossModel
     relay::RadioProfile GetRadio() const;
 
@@ -179,13 +184,16 @@ class RelayPlacementHelper : public PcapHelperForDevice
     std::vector<std::string> Check(const relay::Deployment& deployment) const;
 
     /**
-     * @param network has its deployment, nodes and notes, and gains the rest
+     * @param network has its deployment and notes, and gains the rest, with nodes if it has none
      * @return the same
      */
     relay::Network Equip(relay::Network network) const;
 
-    /// @return a new channel with its propagation models
-    Ptr<SpectrumChannel> MakeChannel() const;
+    /**
+     * @param isStock whether it is for ns-3's 802.15.4 devices
+     * @return a new channel with its propagation models
+     */
+    Ptr<SpectrumChannel> MakeChannel(bool isStock) const;
 
     /**
      * @param network gains a device
@@ -200,34 +208,28 @@ class RelayPlacementHelper : public PcapHelperForDevice
 
     /**
      * @param network has devices, and gains forwarders and link layers
-     * @param schedule the relays' turns
      * @param radio the radio
      */
-    void InstallRoutes(relay::Network& network,
-                       const relay::Schedule& schedule,
-                       const relay::RadioProfile& radio) const;
+    void InstallRoutes(relay::Network& network, const relay::RadioProfile& radio) const;
 
     /// @param network has devices, and gains batteries and energy models
     void InstallEnergy(relay::Network& network) const;
 
-    /**
-     * @param network has forwarders, and gains sources and the collector
-     * @param schedule the relays' turns
-     */
-    void InstallTraffic(relay::Network& network, const relay::Schedule& schedule) const;
+    /// @param network has forwarders, and gains sources and the collector
+    void InstallTraffic(relay::Network& network) const;
 
-    relay::RadioProfile m_radio;          //!< See SetRadio
-    relay::PlanOptions m_planOptions;     //!< See SetPlanOptions
-    double m_lossRate{0};                 //!< See SetLossRate
-    ObjectFactory m_linkLayer;            //!< See SetLinkLayer
-    ObjectFactory m_channel;              //!< See SetChannel
-    bool m_channelIsDefault{true};        //!< Whether SetChannel has not been called
-    ObjectFactory m_battery;              //!< See SetEnergySource
-    Ptr<PropagationLossModel> m_pathLoss; //!< See SetPropagationLossModel
-    Ptr<const relay::PathLoss> m_adapter; //!< The same for the planner, which keeps its means
-    Ptr<PropagationLossModel> m_fading;   //!< See SetFadingModel
-    ObjectFactory m_source;               //!< See SetSourceAttribute
-    ObjectFactory m_forwarder;            //!< See SetForwarderAttribute
+    relay::RadioProfile m_radio;              //!< See SetRadio
+    relay::PlanOptions m_planOptions;         //!< See SetPlanOptions
+    double m_lossRate{0};                     //!< See SetLossRate
+    std::optional<ObjectFactory> m_linkLayer; //!< See SetLinkLayer
+    ObjectFactory m_channel;                  //!< See SetChannel
+    bool m_channelIsDefault{true};            //!< Whether SetChannel has not been called
+    ObjectFactory m_battery;                  //!< See SetEnergySource
+    Ptr<PropagationLossModel> m_pathLoss;     //!< See SetPropagationLossModel
+    Ptr<const relay::PathLoss> m_adapter;     //!< The same for the planner, which keeps its means
+    Ptr<PropagationLossModel> m_fading;       //!< See SetFadingModel
+    ObjectFactory m_source;                   //!< See SetSourceAttribute
+    ObjectFactory m_forwarder;                //!< See SetForwarderAttribute
 };
 
 } // namespace ns3

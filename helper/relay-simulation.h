@@ -34,7 +34,7 @@ struct SimulationOptions
     double lossRate{0};             //!< Extra independent frame loss
     bool stockChannel{false};       //!< Use ns-3's SingleModelSpectrumChannel
     bool poisson{false};            //!< Poisson sources, in place of periodic ones with jitter
-    bool slotted{true};             //!< Relays within hearing take turns, on top of CSMA/CA
+    bool slotted{true};             //!< False for CSMA/CA alone, in place of the radio's access
     RunUntil until{RunUntil::AUTO}; //!< When to end
     double maxEvents{1e8};  //!< The work, in simulator events, past which a run is extrapolated
     std::string killRelay;  //!< The name of a relay to switch off; empty for none
@@ -42,7 +42,7 @@ struct SimulationOptions
     std::string pcapPrefix; //!< Where to capture frames; empty for nowhere
     /// Called now and then with the fraction done
     std::function<void(double fraction)> progress;
-    std::string access{}; //!< A link layer, as for FindLinkLayer, in place of `slotted`
+    std::string access{}; //!< A link layer, as for FindLinkLayer, in place of the radio's
 };
 
 /// A 95% confidence interval.
@@ -82,6 +82,8 @@ struct SimulationResult
     std::string cutOffSource;         //!< With CUT_OFF: that source's name
     std::vector<std::string> notes;   //!< What the user should know, a sentence each
     double wallSeconds{0};            //!< Wall-clock time of the run
+    double longestDelay{0}; //!< The most seconds from the making of a packet to its delivery
+    uint64_t timeLosses{0}; //!< Times that a relay lost the time, and had to find it again
 };
 
 /**

@@ -185,6 +185,14 @@ class SettingsTest(AnswerTest):
         # Relays ask for the start message only if it is late.
         late = "--ns3::relay::Collector::StartTime=12s"
         plain = run(late)
+        (self.folder / "slow.csv").write_text(
+            "role,name,x,y,rate,next\nsink,k,0,0,,\nsource,s,90,0,0.1,a\nrelay,a,90,0,,c\n"
+            "relay,c,60,0,,k\n")
+        tsch = ["--deployment=slow.csv", "--radio=nrf52840", "--lossRate=0.3", "--battery=25J",
+                "--killTime=10min"]
+        tsch_values = {"MaxRetries": 1, "KeepAlives": "false", "MaxControlPeriod": "5s",
+                       "MaxBatch": 1, "SearchPatience": 0}
+        plain_tsch = run(*tsch)
         names = set(re.findall(r"--(ns3::relay::\w+::\w+)=\[", "".join(
             self.lifetime(f"--PrintAttributes={type}").stdout
             for type in re.findall(r"ns3::relay::\w+", self.lifetime("--PrintTypeIds").stdout))))
@@ -195,6 +203,10 @@ class SettingsTest(AnswerTest):
             with self.subTest(name):
                 if short in refused:
                     self.assertIn(refused[short], run(flag, status=2))
+                elif "::TschLinkLayer::" in name:
+                    self.assertIn("--access=tsch", run(flag, status=2))
+                    flag = f"--{name}={tsch_values[short]}"
+                    self.assertTrue(run(*tsch, flag) != plain_tsch)
                 elif short != "SkipBystanders":  # Which is meant to change nothing but the speed
                     self.assertTrue(run(late, flag) != plain)
 

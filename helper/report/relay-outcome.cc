@@ -14,9 +14,6 @@
 namespace ns3::relay
 {
 
-namespace
-{
-
 EnergyBreakdown
 PredictBreakdown(const Result& result)
 {
@@ -41,12 +38,17 @@ PredictBreakdown(const Result& result)
         radio.GetLinkLength(hottest.position, GetPosition(result.plan.deployment, hottest.next));
     spent.sending = predicted.flows.at(predicted.hottest) * radio.GetSendCost(length) * bitSeconds;
     spent.idle = radio.GetIdlePower() * predicted.lifetime;
-    spent.acknowledgements =
-        std::max(0.0, radio.battery - spent.sending - spent.receiving - spent.idle);
+    if (!predicted.upkeep.empty())
+    {
+        const Upkeep& upkeep = predicted.upkeep.at(predicted.hottest);
+        spent.idle = radio.voltage * radio.sleepCurrent * predicted.lifetime;
+        spent.listening = upkeep.listening * predicted.lifetime;
+        spent.synchronisation = upkeep.synchronisation * predicted.lifetime;
+        spent.joining = std::min(upkeep.joining, radio.battery);
+    }
+    spent.acknowledgements = std::max(0.0, radio.battery - GetTotal(spent));
     return spent;
 }
-
-} // namespace
 
 Outcome
 GetOutcome(const Result& result)
@@ -91,7 +93,18 @@ ListCauses(const Outcome& outcome)
                        {"Control traffic", spent.control},
                        {"Overhearing", spent.overhearing}});
     }
-    causes.push_back({"Idle listening and sleep", spent.idle});
+    if (spent.listening + spent.joining > 0)
+    {
+        causes.insert(causes.end(),
+                      {{"Listening in cells", spent.listening},
+                       {"Keeping time", spent.synchronisation},
+                       {"Joining", spent.joining},
+                       {"Sleep", spent.idle}});
+    }
+    else
+    {
+        causes.push_back({"Idle listening and sleep", spent.idle});
+    }
     const double total = GetTotal(spent);
     for (Cause& cause : causes)
     {
@@ -127,6 +140,49 @@ DescribeAnswer(const Result& result, const Outcome& outcome)
     return relays + "lasts " + (outcome.basis == "simulated" ? "" : "about ") +
            FormatDuration(outcome.lifetime) + " (" + outcome.basis + "), limited by " +
            ToLower(main.name) + ": " + FormatPercent(main.share) + " of the first battery to die.";
+}
+
+std::string
+FormatSetting(double share)
+{
+    return FormatNumber(100 * share, 4) + "%";
+}
+
+std::string
+DescribeCaution(const Caution& caution)
+{
+    return "with " + FormatSetting(caution.usableCapacity) + " of the battery usable, " +
+           FormatSetting(caution.selfDischarge) + " self-discharge a year and " +
+           FormatSetting(caution.lossRate) + " of frames lost";
+}
+
+std::string
+DescribeWeakestAssumption(const Caution& caution)
+{
+    return caution.weakestAssumption + ", " + FormatDuration(caution.weakestLifetime) +
+           " predicted";
+}
+
+std::string
+DescribeSchedule(const Result& result)
+{
+    const Schedule& schedule = result.schedule;
+    const Slotframes& slotframes = schedule.slotframes;
+    return "TSCH in slots of " + FormatDuration(slotframes.slotLength) + ": data cells every " +
+           FormatDuration(slotframes.data * slotframes.slotLength) + ", and control cells every " +
+           FormatDuration(slotframes.control * slotframes.slotLength) + " for clocks within " +
+           FormatNumber(result.radio.clockDrift) + " ppm";
+}
+
+std::string
+DescribeDelay(const Result& result)
+{
+    const auto& delays = result.schedule.delays;
+    return "at most " + FormatDuration(*std::max_element(delays.begin(), delays.end())) +
+           " for periodic sources without retries" +
+           (result.simulated
+                ? "; the longest simulated was " + FormatDuration(result.simulated->longestDelay)
+                : "");
 }
 
 size_t

@@ -18,8 +18,11 @@ struct Outcome
     std::string basis;              //!< `simulated`, `extrapolated` or `predicted`
     uint32_t firstToDie{0};         //!< Into Deployment::relays
     std::vector<double> energyLeft; //!< The fraction of each relay's battery at that moment
-    EnergyBreakdown spent;          //!< By the first to die. A prediction counts retries as acks
+    EnergyBreakdown spent;          //!< By the first to die
 };
+
+/// @return what the first battery is predicted to go on. Retries count as acknowledgements.
+EnergyBreakdown PredictBreakdown(const Result& result);
 
 /// @return how the result's plan ends
 Outcome GetOutcome(const Result& result);
@@ -39,6 +42,21 @@ size_t CountExtraRelays(const Deployment& deployment);
 
 /// @return one sentence: how many relays beyond the sources' own, for how long, and what limits it
 std::string DescribeAnswer(const Result& result, const Outcome& outcome);
+
+/// @return a share that a user has set, as a percentage with no more digits than it has
+std::string FormatSetting(double share);
+
+/// @return a phrase that states the cautious lifetime's assumptions
+std::string DescribeCaution(const Caution& caution);
+
+/// @return a phrase that names the assumption which matters most, and what it would cost
+std::string DescribeWeakestAssumption(const Caution& caution);
+
+/// @return a phrase on the slotframes of a result that has cells
+std::string DescribeSchedule(const Result& result);
+
+/// @return a phrase on the delay of a result that has cells
+std::string DescribeDelay(const Result& result);
 
 /// @return which of several results lasts longest; the last of any that are equal
 size_t FindLongestLived(const std::vector<Result>& results);

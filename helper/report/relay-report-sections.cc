@@ -244,6 +244,12 @@ FormatAnswer(const Result& result, const Outcome& outcome)
                                 ? "; " + FormatCount(result.plan.budget - relays) + " to spare"
                                 : ""));
     html += FormatCard("Lifetime", FormatDuration(outcome.lifetime), DescribeBasis(result));
+    if (result.caution)
+    {
+        html += FormatCard("Cautious lifetime",
+                           FormatDuration(result.caution->lifetime),
+                           "predicted " + DescribeCaution(*result.caution));
+    }
     html += FormatCard("Energy left by then",
                        FormatPercent(GetMeanEnergyLeft(outcome)),
                        "of " + FormatWithPrefix(result.radio.battery, "J") + ", on average");
@@ -256,6 +262,18 @@ FormatAnswer(const Result& result, const Outcome& outcome)
                                FormatCount(run.dropped) + " lost");
     }
     html += "</dl>\n";
+    if (result.caution)
+    {
+        html += FormatElement("p",
+                              "The assumption that matters most is " +
+                                  DescribeWeakestAssumption(*result.caution) + ".");
+    }
+    if (!result.schedule.cells.empty())
+    {
+        html += FormatElement("p",
+                              DescribeSchedule(result) + ". A packet takes " +
+                                  DescribeDelay(result) + ". schedule.csv has the cells.");
+    }
     std::string notes;
     for (const auto& note : result.notes)
     {

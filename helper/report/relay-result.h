@@ -7,6 +7,7 @@
 #include "ns3/relay-load-model.h"
 #include "ns3/relay-planner.h"
 #include "ns3/relay-radio-profile.h"
+#include "ns3/relay-schedule.h"
 #include "ns3/relay-simulation.h"
 
 #include <optional>
@@ -15,6 +16,17 @@
 
 namespace ns3::relay
 {
+
+/// A lifetime on worse assumptions than the prediction's.
+struct Caution
+{
+    double usableCapacity{1};        //!< The share of the battery that can be drawn
+    double selfDischarge{0};         //!< The share of it that leaks away each year
+    double lossRate{0};              //!< The chance that a frame is lost
+    double lifetime{0};              //!< Seconds, with all three
+    std::string weakestAssumption{}; //!< The one that costs most if it alone is worse, and how
+    double weakestLifetime{0};       //!< Seconds that are then left
+};
 
 /**
  * @ingroup relay-placement
@@ -30,8 +42,10 @@ struct Result
     std::optional<SimulationResult> simulated; //!< Unless only a plan was asked for
     std::optional<Failure> worstFailure;       //!< For a plan that survives any one failure
     std::optional<double>
-        unprotectedLifetime;        //!< Predicted seconds of a plan that need not survive
-    std::vector<std::string> notes; //!< The planner's, the simulator's, and any others
+        unprotectedLifetime;          //!< Predicted seconds of a plan that need not survive
+    std::vector<std::string> notes;   //!< The planner's, the simulator's, and any others
+    Schedule schedule{};              //!< The link layer's, where it bears on the lifetime
+    std::optional<Caution> caution{}; //!< What the prediction rests on
 };
 
 } // namespace ns3::relay

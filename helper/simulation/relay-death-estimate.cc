@@ -46,10 +46,13 @@ GetSpeeds(const Drains& drains, const std::vector<double>& energy)
         const double watts = gsl_stats_mean(batches.data(), 1, BATCHES);
         if (watts > 0 && energy[i] > 0)
         {
-            Speed speed{i,
-                        watts / energy[i],
-                        gsl_stats_sd(batches.data(), 1, BATCHES) / std::sqrt(BATCHES) / energy[i],
-                        (drains.watts[i].idle + drains.watts[i].overhearing) / energy[i]};
+            const EnergyBreakdown& causes = drains.watts[i];
+            Speed speed{
+                i,
+                watts / energy[i],
+                gsl_stats_sd(batches.data(), 1, BATCHES) / std::sqrt(BATCHES) / energy[i],
+                (causes.idle + causes.overhearing + causes.listening + causes.synchronisation) /
+                    energy[i]};
             for (const auto& [source, part] : drains.bySource[i])
             {
                 speed.bySource.emplace_back(source, part / energy[i]);

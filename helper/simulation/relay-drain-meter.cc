@@ -4,6 +4,7 @@
 
 #include "relay-trial.h"
 
+#include "ns3/double.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -24,6 +25,7 @@ constexpr double SETTLING_TIME = 60;    //!< The most seconds for the last packe
 struct Pace
 {
     double batchSeconds{0};
+    bool hasCells{false}; //!< Then some energy goes by the clock, and no packet disturbs another
     std::vector<double> rates;
     std::vector<uint64_t> packets;
 };
@@ -54,11 +56,17 @@ ChoosePace(const std::vector<double>& rates, Window window)
     };
     Pace pace;
     pace.batchSeconds = std::clamp(window.seconds / BATCHES, 1e-6, longest);
-    while (!fits(1 / pace.batchSeconds) && pace.batchSeconds < longest)
+    pace.hasCells = window.rhythm > 0;
+    if (pace.hasCells)
+    {
+        pace.batchSeconds = std::ceil(pace.batchSeconds / window.rhythm) * window.rhythm;
+    }
+    while (!pace.hasCells && !fits(1 / pace.batchSeconds) && pace.batchSeconds < longest)
     {
         pace.batchSeconds *= 1.25;
     }
-    uint32_t least = ENOUGH_PACKETS;
+    // The cells of the slowest source have room for a packet in each batch.
+    uint32_t least = pace.hasCells ? 1 : ENOUGH_PACKETS;
     while (least > 1 && !fits(least / pace.batchSeconds))
     {
         --least;
@@ -83,7 +91,7 @@ class Meter
         m_drains.watts.resize(network.relays.GetN());
         m_drains.batches.resize(network.relays.GetN());
         m_drains.bySource.resize(network.relays.GetN());
-        m_drains.startEnergy.resize(network.relays.GetN());
+        m_drains.start.resize(network.relays.GetN());
         for (uint32_t i = 0; i < network.relays.GetN(); ++i)
         {
             network.energyModels.Get(i)->TraceConnectWithoutContext(
@@ -108,25 +116,28 @@ class Meter
 
     bool IsDone() const
     {
-        return m_done;
+        return m_done && (!m_pace.hasCells ||
+                          Simulator::Now().GetSeconds() >= (BATCHES + 1) * m_pace.batchSeconds);
     }
 
     /// @return the drains, with the costs that go by time and not by packet added
-    Drains Finish(double idlePower, const std::vector<bool>& dead)
+    Drains Finish()
     {
         const double seconds = Simulator::Now().GetSeconds();
-        const double slowdown = seconds > 0 ? Sum(m_rates) / Sum(m_pace.rates) / seconds : 0;
-        for (uint32_t i = 0; i < dead.size(); ++i)
+        const double unhurried = m_pace.hasCells ? 1 : Sum(m_rates) / Sum(m_pace.rates);
+        const double slowdown = seconds > 0 ? unhurried / seconds : 0;
+        for (uint32_t i = 0; i < m_drains.watts.size(); ++i)
         {
-            const auto spent =
-                StaticCast<EnergyModel>(m_network.energyModels.Get(i))->GetBreakdown();
-            const double idle = dead[i] ? 0 : idlePower;
+            const auto model = StaticCast<EnergyModel>(m_network.energyModels.Get(i));
+            const EnergyBreakdown spent = model->GetBreakdown();
+            const EnergyBreakdown steady = model->GetSteadyPower();
             EnergyBreakdown& watts = m_drains.watts[i];
             watts.overhearing = spent.overhearing * slowdown;
-            watts.idle = idle - (idle * seconds - spent.idle) * slowdown;
+            watts.idle = steady.idle - (steady.idle * seconds - spent.idle) * slowdown;
+            watts.listening = steady.listening;
             for (double& batch : m_drains.batches[i])
             {
-                batch += watts.overhearing + watts.idle;
+                batch += watts.overhearing + watts.idle + watts.listening;
             }
         }
         m_drains.window = m_pace.batchSeconds * BATCHES;
@@ -157,10 +168,30 @@ class Meter
             m_drains.bySource[relay][frame.source] += watts / BATCHES;
             GetShare(m_drains.watts[relay], frame.activity) += watts / BATCHES;
         }
+        else if (frame.activity == Activity::SYNCHRONISATION)
+        {
+            OnKeepingTime(relay, joules);
+        }
+        else if (frame.activity == Activity::JOINING)
+        {
+            m_drains.start[relay].joining += joules;
+        }
         else if (frame.source == NO_SOURCE && frame.activity == Activity::CONTROL)
         {
-            m_drains.startEnergy[relay] += joules;
+            m_drains.start[relay].control += joules;
             m_drains.lag = Simulator::Now().GetSeconds();
+        }
+    }
+
+    /// No packet causes this, so its batch goes by the clock. The first, again, warms up.
+    void OnKeepingTime(uint32_t relay, double joules)
+    {
+        const double batch = Simulator::Now().GetSeconds() / m_pace.batchSeconds - 1;
+        if (batch >= 0 && batch < BATCHES)
+        {
+            const double watts = joules / m_pace.batchSeconds;
+            m_drains.batches[relay][static_cast<size_t>(batch)] += watts;
+            m_drains.watts[relay].synchronisation += watts / BATCHES;
         }
     }
 
@@ -171,7 +202,7 @@ class Meter
             m_drains.deliveryRate += GetWeight(message.source) / BATCHES;
             if (--m_undelivered == 0)
             {
-                StopIn(LAST_HOP_TIME);
+                StopIn(LAST_HOP_TIME + m_network.schedule.slotframes.slotLength);
             }
         }
     }
@@ -182,7 +213,7 @@ class Meter
         if (generated == (BATCHES + 1) * m_pace.packets[message.source] && --m_unfinished == 0)
         {
             // Sources go on meanwhile, so that the last packets meet as much traffic as any.
-            StopIn(SETTLING_TIME);
+            StopIn(m_pace.hasCells ? m_pace.batchSeconds : SETTLING_TIME);
         }
     }
 
@@ -206,6 +237,19 @@ class Meter
 
 } // namespace
 
+double
+GetRhythm(const Schedule& schedule, double lossRate)
+{
+    if (schedule.cells.empty())
+    {
+        return 0;
+    }
+    // Long enough for a cold network to start, and for a packet to arrive, though frames are lost.
+    const double control = schedule.slotframes.control * schedule.slotframes.slotLength;
+    const double delay = *std::max_element(schedule.delays.begin(), schedule.delays.end());
+    return control * std::ceil((2 + 20 * lossRate) * std::max(delay, schedule.downDelay) / control);
+}
+
 Drains
 MeasureDrains(const Deployment& deployment,
               const RadioProfile& radio,
@@ -227,8 +271,14 @@ MeasureDrains(const Deployment& deployment,
     RadioProfile tireless = radio;
     tireless.battery = 1e30;
 
-    Trial trial(hurried, tireless, options, std::nullopt);
+    // Cells are given out for the true rates, whatever the pace and whoever has died.
+    Trial trial(pace.hasCells ? deployment : hurried, tireless, options, std::nullopt);
+    for (uint32_t i = 0; i < rates.size(); ++i)
+    {
+        trial.network.sources.Get(i)->SetAttribute("Rate", DoubleValue(pace.rates[i]));
+    }
     const bool anyDead = std::find(dead.begin(), dead.end(), true) != dead.end();
+    const double deadline = anyDead ? 1e-3 : START_DEADLINE;
     for (uint32_t i = 0; i < dead.size(); ++i)
     {
         if (dead[i])
@@ -236,7 +286,7 @@ MeasureDrains(const Deployment& deployment,
             trial.Kill(i, 0);
         }
         // The state to measure is one in which all have long since started.
-        Simulator::Schedule(Seconds(anyDead ? 1e-3 : START_DEADLINE),
+        Simulator::Schedule(Seconds(pace.hasCells ? pace.batchSeconds : deadline),
                             &Forwarder::Start,
                             trial.network.relays.Get(i)->GetObject<Forwarder>());
     }
@@ -249,7 +299,7 @@ MeasureDrains(const Deployment& deployment,
         }
         return meter.IsDone();
     });
-    Drains drains = meter.Finish(radio.GetIdlePower(), dead);
+    Drains drains = meter.Finish();
     drains.run = trial.monitor.GetResult();
     if (drains.run.inFlight > 0)
     {

@@ -3,6 +3,7 @@
 #ifndef RELAY_DRAIN_METER_H
 #define RELAY_DRAIN_METER_H
 
+#include "ns3/relay-schedule.h"
 #include "ns3/relay-simulation.h"
 
 #include <array>
@@ -22,7 +23,12 @@ struct Window
 {
     double seconds{0};         //!< Or as many more as slow sources need
     double extraTraffic{0.03}; //!< The share that hurrying slow sources may add
+    /// With cells, seconds that a batch lasts at least, and a multiple of. 0 without cells
+    double rhythm{0};
 };
+
+/// @return the Window::rhythm of a schedule
+double GetRhythm(const Schedule& schedule, double lossRate);
 
 /// What each relay of a network in a steady state draws, measured packet by packet.
 struct Drains
@@ -30,8 +36,8 @@ struct Drains
     std::vector<EnergyBreakdown> watts;               //!< For each relay, by cause
     std::vector<std::array<double, BATCHES>> batches; //!< For each relay, its watts in each batch
     std::vector<std::map<uint32_t, double>>
-        bySource;                    //!< For each relay, the watts that each source causes
-    std::vector<double> startEnergy; //!< For each relay, the joules of the start message
+        bySource;                       //!< For each relay, the watts that each source causes
+    std::vector<EnergyBreakdown> start; //!< For each relay, the joules of joining and starting
     double lag{0};          //!< Seconds for that message to spread, and for a packet to come back
     double window{0};       //!< Seconds that the batches span together
     double deliveryRate{0}; //!< Packets that reach a sink each second

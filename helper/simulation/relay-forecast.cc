@@ -28,11 +28,13 @@ AddCounts(SimulationResult& sum, const SimulationResult& run)
                              &R::endToEndRetransmissions,
                              &R::queueDrops,
                              &R::linkDrops,
-                             &R::backupSwitches})
+                             &R::backupSwitches,
+                             &R::timeLosses})
     {
         sum.*count += run.*count;
     }
     sum.simulatedSeconds += run.simulatedSeconds;
+    sum.longestDelay = std::max(sum.longestDelay, run.longestDelay);
 }
 
 void
@@ -45,7 +47,10 @@ AddScaled(EnergyBreakdown& sum, const EnergyBreakdown& part, double factor)
                              &B::retries,
                              &B::control,
                              &B::overhearing,
-                             &B::idle})
+                             &B::idle,
+                             &B::listening,
+                             &B::synchronisation,
+                             &B::joining})
     {
         sum.*cause += part.*cause * factor;
     }
@@ -65,8 +70,8 @@ struct State
     {
         for (size_t i = 0; i < energy.size(); ++i)
         {
-            Spend(i, drains.startEnergy[i]);
-            spent[i].control += drains.startEnergy[i];
+            Spend(i, GetTotal(drains.start[i]));
+            AddScaled(spent[i], drains.start[i], 1);
         }
     }
 

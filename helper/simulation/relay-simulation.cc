@@ -71,6 +71,20 @@ FindVictim(const Deployment& deployment, const std::string& name)
     return victim - relays.begin();
 }
 
+/// @throws InputError if the link layer cannot carry the radio or the traffic
+double
+FindRhythm(const Deployment& deployment,
+           const RadioProfile& radio,
+           const SimulationOptions& options)
+{
+    const auto layer =
+        ObjectFactory(FindLinkLayer(GetAccess(radio, options)).GetName()).Create<LinkLayer>();
+    return layer->GetPacketCost(radio, options.lossRate).sleeps
+               ? GetRhythm(layer->MakeSchedule(deployment, radio, options.lossRate),
+                           options.lossRate)
+               : 0;
+}
+
 /// One call of Simulate: chooses between a run to real depletion and an estimate, and makes it.
 class Experiment
 {
@@ -81,21 +95,26 @@ class Experiment
         : m_deployment(deployment),
           m_radio(radio),
           m_options(options),
-          m_victim(FindVictim(deployment, options.killRelay))
+          m_victim(FindVictim(deployment, options.killRelay)),
+          m_rhythm(FindRhythm(deployment, radio, options))
     {
     }
 
     SimulationResult Run()
     {
         const auto flows = GetFlows(m_deployment);
+        // Keeping time makes work however rare the packets, so with cells a pilot goes by the
+        // clock.
+        const double seconds =
+            m_rhythm > 0 ? BATCHES * m_rhythm
+                         : PILOT_FRAMES / std::accumulate(flows.begin(), flows.end(), 0.0);
         SimulationOptions quiet = m_options;
         quiet.progress = nullptr;
-        const Forecast pilot = Extrapolate(
-            m_deployment,
-            m_radio,
-            quiet,
-            m_victim,
-            {PILOT_FRAMES / std::accumulate(flows.begin(), flows.end(), 0.0), PILOT_EXTRA_TRAFFIC});
+        const Forecast pilot = Extrapolate(m_deployment,
+                                           m_radio,
+                                           quiet,
+                                           m_victim,
+                                           {seconds, PILOT_EXTRA_TRAFFIC, m_rhythm});
         NS_LOG_INFO("The pilot run expects " << pilot.result.lifetime << " s, in "
                                              << pilot.fullEvents << " events");
         if (std::isinf(pilot.result.lifetime))
@@ -148,7 +167,11 @@ class Experiment
         const double longest = std::min(GetWindowFor(pilot, ESTIMATE_SHARE), pilot.end);
         for (;;)
         {
-            Forecast forecast = Extrapolate(m_deployment, m_radio, m_options, m_victim, {window});
+            Forecast forecast = Extrapolate(m_deployment,
+                                            m_radio,
+                                            m_options,
+                                            m_victim,
+                                            {window, Window().extraTraffic, m_rhythm});
             const double lifetime = forecast.result.lifetime;
             const Interval interval =
                 forecast.result.lifetimeInterval.value_or(Interval{lifetime, lifetime});
@@ -201,6 +224,7 @@ class Experiment
     const RadioProfile& m_radio;
     const SimulationOptions& m_options;
     std::optional<uint32_t> m_victim;
+    double m_rhythm; //!< See Window
 };
 
 void
@@ -209,7 +233,13 @@ AddNotes(SimulationResult& result, const SimulationOptions& options)
     constexpr double NOTABLE_DROPS = 0.01;  // Of the packets generated
     constexpr double NOTABLE_RETRIES = 1.5; // Times the frames that lossRate explains
     const double firstAttempts = result.frames - result.hopRetransmissions;
-    if (result.queueDrops > NOTABLE_DROPS * result.generated)
+    if (result.queueDrops > NOTABLE_DROPS * result.generated && result.timeLosses > 0)
+    {
+        result.notes.push_back(
+            "Relays that had lost the time could not send, and their full queues dropped " +
+            CountOf(result.queueDrops, "packet") + ".");
+    }
+    else if (result.queueDrops > NOTABLE_DROPS * result.generated)
     {
         result.notes.push_back(
             "The traffic exceeds what the channel carries: full queues dropped " +

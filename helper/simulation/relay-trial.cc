@@ -53,11 +53,7 @@ Install(const Deployment& deployment, const RadioProfile& radio, const Simulatio
     RelayPlacementHelper helper;
     helper.SetRadio(radio);
     helper.SetLossRate(options.lossRate);
-    helper.SetSlotted(options.slotted);
-    if (!options.access.empty())
-    {
-        helper.SetLinkLayer(options.access);
-    }
+    helper.SetLinkLayer(GetAccess(radio, options));
     helper.SetEnergySource("ns3::relay::Battery", "InitialEnergy", DoubleValue(radio.battery));
     helper.SetSourceAttribute("Poisson", BooleanValue(options.poisson));
     if (options.stockChannel)
@@ -80,6 +76,16 @@ Install(const Deployment& deployment, const RadioProfile& radio, const Simulatio
 }
 
 } // namespace
+
+std::string
+GetAccess(const RadioProfile& radio, const SimulationOptions& options)
+{
+    if (!options.access.empty())
+    {
+        return options.access;
+    }
+    return !options.slotted ? "csma" : (radio.access.empty() ? "slotted" : radio.access);
+}
 
 Trial::Trial(const Deployment& deployment,
              const RadioProfile& radio,

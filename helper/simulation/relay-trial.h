@@ -13,6 +13,9 @@ namespace ns3::relay
 /// Seconds that a trial may run: 200 years, safely short of the end of ns-3's clock
 constexpr double HORIZON = 200 * 365.25 * 86400;
 
+/// @return the name of the link layer that the options choose for the radio
+std::string GetAccess(const RadioProfile& radio, const SimulationOptions& options);
+
 /// One run of the simulator on one deployment, from installing it to destroying it.
 class Trial
 {

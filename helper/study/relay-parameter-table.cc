@@ -2,6 +2,7 @@
 
 #include "relay-parameter-table.h"
 
+#include "relay-built-in-radios.h"
 #include "relay-flags.h"
 #include "relay-frame.h"
 #include "relay-text.h"
@@ -49,6 +50,13 @@ ParseDecibels(String text, String flag)
 {
     const auto quantity = SplitQuantity(text);
     return quantity && ToLower(quantity->unit) == "db" ? quantity->value : ParseNumber(text, flag);
+}
+
+double
+ParsePartsPerMillion(String text, String flag)
+{
+    const auto quantity = SplitQuantity(text);
+    return quantity && ToLower(quantity->unit) == "ppm" ? quantity->value : ParseNumber(text, flag);
 }
 
 /// A number read by `parse`, which `accepts` must allow. `range` says what it allows.
@@ -144,7 +152,7 @@ LinkLayerName()
                 std::string name = value.find("::") == value.npos ? ToLower(value) : value;
                 try
                 {
-                    FindLinkLayer(name);
+                    FindLinkLayer(name == "auto" ? "slotted" : name);
                 }
                 catch (const InputError& error)
                 {
@@ -240,7 +248,7 @@ MakeTable()
          "Threads that plan, which never changes the plan", false},
 
         {"radio", "paper", text,
-         "paper, first-order, cc2420 or a profile file; a deployment brings its own, as-planned"},
+         ListBuiltInRadios() + " or a profile file; a deployment brings its own, as-planned"},
         {"alpha", "auto", Positive(),
          "Overrides the radio's path-loss exponent"},
         {"a", "auto", Positive(),
@@ -259,6 +267,17 @@ MakeTable()
          "Overrides the fraction of the time that the radio listens, and does not sleep"},
         {"lossRate", "0", Chance(),
          "The chance that any frame is lost, besides noise and collisions"},
+        {"maxDelay", "auto", Positive(ParseDuration),
+         "Under tsch, the longest time from source to sink without retries; auto is 60s"},
+        {"clockDrift", "auto", NotNegative(ParsePartsPerMillion),
+         "Under tsch, the parts a million by which a clock may be out; auto is the radio's, or 20"},
+
+        {"usableCapacity", "0.8", Fraction(),
+         "For the cautious lifetime: the share of the battery that can be drawn"},
+        {"selfDischarge", "0.02", Chance(),
+         "For the cautious lifetime: the share of the battery that leaks away each year"},
+        {"cautiousLossRate", "0.1", Chance(),
+         "For the cautious lifetime: the chance that a frame is lost, unless lossRate is more"},
 
         {"simulate", "true", Boolean(),
          "Simulate the plan packet by packet"},
@@ -272,8 +291,8 @@ MakeTable()
         {"traffic", "periodic", OneOf({"periodic", "poisson"}),
          "When sources send: periodic, with jitter, or poisson"},
         {"access", "slotted", LinkLayerName(),
-         "slotted has relays within hearing take turns, on top of CSMA/CA; csma has that alone; or "
-"the TypeId of a link layer of your own"},
+         "tsch sleeps between cells; slotted takes turns on top of CSMA/CA; csma has that alone; "
+         "or a link layer's TypeId. Left out, or as auto, it is the radio's own if it has one"},
         {"channel", "fast", OneOf({"fast", "stock"}),
          "fast visits only radios within hearing; stock is ns-3's SingleModelSpectrumChannel"},
         {"killRelay", "none", word,

@@ -2,6 +2,7 @@
 
 #include "relay-parameters.h"
 
+#include "relay-built-in-radios.h"
 #include "relay-flags.h"
 #include "relay-ns3-setting.h"
 #include "relay-parameter-table.h"
@@ -9,6 +10,7 @@
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
+#include "ns3/relay-radio-profile.h"
 #include "ns3/rng-seed-manager.h"
 
 #include <filesystem>
@@ -85,6 +87,39 @@ Parameters::Set(const std::string& name, const std::string& value)
                              : parameter->type.normalize(value, "--" + name);
     }
     m_given.insert(name);
+    if (name == "access" && m_values[name] == "auto")
+    {
+        m_given.erase(name);
+    }
+    if (name == "access" || name == "radio")
+    {
+        FollowRadio();
+    }
+}
+
+void
+Parameters::FollowRadio()
+{
+    // A stored run is found by what differs from the defaults, so the default must be the radio's.
+    const std::string& radio = Get("radio");
+    m_usualAccess = "auto";
+    try
+    {
+        // A pipe can be read only once.
+        if (FindBuiltInRadio(radio) || IsFile(radio))
+        {
+            const std::string own = LoadRadioProfile(radio).access;
+            m_usualAccess = own.empty() ? "slotted" : own;
+        }
+    }
+    catch (const InputError&)
+    {
+        // The run itself will say what is wrong.
+    }
+    if (!IsGiven("access"))
+    {
+        m_values["access"] = m_usualAccess;
+    }
 }
 
 const std::string&
@@ -112,6 +147,10 @@ Parameters::GetNumber(const std::string& name) const
 bool
 Parameters::IsChanged(const std::string& name) const
 {
+    if (name == "access")
+    {
+        return Get(name) != m_usualAccess;
+    }
     const auto* parameter = FindParameter(name);
     return parameter ? Get(name) != parameter->defaultValue : m_values.count(name) > 0;
 }

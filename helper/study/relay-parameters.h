@@ -71,6 +71,10 @@ class Parameters
     void ApplyToNs3() const;
 
   private:
+    /// Find what `access` stands for if it is not given, and take that unless it is.
+    void FollowRadio();
+
+    std::string m_usualAccess{"slotted"}; //!< The radio's own, or `auto` if that cannot be told yet
     std::map<std::string, std::string> m_values; //!< By name
     std::set<std::string> m_given;               //!< The names that Set was called with
 };

@@ -6,6 +6,7 @@
 #include "relay-link-budget.h"
 #include "relay-output-folder.h"
 #include "relay-saved-radio.h"
+#include "relay-schedule-file.h"
 #include "relay-study.h"
 #include "relay-summary.h"
 
@@ -27,6 +28,7 @@ namespace fs = std::filesystem;
 const char* const RESULT_FILES[] = {"summary.json",
                                     "deployment.csv",
                                     "deployment.geojson",
+                                    "schedule.csv",
                                     "report.html",
                                     "map.svg"};
 
@@ -76,6 +78,10 @@ AddResultFiles(const Study& study, const Result& result, const std::string& pref
     if (deployment.site.origin)
     {
         files[prefix + "deployment.geojson"] = FormatDeploymentGeoJson(deployment, figures, extras);
+    }
+    if (!result.schedule.cells.empty())
+    {
+        files[prefix + "schedule.csv"] = FormatScheduleCsv(deployment, result.schedule);
     }
     files[prefix + "report.html"] = FormatReport(GetHeading(study), {result});
     files[prefix + "map.svg"] = FormatMapSvg(result);
@@ -132,7 +138,8 @@ FindOutdatedFiles(const Study& study, const fs::path& folder, const FileSet& fil
         {
             const auto path = folder / (prefix + name);
             if (fs::exists(folder / prefix / "summary.json", error) &&
-                files.count(prefix + name) == 0 && !IsInput(study, path))
+                files.count(prefix + name) == 0 && !IsInput(study, path) &&
+                (name != std::string("schedule.csv") || IsScheduleCsv(path)))
             {
                 outdated.push_back(path);
             }

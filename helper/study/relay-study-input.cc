@@ -57,6 +57,15 @@ ApplyOverrides(RadioProfile radio, const Parameters& parameters)
     radio.a = parameters.GetNumber("a").value_or(radio.a);
     radio.b = parameters.GetNumber("b").value_or(radio.b);
     radio.dutyCycle = parameters.GetNumber("dutyCycle").value_or(radio.dutyCycle);
+    radio.maxDelay = parameters.GetNumber("maxDelay").value_or(radio.maxDelay);
+    radio.clockDrift = parameters.GetNumber("clockDrift").value_or(radio.clockDrift);
+    // With the radio, a saved plan then remembers that it was made for a radio that sleeps.
+    const auto& access = parameters.Get("access");
+    const bool isOurs = access == "slotted" || access == "csma";
+    if (parameters.IsGiven("access") && (access == "tsch" || (isOurs && !radio.access.empty())))
+    {
+        radio.access = access;
+    }
     radio.fadeMargin = parameters.GetNumber("fadeMargin").value_or(radio.fadeMargin);
     radio.payloadBytes = parameters.GetNumber("payloadBytes").value_or(radio.payloadBytes);
     if (!radio.levels.empty() &&
@@ -245,6 +254,7 @@ ReadStudyInput(const Parameters& parameters)
         input.radio = LoadRadioProfile(parameters.Get("radio"));
     }
     DeploymentFile plan;
+    const bool isMadeForTsch = input.radio.access == "tsch";
     if (hasPlan)
     {
         plan = ReadPlanAndRadio(parameters, input);
@@ -252,6 +262,12 @@ ReadStudyInput(const Parameters& parameters)
     else
     {
         input.radio = ApplyOverrides(input.radio, parameters);
+    }
+    if (isMadeForTsch && input.radio.access != "tsch" && input.radio.dutyCycle == 1)
+    {
+        input.notes.push_back("The radio " + Quote(input.radio.name) +
+                              " never sleeps under --access=" + input.radio.access +
+                              "; give --access=tsch.");
     }
     const auto options = GetReadOptions(parameters, input.radio);
     SiteFile file;

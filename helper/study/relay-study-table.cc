@@ -119,13 +119,17 @@ GetLifetimeTable(const Result& result)
 std::string
 DescribeSpending(const EnergyBreakdown& spent)
 {
-    const std::pair<const char*, double> causes[] = {{"sending", spent.sending},
-                                                     {"receiving", spent.receiving},
-                                                     {"acknowledgements", spent.acknowledgements},
-                                                     {"retries", spent.retries},
-                                                     {"control", spent.control},
-                                                     {"overhearing", spent.overhearing},
-                                                     {"idle", spent.idle}};
+    const std::pair<const char*, double> causes[] = {
+        {"sending", spent.sending},
+        {"receiving", spent.receiving},
+        {"acknowledgements", spent.acknowledgements},
+        {"retries", spent.retries},
+        {"control", spent.control},
+        {"overhearing", spent.overhearing},
+        {"listening in cells", spent.listening},
+        {"keeping time", spent.synchronisation},
+        {"joining", spent.joining},
+        {spent.listening > 0 ? "sleep" : "idle", spent.idle}};
     double total = 0;
     for (const auto& [cause, joules] : causes)
     {
@@ -156,7 +160,6 @@ AddSimulationRows(const SimulationResult& run, TextTable& table)
                              FormatNumber(100 * width, 2) + "% wide), from " +
                              FormatDuration(run.simulatedSeconds) + " simulated"});
     }
-    table.push_back({"First battery", DescribeSpending(run.hottest)});
     table.push_back({"Delivery",
                      std::to_string(run.delivered) + " of " + CountOf(run.generated, "packet") +
                          " (" + FormatShare(run.delivered, run.generated) + "), " +
@@ -167,6 +170,11 @@ AddSimulationRows(const SimulationResult& run, TextTable& table)
                          FormatShare(run.hopRetransmissions, run.frames) + " of " +
                          CountOf(run.frames, "frame") + "), " +
                          std::to_string(run.endToEndRetransmissions) + " end to end"});
+    if (run.timeLosses > 0)
+    {
+        table.push_back(
+            {"Time lost", CountOf(run.timeLosses, "time") + ", by all relays together"});
+    }
     if (run.cutOffTime)
     {
         table.push_back(
@@ -187,7 +195,22 @@ FormatResult(const Result& result)
     }
     text += " for " + CountOf(plan.deployment.site.sources.size(), "source") + "\n\n";
 
-    TextTable details = DescribeTree(result);
+    TextTable details;
+    if (result.caution)
+    {
+        details.push_back({"Cautious",
+                           FormatDuration(result.caution->lifetime) + " predicted, " +
+                               DescribeCaution(*result.caution)});
+        details.push_back({"Matters most", DescribeWeakestAssumption(*result.caution)});
+    }
+    details.push_back({"First battery", DescribeSpending(GetOutcome(result).spent)});
+    if (!result.schedule.cells.empty())
+    {
+        details.push_back({"Schedule", DescribeSchedule(result)});
+        details.push_back({"Delay", DescribeDelay(result)});
+    }
+    const TextTable tree = DescribeTree(result);
+    details.insert(details.end(), tree.begin(), tree.end());
     details.push_back(
         {"Theoretical", FormatDuration(plan.theoreticalLifetime) + " with fractional relays"});
     if (result.worstFailure)
@@ -212,7 +235,7 @@ FormatResult(const Result& result)
 std::string
 FormatComparison(const std::vector<Result>& results)
 {
-    TextTable table{{"strategy", "relays", "theoretical", "numerical", "predicted"}};
+    TextTable table{{"strategy", "relays", "theoretical", "numerical", "predicted", "cautious"}};
     if (results.front().simulated)
     {
         table[0].insert(table[0].end(), {"simulated", "first to die", "delivered", "retries"});
@@ -224,7 +247,8 @@ FormatComparison(const std::vector<Result>& results)
                std::to_string(result.plan.deployment.relays.size()),
                FormatDuration(result.plan.theoreticalLifetime),
                FormatDuration(result.numerical.lifetime),
-               FormatDuration(result.predicted.lifetime)};
+               FormatDuration(result.predicted.lifetime),
+               result.caution ? FormatDuration(result.caution->lifetime) : "-"};
         if (const auto& run = result.simulated)
         {
             row.insert(row.end(),
@@ -234,7 +258,9 @@ FormatComparison(const std::vector<Result>& results)
                         FormatShare(run->hopRetransmissions, run->frames)});
         }
     }
-    return "Lifetime by strategy\n\n" + AlignColumns(table);
+    const auto& caution = results.front().caution;
+    return "Lifetime by strategy\n\n" + AlignColumns(table) +
+           (caution ? "\nCautious is predicted " + DescribeCaution(*caution) + ".\n" : "");
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "relay-study.h"
 
+#include "relay-caution.h"
 #include "relay-evaluation.h"
 #include "relay-flags.h"
 #include "relay-study-input.h"
@@ -109,16 +110,23 @@ EvaluatePlan(std::string strategy,
     result.plan = std::move(plan);
     AddNotes(result.plan.notes, result);
     const auto protocol = GetProtocolModel(parameters, radio);
-    // A schedule matters here only to a radio that sleeps, in a network that could be simulated.
+    // Slots matter here only to a radio that sleeps, in a network that could be simulated.
     const auto& deployment = result.plan.deployment;
-    const bool isScheduled =
-        radio.idleCurrent > 0 && deployment.relays.size() <= MAX_SIMULATED_NODES;
-    const Schedule schedule =
-        isScheduled ? MakeLinkLayer(parameters)->MakeSchedule(deployment, radio) : Schedule();
-    AddNotes(NoteLoad(deployment, protocol, schedule.listening), result);
+    if (protocol.GetPacketCost().sleeps ||
+        (radio.idleCurrent > 0 && deployment.relays.size() <= MAX_SIMULATED_NODES))
+    {
+        result.schedule = MakeLinkLayer(parameters)
+                              ->MakeSchedule(deployment, radio, *parameters.GetNumber("lossRate"));
+    }
+    AddNotes(NoteLoad(deployment, protocol, result.schedule), result);
     result.numerical = Evaluate(result.plan.deployment, {radio, LoadModelKind::PAPER});
     result.predicted = Evaluate(result.plan.deployment, protocol);
     result.worstFailure = FindWorstFailure(result.plan.deployment, protocol);
+    const double lossRate = *parameters.GetNumber("lossRate");
+    result.caution = {*parameters.GetNumber("usableCapacity"),
+                      *parameters.GetNumber("selfDischarge"),
+                      std::max(lossRate, *parameters.GetNumber("cautiousLossRate"))};
+    WeighAssumptions(*MakeLinkLayer(parameters), lossRate, result);
     return result;
 }
 
@@ -224,18 +232,25 @@ SimulateResult(const Parameters& parameters, const StudyObserver& observer, Resu
 }
 
 Study
-CarryOut(const Parameters& parameters, const StudyObserver& observer)
+CarryOut(const Parameters& asked, const StudyObserver& observer)
 {
-    parameters.CheckConsistency();
-    CheckAttributesTakeEffect(parameters);
-    parameters.ApplyToNs3();
-    const auto input = ReadStudyInput(parameters);
-    Study study{parameters, input.descriptions, GetInputDigests(parameters), {}, {}};
+    asked.CheckConsistency();
+    asked.ApplyToNs3();
+    const auto input = ReadStudyInput(asked);
+    Study study{asked, input.descriptions, GetInputDigests(asked), {}, {}};
     std::transform(study.inputs.begin(), study.inputs.end(), study.inputs.begin(), NameFlags);
     if (input.hasSavedRadio)
     {
         study.parameters.Set("radio", SAVED_RADIO);
     }
+    // The radio may have come from a plan or a pipe, and so be known only now.
+    const std::string usualAccess = input.radio.access.empty() ? "slotted" : input.radio.access;
+    if (!asked.IsGiven("access") && study.parameters.Get("access") != usualAccess)
+    {
+        study.parameters.Set("access", usualAccess);
+    }
+    const Parameters& parameters = study.parameters;
+    CheckAttributesTakeEffect(parameters);
     if (observer.input)
     {
         for (const auto& line : study.inputs)

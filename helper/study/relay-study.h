@@ -61,9 +61,9 @@ Study RunStudy(const Parameters& parameters, const StudyObserver& observer = {})
 std::string FormatTable(const Study& study);
 
 /**
- * Write deployment.csv, summary.json, report.html, map.svg and, for a site in degrees,
- * deployment.geojson. No earlier file is replaced until all the new ones are on the disk, and no
- * input of the study ever is.
+ * Write deployment.csv, summary.json, report.html, map.svg and, where they apply,
+ * deployment.geojson and schedule.csv. No earlier file is replaced until all the new ones are on
+ * the disk, and no input of the study ever is.
  *
  * @param study a study
  * @param folder where to write; it is made if need be. With `all`, each strategy gets a subfolder.

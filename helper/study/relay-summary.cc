@@ -6,6 +6,7 @@
 #include "relay-parameter-table.h"
 #include "relay-version.h"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <numeric>
 
@@ -46,6 +47,37 @@ GetComputed(const Evaluation& computed, const Deployment& deployment)
 }
 
 Json
+GetCauses(const EnergyBreakdown& spent)
+{
+    return {{"sending", spent.sending},
+            {"receiving", spent.receiving},
+            {"acknowledgements", spent.acknowledgements},
+            {"retries", spent.retries},
+            {"control", spent.control},
+            {"overhearing", spent.overhearing},
+            {"idle", spent.idle},
+            {"listening", spent.listening},
+            {"synchronisation", spent.synchronisation},
+            {"joining", spent.joining}};
+}
+
+Json
+GetSchedule(const Result& result)
+{
+    const Schedule& schedule = result.schedule;
+    return {
+        {"slotLength", schedule.slotframes.slotLength},
+        {"dataSlotframe", schedule.slotframes.data},
+        {"controlSlotframe", schedule.slotframes.control},
+        {"channels", result.radio.channels},
+        {"cells", schedule.cells.size()},
+        {"maxDelay", result.radio.maxDelay},
+        {"clockDrift", result.radio.clockDrift},
+        {"delayBound", *std::max_element(schedule.delays.begin(), schedule.delays.end())},
+        {"greatestAirTime", *std::max_element(schedule.airTimes.begin(), schedule.airTimes.end())}};
+}
+
+Json
 GetSimulated(const SimulationResult& run, const Deployment& deployment)
 {
     Json json{{"lifetime", run.lifetime},
@@ -64,14 +96,9 @@ GetSimulated(const SimulationResult& run, const Deployment& deployment)
               {"linkDrops", run.linkDrops},
               {"backupSwitches", run.backupSwitches},
               {"simulatedSeconds", run.simulatedSeconds},
-              {"firstDepletedEnergy",
-               {{"sending", run.hottest.sending},
-                {"receiving", run.hottest.receiving},
-                {"acknowledgements", run.hottest.acknowledgements},
-                {"retries", run.hottest.retries},
-                {"control", run.hottest.control},
-                {"overhearing", run.hottest.overhearing},
-                {"idle", run.hottest.idle}}}};
+              {"longestDelay", run.longestDelay},
+              {"timeLosses", run.timeLosses},
+              {"firstDepletedEnergy", GetCauses(run.hottest)}};
     if (run.lifetimeInterval)
     {
         json["lifetimeInterval"] = {run.lifetimeInterval->low, run.lifetimeInterval->high};
@@ -107,6 +134,7 @@ GetSummary(const Study& study, const Result& result)
         {"theoretical", {{"lifetime", plan.theoreticalLifetime}}},
         {"numerical", GetComputed(result.numerical, deployment)},
         {"predicted", GetComputed(result.predicted, deployment)}};
+    json["predicted"]["firstDepletedEnergy"] = GetCauses(PredictBreakdown(result));
     if (study.parameters.Get("strategy") == "all")
     {
         json["parameters"]["strategy"] = result.strategy;
@@ -123,6 +151,20 @@ GetSummary(const Study& study, const Result& result)
     if (result.unprotectedLifetime)
     {
         json["survival"]["unprotectedLifetime"] = *result.unprotectedLifetime;
+    }
+    if (const auto& caution = result.caution)
+    {
+        json["cautious"] = {
+            {"lifetime", caution->lifetime},
+            {"usableCapacity", caution->usableCapacity},
+            {"selfDischarge", caution->selfDischarge},
+            {"lossRate", caution->lossRate},
+            {"mattersMost",
+             {{"assumption", caution->weakestAssumption}, {"lifetime", caution->weakestLifetime}}}};
+    }
+    if (!result.schedule.cells.empty())
+    {
+        json["schedule"] = GetSchedule(result);
     }
     if (result.simulated)
     {

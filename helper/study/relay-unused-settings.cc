@@ -56,6 +56,7 @@ const std::set<std::string> SIMULATED = {"CalendarScheduler",
                                          "SlottedLinkLayer",
                                          "SourceApplication",
                                          "SpectrumChannel",
+                                         "TschLinkLayer",
                                          "UniformRandomVariable"};
 
 /// @return a setting's name as TYPE::NAME, or no text if it is no attribute
@@ -78,10 +79,20 @@ FindObstacle(const std::string& attribute, const Parameters& parameters)
     // Nothing is known of what a user's own planner or link layer uses.
     const auto& access = parameters.Get("access");
     const bool isAllOurs = GetPlannerNames().size() == GetStrategies().size() &&
-                           (access == "slotted" || access == "csma");
-    if (type == "SlottedLinkLayer" && access == "csma")
+                           (access == "slotted" || access == "csma" || access == "tsch");
+    if (type == "SlottedLinkLayer" && (access == "csma" || access == "tsch"))
     {
         return "is for slots; give --access=slotted";
+    }
+    if (type == "TschLinkLayer" && (access == "csma" || access == "slotted"))
+    {
+        return "is for TSCH; give --access=tsch";
+    }
+    const bool isStock = type == "CsmaLinkLayer" || type == "LrWpanMac" || type == "LrWpanPhy" ||
+                         attribute == "NeighbourChannel::SkipBystanders";
+    if (isStock && access == "tsch")
+    {
+        return "is for ns-3's 802.15.4 device, which TSCH does not use; give --access=slotted";
     }
     if (SIMULATED.count(type) == 0 && isAllOurs)
     {
@@ -128,10 +139,13 @@ CheckAttributesTakeEffect(const Parameters& parameters)
 bool
 IsForSimulationAlone(const std::string& name)
 {
-    // The prediction counts the retries, and the random field is drawn in any case.
+    // The prediction counts the retries and the schedule, and the random field is drawn in any
+    // case.
     const std::string attribute = DropNamespaces(name);
     return SIMULATED.count(attribute.substr(0, attribute.find(':'))) > 0 &&
            attribute != "CsmaLinkLayer::MaxRetries" &&
+           (attribute.rfind("TschLinkLayer", 0) != 0 ||
+            attribute == "TschLinkLayer::SearchPatience") &&
            attribute != "RandomVariableStream::Antithetic";
 }
 
@@ -164,7 +178,16 @@ NoteUnusedFlags(const Parameters& parameters, const RadioProfile& radio)
     {
         note(planOnly && IsForSimulationAlone(name), {name.c_str()}, "without --simulate=true");
     }
-    note(!sleeps, {"dutyCycle"}, "on a radio that draws no more to listen than to sleep");
+    const auto& access = parameters.Get("access");
+    note(access == "tsch",
+         {"dutyCycle"},
+         "under --access=tsch, where the schedule says when a radio listens");
+    note(access == "slotted" || access == "csma",
+         {"maxDelay", "clockDrift"},
+         "without --access=tsch");
+    note(!sleeps && access != "tsch",
+         {"dutyCycle"},
+         "on a radio that draws no more to listen than to sleep");
     note(!parameters.IsChanged("exact"), {"timeLimit"}, "without --exact=true");
     note(parameters.IsChanged("deployment"), {"effort", "loadModel"}, "on a plan that is given");
     note(strategy == "direct-connection", {"exact", "effort"}, "on straight chains");

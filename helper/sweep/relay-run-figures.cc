@@ -46,8 +46,9 @@ AddGap(const Result& result, Figures& figures)
          {std::pair{"gapFixedCost", fixedShare * spent.sending + spent.receiving},
           std::pair{"gapAcknowledgements", spent.acknowledgements},
           std::pair{"gapRetries", spent.retries},
-          std::pair{"gapControl", spent.control},
-          std::pair{"gapListening", spent.overhearing + spent.idle}})
+          std::pair{"gapControl", spent.control + spent.synchronisation},
+          std::pair{"gapListening",
+                    spent.overhearing + spent.idle + spent.listening + spent.joining}})
     {
         figures[name] = FormatExact(joules / radio.battery);
         unexplained -= joules / radio.battery;
@@ -71,6 +72,7 @@ AddSimulated(const Result& result, Figures& figures)
         figures["cutOffTime"] = FormatExact(*run.cutOffTime);
     }
     figures["firstDepleted"] = result.plan.deployment.relays.at(run.firstDepleted).name;
+    figures["longestDelay"] = FormatExact(run.longestDelay);
     figures["generated"] = std::to_string(run.generated);
     figures["delivered"] = std::to_string(run.delivered);
     figures["inFlight"] = std::to_string(run.inFlight);
@@ -108,6 +110,10 @@ GetFigures(const Result& result)
         {"planningSeconds", FormatNumber(plan.planningSeconds)}};
     AddMetrics("numerical", result.numerical, figures);
     AddMetrics("predicted", result.predicted, figures);
+    if (result.caution)
+    {
+        figures["cautiousLifetime"] = FormatExact(result.caution->lifetime);
+    }
     if (plan.tree.gap)
     {
         figures["proofGap"] = FormatExact(*plan.tree.gap);

@@ -40,7 +40,7 @@ inline const Texts FIGURE_NAMES{
 // clang-format on
 
 /// The names of the figures that runs stored by release 1.0.0 lack.
-inline const Texts ADDED_FIGURE_NAMES{"extraRelays"};
+inline const Texts ADDED_FIGURE_NAMES{"extraRelays", "cautiousLifetime", "longestDelay"};
 
 /// The names of the figures that say how long a run took.
 inline const Texts TIMING_NAMES{"treeSeconds", "planningSeconds", "simulationSeconds"};

@@ -102,7 +102,8 @@ MakeAxis(const std::string& name, const std::string& list, uint32_t repeats)
         for (const auto& value : ExpandItem(name, item))
         {
             checker.Set(name, value);
-            const auto first = checker.Get(name);
+            // What `auto` stands for may depend on a radio, which is not known here.
+            const auto first = checker.IsGiven(name) ? checker.Get(name) : "auto";
             for (uint32_t i = 0; i < repeats; ++i)
             {
                 const auto next = i == 0 ? first : std::to_string(std::stoull(first) + i);

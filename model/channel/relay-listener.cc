@@ -30,7 +30,8 @@ IsUnshared(const LrWpanSpectrumSignalParameters& frame)
 } // namespace
 
 Listener::Listener(Ptr<SpectrumPhy> phy)
-    : m_phy(phy)
+    : m_phy(phy),
+      m_sleeper(dynamic_cast<PacketPhy*>(PeekPointer(phy)))
 {
 }
 
@@ -80,6 +81,7 @@ void
 Listener::Detach()
 {
     m_phy = nullptr;
+    m_sleeper = nullptr;
     m_spare = nullptr;
     m_held = {};
 }

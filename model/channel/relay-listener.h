@@ -3,6 +3,8 @@
 #ifndef RELAY_LISTENER_H
 #define RELAY_LISTENER_H
 
+#include "relay-packet-phy.h"
+
 #include "ns3/mobility-model.h"
 #include "ns3/relay-compat.h"
 #include "ns3/spectrum-phy.h"
@@ -43,6 +45,12 @@ class Listener : public SimpleRefCount<Listener>
     /// Take the radio off the channel.
     void Detach();
 
+    /// @return whether the radio is off until after this time, so that no signal matters to it
+    bool SleepsUntil(const Time& end) const
+    {
+        return m_sleeper && m_sleeper->SleepsUntil(end);
+    }
+
     /// @return the radio, or null once detached
     const Ptr<SpectrumPhy>& GetPhy() const
     {
@@ -59,6 +67,7 @@ class Listener : public SimpleRefCount<Listener>
     void Schedule(const Arrival& arrival);
 
     Ptr<SpectrumPhy> m_phy;
+    PacketPhy* m_sleeper;      //!< The same, if it is one
     LrWpanMac* m_mac{nullptr}; //!< Not owned: it holds this listener through its trace source
     uint32_t m_context{0};
     bool m_macIdle{false}; //!< Only once the MAC has been seen to become so

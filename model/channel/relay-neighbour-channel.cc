@@ -159,6 +159,10 @@ class NeighbourChannel::Medium
             arrival.start =
                 now + (m_delaysAreFixed ? hearer.delay : GetDelay(*signal->txPhy, *phy));
             arrival.end = arrival.start + signal->duration;
+            if (hearer.listener->SleepsUntil(arrival.end))
+            {
+                continue;
+            }
             if (m_channel.m_spectrumPropagationLoss)
             {
                 hearer.listener->Deliver(Filter(arrival, *phy));

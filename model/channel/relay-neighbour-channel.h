@@ -22,6 +22,7 @@ namespace ns3::relay
  * With `SkipBystanders`, an idle 802.15.4 radio is given a frame meant for another only if it
  * comes to matter: when that radio's MAC wakes, or a second signal reaches it, before the frame
  * ends. Collisions and carrier sensing are as ever, but the radio's traces miss what it overhears.
+ * A TSCH radio is never given a signal that it sleeps through.
  */
 class NeighbourChannel : public SpectrumChannel
 {

@@ -245,7 +245,7 @@ Forwarder::IsOnBackup() const
 uint32_t
 Forwarder::GetQueueLength() const
 {
-    return m_queue.size();
+    return m_queue.size() + m_apart.size();
 }
 
 int64_t
@@ -263,12 +263,12 @@ Forwarder::DoInitialize()
     {
         // Relays nearer the sink ask first, so that as a rule only the one that missed it has to.
         const double wait =
-            m_firstSolicit.GetSeconds() +
+            m_route.patience + m_firstSolicit.GetSeconds() +
             m_solicitPerHop.GetSeconds() * (m_route.depth + m_random->GetValue(0, 0.5));
         m_startEvent = Simulator::Schedule(Seconds(wait),
                                            &Forwarder::Solicit,
                                            this,
-                                           m_firstSolicit.GetSeconds());
+                                           m_route.patience + m_firstSolicit.GetSeconds());
     }
     m_linkLayer->Initialize();
     Object::DoInitialize();
@@ -283,6 +283,7 @@ Forwarder::DoDispose()
         m_linkLayer->Dispose();
     }
     m_queue.clear();
+    m_apart.clear();
     m_transceiver = nullptr;
     m_sources.clear();
     m_collector.Nullify();
@@ -293,6 +294,7 @@ void
 Forwarder::Enqueue(const Message& message, std::optional<uint16_t> addressee)
 {
     m_enqueueTrace(message);
+    auto& queue = addressee && m_linkLayer->WaitsApart(*addressee) ? m_apart : m_queue;
     if (!IsOn())
     {
         Drop(message, DropReason::SWITCHED_OFF);
@@ -301,72 +303,73 @@ Forwarder::Enqueue(const Message& message, std::optional<uint16_t> addressee)
     {
         Drop(message, DropReason::NO_ROUTE);
     }
-    else if (m_queue.size() >= m_queueSize)
+    else if (queue.size() >= m_queueSize)
     {
         Drop(message, DropReason::QUEUE_FULL);
     }
     else
     {
-        m_queue.push_back({message, addressee});
-        ++m_queue.back().message.hops;
-        m_queue.back().message.linkSequence = ++m_linkSequence;
-        m_linkLayer->SetBacklog(m_queue.size());
-        if (m_queue.size() == 1)
+        queue.push_back({message, addressee});
+        ++queue.back().message.hops;
+        queue.back().message.linkSequence = ++m_linkSequence;
+        m_linkLayer->SetBacklog(GetQueueLength());
+        if (queue.size() == 1)
         {
-            Transmit(false);
+            Transmit(queue, false);
         }
     }
 }
 
 void
-Forwarder::Transmit(bool isRepeat)
+Forwarder::Transmit(const std::deque<Item>& queue, bool isRepeat)
 {
-    NS_ASSERT(!m_queue.empty() && IsOn());
-    const Item& head = m_queue.front();
+    NS_ASSERT(!queue.empty() && IsOn());
+    const Item& head = queue.front();
     const auto upstream = m_onBackup ? m_route.backup : m_route.next;
     NS_ASSERT_MSG(head.addressee || upstream, "a sink has nowhere to send " << head.message);
     m_linkLayer->Send({MakePayload(head.message, m_transceiver->GetRadio()),
                        head.addressee ? *head.addressee : *upstream,
                        !head.addressee && !m_onBackup,
                        isRepeat,
-                       MaySwitch() ? std::optional(m_failuresToSwitch -
-                                                   std::min(m_failures, m_failuresToSwitch - 1))
-                                   : std::nullopt});
+                       MaySwitch(head) ? std::optional(m_failuresToSwitch -
+                                                       std::min(m_failures, m_failuresToSwitch - 1))
+                                       : std::nullopt});
 }
 
 bool
-Forwarder::MaySwitch() const
+Forwarder::MaySwitch(const Item& item) const
 {
-    return !m_queue.front().addressee && m_route.backup && !m_onBackup;
+    return !item.addressee && m_route.backup && !m_onBackup;
 }
 
 void
-Forwarder::OnFinished(LinkLayer::Outcome outcome, uint32_t attempts)
+Forwarder::OnFinished(LinkLayer::Outcome outcome, uint32_t attempts, bool isApart)
 {
-    NS_ASSERT_MSG(!m_queue.empty(), "the link layer finished a request that was not made");
+    auto& queue = isApart ? m_apart : m_queue;
+    NS_ASSERT_MSG(!queue.empty(), "the link layer finished a request that was not made");
     const bool sent = outcome == LinkLayer::Outcome::SENT;
     const bool busy = outcome == LinkLayer::Outcome::CHANNEL_BUSY;
-    if (MaySwitch())
+    if (MaySwitch(queue.front()))
     {
         // A relay with a backup keeps its packet until it knows where to send it.
         m_failures = sent ? 0 : m_failures + attempts;
         SetOnBackup(m_failures >= m_failuresToSwitch);
         if (outcome == LinkLayer::Outcome::NO_ACK)
         {
-            Transmit(true);
+            Transmit(queue, true);
             return;
         }
     }
-    const Item done = std::move(m_queue.front());
-    m_queue.pop_front();
-    m_linkLayer->SetBacklog(m_queue.size());
+    const Item done = std::move(queue.front());
+    queue.pop_front();
+    m_linkLayer->SetBacklog(GetQueueLength());
     if (sent && done.message.type == MessageType::PROBE)
     {
         SetOnBackup(false);
     }
-    if (!m_queue.empty())
+    if (!queue.empty())
     {
-        Transmit(false);
+        Transmit(queue, false);
     }
     if (sent)
     {
@@ -454,9 +457,12 @@ void
 Forwarder::OnSwitchedOff()
 {
     m_startEvent.Cancel();
-    for (const Item& item : std::exchange(m_queue, {}))
+    for (auto* queue : {&m_queue, &m_apart})
     {
-        Drop(item.message, DropReason::SWITCHED_OFF);
+        for (const Item& item : std::exchange(*queue, {}))
+        {
+            Drop(item.message, DropReason::SWITCHED_OFF);
+        }
     }
 }
 

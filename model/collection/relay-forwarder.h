@@ -116,18 +116,24 @@ class Forwarder : public Object
      * @param addressee as in Item
      */
     void Enqueue(const Message& message, std::optional<uint16_t> addressee);
-    /// @param isRepeat whether the head of the queue, to be handed to the link layer, has been
-    /// before
-    void Transmit(bool isRepeat);
+    /**
+     * @param queue one whose head is to be handed to the link layer
+     * @param isRepeat whether that has been before
+     */
+    void Transmit(const std::deque<Item>& queue, bool isRepeat);
 
     /**
      * @param outcome what came of that
      * @param attempts the times that it was on the air
+     * @param isApart whether it was the head of m_apart
      */
-    void OnFinished(LinkLayer::Outcome outcome, uint32_t attempts);
+    void OnFinished(LinkLayer::Outcome outcome, uint32_t attempts, bool isApart);
 
-    /// @return whether the head of the queue is for a next hop that the backup may yet replace
-    bool MaySwitch() const;
+    /**
+     * @param item a message in a queue
+     * @return whether it is for a next hop that the backup may yet replace
+     */
+    bool MaySwitch(const Item& item) const;
 
     /**
      * @param message a message that is given up
@@ -163,6 +169,7 @@ class Forwarder : public Object
     Ptr<Transceiver> m_transceiver;      //!< The node's radio
     Route m_route;                       //!< Its place in the tree
     std::deque<Item> m_queue;            //!< The head is being sent
+    std::deque<Item> m_apart;            //!< The same for those of LinkLayer::WaitsApart
     uint16_t m_linkSequence{0};          //!< That of the last message queued
     bool m_started{false};               //!< Whether the start message has arrived
     std::set<uint16_t> m_soliciting;     //!< Children that wait for it

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::relay
 {
@@ -39,6 +40,10 @@ GetShare(EnergyBreakdown& breakdown, Activity activity)
         return breakdown.retries;
     case Activity::CONTROL:
         return breakdown.control;
+    case Activity::SYNCHRONISATION:
+        return breakdown.synchronisation;
+    case Activity::JOINING:
+        return breakdown.joining;
     default:
         return breakdown.overhearing;
     }
@@ -67,22 +72,50 @@ EnergyModel::Attach(Ptr<Transceiver> transceiver)
 {
     NS_LOG_FUNCTION(this << transceiver);
     NS_ASSERT_MSG(m_source, "call SetEnergySource first");
-    m_source->UpdateEnergySource();
     m_transceiver = transceiver;
-    m_start = Simulator::Now();
-    m_idlePower = transceiver->GetRadio().GetIdlePower();
-    m_idleCurrent = m_idlePower / m_source->GetSupplyVoltage();
-    transceiver->TraceConnectWithoutContext("Frame", MakeCallback(&EnergyModel::Charge, this));
+    Follow(transceiver);
     transceiver->TraceConnectWithoutContext("SwitchedOff",
                                             MakeCallback(&EnergyModel::OnSwitchedOff, this));
+}
+
+void
+EnergyModel::Follow(Ptr<Transceiver> transceiver)
+{
+    SetSteadyPower(transceiver->GetRadio().GetIdlePower(), 0);
+    transceiver->TraceConnectWithoutContext("Frame", MakeCallback(&EnergyModel::Charge, this));
+}
+
+void
+EnergyModel::SetSteadyPower(double idle, double listening)
+{
+    // Settling may empty the source, and so switch the radio off.
+    const bool wasOn = m_transceiver->IsOn();
+    m_source->UpdateEnergySource();
+    if (wasOn && !m_transceiver->IsOn())
+    {
+        return;
+    }
+    m_frames = GetBreakdown();
+    m_steadySince = Simulator::Now();
+    m_steady.idle = idle;
+    m_steady.listening = listening;
+    m_steadyCurrent = (idle + listening) / m_source->GetSupplyVoltage();
 }
 
 EnergyBreakdown
 EnergyModel::GetBreakdown() const
 {
+    const double seconds = (Simulator::Now() - m_steadySince).GetSeconds();
     EnergyBreakdown breakdown = m_frames;
-    breakdown.idle += m_idlePower * (std::min(Simulator::Now(), m_end) - m_start).GetSeconds();
+    breakdown.idle += m_steady.idle * seconds;
+    breakdown.listening += m_steady.listening * seconds;
     return breakdown;
+}
+
+EnergyBreakdown
+EnergyModel::GetSteadyPower() const
+{
+    return m_steady;
 }
 
 void
@@ -138,7 +171,7 @@ EnergyModel::DoDispose()
 double
 EnergyModel::DoGetCurrentA() const
 {
-    return m_idleCurrent + m_pulseCurrent;
+    return m_steadyCurrent + m_pulseCurrent;
 }
 
 void
@@ -160,7 +193,12 @@ EnergyModel::Charge(const FrameEvent& frame)
         m_frames.overhearing += listening;
         joules = std::max(0.0, radio.dutyCycle * joules - listening);
     }
+    Pay(frame, joules);
+}
 
+void
+EnergyModel::Pay(const FrameEvent& frame, double joules, double seconds)
+{
     // The frame goes on the books first, as paying for it may end the relay and the simulation.
     joules = m_battery ? std::min(joules, m_battery->GetRemainingEnergy()) : joules;
     NS_LOG_LOGIC(frame.bits << " bits " << (frame.sent ? "sent" : "received") << " cost " << joules
@@ -174,6 +212,7 @@ EnergyModel::Charge(const FrameEvent& frame)
         return;
     }
     m_owed += joules;
+    m_owedSeconds += seconds;
     if (m_pulseEnd.IsExpired())
     {
         Pulse();
@@ -190,23 +229,22 @@ EnergyModel::Pulse()
     {
         return;
     }
+    const double seconds = std::max(PULSE_SECONDS, std::exchange(m_owedSeconds, 0));
     // Stock sources assert that they are never overdrawn.
-    if (joules + m_idlePower * PULSE_SECONDS >= m_source->GetRemainingEnergy())
+    if (joules + GetTotal(m_steady) * seconds >= m_source->GetRemainingEnergy())
     {
         HandleEnergyDepletion();
         return;
     }
     m_owed -= joules;
-    m_pulseCurrent = joules / PULSE_SECONDS / m_source->GetSupplyVoltage();
-    m_pulseEnd = Simulator::Schedule(Seconds(PULSE_SECONDS), &EnergyModel::Pulse, this);
+    m_pulseCurrent = joules / seconds / m_source->GetSupplyVoltage();
+    m_pulseEnd = Simulator::Schedule(Seconds(seconds), &EnergyModel::Pulse, this);
 }
 
 void
 EnergyModel::OnSwitchedOff()
 {
-    m_source->UpdateEnergySource();
-    m_idleCurrent = 0;
-    m_end = Simulator::Now();
+    SetSteadyPower(0, 0);
 }
 
 } // namespace ns3::relay

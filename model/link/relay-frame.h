@@ -22,6 +22,7 @@ constexpr uint32_t MAC_TRAILER_BYTES = 2;   //!< The check sequence
 constexpr uint32_t ACK_BYTES = 5;           //!< A whole acknowledgement
 constexpr uint32_t MIN_PAYLOAD_BYTES = 13;  //!< The collection protocol's header
 constexpr uint32_t MAX_PAYLOAD_BYTES = 116; //!< What fits in a frame
+constexpr uint16_t PAN_ID = 0x5250;         //!< Of every network
 constexpr uint8_t DATA_DISPATCH = 0x20;     //!< The first payload byte of a packet of sensor data
 
 /// What the start of a frame says.

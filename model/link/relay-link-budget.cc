@@ -22,7 +22,7 @@ constexpr double LENIENCE = 1 + 1e-9;
 double
 GetMargin(const RadioProfile& radio, double length)
 {
-    return GetPowerSetting(radio, length) - radio.sensitivity -
+    return GetPowerSetting(radio, length) + 2 * radio.antennaGain - radio.sensitivity -
            DistanceLaw(radio.referenceLoss, radio.alpha).GetLoss({}, {length, 0, 0});
 }
 

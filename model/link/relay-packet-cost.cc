@@ -10,11 +10,8 @@
 namespace ns3::relay
 {
 
-namespace
-{
-
 double
-GetAttempts(double lossRate, uint32_t retries)
+CountAttempts(double lossRate, uint32_t retries)
 {
     if (!(lossRate >= 0 && lossRate < 1))
     {
@@ -25,13 +22,29 @@ GetAttempts(double lossRate, uint32_t retries)
     return (1 - std::pow(1 - success, retries + 1.0)) / success;
 }
 
-} // namespace
+LinkEndCost
+ToCost(const RadioTime& time, const RadioProfile& radio)
+{
+    // A radio that is given by a cost law has no current of its own for listening.
+    const double listeningPower = radio.idleCurrent > 0 ? radio.voltage * radio.idleCurrent
+                                                        : radio.GetReceiveCost() * radio.bitRate;
+    return {time.sending * radio.bitRate,
+            time.receiving * radio.bitRate,
+            time.listening * listeningPower + time.wakeUps * radio.wakeCharge * radio.voltage};
+}
+
+double
+GetEnergy(const LinkEndCost& cost, const RadioProfile& radio, double hop)
+{
+    return (cost.bitsSent > 0 ? cost.bitsSent * radio.GetSendCost(hop) : 0) +
+           cost.bitsReceived * radio.GetReceiveCost() + cost.joules;
+}
 
 PacketCost
 GetAcknowledgedCost(const RadioProfile& radio, double lossRate, uint32_t retries)
 {
     // A frame that arrives corrupt has still been listened to, but is not acknowledged.
-    const double attempts = GetAttempts(lossRate, retries);
+    const double attempts = CountAttempts(lossRate, retries);
     const double data = attempts * radio.GetDataFrameBits();
     const double acks = attempts * (1 - lossRate) * radio.GetAckFrameBits();
     return {{data, acks}, {acks, data}};
@@ -40,7 +53,7 @@ GetAcknowledgedCost(const RadioProfile& radio, double lossRate, uint32_t retries
 double
 GetExpectedAttempts(double lossRate)
 {
-    return GetAttempts(lossRate, MAX_FRAME_RETRIES);
+    return CountAttempts(lossRate, MAX_FRAME_RETRIES);
 }
 
 } // namespace ns3::relay

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-radio-profile.h"
+#include "relay-profile-file.h"
+
+#include "relay-modulation.h"
 #include "relay-text.h"
 #include "relay-unit.h"
 
@@ -18,8 +20,23 @@ namespace ns3::relay
 namespace
 {
 
-constexpr uint64_t FORMAT_VERSION = 1;
-constexpr size_t MAX_PROFILE_BYTES = 1 << 20;
+constexpr uint64_t FORMAT_VERSION = 2;
+
+/// A band that needs no licence.
+struct Band
+{
+    double low;          //!< Hertz
+    double high;         //!< Hertz
+    uint32_t channels;   //!< That TSCH hops over
+    double airTimeLimit; //!< The share of the time for which one radio may send
+};
+
+// The first two are Europe's, by ETSI EN 300 220. Their channels are 200 kHz wide, and the second's
+// are those from 865 to 868 MHz, where the limit is 1%.
+constexpr Band BANDS[] = {{433e6, 435e6, 8, 0.1},
+                          {863e6, 870e6, 15, 0.01},
+                          {902e6, 928e6, 16, 1},
+                          {2.4e9, 2.5e9, 16, 1}};
 
 /// The units in which a figure may be given, each with its factor
 using Units = std::vector<std::pair<std::string, double>>;
@@ -31,24 +48,23 @@ const Units VOLTS = {{"V", 1}, {"mV", 1e-3}, {"", 1}};
 const Units DBM = {{"dBm", 1}, {"", 1}};
 const Units DECIBELS = {{"dB", 1}, {"", 1}};
 const Units FRACTION = {{"%", 0.01}, {"", 1}};
+const Units HERTZ = {{"MHz", 1e6}, {"GHz", 1e9}, {"kHz", 1e3}, {"Hz", 1}};
+const Units BIT_RATES =
+    {{"kbps", 1e3}, {"kbit/s", 1e3}, {"bps", 1}, {"bit/s", 1}, {"Mbps", 1e6}, {"Mbit/s", 1e6}};
+const Units GAINS = {{"dBi", 1}, {"dB", 1}, {"", 1}};
+const Units SECONDS = {{"ms", 1e-3}, {"us", 1e-6}, {"s", 1}, {"\u00b5s", 1e-6}, {"\u03bcs", 1e-6}};
+const Units COULOMBS =
+    {{"uC", 1e-6}, {"mC", 1e-3}, {"nC", 1e-9}, {"C", 1}, {"\u00b5C", 1e-6}, {"\u03bcC", 1e-6}};
+const Units PPM = {{"ppm", 1}, {"", 1}};
 
-const std::vector<std::string> KEYS = {"format",
-                                       "name",
-                                       "battery",
-                                       "voltage",
-                                       "level",
-                                       "receiveCurrent",
-                                       "idleCurrent",
-                                       "sleepCurrent",
-                                       "dutyCycle",
-                                       "sensitivity",
-                                       "referenceLoss",
-                                       "alpha",
-                                       "fadeMargin",
-                                       "maxRange",
-                                       "payloadBytes",
-                                       "a",
-                                       "b"};
+const std::vector<std::string> KEYS = {
+    "format",     "name",           "battery",       "voltage",
+    "level",      "receiveCurrent", "idleCurrent",   "sleepCurrent",
+    "dutyCycle",  "sensitivity",    "referenceLoss", "alpha",
+    "fadeMargin", "maxRange",       "payloadBytes",  "a",
+    "b",          "frequency",      "bitRate",       "spreadingFactor",
+    "bandwidth",  "antennaGain",    "airTimeLimit",  "access",
+    "channels",   "guardTime",      "wakeCharge",    "clockDrift"};
 
 /// The value of one `key = value` line.
 struct Entry
@@ -98,9 +114,8 @@ FindKey(std::string_view text)
 }
 
 Entries
-ReadEntries(const std::string& path)
+ReadEntries(std::string content, const std::string& path)
 {
-    std::string content = ReadTextFile(path, MAX_PROFILE_BYTES).content;
     // Figures copied from a data sheet bring its minus signs along.
     for (const std::string minus : {"\u2212", "\u2013"})
     {
@@ -153,16 +168,6 @@ ReadEntries(const std::string& path)
     return entries;
 }
 
-/// Derive what a data sheet does not give from what it does.
-void
-CompleteDataSheet(RadioProfile& radio, double receiveCurrent)
-{
-    radio.b = radio.voltage * receiveCurrent / BIT_RATE;
-    radio.maxRange = radio.GetReach();
-    // The paper's law, a r^alpha, then agrees with the top level at its reach.
-    radio.a = radio.GetSendCost(radio.maxRange) / std::pow(radio.maxRange, radio.alpha);
-}
-
 /// A file describes either a data sheet or a cost law, and all of it.
 void
 CheckKeys(const Entries& entries, const std::string& path)
@@ -209,17 +214,100 @@ ValidateFile(const RadioProfile& radio, const std::string& path)
     }
 }
 
-RadioProfile
-ReadProfile(const std::string& path)
+const Entry*
+Find(const Entries& entries, const std::string& key)
 {
-    const Entries entries = ReadEntries(path);
+    const auto found = entries.find(key);
+    return found == entries.end() ? nullptr : &found->second;
+}
+
+double
+GetFigure(const Entries& entries, const std::string& key, const Units& units, double otherwise)
+{
+    return entries.count(key) ? ParseFigure(*Find(entries, key), units) : otherwise;
+}
+
+void
+ReadModulation(const Entries& entries, const std::string& path, RadioProfile& radio)
+{
+    radio.frequency = GetFigure(entries, "frequency", HERTZ, radio.frequency);
+    const Entry* bitRate = Find(entries, "bitRate");
+    if (const Entry* factor = Find(entries, "spreadingFactor"))
+    {
+        if (bitRate)
+        {
+            throw InputError(
+                bitRate->where +
+                " follows from the spreading factor and the bandwidth: remove this line");
+        }
+        radio.spreadingFactor = ParseWholeNumber(factor->text, factor->where, 7, 12);
+        radio.bitRate =
+            GetLoraBitRate(radio.spreadingFactor, GetFigure(entries, "bandwidth", HERTZ, 125e3));
+        return;
+    }
+    if (const Entry* bandwidth = Find(entries, "bandwidth"))
+    {
+        throw InputError(bandwidth->where +
+                         " is for LoRa: add a line `spreadingFactor = ...`, or remove this one");
+    }
+    if (!bitRate && !radio.HasStockPhy())
+    {
+        throw InputError(path + ": a profile that is not for 2.4 GHz needs a line `bitRate = ...`, "
+                                "or `spreadingFactor = ...` for LoRa");
+    }
+    radio.bitRate = GetFigure(entries, "bitRate", BIT_RATES, radio.bitRate);
+}
+
+/// Read the keys that format 2 added.
+void
+ReadBandAndAccess(const Entries& entries, const std::string& path, RadioProfile& radio)
+{
+    ReadModulation(entries, path, radio);
+    radio.channels = 1;
+    for (const Band& band : BANDS)
+    {
+        if (radio.frequency >= band.low && radio.frequency <= band.high)
+        {
+            radio.channels = band.channels;
+            radio.airTimeLimit = band.airTimeLimit;
+        }
+    }
+    if (const Entry* channels = Find(entries, "channels"))
+    {
+        radio.channels = ParseWholeNumber(channels->text, channels->where, 1, MAX_CHANNELS);
+    }
+    // No other link layer can carry a radio that ns-3's device cannot stand for.
+    const Entry* access = Find(entries, "access");
+    radio.access = access ? ToLower(access->text) : (radio.HasStockPhy() ? "" : "tsch");
+    radio.airTimeLimit = GetFigure(entries, "airTimeLimit", FRACTION, radio.airTimeLimit);
+    radio.antennaGain = GetFigure(entries, "antennaGain", GAINS, radio.antennaGain);
+    radio.guardTime = GetFigure(entries, "guardTime", SECONDS, radio.guardTime);
+    radio.clockDrift = GetFigure(entries, "clockDrift", PPM, radio.clockDrift);
+    radio.wakeCharge = GetFigure(entries,
+                                 "wakeCharge",
+                                 COULOMBS,
+                                 entries.count("level") ? DEFAULT_WAKE_CHARGE : 0);
+}
+
+} // namespace
+
+void
+CompleteDataSheet(RadioProfile& radio, double receiveCurrent)
+{
+    radio.b = radio.voltage * receiveCurrent / radio.bitRate;
+    radio.maxRange = radio.GetReach();
+    // The paper's law, a r^alpha, then agrees with the top level at its reach.
+    radio.a = radio.GetSendCost(radio.maxRange) / std::pow(radio.maxRange, radio.alpha);
+}
+
+RadioProfile
+ParseRadioProfile(const std::string& content, const std::string& path)
+{
+    const Entries entries = ReadEntries(content, path);
     CheckKeys(entries, path);
-    const auto find = [&entries](const std::string& key) {
-        const auto found = entries.find(key);
-        return found == entries.end() ? nullptr : &found->second;
-    };
-    const auto figure = [&find](const std::string& key, const Units& units, double otherwise) {
-        return find(key) ? ParseFigure(*find(key), units) : otherwise;
+    const auto find = [&entries](const std::string& key) { return Find(entries, key); };
+    const auto figure = [&entries](const std::string& key, const Units& units, double otherwise) {
+        return GetFigure(entries, key, units, otherwise);
     };
     const auto number = [&find](const std::string& key) {
         return ParseNumber(find(key)->text, find(key)->where);
@@ -239,6 +327,7 @@ ReadProfile(const std::string& path)
     radio.sensitivity = figure("sensitivity", DBM, radio.sensitivity);
     radio.referenceLoss = figure("referenceLoss", DECIBELS, radio.referenceLoss);
     radio.fadeMargin = figure("fadeMargin", DECIBELS, radio.fadeMargin);
+    ReadBandAndAccess(entries, path, radio);
     if (const auto* entry = find("payloadBytes"))
     {
         radio.payloadBytes = ParseWholeNumber(entry->text, entry->where);
@@ -267,60 +356,6 @@ ReadProfile(const std::string& path)
         radio.maxRange = ParseLength(entry->text, entry->where);
     }
     ValidateFile(radio, path);
-    return radio;
-}
-
-RadioProfile
-MakeCc2420()
-{
-    RadioProfile radio;
-    radio.name = "cc2420";
-    radio.levels = {{-25, 8.5e-3},
-                    {-15, 9.9e-3},
-                    {-10, 11.2e-3},
-                    {-7, 12.5e-3},
-                    {-5, 13.9e-3},
-                    {-3, 15.2e-3},
-                    {-1, 16.5e-3},
-                    {0, 17.4e-3}};
-    radio.voltage = 3;
-    radio.battery = 2.5 * 3600 * radio.voltage;
-    radio.idleCurrent = 18.8e-3;
-    radio.sleepCurrent = 20e-6;
-    radio.dutyCycle = 0.01;
-    radio.sensitivity = -95;
-    radio.referenceLoss = 40.2;
-    radio.alpha = 2.5;
-    CompleteDataSheet(radio, 18.8e-3);
-    return radio;
-}
-
-} // namespace
-
-RadioProfile
-LoadRadioProfile(const std::string& nameOrPath)
-{
-    RadioProfile radio;
-    std::error_code ignored;
-    if (nameOrPath == "first-order")
-    {
-        radio.name = nameOrPath;
-        radio.b = 50e-9;
-        radio.battery = 2;
-    }
-    else if (nameOrPath == "cc2420")
-    {
-        radio = MakeCc2420();
-    }
-    else if (nameOrPath != "paper")
-    {
-        if (!std::filesystem::exists(nameOrPath, ignored))
-        {
-            throw InputError("the radio " + Quote(nameOrPath) +
-                             " is not paper, first-order, cc2420 or a file");
-        }
-        radio = ReadProfile(nameOrPath);
-    }
     return radio;
 }
 

@@ -3,6 +3,8 @@
 #include "relay-radio-profile.h"
 
 #include "relay-frame.h"
+#include "relay-modulation.h"
+#include "relay-text.h"
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
@@ -23,7 +25,7 @@ double
 GetNeededDbm(const RadioProfile& radio, double distance)
 {
     return radio.sensitivity + radio.fadeMargin + radio.referenceLoss +
-           10 * radio.alpha * std::log10(std::max(distance, 1.0));
+           10 * radio.alpha * std::log10(std::max(distance, 1.0)) - 2 * radio.antennaGain;
 }
 
 /// @return the lowest level that reaches that far, or else the top one
@@ -74,6 +76,16 @@ CheckLevels(const RadioProfile& radio)
     }
 }
 
+void
+CheckAccess(const RadioProfile& radio)
+{
+    const auto& access = radio.access;
+    if (!access.empty() && access != "tsch" && access != "slotted" && access != "csma")
+    {
+        throw InputError("the radio's access must be tsch, slotted or csma, not " + Quote(access));
+    }
+}
+
 } // namespace
 
 double
@@ -103,7 +115,7 @@ double
 RadioProfile::GetSendCost(double distance) const
 {
     return levels.empty() ? a * std::pow(distance, alpha) + b
-                          : voltage * GetLevel(*this, distance).current / BIT_RATE;
+                          : voltage * GetLevel(*this, distance).current / bitRate;
 }
 
 double
@@ -132,16 +144,37 @@ RadioProfile::GetReach() const
                : std::pow(10, (levels.back().dbm - GetNeededDbm(*this, 1)) / (10 * alpha));
 }
 
+double
+RadioProfile::GetAirTime(uint32_t bytes) const
+{
+    if (spreadingFactor == 0)
+    {
+        return 8.0 * (bytes + (HasStockPhy() ? PHY_HEADER_BYTES : FSK_HEADER_BYTES)) / bitRate;
+    }
+    // Semtech's formula, with an explicit header and a CRC. Long symbols carry two bits fewer.
+    const double symbol = GetLoraSymbolTime(*this);
+    const double bitsPerSymbol = spreadingFactor - (symbol >= 16e-3 ? 2 : 0);
+    const double blocks =
+        std::ceil((8.0 * bytes + 44 - 4.0 * spreadingFactor) / (4 * bitsPerSymbol));
+    return (LORA_PREAMBLE_SYMBOLS + 8 + 5 * std::max(blocks, 0.0)) * symbol;
+}
+
+bool
+RadioProfile::HasStockPhy() const
+{
+    return spreadingFactor == 0 && bitRate == BIT_RATE && frequency >= 2.4e9 && frequency <= 2.5e9;
+}
+
 uint32_t
 RadioProfile::GetDataFrameBits() const
 {
-    return 8 * (PHY_HEADER_BYTES + MAC_HEADER_BYTES + payloadBytes + MAC_TRAILER_BYTES);
+    return std::lround(bitRate * GetAirTime(MAC_HEADER_BYTES + payloadBytes + MAC_TRAILER_BYTES));
 }
 
 uint32_t
 RadioProfile::GetAckFrameBits() const
 {
-    return 8 * (PHY_HEADER_BYTES + ACK_BYTES);
+    return std::lround(bitRate * GetAirTime(ACK_BYTES));
 }
 
 void
@@ -160,6 +193,20 @@ Validate(const RadioProfile& radio)
     CheckRange("sensitivity (dBm)", radio.sensitivity, -160, -30);
     CheckRange("path loss at 1 m (dB)", radio.referenceLoss, 0, 150);
     CheckRange("fade margin (dB)", radio.fadeMargin, 0, 60);
+    CheckRange("frequency (Hz)", radio.frequency, 30e6, 100e9);
+    CheckRange("bit rate (bit/s)", radio.bitRate, 10, 1e8);
+    if (radio.spreadingFactor != 0)
+    {
+        CheckRange("spreading factor", radio.spreadingFactor, 7, 12);
+    }
+    CheckRange("antenna gain (dBi)", radio.antennaGain, -30, 30);
+    CheckRange("legal share of air time", radio.airTimeLimit, 1e-6, 1);
+    CheckRange("channels", radio.channels, 1, MAX_CHANNELS);
+    CheckRange("guard time (s)", radio.guardTime, 1e-5, 10);
+    CheckRange("wake-up charge (C)", radio.wakeCharge, 0, 1);
+    CheckRange("clock drift (ppm)", radio.clockDrift, 0, 1e4);
+    CheckRange("longest delay (s)", radio.maxDelay, 1e-6, 1e10);
+    CheckAccess(radio);
     CheckLevels(radio);
 }
 

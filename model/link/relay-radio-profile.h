@@ -49,6 +49,17 @@ struct RadioProfile
     double referenceLoss{0};              //!< Path loss at 1 m and less, in dB
     double fadeMargin{10};                //!< dB above the sensitivity at which a frame arrives
     Ptr<const PathLoss> pathLoss{}; //!< In place of the DistanceLaw of referenceLoss and alpha
+    double frequency{2.45e9};       //!< Hertz
+    double bitRate{BIT_RATE};       //!< Bits a second; with LoRa, what the spreading factor leaves
+    uint32_t spreadingFactor{0};    //!< LoRa's, from 7 to 12; 0 for any other modulation
+    double antennaGain{0};          //!< dBi, at each end of a link
+    double airTimeLimit{1};         //!< The share of the time for which the law lets one radio send
+    std::string access{};           //!< `tsch`, `slotted` or `csma`; empty for `slotted`
+    uint32_t channels{16};          //!< Those that TSCH hops over
+    double guardTime{2200e-6};      //!< Seconds in which a TSCH receiver lets a frame begin
+    double wakeCharge{0};  //!< Coulombs to wake the processor and the radio for a TSCH cell
+    double clockDrift{20}; //!< The most parts a million by which a clock is fast or slow
+    double maxDelay{60};   //!< Seconds that TSCH may take from a source to a sink, without retries
 
     /**
      * @param from where a sender stands
@@ -84,6 +95,13 @@ struct RadioProfile
     double GetTxPowerDbm(double distance) const;
     /// @return metres that the top level reaches; infinite without levels
     double GetReach() const;
+    /**
+     * @param bytes a frame's, from its MAC header to its check sequence
+     * @return its seconds on the air, the preamble included
+     */
+    double GetAirTime(uint32_t bytes) const;
+    /// @return whether it sends as ns-3's 802.15.4 PHY does: 250 kbit/s at 2.4 GHz
+    bool HasStockPhy() const;
     /// @return the bits that a data frame puts on the air
     uint32_t GetDataFrameBits() const;
     /// @return the bits that an acknowledgement puts on the air
@@ -91,7 +109,8 @@ struct RadioProfile
 };
 
 /**
- * @param nameOrPath `paper`, `first-order`, `cc2420`, or a profile file
+ * @param nameOrPath `paper`, `first-order`, `cc2420`, `nrf52840`, `cc2538`, `cc1312`, `sx1262`, or
+ * a profile file
  * @return the profile
  * @throws InputError if there is none such, or the file is bad
  */

@@ -2,6 +2,7 @@
 
 #include "relay-saved-radio.h"
 
+#include "relay-built-in-radios.h"
 #include "relay-text.h"
 
 #include "ns3/relay-error.h"
@@ -32,6 +33,24 @@ const std::pair<const char*, double RadioProfile::*> FIGURES[] = {
     {"referenceLoss", &RadioProfile::referenceLoss},
     {"fadeMargin", &RadioProfile::fadeMargin}};
 
+/// Call a function with the key and the member of each figure that is saved only if it is unusual.
+template <typename Visitor>
+void
+VisitOptionalFigures(const Visitor& visit)
+{
+    visit("frequency", &RadioProfile::frequency);
+    visit("bitRate", &RadioProfile::bitRate);
+    visit("spreadingFactor", &RadioProfile::spreadingFactor);
+    visit("antennaGain", &RadioProfile::antennaGain);
+    visit("airTimeLimit", &RadioProfile::airTimeLimit);
+    visit("access", &RadioProfile::access);
+    visit("channels", &RadioProfile::channels);
+    visit("guardTime", &RadioProfile::guardTime);
+    visit("wakeCharge", &RadioProfile::wakeCharge);
+    visit("clockDrift", &RadioProfile::clockDrift);
+    visit("maxDelay", &RadioProfile::maxDelay);
+}
+
 Json
 ToJson(const RadioProfile& radio)
 {
@@ -41,6 +60,12 @@ ToJson(const RadioProfile& radio)
         json[key] = radio.*figure;
     }
     json["payloadBytes"] = radio.payloadBytes;
+    VisitOptionalFigures([&](const char* key, auto figure) {
+        if (radio.*figure != RadioProfile().*figure)
+        {
+            json[key] = radio.*figure;
+        }
+    });
     json["levels"] = Json::array();
     for (const PowerLevel& level : radio.levels)
     {
@@ -63,6 +88,8 @@ FromJson(const Json& json)
         radio.*figure = json.at(key);
     }
     radio.payloadBytes = json.at("payloadBytes");
+    VisitOptionalFigures(
+        [&](const char* key, auto figure) { radio.*figure = json.value(key, radio.*figure); });
     for (const Json& level : json.at("levels"))
     {
         radio.levels.push_back({level.at(0), level.at(1)});
@@ -71,19 +98,14 @@ FromJson(const Json& json)
     return radio;
 }
 
-bool
-IsBuiltIn(const std::string& name)
-{
-    return name == "paper" || name == "first-order" || name == "cc2420";
-}
-
 } // namespace
 
 std::string
 FormatSavedRadio(const RadioProfile& radio)
 {
     const Json json = ToJson(radio);
-    return IsBuiltIn(radio.name) && json == ToJson(LoadRadioProfile(radio.name))
+    const auto builtIn = FindBuiltInRadio(radio.name);
+    return builtIn && json == ToJson(*builtIn)
                ? radio.name
                : json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
@@ -92,9 +114,9 @@ RadioProfile
 ParseSavedRadio(const std::string& text)
 {
     // Never a path: a plan from somebody else must not choose which files are read.
-    if (IsBuiltIn(text))
+    if (const auto builtIn = FindBuiltInRadio(text))
     {
-        return LoadRadioProfile(text);
+        return *builtIn;
     }
     const auto limitDepth = [](int depth, Json::parse_event_t, Json&) { return depth < 4; };
     try

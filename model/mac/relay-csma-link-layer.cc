@@ -2,6 +2,8 @@
 
 #include "relay-csma-link-layer.h"
 
+#include "relay-modulation.h"
+
 #include "ns3/log.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
@@ -44,6 +46,7 @@ CsmaLinkLayer::GetTypeId()
 PacketCost
 CsmaLinkLayer::GetPacketCost(const RadioProfile& radio, double lossRate) const
 {
+    RequireStockPhy(radio);
     return GetAcknowledgedCost(radio, lossRate, m_maxRetries);
 }
 

@@ -2,10 +2,12 @@
 
 #include "relay-link-layer.h"
 
+#include "relay-modulation.h"
 #include "relay-slotted-link-layer.h"
 #include "relay-text.h"
 
 #include "ns3/log.h"
+#include "ns3/mobility-model.h"
 #include "ns3/relay-error.h"
 
 namespace ns3::relay
@@ -24,9 +26,39 @@ LinkLayer::GetTypeId()
 }
 
 Schedule
-LinkLayer::MakeSchedule(const Deployment& /* deployment */, const RadioProfile& /* radio */) const
+LinkLayer::MakeSchedule(const Deployment& /* deployment */,
+                        const RadioProfile& /* radio */,
+                        double /* lossRate */) const
 {
     return {};
+}
+
+Ptr<NetDevice>
+LinkLayer::InstallRadio(Ptr<Node> node,
+                        Ptr<SpectrumChannel> channel,
+                        const RadioProfile& radio,
+                        uint16_t address,
+                        Ptr<ErrorModel> loss) const
+{
+    RequireStockPhy(radio);
+    const auto device = CreateObject<LrWpanNetDevice>();
+    device->SetChannel(channel);
+    node->AddDevice(device);
+    device->GetPhy()->SetMobility(node->GetObject<MobilityModel>());
+    if (loss)
+    {
+        device->GetPhy()->SetPostReceptionErrorModel(loss);
+    }
+    const auto transceiver = CreateObject<Transceiver>();
+    transceiver->Attach(device, radio, address);
+    node->AggregateObject(transceiver);
+    return device;
+}
+
+bool
+LinkLayer::WaitsApart(uint16_t /* neighbour */) const
+{
+    return false;
 }
 
 void
@@ -46,7 +78,7 @@ LinkLayer::Attach(Ptr<Transceiver> transceiver,
 
 void
 LinkLayer::SetCallbacks(Callback<void, Ptr<Packet>, uint16_t> received,
-                        Callback<void, Outcome, uint32_t> finished,
+                        Callback<void, Outcome, uint32_t, bool> finished,
                         Callback<void> switchedOff)
 {
     m_received = received;
@@ -81,11 +113,11 @@ LinkLayer::OnSwitchedOff()
 }
 
 void
-LinkLayer::Finish(Outcome outcome, uint32_t attempts)
+LinkLayer::Finish(Outcome outcome, uint32_t attempts, bool isApart)
 {
     NS_LOG_INFO((outcome == Outcome::SENT ? "Sent" : "Given up")
                 << " after " << attempts << " attempts");
-    m_finished(outcome, attempts);
+    m_finished(outcome, attempts, isApart);
 }
 
 TypeId
@@ -96,11 +128,13 @@ FindLinkLayer(const std::string& access)
         return access == "csma" ? CsmaLinkLayer::GetTypeId() : SlottedLinkLayer::GetTypeId();
     }
     TypeId type;
-    if (!TypeId::LookupByNameFailSafe(access, &type) || !type.IsChildOf(LinkLayer::GetTypeId()) ||
+    const std::string name = access == "tsch" ? "ns3::relay::TschLinkLayer" : access;
+    if (!TypeId::LookupByNameFailSafe(name, &type) || !type.IsChildOf(LinkLayer::GetTypeId()) ||
         !type.HasConstructor())
     {
-        throw InputError("SimulationOptions::access cannot be " + Quote(access) +
-                         "; choose from slotted, csma, or the TypeId of a link layer of your own");
+        throw InputError(
+            "SimulationOptions::access cannot be " + Quote(access) +
+            "; choose from slotted, csma, tsch, or the TypeId of a link layer of your own");
     }
     return type;
 }

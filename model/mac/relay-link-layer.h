@@ -5,8 +5,11 @@
 
 #include "relay-transceiver.h"
 
+#include "ns3/error-model.h"
+#include "ns3/node.h"
 #include "ns3/relay-deployment.h"
 #include "ns3/relay-packet-cost.h"
+#include "ns3/relay-schedule.h"
 
 #include <optional>
 #include <vector>
@@ -27,14 +30,10 @@ struct Route
     uint16_t children{0};           //!< Those that it passes the start message on to
     uint16_t maxHops{0xffff};       //!< No route without a loop is longer
     std::vector<uint8_t> slots; //!< Its turns to send to the next hop, ascending; none for any time
-};
-
-/// When the relays of a network send and listen. A list that is empty says nothing.
-struct Schedule
-{
-    std::vector<std::vector<uint8_t>> slots; //!< For each relay, its Route::slots
-    std::vector<double> delays;    //!< For each source, the most seconds of waiting for turns
-    std::vector<double> listening; //!< For each relay, the share of the time that it must listen
+    std::vector<Cell> cells{};  //!< Those of the Schedule in which it sends or may listen
+    Slotframes slotframes{};    //!< In which they repeat
+    uint16_t address{0};        //!< Its own, which is its number in a Cell plus one
+    double patience{0};         //!< Seconds that an answer from its sink may wait for turns
 };
 
 /**
@@ -74,9 +73,38 @@ class LinkLayer : public Object
     /**
      * @param deployment a valid deployment
      * @param radio its radio
+     * @param lossRate the chance that a frame is lost
      * @return when its relays send and listen; by default, at any time
      */
-    virtual Schedule MakeSchedule(const Deployment& deployment, const RadioProfile& radio) const;
+    virtual Schedule MakeSchedule(const Deployment& deployment,
+                                  const RadioProfile& radio,
+                                  double lossRate) const;
+
+    /**
+     * Give a node the device and the Transceiver that this kind of link layer needs: by default,
+     * ns-3's 802.15.4 device.
+     *
+     * @param node one with a mobility model
+     * @param channel what the devices share
+     * @param radio what the device stands for
+     * @param address its short address
+     * @param loss loses frames that were received well; may be null
+     * @return the device
+     */
+    virtual Ptr<NetDevice> InstallRadio(Ptr<Node> node,
+                                        Ptr<SpectrumChannel> channel,
+                                        const RadioProfile& radio,
+                                        uint16_t address,
+                                        Ptr<ErrorModel> loss) const;
+
+    /**
+     * A layer whose turns to some neighbours are rare can keep those from holding up the rest. It
+     * then has two requests at a time, one for a neighbour of each kind.
+     *
+     * @param neighbour an address, or BROADCAST
+     * @return whether its messages wait in a second queue; by default none do
+     */
+    virtual bool WaitsApart(uint16_t neighbour) const;
 
     /**
      * Send a packet, and call Finish at a later event. The request before has finished.
@@ -95,11 +123,11 @@ class LinkLayer : public Object
 
     /**
      * @param received gets each payload for this node, and its sender's address
-     * @param finished gets the outcome of each Send, and how often it put the packet on the air
+     * @param finished gets the arguments of Finish
      * @param switchedOff is told when the radio falls silent
      */
     void SetCallbacks(Callback<void, Ptr<Packet>, uint16_t> received,
-                      Callback<void, Outcome, uint32_t> finished,
+                      Callback<void, Outcome, uint32_t, bool> finished,
                       Callback<void> switchedOff);
 
     /// @param packets those that wait above this layer, the one being sent included
@@ -126,8 +154,9 @@ class LinkLayer : public Object
      * End a request. The next may come before this returns.
      * @param outcome how it went
      * @param attempts the times that it was put on the air
+     * @param isApart what WaitsApart says of its neighbour
      */
-    void Finish(Outcome outcome, uint32_t attempts);
+    void Finish(Outcome outcome, uint32_t attempts, bool isApart = false);
 
     Ptr<Transceiver> m_transceiver;      //!< The node's radio
     Route m_route;                       //!< Its place in the tree
@@ -135,13 +164,13 @@ class LinkLayer : public Object
     uint32_t m_backlog{0};               //!< See SetBacklog
 
   private:
-    Callback<void, Ptr<Packet>, uint16_t> m_received; //!< See SetCallbacks
-    Callback<void, Outcome, uint32_t> m_finished;     //!< See SetCallbacks
-    Callback<void> m_switchedOff;                     //!< See SetCallbacks
+    Callback<void, Ptr<Packet>, uint16_t> m_received;   //!< See SetCallbacks
+    Callback<void, Outcome, uint32_t, bool> m_finished; //!< See SetCallbacks
+    Callback<void> m_switchedOff;                       //!< See SetCallbacks
 };
 
 /**
- * @param access `slotted`, `csma`, or the name of a TypeId that derives from LinkLayer
+ * @param access `slotted`, `csma`, `tsch`, or the name of a TypeId that derives from LinkLayer
  * @return that type
  * @throws InputError if there is none
  */

@@ -75,7 +75,8 @@ FindDisturbed(const Deployment& deployment,
     {
         const double power =
             GetPowerSetting(radio, radio.GetLinkLength(ends[2 * i], ends[2 * i + 1]));
-        const double spare = power - radio.referenceLoss - radio.sensitivity + LOCKING_DEPTH;
+        const double spare =
+            power + 2 * radio.antennaGain - radio.referenceLoss - radio.sensitivity + LOCKING_DEPTH;
         const double hearing = std::pow(10, spare / (10 * radio.alpha));
         auto& others = disturbed[links[i]];
         for (const Vector& end : {ends[2 * i], ends[2 * i + 1]})
@@ -147,7 +148,9 @@ SlottedLinkLayer::GetTimeToTurn(const Request& request) const
 }
 
 Schedule
-SlottedLinkLayer::MakeSchedule(const Deployment& deployment, const RadioProfile& radio) const
+SlottedLinkLayer::MakeSchedule(const Deployment& deployment,
+                               const RadioProfile& radio,
+                               double /* lossRate */) const
 {
     const std::vector<double> flows = GetFlows(deployment);
     std::vector<uint32_t> links;

@@ -19,7 +19,9 @@ class SlottedLinkLayer : public CsmaLinkLayer
     /// @return the object's TypeId
     static TypeId GetTypeId();
 
-    Schedule MakeSchedule(const Deployment& deployment, const RadioProfile& radio) const override;
+    Schedule MakeSchedule(const Deployment& deployment,
+                          const RadioProfile& radio,
+                          double lossRate) const override;
 
   private:
     std::optional<Time> GetTimeToTurn(const Request& request) const override;

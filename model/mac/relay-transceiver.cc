@@ -3,6 +3,7 @@
 #include "relay-transceiver.h"
 
 #include "relay-attribute-default.h"
+#include "relay-frame-event.h"
 #include "relay-frame.h"
 #include "relay-link-budget.h"
 
@@ -19,31 +20,10 @@ NS_LOG_COMPONENT_DEFINE("RelayTransceiver");
 namespace
 {
 
-constexpr uint16_t PAN_ID = 0x5250;
-
-/// @return the acknowledgement of a frame, seen from the same radio
 FrameEvent
-GetAcknowledgement(FrameEvent frame)
+GetAcknowledgement(const FrameEvent& frame)
 {
-    frame.activity =
-        frame.activity == Activity::CONTROL ? Activity::CONTROL : Activity::ACKNOWLEDGEMENT;
-    frame.sent = !frame.sent;
-    frame.bits = 8 * (PHY_HEADER_BYTES + ACK_BYTES);
-    frame.distance = 0;
-    return frame;
-}
-
-FrameEvent
-Describe(const Packet& frame, const FrameStart& start, Activity ifData, bool sent)
-{
-    const bool hasSource =
-        frame.GetSize() >= MAC_HEADER_BYTES + MIN_PAYLOAD_BYTES + MAC_TRAILER_BYTES;
-    return {start.dispatch == DATA_DISPATCH ? ifData : Activity::CONTROL,
-            sent,
-            8 * (PHY_HEADER_BYTES + frame.GetSize()),
-            0,
-            hasSource ? start.source : NO_SOURCE,
-            start.sequence};
+    return DescribeAcknowledgement(frame, 8 * (PHY_HEADER_BYTES + ACK_BYTES));
 }
 
 } // namespace
@@ -103,7 +83,8 @@ Transceiver::SetDistance(uint16_t address, double distance)
     NS_ASSERT(m_device && distance >= 0);
     // The PHY's sensitivity is fixed. A radio that is deafer by some dB has the same signal to
     // noise ratios as this PHY does with every signal weaker by as much.
-    const double dbm = GetPowerSetting(m_radio, distance) + PHY_SENSITIVITY - m_radio.sensitivity;
+    const double dbm = GetPowerSetting(m_radio, distance) + 2 * m_radio.antennaGain +
+                       PHY_SENSITIVITY - m_radio.sensitivity;
     const uint8_t channel = m_device->GetPhy()->GetCurrentChannelNum();
     m_links[address] = {distance,
                         LrWpanSpectrumValueHelper().CreateTxPowerSpectralDensity(dbm, channel)};
@@ -123,6 +104,7 @@ void
 Transceiver::Send(Ptr<Packet> payload, uint16_t address, bool isRetry)
 {
     NS_LOG_FUNCTION(this << payload << address << isRetry);
+    NS_ASSERT_MSG(m_device, "only a stock device takes a payload; Attach gives one");
     NS_ASSERT_MSG(payload->GetSize() <= MAX_PAYLOAD_BYTES, "the payload does not fit in a frame");
     McpsDataRequestParams params;
     params.m_srcAddrMode = SHORT_ADDR;
@@ -145,18 +127,23 @@ Transceiver::SwitchOff()
     {
         return;
     }
-    NS_LOG_INFO("Radio " << m_address << " falls silent");
+    NS_LOG_INFO("The radio falls silent");
     m_on = false;
-    // The MAC aborts if its PHY is turned off under it, so it finishes on a channel of its own.
-    const auto phy = m_device->GetPhy();
-    phy->GetChannel()->RemoveRx(phy);
-    phy->SetChannel(CreateObject<SingleModelSpectrumChannel>());
-
+    Silence();
     if (!m_switchedOff.IsNull())
     {
         m_switchedOff();
     }
     m_offTrace();
+}
+
+void
+Transceiver::Silence()
+{
+    // The MAC aborts if its PHY is turned off under it, so it finishes on a channel of its own.
+    const auto phy = m_device->GetPhy();
+    phy->GetChannel()->RemoveRx(phy);
+    phy->SetChannel(CreateObject<SingleModelSpectrumChannel>());
 }
 
 bool
@@ -209,7 +196,7 @@ Transceiver::OnTransmit(Ptr<const Packet> frame)
     FrameEvent event = GetAcknowledgement(m_lastReceived);
     if (!start.isAck)
     {
-        event = Describe(*frame, start, m_isRetry ? Activity::RETRY : Activity::SENDING, true);
+        event = DescribeFrame(*frame, start, m_isRetry ? Activity::RETRY : Activity::SENDING, true);
         m_lastSent = event;
         m_sentNumber = start.number;
         m_awaitsAck = addressee != BROADCAST;
@@ -235,7 +222,7 @@ Transceiver::OnListened(Ptr<const Packet> frame, double /* quality */)
     else if (start.isAddressed &&
              (start.destination == m_address || start.destination == BROADCAST))
     {
-        const FrameEvent event = Describe(*frame, start, Activity::RECEIVING, false);
+        const FrameEvent event = DescribeFrame(*frame, start, Activity::RECEIVING, false);
         if (start.destination == m_address)
         {
             m_lastSender = start.sender;

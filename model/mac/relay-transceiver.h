@@ -31,6 +31,8 @@ enum class Activity
     RETRY,           //!< A further attempt at a data frame
     CONTROL,         //!< Any other message or its acknowledgement, sent or received
     OVERHEARING,     //!< A frame meant for another radio
+    SYNCHRONISATION, //!< A keep-alive or its acknowledgement, a beacon, or a search for one
+    JOINING,         //!< The search for the first beacon
 };
 
 /// A frame that a radio sent or received.
@@ -74,7 +76,7 @@ class Transceiver : public Object
      * @param distance metres that frames to it must reach, as RadioProfile::GetLinkLength gives
      * them
      */
-    void SetDistance(uint16_t address, double distance);
+    virtual void SetDistance(uint16_t address, double distance);
     /**
      * @param received gets each payload for this radio, and its sender's address
      * @param finished gets the outcome of each Send
@@ -102,13 +104,22 @@ class Transceiver : public Object
      * @param stream the first stream index to use, for this object and its device
      * @return the number of streams used
      */
-    int64_t AssignStreams(int64_t stream);
+    virtual int64_t AssignStreams(int64_t stream);
 
     /**
      * The signature of the trace source `Frame`.
      * @param frame the frame
      */
     using FrameTracedCallback = void (*)(const FrameEvent& frame);
+
+  protected:
+    void DoDispose() override;
+
+    /// Take the device off the air, for good.
+    virtual void Silence();
+
+    RadioProfile m_radio;                           //!< What the device stands for
+    TracedCallback<const FrameEvent&> m_frameTrace; //!< Each frame sent or received
 
   private:
     /// How to reach one neighbour.
@@ -118,7 +129,6 @@ class Transceiver : public Object
         Ptr<SpectrumValue> power; //!< What the PHY radiates
     };
 
-    void DoDispose() override;
     /// @param frame what the PHY is about to send
     void OnTransmit(Ptr<const Packet> frame);
     /**
@@ -136,7 +146,6 @@ class Transceiver : public Object
 
     Ptr<LrWpanNetDevice> m_device;                    //!< The stock device
     Ptr<UniformRandomVariable> m_random;              //!< Draws the MAC's first sequence number
-    RadioProfile m_radio;                             //!< What the device stands for
     uint16_t m_address{0};                            //!< Its short address
     std::map<uint16_t, Link> m_links;                 //!< By address
     bool m_on{true};                                  //!< Not switched off
@@ -149,7 +158,6 @@ class Transceiver : public Object
     Callback<void, Ptr<Packet>, uint16_t> m_received; //!< See SetCallbacks
     Callback<void, Outcome> m_finished;               //!< See SetCallbacks
     Callback<void> m_switchedOff;                     //!< See SetCallbacks
-    TracedCallback<const FrameEvent&> m_frameTrace;   //!< Each frame sent or received
     TracedCallback<> m_offTrace;                      //!< The radio fell silent
 };
 

@@ -2,12 +2,15 @@
 
 #include "relay-advice.h"
 
+#include "relay-evaluation.h"
 #include "relay-permitted-space.h"
 #include "relay-text.h"
 
+#include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace ns3::relay
 {
@@ -46,7 +49,95 @@ FindObstacle(const Site& site, const Point& from, const Point& to)
     return obstacle;
 }
 
+std::string
+AdviseShorterTarget(double lifetime)
+{
+    std::string shorter = FormatDuration(lifetime / ROUNDING);
+    return "PlanOptions::targetLifetime=" + shorter.erase(shorter.find(' '), 1);
+}
+
+/// A clause that names the greatest part of the hottest relay's drain.
+std::string
+DescribeGreatestCause(const Evaluation& evaluation, const LoadModel& model)
+{
+    const double drain = evaluation.drains[evaluation.hottest];
+    const Upkeep& upkeep = evaluation.upkeep[evaluation.hottest];
+    std::vector<std::pair<double, std::string>> causes{
+        {model.GetIdlePower(), "sleeping"},
+        {upkeep.listening, "listening in cells"},
+        {upkeep.synchronisation, "keeping time"},
+        {upkeep.joining / evaluation.lifetime, "joining"}};
+    double traffic = drain;
+    for (const auto& cause : causes)
+    {
+        traffic -= cause.first;
+    }
+    causes.emplace_back(traffic, "packets");
+    const auto& [watts, name] = *std::max_element(causes.begin(), causes.end());
+    return FormatNumber(100 * watts / drain, 2) + "% of its first battery goes on " + name;
+}
+
 } // namespace
+
+std::string
+ExplainShortLife(const Deployment& longest, const LoadModel& model, double target)
+{
+    // Planned again for other settings, the plan may come out a little differently.
+    constexpr double SPARE = 1.02;
+    constexpr int MOST_STEPS = 20;
+    const Evaluation evaluation = EvaluateDraft(longest, model);
+    const RadioProfile& radio = model.GetRadio();
+    std::vector<std::string> choices{
+        AdviseShorterTarget(evaluation.lifetime),
+        "RadioProfile::battery=" +
+            FormatNumber(radio.battery * target / evaluation.lifetime * ROUNDING) + "J"};
+    const auto search = [&](double value,
+                            double step,
+                            const std::string& before,
+                            const std::string& after,
+                            const std::function<void(double, RadioProfile&, Site&)>& apply) {
+        for (int i = 0; i < MOST_STEPS; ++i)
+        {
+            value = ParseNumber(FormatNumber(value * step, 2), before);
+            RadioProfile other = radio;
+            Deployment changed = longest;
+            apply(value, other, changed.site);
+            try
+            {
+                if (EvaluateDraft(changed, model.WithRadio(other)).lifetime >= target * SPARE)
+                {
+                    choices.push_back(before + FormatExact(value) + after);
+                    return;
+                }
+            }
+            catch (const InputError&)
+            {
+                return; // The setting has left its range
+            }
+        }
+    };
+    search(radio.maxDelay,
+           1.5,
+           "RadioProfile::maxDelay=",
+           "s",
+           [](double value, RadioProfile& other, Site&) { other.maxDelay = value; });
+    search(radio.clockDrift,
+           0.8,
+           "a better crystal with RadioProfile::clockDrift=",
+           "",
+           [](double value, RadioProfile& other, Site&) { other.clockDrift = value; });
+    search(100, 0.75, "rates of ", "% of these", [](double value, RadioProfile&, Site& site) {
+        for (Source& source : site.sources)
+        {
+            source.rate *= value / 100;
+        }
+    });
+    return "no plan was found that lasts " + FormatDuration(target) + ": the longest-lived has " +
+           CountOf(longest.relays.size(), "relay") + " and lasts " +
+           FormatDuration(evaluation.lifetime) + ", and " +
+           DescribeGreatestCause(evaluation, model) +
+           ". Any of these would do: " + ListChoices(choices);
+}
 
 std::string
 FormatPercentAbove(double fraction)
@@ -60,10 +151,8 @@ AdviseOnTarget(double lifetime, double traffic, const LoadModel& model)
     const RadioProfile& radio = model.GetRadio();
     const double allowed = radio.battery / lifetime;
     const double idle = model.GetIdlePower();
-    std::string shorter = FormatDuration(radio.battery / (idle + traffic) / ROUNDING);
-    shorter.erase(shorter.find(' '), 1);
     std::vector<std::string> choices{
-        "PlanOptions::targetLifetime=" + shorter,
+        AdviseShorterTarget(radio.battery / (idle + traffic)),
         "RadioProfile::battery=" + FormatNumber(lifetime * (idle + traffic) * ROUNDING) + "J"};
     const double forListening = (allowed - traffic) / radio.voltage - radio.sleepCurrent;
     if (idle > 0 && forListening > 0)

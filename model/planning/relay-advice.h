@@ -29,6 +29,13 @@ std::string FormatPercentAbove(double fraction);
 std::string AdviseOnTarget(double lifetime, double traffic, const LoadModel& model);
 
 /**
+ * Why a target lifetime is refused under a schedule, and the settings with which this plan meets
+ * it.
+ * @param longest the longest-lived plan that was found
+ */
+std::string ExplainShortLife(const Deployment& longest, const LoadModel& model, double target);
+
+/**
  * A sentence that names the area in the way between two points, and what would get data past it.
  * @param range metres that the radio would have to reach
  */

@@ -5,6 +5,8 @@
 
 #include "relay-planner.h"
 
+#include "ns3/relay-schedule.h"
+
 namespace ns3::relay
 {
 
@@ -22,12 +24,11 @@ void CompletePlan(Plan& plan, const RadioProfile& radio);
 
 /**
  * GetLoadNotes for any link layer.
- * @param listening for each relay, the share of the time that its schedule keeps it listening; or
- * none
+ * @param schedule the link layer's, which may be empty
  */
 std::vector<std::string> NoteLoad(const Deployment& deployment,
                                   const LoadModel& model,
-                                  const std::vector<double>& listening);
+                                  const Schedule& schedule);
 
 } // namespace ns3::relay
 

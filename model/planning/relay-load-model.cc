@@ -6,8 +6,10 @@
 #include "relay-link-budget.h"
 #include "relay-region.h"
 #include "relay-text.h"
+#include "relay-tsch-schedule.h"
 #include "relay-validation.h"
 
+#include "ns3/assert.h"
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
@@ -18,20 +20,52 @@
 namespace ns3::relay
 {
 
+namespace
+{
+
+PacketCost
+GetOwnCost(const RadioProfile& radio, double lossRate)
+{
+    Validate(radio);
+    return radio.access == "tsch" ? GetTschCost(radio, {lossRate})
+                                  : GetAcknowledgedCost(radio, lossRate);
+}
+
+bool
+IsValid(const LinkEndCost& cost)
+{
+    return cost.bitsSent >= 0 && cost.bitsReceived >= 0 && cost.joules >= 0 &&
+           std::isfinite(cost.bitsSent + cost.bitsReceived + cost.joules);
+}
+
+void
+AddUpkeep(const RadioProfile& radio, Evaluation& result)
+{
+    const double searching = ToCost({0, 0, 1, 0}, radio).joules;
+    for (size_t i = 0; i < result.upkeep.size(); ++i)
+    {
+        const Upkeep& upkeep = result.upkeep[i];
+        const double steady = result.drains[i] + upkeep.listening + upkeep.synchronisation;
+        // Joining comes first, and a very small battery does not outlast it.
+        const double joining = std::min(upkeep.joining, radio.battery);
+        result.drains[i] =
+            joining > 0 ? radio.battery / (joining / searching + (radio.battery - joining) / steady)
+                        : steady;
+    }
+}
+
+} // namespace
+
 LoadModel::LoadModel(RadioProfile radio,
                      LoadModelKind kind,
                      double lossRate,
                      std::optional<PacketCost> packetCost)
     : m_radio(std::move(radio)),
       m_kind(kind),
-      m_cost(packetCost.value_or(GetAcknowledgedCost(m_radio, lossRate)))
+      m_cost(packetCost.value_or(GetOwnCost(m_radio, lossRate)))
 {
-    Validate(m_radio);
-    const auto& [sender, receiver] = m_cost;
-    if (!(sender.bitsSent > 0 && sender.bitsReceived >= 0 && receiver.bitsSent >= 0 &&
-          receiver.bitsReceived >= 0) ||
-        std::isinf(sender.bitsSent + sender.bitsReceived + receiver.bitsSent +
-                   receiver.bitsReceived))
+    if (!(m_cost.sender.bitsSent > 0 && IsValid(m_cost.sender) && IsValid(m_cost.receiver) &&
+          IsValid(m_cost.senderUpkeep) && IsValid(m_cost.receiverUpkeep)))
     {
         throw InputError(
             "a packet's cost needs some bits sent, and no figure that is negative or infinite");
@@ -57,25 +91,41 @@ LoadModel::GetSendEnergy(double hop) const
     {
         return m_radio.GetDataFrameBits() * m_radio.a * std::pow(hop, m_radio.alpha);
     }
-    return m_cost.sender.bitsSent * m_radio.GetSendCost(hop) +
-           m_cost.sender.bitsReceived * m_radio.GetReceiveCost();
+    return GetEnergy(m_cost.sender, m_radio, hop);
 }
 
 double
 LoadModel::GetReceiveEnergy(double hop) const
 {
-    if (m_kind == LoadModelKind::PAPER)
-    {
-        return 0;
-    }
-    return m_cost.receiver.bitsReceived * m_radio.GetReceiveCost() +
-           m_cost.receiver.bitsSent * m_radio.GetSendCost(hop);
+    return m_kind == LoadModelKind::PAPER ? 0 : GetEnergy(m_cost.receiver, m_radio, hop);
+}
+
+double
+LoadModel::GetSendUpkeep(double hop) const
+{
+    return m_kind == LoadModelKind::PAPER ? 0 : GetEnergy(m_cost.senderUpkeep, m_radio, hop);
+}
+
+double
+LoadModel::GetReceiveUpkeep(double hop) const
+{
+    return m_kind == LoadModelKind::PAPER ? 0 : GetEnergy(m_cost.receiverUpkeep, m_radio, hop);
+}
+
+Ptr<const SchedulePricer>
+LoadModel::GetSchedulePricer() const
+{
+    return m_kind == LoadModelKind::PAPER ? nullptr : m_cost.schedule;
 }
 
 double
 LoadModel::GetIdlePower() const
 {
-    return m_kind == LoadModelKind::PAPER ? 0 : m_radio.GetIdlePower();
+    if (m_kind == LoadModelKind::PAPER)
+    {
+        return 0;
+    }
+    return m_cost.sleeps ? m_radio.voltage * m_radio.sleepCurrent : m_radio.GetIdlePower();
 }
 
 const RadioProfile&
@@ -139,11 +189,19 @@ EvaluateDraft(const Deployment& deployment, const LoadModel& model)
         const Vector& to = GetPosition(deployment, next);
         const double range = model.GetRadio().GetLinkLength(relays[i].position, to);
         result.ranges.push_back(CalculateDistance(relays[i].position, to));
-        result.drains[i] += result.flows[i] * model.GetSendEnergy(range);
+        result.drains[i] +=
+            result.flows[i] * model.GetSendEnergy(range) + model.GetSendUpkeep(range);
         if (!next.toSink)
         {
-            result.drains[next.index] += result.flows[i] * model.GetReceiveEnergy(range);
+            result.drains[next.index] +=
+                result.flows[i] * model.GetReceiveEnergy(range) + model.GetReceiveUpkeep(range);
         }
+    }
+    if (const auto schedule = model.GetSchedulePricer())
+    {
+        result.upkeep = schedule->Price(deployment, model.GetRadio());
+        NS_ASSERT_MSG(result.upkeep.size() == relays.size(), "a pricer prices each relay");
+        AddUpkeep(model.GetRadio(), result);
     }
 
     const auto hottest = std::max_element(result.drains.begin(), result.drains.end());

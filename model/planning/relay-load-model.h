@@ -25,7 +25,8 @@ enum class LoadModelKind
 /**
  * @ingroup relay-placement
  * What a relay pays. Its drain is the idle power, plus its flow times the send energy of its hop,
- * plus each child's flow times the receive energy of that child's hop.
+ * plus each child's flow times the receive energy of that child's hop. A link layer with a
+ * schedule adds what that costs, which only Evaluate can tell.
  */
 class LoadModel
 {
@@ -34,7 +35,7 @@ class LoadModel
      * @param radio the cost law
      * @param kind which costs count
      * @param lossRate the chance that a frame is lost, which only PROTOCOL counts
-     * @param packetCost a link layer's, at that loss rate; by default GetAcknowledgedCost
+     * @param packetCost a link layer's, at that loss rate; by default that of the radio's access
      * @throws InputError if the radio, the loss rate or the cost is not valid
      */
     LoadModel(RadioProfile radio,
@@ -52,6 +53,18 @@ class LoadModel
      * @return joules that the receiver pays for each packet; never less for a longer hop
      */
     double GetReceiveEnergy(double hop) const;
+    /**
+     * @param hop metres, as RadioProfile::GetLinkLength gives them
+     * @return watts that the hop costs its sender, with no packets
+     */
+    double GetSendUpkeep(double hop) const;
+    /**
+     * @param hop metres, as RadioProfile::GetLinkLength gives them
+     * @return watts that the hop costs its receiver, with no packets
+     */
+    double GetReceiveUpkeep(double hop) const;
+    /// @return what prices the link layer's schedule; null if there is none, or it does not count
+    Ptr<const SchedulePricer> GetSchedulePricer() const;
     /// @return watts drawn whatever the traffic
     double GetIdlePower() const;
     /// @return the cost law
@@ -82,6 +95,9 @@ struct Evaluation
     double lifetime{0};         //!< Seconds; infinite if no relay draws anything
     double residualEnergy{0};   //!< Joules left in all relays when the hottest dies
     double efficiency{0};       //!< Packets delivered for each joule spent
+    /// Under a schedule, what it costs each relay. `drains` has it, with joining spread over a
+    /// life.
+    std::vector<Upkeep> upkeep{};
 };
 
 /**
@@ -89,13 +105,14 @@ struct Evaluation
  * @param model what a relay pays
  * @return its lifetime and each relay's drain
  * @throws InputError if a source has no route to a sink, a relay stands where an area forbids it,
- *         or a hop is too long for the radio to work at all
+ *         a hop is too long for the radio to work at all, or no schedule is found
  */
 Evaluation Evaluate(const Deployment& deployment, const LoadModel& model);
 
 /**
  * Say, without simulating, which hops eat into the fade margin, which sinks get more traffic than
- * their channel carries, whether the duty cycle is too low, and whether placement hardly matters.
+ * their channel carries, which nodes send for longer than the law allows, whether the duty cycle is
+ * too low, and whether placement hardly matters.
  *
  * @param deployment a deployment that Evaluate accepts
  * @param radio its radio

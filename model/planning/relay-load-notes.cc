@@ -5,6 +5,7 @@
 #include "relay-link-budget.h"
 #include "relay-load-model.h"
 #include "relay-text.h"
+#include "relay-tsch-schedule.h"
 
 #include "ns3/relay-quantity.h"
 
@@ -58,6 +59,31 @@ NoteOverloadedSinks(const Deployment& deployment,
                             ": lower the rates or add a sink.");
         }
     }
+}
+
+void
+NoteAirTime(const Deployment& deployment,
+            const RadioProfile& radio,
+            const std::vector<double>& shares,
+            std::vector<std::string>& notes)
+{
+    const size_t over = std::count_if(shares.begin(), shares.end(), [&radio](double share) {
+        return share > radio.airTimeLimit;
+    });
+    if (over == 0)
+    {
+        return;
+    }
+    const uint32_t worst = std::max_element(shares.begin(), shares.end()) - shares.begin();
+    const uint32_t relays = deployment.relays.size();
+    const Hop node{worst >= relays, worst >= relays ? worst - relays : worst};
+    notes.push_back((node.toSink ? "Sink " : "Relay ") + Quote(GetName(deployment, node)) +
+                    " sends for " + FormatPercentAbove(shares[worst]) +
+                    " of the time, and the legal duty cycle at " +
+                    FormatWithPrefix(radio.frequency, "Hz") + " is " +
+                    FormatNumber(100 * radio.airTimeLimit) + "% (" + CountOf(over, "node") +
+                    " over that share of air time in all): lower the rates, shorten the packets or "
+                    "add a sink.");
 }
 
 /// The share of the time in which each relay receives frames, which no protocol can sleep through.
@@ -169,11 +195,16 @@ NoteSlightPlacement(const Deployment& deployment,
 std::vector<std::string>
 GetLoadNotes(const Deployment& deployment, const RadioProfile& radio, double lossRate)
 {
-    return NoteLoad(deployment, {radio, LoadModelKind::PROTOCOL, lossRate}, {});
+    const LoadModel model(radio, LoadModelKind::PROTOCOL, lossRate);
+    Evaluate(deployment, model); // A schedule needs a deployment that this accepts
+    return NoteLoad(deployment,
+                    model,
+                    radio.access == "tsch" ? MakeTschSchedule(deployment, radio, {lossRate})
+                                           : Schedule());
 }
 
 std::vector<std::string>
-NoteLoad(const Deployment& deployment, const LoadModel& model, const std::vector<double>& listening)
+NoteLoad(const Deployment& deployment, const LoadModel& model, const Schedule& schedule)
 {
     const RadioProfile& radio = model.GetRadio();
     const Evaluation evaluation = Evaluate(deployment, model);
@@ -181,8 +212,14 @@ NoteLoad(const Deployment& deployment, const LoadModel& model, const std::vector
     const double exchange =
         (radio.GetDataFrameBits() + radio.GetAckFrameBits()) / BIT_RATE + ACCESS_TIME;
     std::vector<std::string> notes = GetMarginNotes(deployment, radio);
+    NoteAirTime(deployment, radio, schedule.airTimes, notes);
+    if (model.GetPacketCost().sleeps)
+    {
+        return notes; // The others are about contention and the duty cycle, of which it has neither
+    }
     NoteOverloadedSinks(deployment, evaluation.flows, exchange * attempts, notes);
-    const double leastDutyCycle = NoteLowDutyCycle(deployment, model, evaluation, listening, notes);
+    const double leastDutyCycle =
+        NoteLowDutyCycle(deployment, model, evaluation, schedule.listening, notes);
     NoteSlightPlacement(deployment, model, evaluation, leastDutyCycle, notes);
     return notes;
 }

@@ -150,11 +150,13 @@ SlotsFollowThePathLoss(FileTestCase& test)
         MakePlan(DrawSite(random, 6, 1500), {}, MakeOptions(Strategy::FULL_TRAFFIC_AWARE, 120))
             .deployment;
     const auto layer = ObjectFactory(FindLinkLayer("slotted").GetName()).Create<LinkLayer>();
-    const auto slots = layer->MakeSchedule(plan, seam).slots;
-    test.Equal(slots == layer->MakeSchedule(plan, own).slots,
+    const auto slots = layer->MakeSchedule(plan, seam, 0).slots;
+    test.Equal(slots == layer->MakeSchedule(plan, own, 0).slots,
                true,
                "as with that law in a profile");
-    test.Equal(slots == layer->MakeSchedule(plan, {}).slots, false, "unlike the profile's own law");
+    test.Equal(slots == layer->MakeSchedule(plan, {}, 0).slots,
+               false,
+               "unlike the profile's own law");
 }
 
 void

@@ -62,8 +62,9 @@ ChainPricer::MakeWeight() const
 {
     return [*this](double flow) {
         const double energy = m_drain / flow;
-        const double least = m_law.GetLeastEnergy();
-        const double hop = std::min(m_longestHop, m_law.GetLongestForward(std::max(energy, least)));
+        const double least = m_law.GetLeastEnergy(flow);
+        const double hop =
+            std::min(m_longestHop, m_law.GetLongestForward(std::max(energy, least), flow));
         return (energy >= least ? 1 : 3 + 20 * (least / energy - 1)) / hop;
     };
 }
@@ -76,13 +77,14 @@ ChainPricer::GetReach(double flow, double inbound) const
     reach.flow = flow;
     reach.inbound = inbound;
     const double energy = m_drain / flow;
-    const double least = m_law.GetLeastEnergy();
-    reach.steady = std::max(SHORTEST_HOP, m_law.GetLongestForward(std::max(energy, least)));
+    const double least = m_law.GetLeastEnergy(flow);
+    reach.steady = std::max(SHORTEST_HOP, m_law.GetLongestForward(std::max(energy, least), flow));
     reach.chainOverload = std::max(0.0, least / energy - 1);
-    reach.alone = m_law.GetLongestSend((m_drain - inbound) / flow);
+    reach.alone = m_law.GetLongestSend((m_drain - inbound) / flow, flow);
     if (reach.alone < 0)
     {
-        reach.overload = std::max(1e-12, (inbound + flow * m_law.GetSendEnergy(0)) / m_drain - 1);
+        reach.overload =
+            std::max(1e-12, (inbound + flow * m_law.GetSendEnergy(0, flow)) / m_drain - 1);
         reach.alone = reach.steady;
     }
     reach.alone = std::max(SHORTEST_HOP, reach.alone);
@@ -92,9 +94,9 @@ ChainPricer::GetReach(double flow, double inbound) const
     {
         // A relay with little to receive can send further, but the next must then acknowledge
         // further.
-        const double second =
-            std::min(reach.steady,
-                     m_law.GetLongestSend(energy - m_law.GetReceiveEnergy(reach.alone)));
+        const double second = std::min(
+            reach.steady,
+            m_law.GetLongestSend(energy - m_law.GetReceiveEnergy(reach.alone, flow), flow));
         if (second > 0 && reach.alone <= m_longestHop && reach.alone + second > 2 * reach.steady)
         {
             reach.first = reach.alone;
@@ -198,7 +200,7 @@ ChainPricer::GetPrice(const Reach& reach, const Leg& leg) const
         lastHop =
             gaps.empty() ? GetLastHop(reach, price.relays, length) : std::min(length, reach.steady);
     }
-    price.load = reach.flow * m_law.GetReceiveEnergy(lastHop);
+    price.load = reach.flow * m_law.GetReceiveEnergy(lastHop, reach.flow);
     return price;
 }
 
@@ -296,7 +298,7 @@ ChainPricer::Lay(const Reach& reach, const Leg& leg) const
         const double span = GetSpan(reach, price.relays);
         const double full = GetFullLastHop(reach, price.relays);
         double last = full * length / span;
-        if (!leg.toSink && reach.flow * m_law.GetReceiveEnergy(last) > price.load)
+        if (!leg.toSink && reach.flow * m_law.GetReceiveEnergy(last, reach.flow) > price.load)
         {
             last = GetLastHop(reach, price.relays, length);
         }

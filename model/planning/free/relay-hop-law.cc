@@ -19,14 +19,20 @@ constexpr double SAFETY = 1e-8;
 HopLaw::HopLaw(const LoadModel& model)
     : m_alpha(model.GetRadio().alpha),
       m_maxRange(model.GetRadio().maxRange),
-      m_sendFixed(model.GetSendEnergy(0)),
-      m_sendFactor((model.GetSendEnergy(m_maxRange) - m_sendFixed) / Power(m_maxRange)),
-      m_receiveFixed(model.GetReceiveEnergy(0)),
-      m_receiveFactor((model.GetReceiveEnergy(m_maxRange) - m_receiveFixed) / Power(m_maxRange))
+      m_fixed(MakeStep(model, 0, 0)),
+      m_factor(MakeStep(model, 0, m_maxRange)),
+      m_hasUpkeep(m_factor.send.upkeep + m_factor.receive.upkeep > 0)
 {
+    for (const auto end : {&Step::send, &Step::receive})
+    {
+        for (const auto part : {&Cost::energy, &Cost::upkeep})
+        {
+            m_factor.*end.*part = (m_factor.*end.*part - m_fixed.*end.*part) / Power(m_maxRange);
+        }
+    }
     // The load model `paper` ignores a profile's levels, and alone has no fixed cost on such a
     // radio.
-    if (model.GetRadio().levels.empty() || m_sendFixed == 0)
+    if (model.GetRadio().levels.empty() || m_fixed.send.energy == 0)
     {
         return;
     }
@@ -40,11 +46,24 @@ HopLaw::HopLaw(const LoadModel& model)
             const double middle = (within + beyond) / 2;
             (model.GetSendEnergy(middle) > send ? beyond : within) = middle;
         }
-        m_steps.push_back({within * (1 - SAFETY), send, model.GetReceiveEnergy(within)});
+        m_steps.push_back(MakeStep(model, within * (1 - SAFETY), within));
         start = beyond;
     }
-    m_steps.push_back(
-        {m_maxRange, model.GetSendEnergy(m_maxRange), model.GetReceiveEnergy(m_maxRange)});
+    m_steps.push_back(MakeStep(model, m_maxRange, m_maxRange));
+}
+
+HopLaw::Step
+HopLaw::MakeStep(const LoadModel& model, double reach, double hop)
+{
+    return {reach,
+            {model.GetSendEnergy(hop), model.GetSendUpkeep(hop)},
+            {model.GetReceiveEnergy(hop), model.GetReceiveUpkeep(hop)}};
+}
+
+double
+HopLaw::GetInterval(double flow) const
+{
+    return m_hasUpkeep && flow > 0 ? 1 / flow : 0;
 }
 
 double
@@ -70,56 +89,74 @@ HopLaw::FindStep(double hop) const
 }
 
 double
-HopLaw::GetSendEnergy(double hop) const
+HopLaw::GetSendEnergy(double hop, double flow) const
 {
-    return m_steps.empty() ? m_sendFixed + m_sendFactor * Power(hop) : FindStep(hop).send;
+    const double interval = GetInterval(flow);
+    return m_steps.empty() ? m_fixed.send.With(interval) + m_factor.send.With(interval) * Power(hop)
+                           : FindStep(hop).send.With(interval);
 }
 
 double
-HopLaw::GetReceiveEnergy(double hop) const
+HopLaw::GetReceiveEnergy(double hop, double flow) const
 {
-    return m_steps.empty() ? m_receiveFixed + m_receiveFactor * Power(hop) : FindStep(hop).receive;
+    const double interval = GetInterval(flow);
+    return m_steps.empty()
+               ? m_fixed.receive.With(interval) + m_factor.receive.With(interval) * Power(hop)
+               : FindStep(hop).receive.With(interval);
+}
+
+std::pair<double, double>
+HopLaw::GetUpkeep(double hop) const
+{
+    if (!m_steps.empty())
+    {
+        const Step& step = FindStep(hop);
+        return {step.send.upkeep, step.receive.upkeep};
+    }
+    return {m_fixed.send.upkeep + m_factor.send.upkeep * Power(hop),
+            m_fixed.receive.upkeep + m_factor.receive.upkeep * Power(hop)};
 }
 
 double
-HopLaw::GetLongestSend(double energy) const
+HopLaw::GetLongestSend(double energy, double flow) const
 {
+    const double interval = GetInterval(flow);
     if (m_steps.empty())
     {
-        return Solve(energy, m_sendFixed, m_sendFactor);
+        return Solve(energy, m_fixed.send.With(interval), m_factor.send.With(interval));
     }
-    const auto dearer =
-        std::partition_point(m_steps.begin(), m_steps.end(), [energy](const Step& step) {
-            return step.send <= energy;
-        });
+    const auto dearer = std::partition_point(m_steps.begin(), m_steps.end(), [=](const Step& step) {
+        return step.send.With(interval) <= energy;
+    });
     return dearer == m_steps.begin() ? -1 : std::prev(dearer)->reach;
 }
 
 double
-HopLaw::GetLongestForward(double energy) const
+HopLaw::GetLongestForward(double energy, double flow) const
 {
+    const double interval = GetInterval(flow);
     if (m_steps.empty())
     {
-        return Solve(energy, m_sendFixed + m_receiveFixed, m_sendFactor + m_receiveFactor);
+        return Solve(energy, m_fixed.GetSum(interval), m_factor.GetSum(interval));
     }
     const auto dearer =
-        std::partition_point(m_steps.begin() + 1, m_steps.end(), [energy](const Step& step) {
-            return step.send + step.receive <= energy;
+        std::partition_point(m_steps.begin() + 1, m_steps.end(), [=](const Step& step) {
+            return step.GetSum(interval) <= energy;
         });
     return std::prev(dearer)->reach;
 }
 
 double
-HopLaw::GetLeastEnergy() const
+HopLaw::GetLeastEnergy(double flow) const
 {
-    return (m_sendFixed + m_receiveFixed) * (m_steps.empty() ? 1.001 : 1 + SAFETY);
+    return m_fixed.GetSum(GetInterval(flow)) * (m_steps.empty() ? 1.001 : 1 + SAFETY);
 }
 
 double
 HopLaw::GetTightness(double hop, double flow, double spare) const
 {
     return hop / (HasLevels() && flow > 0
-                      ? GetLongestSend(GetSendEnergy(hop) + std::max(0.0, spare) / flow)
+                      ? GetLongestSend(GetSendEnergy(hop, flow) + std::max(0.0, spare) / flow, flow)
                       : m_maxRange);
 }
 
@@ -139,6 +176,12 @@ bool
 HopLaw::HasLevels() const
 {
     return !m_steps.empty();
+}
+
+bool
+HopLaw::HasUpkeep() const
+{
+    return m_hasUpkeep;
 }
 
 double

@@ -5,6 +5,7 @@
 
 #include "ns3/relay-load-model.h"
 
+#include <utility>
 #include <vector>
 
 namespace ns3::relay
@@ -16,16 +17,20 @@ class HopLaw
   public:
     explicit HopLaw(const LoadModel& model);
 
+    // Where a flow is given, each of its packets bears a share of the hop's upkeep.
+
     /// Joules that a packet costs its sender.
-    double GetSendEnergy(double hop) const;
+    double GetSendEnergy(double hop, double flow = 0) const;
     /// Joules that a packet costs its receiver.
-    double GetReceiveEnergy(double hop) const;
+    double GetReceiveEnergy(double hop, double flow = 0) const;
+    /// Watts that a hop costs its sender and its receiver, with no packets.
+    std::pair<double, double> GetUpkeep(double hop) const;
     /// The longest hop whose sender pays at most this much a packet; negative if there is none.
-    double GetLongestSend(double energy) const;
+    double GetLongestSend(double energy, double flow) const;
     /// The same for a relay in a chain of equal hops. The energy is at least GetLeastEnergy().
-    double GetLongestForward(double energy) const;
+    double GetLongestForward(double energy, double flow) const;
     /// The least that it is worth making a relay in a chain pay: shorter hops save under 0.1%.
-    double GetLeastEnergy() const;
+    double GetLeastEnergy(double flow) const;
     /**
      * The fraction that a hop takes of what its sender could reach: the maximum range or, with
      * power levels, the reach of the highest that it could afford with the watts that it has spare.
@@ -36,29 +41,50 @@ class HopLaw
     HopLaw Shorten(double fraction) const;
 
     bool HasLevels() const;
+    bool HasUpkeep() const;
     double GetMaxRange() const;
     double GetAlpha() const;
 
   private:
+    /// What one end of a hop pays.
+    struct Cost
+    {
+        double energy{0}; //!< Joules a packet
+        double upkeep{0}; //!< Watts
+
+        /// Joules a packet, if there are so many seconds to each.
+        double With(double interval) const
+        {
+            return energy + upkeep * interval;
+        }
+    };
+
     /// Hops up to a length, which all use one power level.
     struct Step
     {
         double reach;
-        double send;
-        double receive;
+        Cost send;
+        Cost receive;
+
+        /// What both ends pay together, as Cost::With gives it.
+        double GetSum(double interval) const
+        {
+            return send.With(interval) + receive.With(interval);
+        }
     };
 
+    static Step MakeStep(const LoadModel& model, double reach, double hop);
     const Step& FindStep(double hop) const;
+    double GetInterval(double flow) const;
     double Power(double hop) const;
     double Solve(double energy, double fixed, double factor) const;
 
     std::vector<Step> m_steps; //!< Empty if the power is continuous
     double m_alpha;
     double m_maxRange;
-    double m_sendFixed;
-    double m_sendFactor;
-    double m_receiveFixed;
-    double m_receiveFactor;
+    Step m_fixed;  //!< What a hop of no length costs
+    Step m_factor; //!< What each metre^alpha adds, if the power is continuous
+    bool m_hasUpkeep;
 };
 
 } // namespace ns3::relay

@@ -52,10 +52,10 @@ FindFixedDrain(const Tree& tree, const HopLaw& law)
     {
         const Vertex& leaf = tree[source];
         const double distance = tree.GetDistanceToSink(leaf.position);
-        double energy = law.GetLeastEnergy() * (1 + 1e-9);
+        double energy = law.GetLeastEnergy(leaf.flow) * (1 + 1e-9);
         if (distance <= law.GetMaxRange())
         {
-            energy = std::min(energy, law.GetSendEnergy(distance) * (1 + 1e-6));
+            energy = std::min(energy, law.GetSendEnergy(distance, leaf.flow) * (1 + 1e-6));
         }
         if (leaf.flow * energy > greatest.watts)
         {

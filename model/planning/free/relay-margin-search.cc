@@ -129,7 +129,8 @@ class ChainEvener
         {
             const double was = m_now.ranges[relay];
             const double drain = m_now.drains[relay] + received +
-                                 flow * (m_model.GetSendEnergy(hop) - m_model.GetSendEnergy(was));
+                                 flow * (m_model.GetSendEnergy(hop) - m_model.GetSendEnergy(was)) +
+                                 (m_model.GetSendUpkeep(hop) - m_model.GetSendUpkeep(was));
             // A hop of no length joins twins, which a backup needs where they are.
             if (drain > m_mostDrain || was == 0 ||
                 (!drains.empty() && !m_space.Permits(from + drains.size() * step)))
@@ -137,7 +138,8 @@ class ChainEvener
                 return false;
             }
             drains.push_back(drain);
-            received = flow * (m_model.GetReceiveEnergy(hop) - m_model.GetReceiveEnergy(was));
+            received = flow * (m_model.GetReceiveEnergy(hop) - m_model.GetReceiveEnergy(was)) +
+                       (m_model.GetReceiveUpkeep(hop) - m_model.GetReceiveUpkeep(was));
             before =
                 std::max(before, m_law.GetTightness(was, flow, m_mostDrain - m_now.drains[relay]));
             after = std::max(after, m_law.GetTightness(hop, flow, m_mostDrain - drain));

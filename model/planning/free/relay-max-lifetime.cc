@@ -137,6 +137,11 @@ class SiteSearch
     /// Why the last plan leaves relays unused.
     std::string ExplainSpare(const Deployment& deployment) const
     {
+        if (m_law.HasUpkeep())
+        {
+            // The search had only an estimate of the schedule, so its own limits say little.
+            return "no longer-lived plan was found with more";
+        }
         if (m_atLeastDrain)
         {
             return "further relays no longer help: " + Describe(m_fixedDrain, m_site, m_model);
@@ -219,6 +224,8 @@ class SiteSearch
         const double range = m_law.GetMaxRange();
         m_problem.greatestDrain = 2 * (totalRate > 0 ? totalRate : 1) *
                                   (m_law.GetSendEnergy(range) + m_law.GetReceiveEnergy(range));
+        const auto [send, receive] = m_law.GetUpkeep(range);
+        m_problem.greatestDrain += 2 * (send + receive * m_site.sources.size());
         m_problem.leastDrain = std::max(m_fixedDrain.watts, 1e-60 * m_problem.greatestDrain);
     }
 
@@ -377,7 +384,7 @@ FindStartingTree(const Site& site, const EdgeWeight& weight, const PlanOptions& 
 } // namespace
 
 MaxLifetimePlanner::MaxLifetimePlanner()
-    : TreePlanner({"max-lifetime", MAX_SOURCES, true, FindStartingTree})
+    : TreePlanner({"max-lifetime", MAX_SOURCES, true, FindStartingTree, true})
 {
 }
 

@@ -109,6 +109,7 @@ class Rewirer
             const Hop next = m_deployment.relays[v].next;
             Link(v, next.index + (next.toSink ? m_relays : 0));
             AddFlow(v, flows[v]);
+            AddUpkeep(v, 1);
             m_children[m_nodes[v].next].push_back(v);
         }
         m_nodes.Commit();
@@ -166,12 +167,24 @@ class Rewirer
         ++m_work;
     }
 
+    void AddUpkeep(int v, double sign)
+    {
+        if (m_law.HasUpkeep())
+        {
+            const auto [send, receive] = m_law.GetUpkeep(m_nodes[v].hop);
+            m_nodes.Edit(v).drain += sign * send;
+            m_nodes.Edit(m_nodes[v].next).drain += sign * receive;
+        }
+    }
+
     bool Relink(int v, int next)
     {
         const double flow = m_nodes[v].flow;
         AddFlow(v, -flow);
+        AddUpkeep(v, -1);
         const bool inRange = Link(v, next);
         AddFlow(v, flow);
+        AddUpkeep(v, 1);
         return inRange;
     }
 

@@ -5,6 +5,7 @@
 #include "relay-evaluation.h"
 #include "relay-exact-tree.h"
 #include "relay-law-fit.h"
+#include "relay-schedule-fit.h"
 #include "relay-tree-geometry.h"
 
 #include "ns3/log.h"
@@ -84,10 +85,6 @@ TreePlanner::PlaceByLaw(const Site& site, const LoadModel& model, const PlanOpti
     const auto start = std::chrono::steady_clock::now();
     const RadioProfile& radio = model.GetRadio();
     Plan plan;
-    if (!options.targetLifetime)
-    {
-        plan.budget = options.relays ? *options.relays : GetDefaultRelayCount(site, radio);
-    }
     Tree tree = BuildTree(site, radio, options);
     NS_LOG_INFO(m_method.name << " starts from a tree of cost " << tree.GetCost());
     if (options.exact && m_method.build)
@@ -110,7 +107,24 @@ TreePlanner::PlaceByLaw(const Site& site, const LoadModel& model, const PlanOpti
     plan.tree.weighted = m_method.weighted;
     plan.treeSeconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    CountOut(site, model, options, tree, plan);
+    plan = PlaceWithEstimates(
+        site,
+        model,
+        options,
+        m_method.weighsCosts,
+        [&](const Site& weighed, const LoadModel& estimate, const PlanOptions& asked) {
+            Plan counted = plan;
+            if (!asked.targetLifetime)
+            {
+                counted.budget = asked.relays ? *asked.relays : GetDefaultRelayCount(site, radio);
+            }
+            CountOut(weighed,
+                     estimate,
+                     asked,
+                     &weighed == &site ? tree : BuildTree(weighed, radio, options),
+                     counted);
+            return counted;
+        });
     CompletePlan(plan, radio);
     return plan;
 }

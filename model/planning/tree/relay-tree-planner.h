@@ -24,6 +24,7 @@ struct TreeMethod
     size_t mostSources; //!< That it takes
     bool weighted;      //!< Whether an edge weighs by its traffic, or by its length alone
     Builder build;      //!< Null for straight chains, which leave nothing to search or to prove
+    bool weighsCosts{false}; //!< Whether the load model decides where its relays stand
 };
 
 /// The budget was too small.

@@ -18,7 +18,10 @@ struct EnergyBreakdown
     double retries{0};          //!< Further attempts at data frames
     double control{0};          //!< Start messages and requests, sent and received
     double overhearing{0};      //!< Frames meant for others
-    double idle{0};             //!< Listening and sleeping
+    double idle{0};      //!< Sleeping, and listening for the share of the time of a duty cycle
+    double listening{0}; //!< With cells: waking for each, and listening through its guard time
+    double synchronisation{0}; //!< Keep-alives, beacons, and finding the time again
+    double joining{0};         //!< Listening for the first beacon
 };
 
 /**
@@ -29,7 +32,8 @@ inline double
 GetTotal(const EnergyBreakdown& breakdown)
 {
     return breakdown.sending + breakdown.receiving + breakdown.acknowledgements +
-           breakdown.retries + breakdown.control + breakdown.overhearing + breakdown.idle;
+           breakdown.retries + breakdown.control + breakdown.overhearing + breakdown.idle +
+           breakdown.listening + breakdown.synchronisation + breakdown.joining;
 }
 
 } // namespace ns3::relay

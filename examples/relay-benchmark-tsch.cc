@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-benchmark-tsch.h"
+
+#include "relay-benchmark-common.h"
+
+#include "ns3/relay-error.h"
+#include "ns3/relay-lifetime-monitor.h"
+#include "ns3/relay-quantity.h"
+#include "ns3/relay-site-io.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+constexpr double DAY = 86400;
+constexpr double YEAR = 365.25 * DAY;
+const char* const RADIOS[] = {"nrf52840", "cc2538", "cc1312", "sx1262"};
+
+/// @return the first sources of a benchmark site, each with this period
+Site
+MakeSite(const std::string& folder, size_t sources, double period)
+{
+    Site site = ReadSite(folder + "/m025-0.csv").site;
+    site.sources.resize(sources);
+    for (Source& source : site.sources)
+    {
+        source.rate = 1 / period;
+    }
+    return site;
+}
+
+/// The fewest relays, which makes routes meet and so loads the schedule most.
+Deployment
+Connect(const Site& site, const RadioProfile& radio, double lossRate)
+{
+    PlanOptions options;
+    options.targetLifetime = DAY;
+    options.lossRate = lossRate;
+    return MakePlan(site, radio, options).deployment;
+}
+
+double
+Predict(const Deployment& deployment, const RadioProfile& radio, double lossRate)
+{
+    return Evaluate(deployment, {radio, LoadModelKind::PROTOCOL, lossRate}).lifetime;
+}
+
+/// What all the runs of a sweep came to.
+struct Tally
+{
+    double worstError{0}; //!< The greatest of |simulated / predicted - 1|
+    double longestDelay{0};
+    uint64_t dropped{0};
+};
+
+void
+CompareOne(const Site& site, const RadioProfile& radio, double lossRate, Tally& tally)
+{
+    try
+    {
+        const Deployment deployment = Connect(site, radio, lossRate);
+        SimulationOptions options;
+        options.lossRate = lossRate;
+        options.maxEvents = 2e7;
+        const SimulationResult run = Simulate(deployment, radio, options);
+        const double ratio = run.lifetime / Predict(deployment, radio, lossRate);
+        std::printf(" %7zu %8.2f %8.4f %8.1f %8.0f\n",
+                    deployment.relays.size(),
+                    run.lifetime / YEAR,
+                    ratio,
+                    run.longestDelay,
+                    1.0 * run.dropped);
+        tally.worstError = std::max(tally.worstError, std::abs(ratio - 1));
+        tally.longestDelay = std::max(tally.longestDelay, run.longestDelay);
+        tally.dropped += run.dropped;
+    }
+    catch (const InputError& error)
+    {
+        std::printf(" refused: %s\n", error.what());
+    }
+    std::fflush(stdout);
+}
+
+Tally
+Sweep(const std::string& folder, double lossRate)
+{
+    std::printf("\nLoss rate %g\n%-9s %7s %7s %7s %8s %8s %8s %8s\n",
+                lossRate,
+                "radio",
+                "sources",
+                "period",
+                "relays",
+                "years",
+                "/predic.",
+                "delay",
+                "dropped");
+    Tally tally;
+    for (const char* name : RADIOS)
+    {
+        for (const size_t sources : {3, 10, 25})
+        {
+            for (const double period : {10, 60, 600, 3600})
+            {
+                std::printf("%-9s %7zu %7.0f", name, sources, period);
+                CompareOne(MakeSite(folder, sources, period),
+                           LoadRadioProfile(name),
+                           lossRate,
+                           tally);
+            }
+        }
+    }
+    std::printf("The greatest error is %.2f%%\n", 100 * tally.worstError);
+    return tally;
+}
+
+} // namespace
+
+bool
+TimeFiveYears(const std::string& folder)
+{
+    const RadioProfile radio = LoadRadioProfile("nrf52840");
+    PlanOptions options;
+    options.targetLifetime = 5 * YEAR;
+    const Plan plan = MakePlan(MakeSite(folder, 25, 60), radio, options);
+    const SimulationResult run = Simulate(plan.deployment, radio);
+    std::printf("m025-0 on nrf52840, a packet a minute: %zu relays last %s (%s %s)\n"
+                "Planned in %.1f s and simulated in %.1f s; the process has held %.0f MiB\n",
+                plan.deployment.relays.size(),
+                FormatDuration(run.lifetime).c_str(),
+                run.extrapolated ? "extrapolated from" : "simulated for",
+                FormatDuration(run.simulatedSeconds).c_str(),
+                plan.planningSeconds,
+                run.wallSeconds,
+                GetPeakMebibytes());
+    return Judge("Within 60 s and 200 MiB",
+                 plan.planningSeconds + run.wallSeconds <= 60 && GetPeakMebibytes() <= 200);
+}
+
+bool
+CompareTschWithPrediction(const std::string& folder)
+{
+    const Tally clean = Sweep(folder, 0);
+    const Tally lossy = Sweep(folder, 0.2);
+    const bool agrees = Judge("Without loss, every run within 2%", clean.worstError <= 0.02);
+    const bool isPrompt =
+        Judge("Without loss, no packet later than 60 s", clean.longestDelay <= 60);
+    return Judge("Nothing dropped", clean.dropped + lossy.dropped == 0) && agrees && isPrompt;
+}
+
+bool
+CompareTschWithDepletion(const std::string& folder)
+{
+    std::printf("Five sources, with batteries for about 20 days\n%-9s %7s %5s %9s %9s %9s\n",
+                "radio",
+                "period",
+                "loss",
+                "real (d)",
+                "estimate",
+                "predicted");
+    double worst = 0;
+    for (const char* name : RADIOS)
+    {
+        for (const auto& [period, lossRate] :
+             {std::pair(60.0, 0.0), {3600, 0}, {60, 0.2}, {3600, 0.2}})
+        {
+            RadioProfile radio = LoadRadioProfile(name);
+            const Deployment deployment = Connect(MakeSite(folder, 5, period), radio, lossRate);
+            radio.battery *= 20 * DAY / Predict(deployment, radio, lossRate);
+            SimulationOptions options;
+            options.lossRate = lossRate;
+            options.until = RunUntil::FIRST_DEATH;
+            const double real = Simulate(deployment, radio, options).lifetime;
+            options.until = RunUntil::AUTO;
+            options.batteryScale = 0.05;
+            const double estimate = Simulate(deployment, radio, options).lifetime;
+            std::printf("%-9s %7.0f %5.1f %9.2f %+8.2f%% %+8.2f%%\n",
+                        name,
+                        period,
+                        lossRate,
+                        real / DAY,
+                        100 * (estimate / real - 1),
+                        100 * (Predict(deployment, radio, lossRate) / real - 1));
+            std::fflush(stdout);
+            worst = std::max(worst, std::abs(estimate / real - 1));
+        }
+    }
+    return Judge("Every estimate within 2%", worst <= 0.02);
+}
+
+bool
+ListTschCharges(const std::string& /* folder */)
+{
+    std::printf("At the top power, in uC, with the wake-up. The router passes on 2 packets a "
+                "minute\n%-9s %8s %8s %8s %12s\n",
+                "radio",
+                "send",
+                "receive",
+                "listen",
+                "router (uA)");
+    for (const char* name : RADIOS)
+    {
+        const RadioProfile radio = LoadRadioProfile(name);
+        const double hop = radio.maxRange;
+        // Relay 0 sends to the router, which sends to the sink.
+        Deployment chain;
+        chain.site.sinks = {{"sink", {0, 0, 0}}};
+        chain.site.sources = {{"source", {2 * hop, 0, 0}, 1 / 30.0}};
+        chain.relays = {{"leaf", {2 * hop, 0, 0}, {false, 1}, {}},
+                        {"router", {hop, 0, 0}, {true, 0}, {}}};
+        chain.hosts = {0};
+        RelayPlacementHelper helper;
+        helper.SetRadio(radio);
+        const Network network = helper.Install(chain);
+        helper.AssignStreams(network, 0);
+        Simulator::Stop(Seconds(DAY));
+        Simulator::Run();
+        const auto getSpent = [&network](uint32_t relay) {
+            return StaticCast<EnergyModel>(network.energyModels.Get(relay))->GetBreakdown();
+        };
+        const EnergyBreakdown leaf = getSpent(0);
+        const EnergyBreakdown router = getSpent(1);
+        const double packets = network.collector->GetAccount(0).delivered;
+        const Slotframes& frames = network.schedule.slotframes;
+        Simulator::Destroy();
+        // The leaf listens in one cell of each control slotframe, and answers nobody.
+        const double listen = leaf.listening * frames.control * frames.slotLength / DAY;
+        const double send = (leaf.sending + leaf.acknowledgements) / packets;
+        const double receive =
+            listen + (router.receiving + router.acknowledgements - leaf.acknowledgements) / packets;
+        const double scale = 1e6 / radio.voltage;
+        std::printf("%-9s %8.1f %8.1f %8.1f %12.1f\n",
+                    name,
+                    scale * send,
+                    scale * receive,
+                    scale * listen,
+                    scale * GetTotal(router) / DAY);
+    }
+    return true;
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_CAPTURE_H
+#define RELAY_CAPTURE_H
+
+#include "ns3/net-device.h"
+
+#include <string>
+
+namespace ns3::relay
+{
+
+/// @return whether the device is one that the helper installed
+bool CanCapture(Ptr<NetDevice> device);
+
+/**
+ * Write the frames that such a device sends and receives to a pcap file.
+ * @param promiscuous whether to have those that it overhears too
+ */
+void Capture(Ptr<NetDevice> device, const std::string& path, bool promiscuous);
+
+} // namespace ns3::relay
+
+#endif // RELAY_CAPTURE_H

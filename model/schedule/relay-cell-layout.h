@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_CELL_LAYOUT_H
+#define RELAY_CELL_LAYOUT_H
+
+#include "relay-link-tree.h"
+#include "relay-tsch-rules.h"
+
+#include "ns3/relay-schedule.h"
+
+namespace ns3::relay
+{
+
+/// How many data cells each relay gets in a slotframe.
+struct CellCounts
+{
+    /// @param seconds the length of the data slotframe
+    CellCounts(const LinkTree& tree, const TschRules& rules, double seconds);
+
+    std::vector<double> own;   //!< For each node, the ways to a sink that begin at it
+    std::vector<double> sent;  //!< Its cells to its next hop, and so to its backup
+    std::vector<double> heard; //!< The cells in which it listens
+};
+
+/// The cells of one choice of slotframes. Slots are counted from the first control slotframe.
+struct CellLayout
+{
+    std::optional<uint32_t> crowded; //!< A node that found no room; the rest is then unfinished
+    std::vector<Cell> cells;
+    int64_t keepAliveSlots{0}; //!< For the time to spread from the sinks to the last relay
+    int64_t downlinkSlots{0};  //!< For a cold network to join, and the start message to spread
+    std::vector<int64_t> beaconSlots; //!< For each node, when it first sends a beacon
+    /// For each relay, the most slots from the making of a packet there to its arrival at a sink
+    std::vector<int64_t> delaySlots;
+};
+
+/// @return the control cells alone, which shows how long they take if nothing is in their way
+CellLayout LayControlCells(const LinkTree& tree, const RadioProfile& radio, const TschRules& rules);
+
+/// @return all the cells. doc/tsch.rst says why they come in this order, and proves the delay.
+CellLayout LayCells(const LinkTree& tree,
+                    const RadioProfile& radio,
+                    const TschRules& rules,
+                    const Slotframes& slotframes);
+
+} // namespace ns3::relay
+
+#endif // RELAY_CELL_LAYOUT_H

@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-slotframe-search.h"
+
+#include "ns3/log.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <queue>
+
+namespace ns3::relay
+{
+
+NS_LOG_COMPONENT_DEFINE("RelaySlotframeSearch");
+
+namespace
+{
+
+constexpr double LENGTH_STEP = 1.02; //!< From one length of the data slotframe to the next
+
+std::vector<uint32_t>
+ListLengths()
+{
+    std::vector<uint32_t> lengths{2};
+    while (lengths.back() < MAX_SLOTFRAME)
+    {
+        lengths.push_back(std::min<double>(MAX_SLOTFRAME, std::ceil(lengths.back() * LENGTH_STEP)));
+    }
+    return lengths;
+}
+
+/**
+ * @return the longest slotframes within these lengths of which one is a multiple of the other. A
+ * cell of the shorter visits every channel, and one of the longer more than one.
+ */
+Slotframes
+FitSlotframes(uint32_t data, uint32_t control, uint32_t channels)
+{
+    const auto isStuck = [channels](uint32_t multiple) {
+        return channels > 1 && multiple % channels == 0;
+    };
+    uint32_t multiple = (data + control - 1) / control;
+    multiple += isStuck(multiple) ? 1 : 0;
+    uint32_t shorter = std::max(1U, data / multiple);
+    while (std::gcd(shorter, channels) != 1)
+    {
+        --shorter;
+    }
+    if (multiple > 1)
+    {
+        return {0, shorter * multiple, shorter};
+    }
+    multiple = control / shorter;
+    return {0, shorter, shorter * (multiple - (isStuck(multiple) ? 1 : 0))};
+}
+
+} // namespace
+
+double
+GetLongestDelay(const Timetable& timetable)
+{
+    return *std::max_element(timetable.delays.begin(), timetable.delays.end());
+}
+
+SlotframeSearch::SlotframeSearch(const LinkTree& tree,
+                                 const RadioProfile& radio,
+                                 const TschRules& rules)
+    : m_tree(tree),
+      m_radio(radio),
+      m_rules(rules),
+      m_timing(radio),
+      m_loads(GetNodeLoads(tree, radio, rules)),
+      m_silentSlots(rules.keepAlives ? m_timing.longestSilence / m_timing.length
+                                     : std::numeric_limits<double>::infinity())
+{
+    const CellLayout control = LayControlCells(tree, radio, rules);
+    m_leastAllowance = control.crowded ? MAX_SLOTFRAME : control.keepAliveSlots;
+}
+
+bool
+SlotframeSearch::CanKeepTime() const
+{
+    return 2 * m_leastAllowance < m_silentSlots;
+}
+
+std::optional<SlotframeSearch::Candidate>
+SlotframeSearch::MakeCandidate(uint32_t wanted, int64_t allowance) const
+{
+    const double control = std::min({m_silentSlots - allowance,
+                                     m_rules.maxControlPeriod / m_timing.length,
+                                     double{MAX_SLOTFRAME}});
+    if (control < std::max<int64_t>(allowance, 1))
+    {
+        return std::nullopt;
+    }
+    Candidate candidate{wanted,
+                        allowance,
+                        FitSlotframes(wanted, control, m_radio.channels),
+                        {0, 0}};
+    Slotframes& slotframes = candidate.slotframes;
+    slotframes.slotLength = m_timing.length;
+    const double seconds = slotframes.data * m_timing.length;
+    const CellCounts counts(m_tree, m_rules, seconds);
+    const double cellEnergy = ToCost(GetCellTime(m_radio), m_radio).joules;
+    for (uint32_t i = 0; i < m_tree.nodes.size(); ++i)
+    {
+        const auto& node = m_tree.nodes[i];
+        const double busy =
+            (counts.heard[i] + counts.sent[i] * (node.backup ? 2 : 1)) / slotframes.data +
+            m_loads[i].controlCells / slotframes.control;
+        // Without loss, the packets of others pass straight through. With it, any may be held up.
+        const double held = m_rules.lossRate > 0
+                                ? node.flow
+                                : std::accumulate(node.rates.begin(), node.rates.end(), 0.0);
+        const double waiting = seconds * (held + node.diverted);
+        if (busy >= 1 || waiting > m_rules.maxBatch)
+        {
+            return std::nullopt;
+        }
+        if (i < m_tree.relays)
+        {
+            const Upkeep upkeep = GetUpkeep(m_loads[i], counts.heard[i], cellEnergy, slotframes);
+            const double watts =
+                m_loads[i].trafficPower + upkeep.listening + upkeep.synchronisation;
+            candidate.watts = {std::max(candidate.watts.first, watts),
+                               candidate.watts.second + watts};
+        }
+    }
+    return candidate;
+}
+
+std::optional<Timetable>
+SlotframeSearch::Lay(const Candidate& candidate, std::optional<Candidate>& retry) const
+{
+    const Slotframes& slotframes = candidate.slotframes;
+    Timetable timetable{slotframes, LayCells(m_tree, m_radio, m_rules, slotframes), {}};
+    const CellLayout& layout = timetable.layout;
+    NS_LOG_DEBUG("Slotframes of " << slotframes.data << " and " << slotframes.control
+                                  << (layout.crowded ? " are too short" : " hold the cells"));
+    retry.reset();
+    if (layout.crowded || layout.keepAliveSlots > slotframes.control)
+    {
+        return std::nullopt;
+    }
+    if (slotframes.control + layout.keepAliveSlots > m_silentSlots)
+    {
+        retry = MakeCandidate(candidate.wanted,
+                              std::max(layout.keepAliveSlots, candidate.allowance * 5 / 4 + 1));
+        return std::nullopt;
+    }
+    for (const int64_t slots : layout.delaySlots)
+    {
+        // The sinks' clock may be slow, and a relay's may differ from it.
+        timetable.delays.push_back(slots * m_timing.length * (1 + 1e-6 * m_radio.clockDrift) +
+                                   m_radio.guardTime);
+    }
+    return timetable;
+}
+
+double
+SlotframeSearch::GetLeastDelay(const Slotframes& slotframes) const
+{
+    return (slotframes.data + m_tree.nodes[m_tree.byDepth.back()].depth) * m_timing.length;
+}
+
+std::optional<Timetable>
+SlotframeSearch::FindCheapest() const
+{
+    const auto isDearer = [](const Candidate& a, const Candidate& b) {
+        return std::tie(a.watts, a.slotframes.data, a.wanted) >
+               std::tie(b.watts, b.slotframes.data, b.wanted);
+    };
+    std::priority_queue<Candidate, std::vector<Candidate>, decltype(isDearer)> candidates(isDearer);
+    const auto offer = [&](const std::optional<Candidate>& candidate) {
+        if (candidate && GetLeastDelay(candidate->slotframes) <= m_radio.maxDelay)
+        {
+            candidates.push(*candidate);
+        }
+    };
+    for (const uint32_t length : ListLengths())
+    {
+        offer(MakeCandidate(length, m_leastAllowance));
+    }
+    while (!candidates.empty())
+    {
+        std::optional<Candidate> retry;
+        auto timetable = Lay(candidates.top(), retry);
+        if (timetable && GetLongestDelay(*timetable) <= m_radio.maxDelay)
+        {
+            return timetable;
+        }
+        candidates.pop();
+        offer(retry);
+    }
+    return std::nullopt;
+}
+
+std::optional<Timetable>
+SlotframeSearch::FindQuickest() const
+{
+    std::optional<Timetable> quickest;
+    for (const uint32_t length : ListLengths())
+    {
+        auto candidate = MakeCandidate(length, m_leastAllowance);
+        while (candidate &&
+               (!quickest || GetLeastDelay(candidate->slotframes) < GetLongestDelay(*quickest)))
+        {
+            auto timetable = Lay(Candidate(*candidate), candidate);
+            if (timetable &&
+                (!quickest || GetLongestDelay(*timetable) < GetLongestDelay(*quickest)))
+            {
+                quickest = std::move(timetable);
+            }
+        }
+    }
+    return quickest;
+}
+
+} // namespace ns3::relay

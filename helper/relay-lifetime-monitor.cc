@@ -132,8 +132,12 @@ LifetimeMonitor::GetResult() const
         const auto source = StaticCast<SourceApplication>(m_network.sources.Get(i));
         const Collector::Account& account = m_network.collector->GetAccount(i);
         const uint64_t generated = source->GetGenerated();
-        const uint64_t buffered =
-            m_dead[m_network.deployment.hosts[i]] ? 0 : source->GetBufferSize();
+        // With cells, some packets are always waiting. Those of the moment that ends the lifetime
+        // were not lost within it.
+        const uint32_t host = m_network.deployment.hosts[i];
+        const bool diesNow = !m_network.schedule.cells.empty() && host == result.firstDepleted &&
+                             result.lifetime == result.simulatedSeconds;
+        const uint64_t buffered = m_dead[host] && !diesNow ? 0 : source->GetBufferSize();
         const uint64_t oldest = generated - std::min(generated, buffered);
         const uint64_t missingForGood =
             std::distance(account.missing.begin(), account.missing.lower_bound(oldest));

@@ -78,8 +78,9 @@ class TschTest(ProgramTest):
         self.assertLess(self.summary("again")["predicted"]["lifetime"], 1.4 * YEAR)
 
     def test_a_sweep_tells_the_radios_own_access_from_another(self):
-        flags = [*QUICK, "--strategy=direct-connection", "--radio=cc2420,nrf52840", "--output=out"]
-        self.sweep(*flags)
+        flags = [*QUICK[:2], "--strategy=direct-connection", "--radio=cc2420,nrf52840",
+                 "--output=out"]
+        self.assertNotIn("warning", self.sweep(*flags).stderr)
         self.sweep(*flags, "--access=auto", "--merge=true")
         self.assertEqual(len(list((self.folder / "out/runs").iterdir())), 2)
         self.sweep(*flags, "--access=slotted,tsch")

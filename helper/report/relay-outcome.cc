@@ -42,6 +42,8 @@ PredictBreakdown(const Result& result)
     {
         const Upkeep& upkeep = predicted.upkeep.at(predicted.hottest);
         spent.idle = radio.voltage * radio.sleepCurrent * predicted.lifetime;
+        spent.sending += predicted.flows[predicted.hottest] * radio.wakeCharge * radio.voltage *
+                         predicted.lifetime;
         spent.listening = upkeep.listening * predicted.lifetime;
         spent.synchronisation = upkeep.synchronisation * predicted.lifetime;
         spent.joining = std::min(upkeep.joining, radio.battery);

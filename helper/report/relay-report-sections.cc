@@ -142,7 +142,9 @@ FormatLifetimes(const Result& result)
                                "the paper's model: distance and traffic alone",
                                result.numerical.lifetime));
     bars.push_back(MakeTimeBar("Predicted",
-                               "with receiving, acknowledgements and idle power",
+                               result.schedule.cells.empty()
+                                   ? "with receiving, acknowledgements and idle power"
+                                   : "with receiving, acknowledgements, the schedule and sleep",
                                result.predicted.lifetime,
                                !result.simulated));
     if (const auto& simulated = result.simulated)

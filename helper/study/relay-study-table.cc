@@ -117,12 +117,14 @@ GetLifetimeTable(const Result& result)
 }
 
 std::string
-DescribeSpending(const EnergyBreakdown& spent)
+DescribeSpending(const Result& result)
 {
+    const EnergyBreakdown spent = GetOutcome(result).spent;
     const std::pair<const char*, double> causes[] = {
         {"sending", spent.sending},
         {"receiving", spent.receiving},
-        {"acknowledgements", spent.acknowledgements},
+        {result.simulated ? "acknowledgements" : "acknowledgements and retries",
+         spent.acknowledgements},
         {"retries", spent.retries},
         {"control", spent.control},
         {"overhearing", spent.overhearing},
@@ -203,7 +205,7 @@ FormatResult(const Result& result)
                                DescribeCaution(*result.caution)});
         details.push_back({"Matters most", DescribeWeakestAssumption(*result.caution)});
     }
-    details.push_back({"First battery", DescribeSpending(GetOutcome(result).spent)});
+    details.push_back({"First battery", DescribeSpending(result)});
     if (!result.schedule.cells.empty())
     {
         details.push_back({"Schedule", DescribeSchedule(result)});

@@ -294,6 +294,7 @@ EstimatePredictionAndDepletionAgree(FileTestCase& test)
         options.batteryScale = 0.1;
         const SimulationResult estimate = Simulate(network, radio, options);
         test.Equal(estimate.extrapolated && !real.extrapolated, true, name);
+        test.Equal(real.dropped, 0, name);
         test.Near(real.lifetime / predict(), 1, 0.01, name);
         test.Near(estimate.lifetime / real.lifetime, 1, 0.01, name);
         test.Near(estimate.hottest.synchronisation / real.hottest.synchronisation, 1, 0.02, name);

@@ -85,6 +85,10 @@ TreePlanner::PlaceByLaw(const Site& site, const LoadModel& model, const PlanOpti
     const auto start = std::chrono::steady_clock::now();
     const RadioProfile& radio = model.GetRadio();
     Plan plan;
+    if (!options.targetLifetime)
+    {
+        plan.budget = options.relays ? *options.relays : GetDefaultRelayCount(site, radio);
+    }
     Tree tree = BuildTree(site, radio, options);
     NS_LOG_INFO(m_method.name << " starts from a tree of cost " << tree.GetCost());
     if (options.exact && m_method.build)
@@ -107,24 +111,20 @@ TreePlanner::PlaceByLaw(const Site& site, const LoadModel& model, const PlanOpti
     plan.tree.weighted = m_method.weighted;
     plan.treeSeconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    plan = PlaceWithEstimates(
-        site,
-        model,
-        options,
-        m_method.weighsCosts,
+    const auto countOut =
         [&](const Site& weighed, const LoadModel& estimate, const PlanOptions& asked) {
             Plan counted = plan;
-            if (!asked.targetLifetime)
+            if (options.targetLifetime && !asked.targetLifetime)
             {
                 counted.budget = asked.relays ? *asked.relays : GetDefaultRelayCount(site, radio);
             }
-            CountOut(weighed,
-                     estimate,
-                     asked,
-                     &weighed == &site ? tree : BuildTree(weighed, radio, options),
-                     counted);
+            const auto other = &weighed == &site
+                                   ? std::nullopt
+                                   : std::optional(BuildTree(weighed, radio, options));
+            CountOut(weighed, estimate, asked, other ? *other : tree, counted);
             return counted;
-        });
+        };
+    plan = PlaceWithEstimates(site, model, options, m_method.weighsCosts, countOut);
     CompletePlan(plan, radio);
     return plan;
 }

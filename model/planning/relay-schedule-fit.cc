@@ -100,10 +100,12 @@ class ScheduleFit
             const double asked =
                 EstimateLifetime(longest.plan.deployment) * target / longest.lifetime;
             fewest = std::move(longest);
-            fewest->plan.notes.clear();
-            fewest->plan.budget = 0;
             Approach(target, asked, fewest);
         }
+        Thin(target, *fewest);
+        // It may have been made for a budget, of which the user knows nothing.
+        fewest->plan.notes.clear();
+        fewest->plan.budget = 0;
         return std::move(fewest->plan);
     }
 
@@ -234,6 +236,42 @@ class ScheduleFit
                 asked = corrected;
             }
             asked = asked > tooShort && asked < enough ? asked : std::sqrt(tooShort * enough);
+        }
+    }
+
+    /// The estimate is out by more for some plans than for others, so try smaller budgets too.
+    void Thin(double target, Judged& fewest) const
+    {
+        PlanOptions options = m_options;
+        options.targetLifetime.reset();
+        size_t tooFew = 0;
+        size_t step = 1;
+        for (int round = 0; round < MOST_ROUNDS; ++round, step *= 2)
+        {
+            const size_t enough = fewest.plan.deployment.relays.size();
+            if (enough == tooFew + 1)
+            {
+                return;
+            }
+            options.relays = enough - std::min(step, (enough - tooFew) / 2);
+            Judged judged;
+            try
+            {
+                judged = Place(m_model.GetRadio(), options);
+            }
+            catch (const InputError& error)
+            {
+                NS_LOG_LOGIC(error.what());
+            }
+            if (judged.lifetime >= target)
+            {
+                fewest = std::move(judged);
+                tooFew = std::min(tooFew, fewest.plan.deployment.relays.size() - 1);
+            }
+            else
+            {
+                tooFew = *options.relays;
+            }
         }
     }
 

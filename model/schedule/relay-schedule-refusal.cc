@@ -148,10 +148,15 @@ ExplainNoSchedule(const Deployment& deployment, const RadioProfile& radio, const
     if (!slower.empty())
     {
         const uint32_t busiest = FindBusiestLink(tree, CellCounts(tree, rules, 1e6));
+        double shared = 0;
+        for (const auto& node : tree.nodes)
+        {
+            shared += node.next && node.next->to == tree.nodes[busiest].next->to ? node.flow : 0;
+        }
         return "no schedule was found that carries this traffic: " + NameLink(deployment, busiest) +
-               " has " + FormatNumber(tree.nodes[busiest].flow) +
-               " packets a second, each needs a slot of " + FormatDuration(timing.length) +
-               " at both ends, and they are too busy. " + slower;
+               " has " + FormatNumber(tree.nodes[busiest].flow) + " packets a second, of " +
+               FormatNumber(shared) + " that its receiver gets, and each attempt takes a slot of " +
+               FormatDuration(timing.length) + " at both ends. " + slower;
     }
     const std::string better = FindBetterClock(tree, radio, rules);
     const uint32_t deepest = tree.byDepth.back();

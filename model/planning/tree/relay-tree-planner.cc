@@ -113,7 +113,8 @@ TreePlanner::PlaceByLaw(const Site& site, const LoadModel& model, const PlanOpti
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     const auto countOut =
         [&](const Site& weighed, const LoadModel& estimate, const PlanOptions& asked) {
-            Plan counted = plan;
+            Plan counted;
+            counted.budget = plan.budget;
             if (options.targetLifetime && !asked.targetLifetime)
             {
                 counted.budget = asked.relays ? *asked.relays : GetDefaultRelayCount(site, radio);
@@ -124,7 +125,10 @@ TreePlanner::PlaceByLaw(const Site& site, const LoadModel& model, const PlanOpti
             CountOut(weighed, estimate, asked, other ? *other : tree, counted);
             return counted;
         };
-    plan = PlaceWithEstimates(site, model, options, m_method.weighsCosts, countOut);
+    Plan counted = PlaceWithEstimates(site, model, options, m_method.weighsCosts, countOut);
+    plan.deployment = std::move(counted.deployment);
+    plan.budget = counted.budget;
+    plan.notes.insert(plan.notes.end(), counted.notes.begin(), counted.notes.end());
     CompletePlan(plan, radio);
     return plan;
 }

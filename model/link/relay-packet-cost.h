@@ -62,9 +62,10 @@ class SchedulePricer : public SimpleRefCount<SchedulePricer>
     /**
      * @param radio the radio
      * @param rate the packets a second of each source
+     * @param hasBackups whether relays have backups
      * @return the whole cost, roughly, in the form that a search needs: hop by hop, with no pricer
      */
-    virtual PacketCost Estimate(const RadioProfile& radio, double rate) const = 0;
+    virtual PacketCost Estimate(const RadioProfile& radio, double rate, bool hasBackups) const = 0;
 };
 
 /**

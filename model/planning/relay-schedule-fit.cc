@@ -125,7 +125,7 @@ class ScheduleFit
         return {radio,
                 LoadModelKind::PROTOCOL,
                 0,
-                m_model.GetSchedulePricer()->Estimate(radio, rate)};
+                m_model.GetSchedulePricer()->Estimate(radio, rate, m_options.survive > 0)};
     }
 
     /// A slow source has more cells for each packet, and so counts as a faster one than it is.
@@ -242,8 +242,6 @@ class ScheduleFit
     /// The estimate is out by more for some plans than for others, so try smaller budgets too.
     void Thin(double target, Judged& fewest) const
     {
-        PlanOptions options = m_options;
-        options.targetLifetime.reset();
         size_t tooFew = 0;
         size_t step = 1;
         for (int round = 0; round < MOST_ROUNDS; ++round, step *= 2)
@@ -253,11 +251,11 @@ class ScheduleFit
             {
                 return;
             }
-            options.relays = enough - std::min(step, (enough - tooFew) / 2);
+            const size_t budget = enough - std::min(step, (enough - tooFew) / 2);
             Judged judged;
             try
             {
-                judged = Place(m_model.GetRadio(), options);
+                judged = PlaceWithin(budget);
             }
             catch (const InputError& error)
             {
@@ -270,7 +268,7 @@ class ScheduleFit
             }
             else
             {
-                tooFew = *options.relays;
+                tooFew = budget;
             }
         }
     }

@@ -81,7 +81,7 @@ class TschPricer : public SchedulePricer
         return upkeep;
     }
 
-    PacketCost Estimate(const RadioProfile& radio, double rate) const override
+    PacketCost Estimate(const RadioProfile& radio, double rate, bool hasBackups) const override
     {
         const SlotTiming timing(radio);
         const double longest = MAX_SLOTFRAME * timing.length;
@@ -90,7 +90,8 @@ class TschPricer : public SchedulePricer
         const double silence = m_rules.keepAlives ? USUAL_FILL * timing.longestSilence : longest;
         const double controlPeriod =
             std::max(timing.length, std::min({silence, m_rules.maxControlPeriod, longest}));
-        const double cellEnergy = ToCost(GetCellTime(radio), radio).joules;
+        // As a rule a relay is the backup of its children's children, and listens to them too.
+        const double cellEnergy = (hasBackups ? 2 : 1) * ToCost(GetCellTime(radio), radio).joules;
         const double cells =
             std::max(CountBurst(rate, dataPeriod), CountCellsForFlow(rate, dataPeriod, m_rules));
         const Exchange keepAlive = GetKeepAliveExchange(radio, m_rules);

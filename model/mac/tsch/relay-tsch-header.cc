@@ -73,26 +73,26 @@ TschHeader::Serialize(Buffer::Iterator start) const
 {
     const auto& [type, number, destination, sender, slot, correction] = m_fields;
     const bool wantsAck = type == Type::DATA && destination != BROADCAST;
-    start.WriteHtolsbU16(COMMON_CONTROL | static_cast<uint16_t>(type) | (wantsAck ? WANTS_ACK : 0) |
-                         (type == Type::DATA ? 0 : HAS_ELEMENTS) |
-                         (type == Type::ACK ? 0 : HAS_SHORT_SENDER));
+    start.WriteU16(COMMON_CONTROL | static_cast<uint16_t>(type) | (wantsAck ? WANTS_ACK : 0) |
+                   (type == Type::DATA ? 0 : HAS_ELEMENTS) |
+                   (type == Type::ACK ? 0 : HAS_SHORT_SENDER));
     start.WriteU8(number);
     if (type == Type::ACK)
     {
-        start.WriteHtolsbU16(destination);
-        start.WriteHtolsbU16(TIME_CORRECTION);
-        start.WriteHtolsbU16(correction & 0x0fff);
+        start.WriteU16(destination);
+        start.WriteU16(TIME_CORRECTION);
+        start.WriteU16(correction & 0x0fff);
         return;
     }
-    start.WriteHtolsbU16(PAN_ID);
-    start.WriteHtolsbU16(destination);
-    start.WriteHtolsbU16(sender);
+    start.WriteU16(PAN_ID);
+    start.WriteU16(destination);
+    start.WriteU16(sender);
     if (type == Type::BEACON)
     {
-        start.WriteHtolsbU16(END_OF_HEADER);
-        start.WriteHtolsbU16(MLME_GROUP);
-        start.WriteHtolsbU16(SYNCHRONISATION);
-        start.WriteHtolsbU32(slot);
+        start.WriteU16(END_OF_HEADER);
+        start.WriteU16(MLME_GROUP);
+        start.WriteU16(SYNCHRONISATION);
+        start.WriteU32(slot);
         start.WriteU8(slot >> 32);
         start.WriteU8(0); // The join metric: the plan has chosen every next hop
     }
@@ -101,23 +101,23 @@ TschHeader::Serialize(Buffer::Iterator start) const
 uint32_t
 TschHeader::Deserialize(Buffer::Iterator start)
 {
-    m_fields = {static_cast<Type>(start.ReadLsbtohU16() & TYPE_BITS)};
+    m_fields = {static_cast<Type>(start.ReadU16() & TYPE_BITS)};
     m_fields.number = start.ReadU8();
     if (m_fields.type == Type::ACK)
     {
-        m_fields.destination = start.ReadLsbtohU16();
+        m_fields.destination = start.ReadU16();
         start.Next(2);
-        const int bits = start.ReadLsbtohU16() & 0x0fff;
+        const int bits = start.ReadU16() & 0x0fff;
         m_fields.correction = bits > MAX_CORRECTION ? bits - 0x1000 : bits;
         return GetSerializedSize();
     }
     start.Next(2);
-    m_fields.destination = start.ReadLsbtohU16();
-    m_fields.sender = start.ReadLsbtohU16();
+    m_fields.destination = start.ReadU16();
+    m_fields.sender = start.ReadU16();
     if (m_fields.type == Type::BEACON)
     {
         start.Next(6);
-        m_fields.slot = start.ReadLsbtohU32();
+        m_fields.slot = start.ReadU32();
         m_fields.slot |= uint64_t{start.ReadU8()} << 32;
     }
     return GetSerializedSize();

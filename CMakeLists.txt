@@ -10,6 +10,12 @@ set_source_files_properties(
   helper/study/relay-version.cc
   PROPERTIES COMPILE_DEFINITIONS "RELAY_VERSION=\"${relay_version}\";RELAY_NS3_VERSION=\"${NS3_VER}\""
 )
+if(relay_has_gdal)
+  set_source_files_properties(
+    model/io/raster/relay-raster.cc PROPERTIES COMPILE_DEFINITIONS RELAY_HAS_GDAL
+                                               COMPILE_OPTIONS "-isystem${RELAY_GDAL_INCLUDE}"
+  )
+endif()
 add_compile_options(-Wall -Wextra)
 if(RELAY_WERROR)
   add_compile_options(-Werror)
@@ -69,10 +75,13 @@ build_lib(
     helper/relay-routes.cc
     helper/report/relay-html.cc
     helper/report/relay-installer-table.cc
+    helper/report/relay-link-chances.cc
+    helper/report/relay-link-profile.cc
     helper/report/relay-map-legend.cc
     helper/report/relay-map-view.cc
     helper/report/relay-map.cc
     helper/report/relay-outcome.cc
+    helper/report/relay-relief.cc
     helper/report/relay-report-sections.cc
     helper/report/relay-report.cc
     helper/report/relay-svg.cc
@@ -93,6 +102,7 @@ build_lib(
     helper/study/relay-progress-meter.cc
     helper/study/relay-schedule-file.cc
     helper/study/relay-study-files.cc
+    helper/study/relay-study-ground.cc
     helper/study/relay-study-input.cc
     helper/study/relay-study-table.cc
     helper/study/relay-study.cc
@@ -140,6 +150,9 @@ build_lib(
     model/io/geo/relay-geojson.cc
     model/io/geo/relay-polygon-repair.cc
     model/io/geo/relay-projection.cc
+    model/io/raster/relay-raster.cc
+    model/io/raster/relay-site-frame.cc
+    model/io/raster/relay-terrain-reader.cc
     model/io/table/relay-columns.cc
     model/io/table/relay-geojson-table.cc
     model/io/table/relay-hemispheres.cc
@@ -151,7 +164,9 @@ build_lib(
     model/io/text/relay-unit.cc
     model/io/text/relay-words.cc
     model/link/relay-built-in-radios.cc
+    model/link/relay-diffraction.cc
     model/link/relay-frame.cc
+    model/link/relay-ground-loss.cc
     model/link/relay-link-budget.cc
     model/link/relay-modulation.cc
     model/link/relay-packet-cost.cc
@@ -159,6 +174,7 @@ build_lib(
     model/link/relay-profile-file.cc
     model/link/relay-radio-profile.cc
     model/link/relay-saved-radio.cc
+    model/link/relay-standing.cc
     model/mac/relay-csma-link-layer.cc
     model/mac/relay-frame-event.cc
     model/mac/relay-link-layer.cc
@@ -194,6 +210,18 @@ build_lib(
     model/planning/geometry/relay-permitted-space.cc
     model/planning/geometry/relay-region.cc
     model/planning/geometry/relay-roadmap.cc
+    model/planning/graph/relay-connector.cc
+    model/planning/graph/relay-count-bound.cc
+    model/planning/graph/relay-cut-off.cc
+    model/planning/graph/relay-energy-search.cc
+    model/planning/graph/relay-fewest-join.cc
+    model/planning/graph/relay-graph-planner.cc
+    model/planning/graph/relay-ground-places.cc
+    model/planning/graph/relay-link-graph.cc
+    model/planning/graph/relay-place-refiner.cc
+    model/planning/graph/relay-router.cc
+    model/planning/graph/relay-spares.cc
+    model/planning/graph/relay-sparsest-tree.cc
     model/planning/list/relay-planner.cc
     model/planning/paper/relay-assignment.cc
     model/planning/paper/relay-hybrid-tree.cc
@@ -219,6 +247,7 @@ build_lib(
     model/schedule/relay-tsch-schedule.cc
     model/site/relay-deployment.cc
     model/site/relay-point-index.cc
+    model/site/relay-terrain.cc
     model/site/relay-validation.cc
   HEADER_FILES
     helper/relay-lifetime-monitor.h
@@ -240,10 +269,12 @@ build_lib(
     model/collection/relay-source-application.h
     model/energy/relay-battery.h
     model/energy/relay-energy-model.h
+    model/io/raster/relay-terrain-reader.h
     model/io/relay-site-io.h
     model/io/table/relay-read-options.h
     model/io/text/relay-quantity.h
     model/link/relay-energy-breakdown.h
+    model/link/relay-ground-loss.h
     model/link/relay-packet-cost.h
     model/link/relay-path-loss.h
     model/link/relay-radio-profile.h
@@ -255,6 +286,7 @@ build_lib(
     model/planning/relay-planner.h
     model/site/relay-deployment.h
     model/site/relay-site.h
+    model/site/relay-terrain.h
   LIBRARIES_TO_LINK
     ${libenergy}
     ${liblr-wpan}
@@ -276,6 +308,7 @@ build_lib(
     test/io/relay-quantity-test.cc
     test/io/relay-reader-advice-test.cc
     test/io/relay-site-reader-test.cc
+    test/link/relay-ground-loss-test.cc
     test/link/relay-path-loss-test.cc
     test/link/relay-profile-format-test.cc
     test/link/relay-radio-test.cc
@@ -283,6 +316,7 @@ build_lib(
     test/mac/relay-tsch-test.cc
     test/phy/relay-packet-phy-test.cc
     test/planning/relay-constraint-test.cc
+    test/planning/relay-graph-planner-test.cc
     test/planning/relay-margin-test.cc
     test/planning/relay-max-lifetime-test.cc
     test/planning/relay-planner-list-test.cc

@@ -12,7 +12,8 @@ build_lib_example(
 
 build_lib_example(
   NAME relay-benchmark
-  SOURCE_FILES relay-benchmark-planning.cc
+  SOURCE_FILES relay-benchmark-ground.cc
+               relay-benchmark-planning.cc
                relay-benchmark-simulation.cc
                relay-benchmark-tsch.cc
                relay-benchmark.cc

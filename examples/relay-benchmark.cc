@@ -6,6 +6,7 @@
  * Measures the planner and the simulator against their targets. See doc/planning.rst.
  */
 
+#include "relay-benchmark-ground.h"
 #include "relay-benchmark-planning.h"
 #include "relay-benchmark-simulation.h"
 #include "relay-flags.h"
@@ -47,7 +48,7 @@ std::string
 ListParts()
 {
     std::string list;
-    for (const auto& names : {GetPlanningBenchmarks(), GetSimulationBenchmarks()})
+    for (const auto& names : {GetPlanningBenchmarks(), GetSimulationBenchmarks(), {"ground"}})
     {
         for (const std::string& name : names)
         {
@@ -62,6 +63,7 @@ Measure(Flags flags)
 {
     const std::string chosen = TakeFlag(flags, "part");
     const std::string steiner = TakeFlag(flags, "steiner");
+    const std::string ground = TakeFlag(flags, "ground");
     const std::string sources = TakeFlag(flags, "maxSources");
     const BenchmarkInput input{
         FindFolder(TakeFlag(flags, "folder")),
@@ -88,6 +90,12 @@ Measure(Flags flags)
     for (const std::string& part : parts)
     {
         std::cout << "\n== " << part << std::endl;
+        if (part == "ground")
+        {
+            status |=
+                MeasureGround(ground == "auto" ? input.folder + "/ground.csv" : ground) ? 0 : 1;
+            continue;
+        }
         status |= has(GetPlanningBenchmarks(), part)
                       ? RunPlanningBenchmark(part, input)
                       : RunSimulationBenchmark(part, input.folder + "/sites");
@@ -106,6 +114,7 @@ main(int argc, char* argv[])
         {MakeTextFlag("part", "Any of " + ListParts() + "; auto is the quick ones"),
          MakeTextFlag("folder", "The folder that has best-known.csv and the sites"),
          MakeTextFlag("steiner", "A table of Steiner instances and their optimal lengths"),
+         MakeTextFlag("ground", "A table of runs on terrain, in place of the folder's"),
          MakeTextFlag("maxSources", "Leave larger sites out of the planner's parts")}};
     return RunProgram(program, argc, argv, Measure);
 }

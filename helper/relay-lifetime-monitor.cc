@@ -192,8 +192,10 @@ LifetimeMonitor::RecordEnergy(SimulationResult& result) const
     double spent = 0;
     for (uint32_t i = 0; i < m_network.relays.GetN(); ++i)
     {
-        result.energyLeft.push_back(m_network.batteries[i]->GetRemainingEnergy());
-        result.residualEnergy += result.energyLeft.back();
+        const bool isOnMains = m_network.deployment.relays[i].supply == MAINS;
+        result.energyLeft.push_back(isOnMains ? MAINS
+                                              : m_network.batteries[i]->GetRemainingEnergy());
+        result.residualEnergy += isOnMains ? 0 : result.energyLeft.back();
         spent += m_network.energyModels.Get(i)->GetTotalEnergyConsumption();
     }
     result.hottest =

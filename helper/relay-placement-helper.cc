@@ -312,7 +312,9 @@ RelayPlacementHelper::MakeChannel(bool isStock) const
                         "SkipBystanders",
                         BooleanValue(isStock && m_radio.idleCurrent == 0));
     }
-    const auto pathLoss = m_pathLoss ? m_pathLoss : MakePropagationModel(m_radio);
+    const auto pathLoss = m_pathLoss && (m_radio.shadowing == 0 || !GetRadio().pathLoss)
+                              ? m_pathLoss
+                              : MakePropagationModel(GetRadio());
     channel->AddPropagationLossModel(m_fading ? AddFading(pathLoss, m_fading) : pathLoss);
     channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
     return channel;
@@ -395,6 +397,11 @@ RelayPlacementHelper::InstallEnergy(Network& network) const
             {
                 SetUnlessChosen(m_battery, battery, "InitialEnergy", DoubleValue(m_radio.battery));
                 SetUnlessChosen(m_battery, battery, "SupplyVoltage", DoubleValue(m_radio.voltage));
+                if (const auto supply = network.deployment.relays[i].supply)
+                {
+                    battery->SetAttribute("InitialEnergy",
+                                          DoubleValue(std::min(*supply, ENDLESS_ENERGY)));
+                }
             }
             battery->SetNode(node);
             container->Add(battery);

@@ -65,17 +65,17 @@ struct SimulationResult
     uint32_t firstDepleted{0};                //!< Into Deployment::relays
     double residualEnergy{0};                 //!< Joules left in all relays at that moment
     double efficiency{0};                     //!< Packets delivered for each joule spent
-    std::vector<double> energyLeft;           //!< Joules left in each relay at that moment
-    EnergyBreakdown hottest;                  //!< What emptied the first battery
-    double simulatedSeconds{0};               //!< How far the simulated clock ran
-    uint64_t generated{0};                    //!< Packets: delivered + inFlight + dropped
-    uint64_t delivered{0};                    //!< Packets that reached a sink
-    uint64_t inFlight{0};                     //!< Packets that could still arrive
-    uint64_t dropped{0};                      //!< Packets lost for good
-    uint64_t frames{0};                       //!< Data frames sent, retries included
-    uint64_t hopRetransmissions{0};           //!< Data frames sent again over one hop
-    uint64_t endToEndRetransmissions{0};      //!< Packets sent again by their source
-    uint64_t queueDrops{0};                   //!< Copies of packets that met a full queue
+    std::vector<double> energyLeft;      //!< Joules left in each relay at that moment, or MAINS
+    EnergyBreakdown hottest;             //!< What emptied the first battery
+    double simulatedSeconds{0};          //!< How far the simulated clock ran
+    uint64_t generated{0};               //!< Packets: delivered + inFlight + dropped
+    uint64_t delivered{0};               //!< Packets that reached a sink
+    uint64_t inFlight{0};                //!< Packets that could still arrive
+    uint64_t dropped{0};                 //!< Packets lost for good
+    uint64_t frames{0};                  //!< Data frames sent, retries included
+    uint64_t hopRetransmissions{0};      //!< Data frames sent again over one hop
+    uint64_t endToEndRetransmissions{0}; //!< Packets sent again by their source
+    uint64_t queueDrops{0};              //!< Copies of packets that met a full queue
     uint64_t linkDrops{0};            //!< Copies of packets that a relay gave up for another reason
     uint64_t backupSwitches{0};       //!< Times that a relay switched to its backup
     std::optional<double> cutOffTime; //!< With CUT_OFF: seconds until a source was

@@ -13,6 +13,8 @@ import unittest
 from pathlib import Path
 from xml.etree import ElementTree
 
+from test_terrain import QUICK, make_grid
+
 NAME = "</script><img src=x onerror=alert(1)>"
 SITE = f"""role,name,x,y,z,rate
 sink,=1+1,0,0,0,
@@ -136,6 +138,58 @@ class ReportTest(unittest.TestCase):
         self.assertEqual(browser.text(".installer td + td"), NAME)
         self.assertEqual(browser.evaluate("document.images.length"), 0)
         # An error in the script, or any attempt to load something, would be logged.
+        self.assertEqual(browser.send("/se/log", type="browser"), [])
+
+    def test_a_reader_sees_the_ground_under_a_link(self):
+        folder = Path(tempfile.mkdtemp())
+        self.addCleanup(shutil.rmtree, folder, ignore_errors=True)
+        (folder / "ridge.asc").write_text(make_grid())
+        (folder / "site.csv").write_text(
+            f"role,name,x,y\nsink,{NAME},600,1000\nsource,far,2600,900\n")
+        (folder / "poles.csv").write_text("name,x,y\ncrest,1500,1000\n")
+        flags = ["--site=site.csv", "--terrain=ridge.asc", "--candidates=poles.csv", "--output=out"]
+        subprocess.run(
+            [os.environ["RELAY_LIFETIME"], *flags, *QUICK], cwd=folder, check=True,
+            capture_output=True
+        )
+        browser = Browser(self, folder)
+        browser.send("/url", url=(folder / "out/report.html").as_uri())
+        relief = browser.evaluate(
+            "(async () => { const image = new Image();"
+            " image.src = document.querySelector('.view image').href.baseVal;"
+            " await image.decode(); return [image.src.slice(0, 14), image.width]; })()"
+        )
+        self.assertEqual(relief[0], "data:image/png")
+        self.assertGreater(relief[1], 50)
+
+        def read_profile():
+            return browser.evaluate(
+                "[...document.querySelectorAll('.profile text')].map(text => text.textContent)")
+
+        def measure(selector):
+            return browser.evaluate(f"document.querySelector('.profile {selector}').getBBox()")
+
+        with open(folder / "out/deployment.csv", newline="") as file:
+            margins = {row["name"]: float(row["margin"])
+                       for row in csv.DictReader(file) if row["margin"]}
+        self.assertEqual(read_profile()[0], min(margins, key=margins.get))
+        browser.type_into(".profile select", "r1")
+        self.assertEqual(read_profile()[:4], ["r1", "0 m", "crest", "1105 m"])
+        browser.evaluate("document.querySelector('.view').scrollIntoView()")
+        x, y = browser.centre(".view .sink")
+        steps = [{"type": "pointerMove", "x": round(x) + 60, "y": round(y)},
+                 {"type": "pointerDown", "button": 0}, {"type": "pointerUp", "button": 0}]
+        browser.send("/actions", actions=[{"type": "pointer", "id": "mouse", "actions": steps}])
+        self.assertEqual(read_profile()[:4], ["crest", "0 m", NAME, "900 m"])
+        # The line of sight falls 200 m, and the zone's radius is half the root of 0.345 m x 900 m.
+        sight = measure(".sight")
+        widest = browser.evaluate(
+            "(points => Math.max(...points.map((at, i) => points.at(-1 - i).y - at.y)))"
+            "([...document.querySelector('.profile .fresnel').points])")
+        self.assertAlmostEqual(widest / sight["height"] * 200, (0.3454 * 900) ** 0.5, delta=0.2)
+        self.assertAlmostEqual(measure(".ground")["width"], sight["width"], delta=0.1)
+        self.assertEqual(browser.evaluate("performance.getEntriesByType('resource')"
+                                          ".filter(entry => !entry.name.startsWith('data:'))"), [])
         self.assertEqual(browser.send("/se/log", type="browser"), [])
 
 

@@ -1,5 +1,5 @@
 # Checks what relay-placement needs of its surroundings, and names what is wrong.
-# Sets relay_ns3_minor, relay_system_includes and relay_system_libraries.
+# Sets relay_ns3_minor, relay_has_gdal, relay_system_includes and relay_system_libraries.
 
 get_filename_component(relay_folder "${CMAKE_CURRENT_SOURCE_DIR}" NAME)
 if(NOT relay_folder STREQUAL "relay-placement")
@@ -80,3 +80,19 @@ set(relay_system_includes
     ${RELAY_GEOGRAPHIC_INCLUDE}
 )
 set(relay_system_libraries ${GSL_LIBRARIES} ${RELAY_GEOGRAPHIC_LIBRARY})
+
+# Only elevation models need GDAL.
+option(RELAY_GDAL "Read elevation models with GDAL, if it is installed" ON)
+set(relay_has_gdal FALSE)
+if(RELAY_GDAL)
+  find_path(RELAY_GDAL_INCLUDE gdal.h PATH_SUFFIXES gdal)
+  find_library(RELAY_GDAL_LIBRARY NAMES gdal)
+  mark_as_advanced(RELAY_GDAL_INCLUDE RELAY_GDAL_LIBRARY)
+  if(RELAY_GDAL_INCLUDE AND RELAY_GDAL_LIBRARY)
+    set(relay_has_gdal TRUE)
+    list(APPEND relay_system_libraries ${RELAY_GDAL_LIBRARY})
+  endif()
+endif()
+if(NOT relay_has_gdal)
+  message(STATUS "relay-placement reads no elevation models without GDAL (Debian and Ubuntu: libgdal-dev)")
+endif()

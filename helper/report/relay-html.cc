@@ -50,7 +50,9 @@ figcaption { color: var(--soft); font-size: 14px; }
 .view.zoomed svg { cursor: grab; touch-action: none; }
 .view .tools { position: absolute; top: 8px; right: 8px; display: flex; gap: 4px; }
 .legend svg { max-width: 100%; height: auto; }
-button, input { min-width: 30px; height: 30px; padding: 0 9px; border: 1px solid #c5ccd5;
+.profile svg { display: block; width: 100%; height: auto; margin-top: 8px; }
+select { max-width: 100%; }
+button, input, select { min-width: 30px; height: 30px; padding: 0 9px; border: 1px solid #c5ccd5;
   border-radius: 6px; background: #fff; color: inherit; font: inherit; font-size: 14px; }
 button { cursor: pointer; }
 button:hover { background: var(--wash); }

@@ -4,7 +4,7 @@
 
 #include "relay-geojson.h"
 #include "relay-html.h"
-#include "relay-projection.h"
+#include "relay-link-profile.h"
 #include "relay-svg.h"
 
 #include "ns3/relay-quantity.h"
@@ -93,6 +93,9 @@ InstallerTable::FormatJson(const std::vector<MapView>& views) const
         return std::to_string(relays[node].next.index +
                               (relays[node].next.toSink ? relays.size() : 0));
     };
+    const auto formatProfile = [&](size_t relay) {
+        return FormatLinkProfile(m_result, relay, m_settings[relay].margin);
+    };
     const auto formatView = [&](size_t index) {
         const MapView& view = views[index];
         const auto formatPixel = [&](size_t node) {
@@ -106,13 +109,17 @@ InstallerTable::FormatJson(const std::vector<MapView>& views) const
            ",\"header\":" + FormatTexts(GetHeader()) +
            ",\"rows\":" + FormatList(rows, [&](size_t node) { return FormatTexts(GetRow(node)); }) +
            ",\"next\":" + FormatList(rows, formatNext) +
+           (m_deployment.site.terrain
+                ? ",\"profiles\":" + FormatList(std::min(rows, relays.size()), formatProfile)
+                : "") +
            ",\"views\":" + FormatList(views.size(), formatView) + "}";
 }
 
 std::vector<std::string>
 InstallerTable::GetHeader() const
 {
-    const bool geographic = m_deployment.site.origin.has_value();
+    const bool geographic =
+        GetPlace(m_deployment.site, m_deployment.relays.front().position).has_value();
     std::vector<std::string> header{"Name",
                                     "At source",
                                     geographic ? "Latitude" : "x (m)",
@@ -121,19 +128,21 @@ InstallerTable::GetHeader() const
     {
         header.emplace_back("z (m)");
     }
+    if (m_deployment.site.terrain)
+    {
+        header.emplace_back("Mast (m)");
+    }
     header.emplace_back("Sends to");
     if (m_hasBackups)
     {
         header.emplace_back("Backup");
     }
-    header.insert(header.end(),
-                  {"Hop (m)",
-                   "Power (dBm)",
-                   "Margin (dB)",
-                   "Ack power (dBm)",
-                   "Packets/s",
-                   "Predicted life",
-                   "Energy left"});
+    header.insert(header.end(), {"Hop (m)", "Power (dBm)", "Margin (dB)"});
+    if (m_result.radio.shadowing > 0)
+    {
+        header.emplace_back("Chance");
+    }
+    header.insert(header.end(), {"Ack power (dBm)", "Packets/s", "Predicted life", "Energy left"});
     return header;
 }
 
@@ -143,10 +152,9 @@ InstallerTable::GetRow(size_t node) const
     const Hop hop = ToHop(node);
     const Vector& at = GetPosition(m_deployment, hop);
     std::vector<std::string> row{GetName(m_deployment, hop), hop.toSink ? "" : m_sources[node]};
-    if (const auto& origin = m_deployment.site.origin)
+    if (const auto place = GetPlace(m_deployment.site, at))
     {
-        const GeoPoint place = Unproject(*origin, at.x, at.y);
-        row.insert(row.end(), {FormatFixed(place.latitude, 7), FormatFixed(place.longitude, 7)});
+        row.insert(row.end(), {FormatFixed(place->latitude, 7), FormatFixed(place->longitude, 7)});
     }
     else
     {
@@ -155,6 +163,10 @@ InstallerTable::GetRow(size_t node) const
     if (m_hasHeights)
     {
         row.push_back(FormatFixed(at.z, 2));
+    }
+    if (const auto& terrain = m_deployment.site.terrain)
+    {
+        row.push_back(FormatFixed(at.z - terrain->GetHeight(at), 1));
     }
     const NodeSetting& setting = m_settings[node];
     const std::string ackPower = setting.ackPowerDbm ? FormatFixed(*setting.ackPowerDbm, 1) : "";
@@ -175,13 +187,17 @@ InstallerTable::GetRow(size_t node) const
     row.insert(row.end(),
                {FormatFixed(predicted.ranges.at(node), 1),
                 FormatFixed(setting.txPowerDbm, 1),
-                FormatFixed(setting.margin, 1),
-                ackPower,
+                FormatFixed(setting.margin, 1)});
+    if (setting.chance)
+    {
+        row.push_back(FormatPercent(*setting.chance));
+    }
+    const double supply = GetSupply(relay, m_result.radio);
+    row.insert(row.end(),
+               {ackPower,
                 FormatNumber(predicted.flows.at(node)),
-                FormatDuration(predicted.drains.at(node) > 0
-                                   ? m_result.radio.battery / predicted.drains[node]
-                                   : Bounds::FAR),
-                FormatPercent(m_outcome.energyLeft[node])});
+                FormatDuration(supply / predicted.drains.at(node)),
+                supply == MAINS ? "mains" : FormatPercent(m_outcome.energyLeft[node])});
     return row;
 }
 

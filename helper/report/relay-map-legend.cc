@@ -5,6 +5,8 @@
 
 #include "ns3/relay-quantity.h"
 
+#include <cmath>
+
 namespace ns3::relay
 {
 
@@ -23,7 +25,7 @@ struct Entry
 double
 GuessWidth(const std::string& text)
 {
-    return 5.7 * text.size();
+    return 4 + 6.2 * text.size();
 }
 
 /// @return an entry of marks about (0, 0) and their meaning
@@ -83,6 +85,18 @@ DrawLegend(const std::vector<const Result*>& results, const MapView& view, doubl
         entries.push_back(MakeEntry(Stroke("M-12 3Q0 -9 12 3", BACKUP, 1.2), "Backup"));
     }
     const Site& site = results.front()->plan.deployment.site;
+    if (!site.candidates.empty() && site.candidates.size() <= MOST_CANDIDATES)
+    {
+        entries.push_back(MakeEntry(Stroke(Dot({0, 0}), CANDIDATE, CANDIDATE_SIZE), "Candidate"));
+    }
+    for (size_t i = 0; site.terrain && i < std::size(MARGIN_BANDS); ++i)
+    {
+        const double fadeMargin = results.front()->radio.fadeMargin;
+        const double least = fadeMargin + std::round(MARGIN_BANDS[std::max<size_t>(i, 1)].spare);
+        entries.push_back(
+            MakeEntry(Stroke(Line({-11, 0}, {11, 0}), MARGIN_BANDS[i].colour, 3),
+                      (i == 0 ? "Margin under " : "From ") + FormatNumber(least) + " dB"));
+    }
     if (!site.keepOut.empty())
     {
         entries.push_back(MakeAreaEntry(KEEP_OUT, "Keep out"));

@@ -87,7 +87,8 @@ MakeViews(const std::vector<const Result*>& results, double width)
     // A tower is best seen from the side, so its plan gets less of the page.
     Fit(plan, bounds, size.z > std::max(size.x, size.y) ? greatestHeight / 2 : greatestHeight);
     constexpr double level = 1e-3;
-    if (size.z < level)
+    // Over a terrain, each link has a profile of its own.
+    if (size.z < level || site.terrain)
     {
         return {plan};
     }

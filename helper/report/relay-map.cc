@@ -2,7 +2,9 @@
 
 #include "relay-map.h"
 
+#include "relay-link-budget.h"
 #include "relay-projection.h"
+#include "relay-relief.h"
 #include "relay-report.h"
 #include "relay-svg.h"
 #include "relay-text.h"
@@ -11,6 +13,7 @@
 
 #include <array>
 #include <cmath>
+#include <map>
 
 namespace ns3::relay
 {
@@ -182,7 +185,9 @@ class MapPainter
             (m_view.IsSideView() ? "Side view of " : "Map of ") + CountOf(m_relays.size(), "relay");
         return OpenPicture({m_view.width, m_view.height},
                            R"( role="img" aria-label=")" + name + '"') +
-               "<g class=\"world\">\n" + PaintAreas(m_deployment.site.allowed, ALLOWED) +
+               "<g class=\"world\">\n" +
+               (m_deployment.site.terrain ? DrawRelief(*m_deployment.site.terrain, m_view) : "") +
+               PaintAreas(m_deployment.site.allowed, ALLOWED) +
                PaintAreas(m_deployment.site.keepOut, KEEP_OUT) + PaintHeightLines() + PaintLinks() +
                "<g class=\"marks\"" + Attribute("data-room", RELAY_SIZE / m_relaySize) + ">\n" +
                PaintNodes() + "</g>\n" + PaintPins() + "</g>\n" + PaintScale() + PaintTitle() +
@@ -278,12 +283,21 @@ class MapPainter
     std::string PaintLinks() const
     {
         std::string backups;
-        std::array<std::string, SHADES> links;
+        const auto settings = m_deployment.site.terrain ? GetSettings(m_deployment, m_result.radio)
+                                                        : std::vector<NodeSetting>();
+        std::map<std::pair<size_t, std::string>, std::string> links; // By width and colour
         for (size_t i = 0; i < m_relays.size(); ++i)
         {
             const Relay& relay = m_deployment.relays[i];
             const double flow = m_result.predicted.flows.at(i);
-            links[flow > 0 ? ToShade(std::sqrt(flow / m_view.greatestFlow)) : 0] +=
+            const char* colour = LINK;
+            for (const MarginBand& band : MARGIN_BANDS)
+            {
+                const bool isWithin = !settings.empty() &&
+                                      settings[i].margin - m_result.radio.fadeMargin >= band.spare;
+                colour = isWithin ? band.colour : colour;
+            }
+            links[{flow > 0 ? ToShade(std::sqrt(flow / m_view.greatestFlow)) : 0, colour}] +=
                 Line(m_relays[i], m_view.ToPixel(GetPosition(m_deployment, relay.next)));
             if (relay.backup)
             {
@@ -299,10 +313,10 @@ class MapPainter
         }
 
         std::string paths = Stroke(backups, BACKUP, 0.8, R"( class="backups")");
-        for (size_t shade = 0; shade < SHADES; ++shade)
+        for (const auto& [style, data] : links)
         {
-            const double width = GetLinkWidth(std::pow(shade / (SHADES - 1.0), 2));
-            paths += Stroke(links[shade], LINK, width, R"( class="links")");
+            const double width = GetLinkWidth(std::pow(style.first / (SHADES - 1.0), 2));
+            paths += Stroke(data, style.second, width, R"( class="links")");
         }
         return paths;
     }
@@ -313,6 +327,12 @@ class MapPainter
         for (const auto& source : m_deployment.site.sources)
         {
             sources += Dot(m_view.ToPixel(source.position));
+        }
+        std::string candidates;
+        const auto& places = m_deployment.site.candidates;
+        for (size_t i = 0; i < places.size() && places.size() <= MOST_CANDIDATES; ++i)
+        {
+            candidates += Dot(m_view.ToPixel(places[i].position));
         }
         std::array<std::string, SHADES> relays;
         std::string pale;
@@ -325,6 +345,7 @@ class MapPainter
         const double room =
             std::sqrt(m_view.width * m_view.height / m_deployment.site.sources.size());
         std::string paths =
+            Stroke(candidates, CANDIDATE, CANDIDATE_SIZE) +
             Sources(sources, std::clamp(room / 16, m_relaySize, std::max(m_relaySize, 6.0))) +
             Stroke(pale, "#5b6572", 1.15 * m_relaySize);
         for (size_t shade = SHADES; shade-- > 0;)
@@ -458,7 +479,8 @@ FormatMapSvg(const Result& result)
         ", lifetime " + FormatDuration(outcome.lifetime) + " (" + outcome.basis + ")";
     std::string body =
         Label({14, 22}, title, "start", R"( font-size="15" font-weight="bold")") + "\n";
-    double top = 22;
+    // A relief has no white edge for the title to reach into.
+    double top = result.plan.deployment.site.terrain ? 32 : 22;
     const auto add = [&](const Picture& picture) {
         body += "<g transform=\"translate(" + Point({0, top}) + ")\">\n" + picture.svg + "</g>\n";
         top += picture.height;

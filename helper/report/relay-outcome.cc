@@ -3,6 +3,7 @@
 #include "relay-outcome.h"
 
 #include "relay-html.h"
+#include "relay-link-budget.h"
 #include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
@@ -46,9 +47,9 @@ PredictBreakdown(const Result& result)
                          predicted.lifetime;
         spent.listening = upkeep.listening * predicted.lifetime;
         spent.synchronisation = upkeep.synchronisation * predicted.lifetime;
-        spent.joining = std::min(upkeep.joining, radio.battery);
+        spent.joining = std::min(upkeep.joining, GetSupply(hottest, radio));
     }
-    spent.acknowledgements = std::max(0.0, radio.battery - GetTotal(spent));
+    spent.acknowledgements = std::max(0.0, GetSupply(hottest, radio) - GetTotal(spent));
     return spent;
 }
 
@@ -67,13 +68,16 @@ GetOutcome(const Result& result)
                                           predicted.hottest,
                                           {},
                                           PredictBreakdown(result)};
-    const double greatestDrain = predicted.drains.at(predicted.hottest);
-    for (size_t i = 0; i < result.plan.deployment.relays.size(); ++i)
+    const auto& relays = result.plan.deployment.relays;
+    for (size_t i = 0; i < relays.size(); ++i)
     {
-        const double left = simulated           ? simulated->energyLeft.at(i) / result.radio.battery
-                            : greatestDrain > 0 ? 1 - predicted.drains.at(i) / greatestDrain
-                                                : 1;
-        outcome.energyLeft.push_back(left > 0 ? std::min(left, 1.0) : 0);
+        const double supply = GetSupply(relays[i], result.radio);
+        const double drawn =
+            std::isfinite(predicted.lifetime) ? predicted.drains.at(i) * predicted.lifetime : 0;
+        const double share = simulated ? simulated->energyLeft.at(i) / supply : 1 - drawn / supply;
+        // Rounding must not leave the first to die a trace.
+        const double left = supply == MAINS ? 1 : (share < 1e-12 ? 0 : share);
+        outcome.energyLeft.push_back(std::min(left, 1.0));
     }
     return outcome;
 }
@@ -132,7 +136,7 @@ DescribeAnswer(const Result& result, const Outcome& outcome)
                                std::to_string(deployment.relays.size() - extra) + ", the network ";
     if (std::isinf(outcome.lifetime))
     {
-        return relays + "never runs out, since no relay draws any power.";
+        return relays + "never runs out, since no relay draws any power from a battery.";
     }
     const auto causes = ListCauses(outcome);
     const Cause& main =
@@ -185,6 +189,31 @@ DescribeDelay(const Result& result)
            (result.simulated
                 ? "; the longest simulated was " + FormatDuration(result.simulated->longestDelay)
                 : "");
+}
+
+std::string
+DescribeGround(const Result& result)
+{
+    const Deployment& deployment = result.plan.deployment;
+    const auto settings = GetSettings(deployment, result.radio);
+    const auto weakest = std::min_element(
+        settings.begin(),
+        settings.begin() + deployment.relays.size(),
+        [](const NodeSetting& a, const NodeSetting& b) { return a.margin < b.margin; });
+    return "bare, without trees or buildings, at " +
+           FormatWithPrefix(result.radio.frequency, "Hz") + "; the least margin is " +
+           FormatFixed(weakest->margin, 1) + " dB";
+}
+
+std::string
+DescribeProof(const Plan& plan)
+{
+    const std::string least = std::to_string(plan.leastExtraRelays.value());
+    return plan.tree.provenOptimal
+               ? "proven fewest: no plan on these candidates has fewer than " + least +
+                     " further relays"
+               : "the count is not proven; the lower bound on these candidates is " + least +
+                     " further relays, whatever the batteries";
 }
 
 size_t

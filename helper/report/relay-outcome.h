@@ -58,6 +58,12 @@ std::string DescribeSchedule(const Result& result);
 /// @return a phrase on the delay of a result that has cells
 std::string DescribeDelay(const Result& result);
 
+/// @return a phrase on what a result that stands on a terrain assumes
+std::string DescribeGround(const Result& result);
+
+/// @return a phrase on what is proven of the count of a plan that has leastExtraRelays
+std::string DescribeProof(const Plan& plan);
+
 /// @return which of several results lasts longest; the last of any that are equal
 size_t FindLongestLived(const std::vector<Result>& results);
 

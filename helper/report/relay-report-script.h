@@ -200,6 +200,7 @@ function enableTable(section, plan, views) {
       row.onclick = () => {
         for (const view of views) view.centreOn(node);
         plan.select(node);
+        plan.choose?.(node);
         views[0].frame.scrollIntoView({ block: "center" });
       };
     }
@@ -212,12 +213,14 @@ function enableTable(section, plan, views) {
   draw();
 }
 
+const plans = [];
 for (const source of document.querySelectorAll("script[data-plan]")) {
   const plan = JSON.parse(source.textContent);
   const mine = `[data-plan="${source.dataset.plan}"]`;
   const views = [...document.querySelectorAll(".view" + mine)].map(
     (frame, index) => new MapView(frame, plan, plan.views[index]));
   plan.select = (node) => views.forEach((view) => view.drawRoute(node));
+  plans.push({ plan, views, mine });
   if (plan.rows.length > 0) enableTable(document.querySelector(".installer" + mine), plan, views);
 }
 addEventListener("scroll", () => { tip.hidden = true; });

@@ -3,6 +3,8 @@
 #include "relay-report-sections.h"
 
 #include "relay-html.h"
+#include "relay-link-budget.h"
+#include "relay-link-chances.h"
 #include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
@@ -74,7 +76,7 @@ DescribeLimit(const Result& result, const Outcome& outcome)
 {
     if (!std::isfinite(outcome.lifetime))
     {
-        return "No relay draws any power, so none dies.";
+        return "No relay draws any power from a battery, so none dies.";
     }
     const Deployment& deployment = result.plan.deployment;
     const uint32_t index = outcome.firstToDie;
@@ -254,7 +256,7 @@ FormatAnswer(const Result& result, const Outcome& outcome)
     }
     html += FormatCard("Energy left by then",
                        FormatPercent(GetMeanEnergyLeft(outcome)),
-                       "of " + FormatWithPrefix(result.radio.battery, "J") + ", on average");
+                       "of a battery, on average");
     if (result.simulated && result.simulated->generated > 0)
     {
         const SimulationResult& run = *result.simulated;
@@ -276,6 +278,20 @@ FormatAnswer(const Result& result, const Outcome& outcome)
                               DescribeSchedule(result) + ". A packet takes " +
                                   DescribeDelay(result) + ". schedule.csv has the cells.");
     }
+    if (deployment.site.terrain)
+    {
+        html += FormatElement("p", "The ground is taken to be " + DescribeGround(result) + ".");
+    }
+    if (result.plan.leastExtraRelays)
+    {
+        html += FormatElement("p", "Proof: " + DescribeProof(result.plan) + ".");
+    }
+    if (const auto chances = WeighChances(result))
+    {
+        html += FormatElement("p",
+                              "The chance is " + DescribeChance(*chances, result.radio) +
+                                  ". Survey these first: " + DescribeSurvey(*chances) + ".");
+    }
     std::string notes;
     for (const auto& note : result.notes)
     {
@@ -287,11 +303,13 @@ FormatAnswer(const Result& result, const Outcome& outcome)
 std::string
 FormatFigures(const Result& result, const Outcome& outcome)
 {
-    const std::string& name = result.plan.deployment.relays.at(outcome.firstToDie).name;
+    const Relay& first = result.plan.deployment.relays.at(outcome.firstToDie);
+    const std::string& name = first.name;
+    const double supply = GetSupply(first, result.radio);
     return "<div class=\"columns\">\n" +
            FormatBars("Where the energy goes",
-                      "The " + FormatWithPrefix(result.radio.battery, "J") + " of " + name +
-                          ", the first relay to die, as " + outcome.basis + ".",
+                      "The " + (std::isfinite(supply) ? FormatWithPrefix(supply, "J") : "energy") +
+                          " of " + name + ", the first relay to die, as " + outcome.basis + ".",
                       MakeCauseBars(outcome)) +
            FormatLifetimes(result) + FormatSurvival(result) + "</div>\n" + FormatTraffic(result);
 }

@@ -4,6 +4,7 @@
 
 #include "relay-html.h"
 #include "relay-installer-table.h"
+#include "relay-link-profile.h"
 #include "relay-map.h"
 #include "relay-report-script.h"
 #include "relay-report-sections.h"
@@ -90,6 +91,8 @@ FormatReport(const ReportHeading& heading, const std::vector<Result>& results)
         all.push_back(&result);
         outcomes.push_back(GetOutcome(result));
     }
+    const bool hasTerrain = results.front().plan.deployment.site.terrain != nullptr;
+    const std::string script = std::string(REPORT_SCRIPT) + (hasTerrain ? PROFILE_SCRIPT : "");
     const bool single = results.size() == 1;
     const auto views = MakeViews(all, single ? PAGE_WIDTH : PAGE_WIDTH / 2 - 10);
     const std::string legend =
@@ -108,9 +111,10 @@ FormatReport(const ReportHeading& heading, const std::vector<Result>& results)
     if (single)
     {
         html += "<h2>Map</h2>\n" + mapHint + FormatMaps(results[0], outcomes[0], views, 0) +
-                legend + FormatFigures(results[0], outcomes[0]) +
+                legend + (hasTerrain ? FormatProfilePanel(0) : "") +
+                FormatFigures(results[0], outcomes[0]) +
                 FormatInstallation(results[0], outcomes[0], views, 0);
-        return FormatPage(heading, html, REPORT_SCRIPT);
+        return FormatPage(heading, html, script);
     }
 
     html += "<h2>Strategies</h2>\n" + FormatComparison(results, outcomes, best) +
@@ -129,10 +133,10 @@ FormatReport(const ReportHeading& heading, const std::vector<Result>& results)
         html += (i == best ? "<details open>" : "<details>") +
                 FormatElement("summary", results[i].strategy) +
                 (i == best ? "" : FormatAnswer(results[i], outcomes[i])) +
-                FormatFigures(results[i], outcomes[i]) +
+                (hasTerrain ? FormatProfilePanel(i) : "") + FormatFigures(results[i], outcomes[i]) +
                 FormatInstallation(results[i], outcomes[i], views, i) + "</details>\n";
     }
-    return FormatPage(heading, html, REPORT_SCRIPT);
+    return FormatPage(heading, html, script);
 }
 
 } // namespace ns3::relay

@@ -12,11 +12,27 @@
 namespace ns3::relay::svg
 {
 
-constexpr const char* INK = "#1c2430";    //!< Text, sinks and the rings of sources
-constexpr const char* LINK = "#a6b0bc";   //!< Links
-constexpr const char* ALERT = "#d6301d";  //!< The first relay to die
-constexpr const char* BACKUP = "#e08214"; //!< Backup links
-constexpr double RELAY_SIZE = 10;         //!< Pixels across a relay, where there is room
+constexpr const char* INK = "#1c2430";       //!< Text, sinks and the rings of sources
+constexpr const char* LINK = "#a6b0bc";      //!< Links
+constexpr const char* ALERT = "#d6301d";     //!< The first relay to die
+constexpr const char* BACKUP = "#e08214";    //!< Backup links
+constexpr const char* CANDIDATE = "#566170"; //!< Places where a relay might have stood
+constexpr double CANDIDATE_SIZE = 3.5;       //!< Pixels across one
+constexpr size_t MOST_CANDIDATES = 1000;     //!< More would hide the map, and are not drawn
+constexpr double RELAY_SIZE = 10;            //!< Pixels across a relay, where there is room
+
+/// The links whose margin is at least so many dB above the fade margin, and below the next band's.
+struct MarginBand
+{
+    double spare;       //!< dB
+    const char* colour; //!< Told apart by lightness too
+};
+
+/// The weakest first. Rounding may leave a planned link a trace below the fade margin.
+constexpr MarginBand MARGIN_BANDS[] = {{-1e9, "#d6301d"},
+                                       {-1e-6, "#f0a020"},
+                                       {3, "#3f9fd0"},
+                                       {10, "#173f8f"}};
 
 /// Attributes of an area where no relay may stand.
 constexpr const char* KEEP_OUT = R"(fill="#f4d9d3" stroke="#cf9a8f")";

@@ -44,7 +44,7 @@ GetSpeeds(const Drains& drains, const std::vector<double>& energy)
     {
         const auto& batches = drains.batches[i];
         const double watts = gsl_stats_mean(batches.data(), 1, BATCHES);
-        if (watts > 0 && energy[i] > 0)
+        if (watts > 0 && energy[i] > 0 && energy[i] != MAINS)
         {
             const EnergyBreakdown& causes = drains.watts[i];
             Speed speed{

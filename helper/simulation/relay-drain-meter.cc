@@ -268,11 +268,12 @@ MeasureDrains(const Deployment& deployment,
     {
         hurried.site.sources[i].rate = pace.rates[i];
     }
-    RadioProfile tireless = radio;
-    tireless.battery = 1e30;
-
     // Cells are given out for the true rates, whatever the pace and whoever has died.
-    Trial trial(pace.hasCells ? deployment : hurried, tireless, options, std::nullopt);
+    Trial trial(pace.hasCells ? deployment : hurried, radio, options, std::nullopt);
+    for (const auto& battery : trial.network.batteries)
+    {
+        StaticCast<Battery>(battery)->SetInitialEnergy(ENDLESS_ENERGY);
+    }
     for (uint32_t i = 0; i < rates.size(); ++i)
     {
         trial.network.sources.Get(i)->SetAttribute("Rate", DoubleValue(pace.rates[i]));

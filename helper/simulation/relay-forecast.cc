@@ -3,12 +3,12 @@
 #include "relay-forecast.h"
 
 #include "relay-death-estimate.h"
+#include "relay-link-budget.h"
 
 #include "ns3/relay-lifetime-monitor.h"
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace ns3::relay
 {
@@ -59,11 +59,25 @@ AddScaled(EnergyBreakdown& sum, const EnergyBreakdown& part, double factor)
 /// A network's state, as it is carried from one death to the next.
 struct State
 {
-    State(size_t relays, double battery)
-        : energy(relays, battery),
-          spent(relays),
-          dead(relays, false)
+    State(const Deployment& deployment, const RadioProfile& radio)
+        : spent(deployment.relays.size()),
+          dead(deployment.relays.size(), false),
+          batteries(SumBatteries(deployment, radio))
     {
+        for (const Relay& relay : deployment.relays)
+        {
+            energy.push_back(GetSupply(relay, radio));
+        }
+    }
+
+    void RecordEnergy(SimulationResult& result) const
+    {
+        result.energyLeft = energy;
+        result.residualEnergy = 0;
+        for (const double joules : energy)
+        {
+            result.residualEnergy += joules == MAINS ? 0 : joules;
+        }
     }
 
     void PayForStart(const Drains& drains)
@@ -98,9 +112,13 @@ struct State
         result.lifetime = now;
         result.lifetimeInterval = {now * shortest, now * longest};
         result.firstDepleted = relay;
-        result.energyLeft = energy;
-        result.residualEnergy = std::accumulate(energy.begin(), energy.end(), 0.0);
-        result.efficiency = delivered / (battery * energy.size() - result.residualEnergy);
+        RecordEnergy(result);
+        double fromMains = 0;
+        for (size_t i = 0; i < energy.size(); ++i)
+        {
+            fromMains += energy[i] == MAINS ? GetTotal(spent[i]) : 0;
+        }
+        result.efficiency = delivered / (batteries - result.residualEnergy + fromMains);
         AddScaled(result.hottest, spent[relay], battery / GetTotal(spent[relay]));
     }
 
@@ -111,6 +129,7 @@ struct State
     std::vector<double> energy;
     std::vector<EnergyBreakdown> spent;
     std::vector<bool> dead;
+    double batteries; //!< Joules in all, when full
 };
 
 } // namespace
@@ -126,7 +145,7 @@ Extrapolate(const Deployment& deployment,
     SimulationResult& result = forecast.result;
     result.extrapolated = true;
     result.lifetime = std::numeric_limits<double>::infinity();
-    State state(deployment.relays.size(), radio.battery);
+    State state(deployment, radio);
     const bool toCutOff = options.until == RunUntil::CUT_OFF;
     while (std::isinf(result.lifetime) || (toCutOff && !result.cutOffTime))
     {
@@ -163,7 +182,9 @@ Extrapolate(const Deployment& deployment,
             state.energy[death.relay] = 0;
             if (std::isinf(result.lifetime))
             {
-                state.RecordFirstDeath(death.relay, radio.battery, result);
+                state.RecordFirstDeath(death.relay,
+                                       GetSupply(deployment.relays[death.relay], radio),
+                                       result);
             }
         }
         const auto source = FindCutOffSource(deployment, state.dead);
@@ -175,8 +196,7 @@ Extrapolate(const Deployment& deployment,
     }
     if (std::isinf(result.lifetime))
     {
-        result.energyLeft = state.energy;
-        result.residualEnergy = std::accumulate(state.energy.begin(), state.energy.end(), 0.0);
+        state.RecordEnergy(result);
     }
     forecast.end = state.now;
     return forecast;

@@ -10,6 +10,7 @@
 #include "relay-trial.h"
 
 #include "ns3/log.h"
+#include "ns3/mobility-model.h"
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
@@ -119,9 +120,8 @@ class Experiment
                                              << pilot.fullEvents << " events");
         if (std::isinf(pilot.result.lifetime))
         {
-            return WithNote(
-                pilot.result,
-                "No battery ever runs out, because no relay draws any energy for long.");
+            return WithNote(pilot.result,
+                            "No battery ever runs out, because none gives any energy for long.");
         }
         if (m_options.batteryScale < 1)
         {
@@ -263,6 +263,45 @@ AddNotes(SimulationResult& result, const SimulationOptions& options)
     }
 }
 
+/// @return a note on the links that this run's draw of the shadowing has broken, if any
+std::vector<std::string>
+NoteShadowedLinks(const Deployment& deployment,
+                  const RadioProfile& radio,
+                  SimulationOptions options)
+{
+    if (radio.shadowing == 0)
+    {
+        return {};
+    }
+    options.pcapPrefix.clear();
+    const Trial trial(deployment, radio, options, std::nullopt);
+    const auto getMobility = [&trial](Hop hop) {
+        return (hop.toSink ? trial.network.sinks : trial.network.relays)
+            .Get(hop.index)
+            ->GetObject<MobilityModel>();
+    };
+    const auto settings = GetSettings(deployment, radio);
+    std::vector<std::string> broken;
+    for (uint32_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        const double power = settings[i].txPowerDbm + 2 * radio.antennaGain;
+        if (trial.network.channel->GetPropagationLossModel()->CalcRxPower(
+                power,
+                getMobility({false, i}),
+                getMobility(deployment.relays[i].next)) < radio.sensitivity)
+        {
+            broken.push_back(deployment.relays[i].name);
+        }
+    }
+    if (broken.empty())
+    {
+        return {};
+    }
+    return {"As this run drew the shadowing, the hop of " + QuoteFirstFew(broken) +
+            " is below the sensitivity. The simulated figures are those of that broken network; "
+            "another RngRun draws again."};
+}
+
 /// A script may have set these defaults for the helper, so they are no error here.
 std::vector<std::string>
 NoteReplacedDefaults()
@@ -296,7 +335,9 @@ Simulate(const Deployment& deployment, const RadioProfile& radio, const Simulati
     CheckOptions(options);
     SimulationResult result = Experiment(deployment, radio, options).Run();
     AddNotes(result, options);
-    for (const auto& notes : {GetMarginNotes(deployment, radio), NoteReplacedDefaults()})
+    for (const auto& notes : {GetMarginNotes(deployment, radio),
+                              NoteShadowedLinks(deployment, radio, options),
+                              NoteReplacedDefaults()})
     {
         result.notes.insert(result.notes.end(), notes.begin(), notes.end());
     }

@@ -200,6 +200,7 @@ NameFlags(std::string message)
                                                             {"RadioProfile::", "--"},
                                                             {"SimulationOptions::", "--"},
                                                             {"Site::", "--"},
+                                                            {"TerrainOptions::", "--"},
                                                             {"ReadSite()", "--site"},
                                                             {"ReadDeployment()", "--deployment"}};
     for (const auto& [setting, flag] : settings)

@@ -59,6 +59,12 @@ ParsePartsPerMillion(String text, String flag)
     return quantity && ToLower(quantity->unit) == "ppm" ? quantity->value : ParseNumber(text, flag);
 }
 
+bool
+IsAntennaHeight(double metres)
+{
+    return metres > 0 && metres <= MAX_ANTENNA_HEIGHT;
+}
+
 /// A number read by `parse`, which `accepts` must allow. `range` says what it allows.
 ValueType
 Number(double (*parse)(String, String), bool (*accepts)(double), const char* range)
@@ -224,6 +230,16 @@ MakeTable()
          "GeoJSON polygons in which no relay may stand; several files with ; between"},
         {"allowed", "none", texts,
          "GeoJSON polygons outside which no relay may stand; several files with ; between"},
+        {"terrain", "none", texts,
+         "Elevation model: GeoTIFF, hgt or ASCII grid; several tiles with ; between"},
+        {"crs", "auto", word,
+         "Such as EPSG:32632: the reference system of a site in metres, or of a raster that has none"},
+        {"terrainUnit", "auto", word,
+         "Unit of the elevation model's heights, such as m or ft"},
+        {"antennaHeight", "2", Number(ParseLength, IsAntennaHeight, "above 0 and at most 1000 m"),
+         "Metres above the terrain, for nodes that have no antennaHeight of their own"},
+        {"candidates", "none", text,
+         "File of the only places where further relays may stand"},
         {"deployment", "none", text,
          "Evaluate and simulate this deployment.csv, in place of planning"},
 
@@ -239,7 +255,7 @@ MakeTable()
         {"survive", "0", WholeNumber(0, 1),
          "Relay failures that the plan must survive: 0 or 1"},
         {"exact", "false", Boolean(),
-         "Try to prove the tree optimal"},
+         "Try to prove the tree optimal or, on candidates, the count the fewest"},
         {"timeLimit", "600", NotNegative(ParseDuration),
          "How long the proof may take, in seconds or such as 10min"},
         {"effort", "1", Positive(),
@@ -267,6 +283,8 @@ MakeTable()
          "Overrides the fraction of the time that the radio listens, and does not sleep"},
         {"lossRate", "0", Chance(),
          "The chance that any frame is lost, besides noise and collisions"},
+        {"shadowing", "0", NotNegative(ParseDecibels),
+         "dB of standard deviation in each link's loss: gives its chance, and is drawn in a run"},
         {"maxDelay", "auto", Positive(ParseDuration),
          "Under tsch, the longest time from source to sink without retries; auto is 60s"},
         {"clockDrift", "auto", NotNegative(ParsePartsPerMillion),

@@ -209,11 +209,12 @@ std::vector<std::string>
 Parameters::GetInputFiles() const
 {
     auto files = GetPaths("keepOut");
-    for (const auto& path : GetPaths("allowed"))
+    for (const auto* name : {"allowed", "terrain"})
     {
-        files.push_back(path);
+        const auto paths = GetPaths(name);
+        files.insert(files.end(), paths.begin(), paths.end());
     }
-    for (const auto* name : {"site", "deployment"})
+    for (const auto* name : {"site", "deployment", "candidates"})
     {
         if (IsChanged(name))
         {
@@ -252,11 +253,14 @@ Parameters::CheckConsistency() const
            {"relays"},
            "and --targetLifetime each settle the number of relays; give only one");
     refuse(IsChanged("deployment"),
-           {"strategy", "relays", "targetLifetime", "exact"},
+           {"strategy", "relays", "targetLifetime", "exact", "candidates"},
            "is for planning, but --deployment gives the plan; leave one of them out");
     refuse(Get("simulate") == "false",
            {"killRelay", "pcap"},
            "needs a simulation; leave out --simulate=false");
+    refuse(!IsChanged("terrain"),
+           {"crs", "terrainUnit"},
+           "says how to read an elevation model; give one with --terrain");
     refuse(!IsChanged("killRelay"), {"killTime"}, "needs --killRelay, to say which relay");
     refuse(Get("strategy") == "all",
            {"killRelay"},

@@ -52,12 +52,14 @@ GetRelayFigures(const Result& result, const std::vector<NodeSetting>& settings)
     figures.reserve(predicted.ranges.size());
     for (size_t i = 0; i < predicted.ranges.size(); ++i)
     {
-        figures.push_back({predicted.ranges[i],
-                           predicted.flows[i],
-                           settings[i].txPowerDbm,
-                           result.radio.battery / predicted.drains[i],
-                           settings[i].ackPowerDbm,
-                           settings[i].margin});
+        figures.push_back(
+            {predicted.ranges[i],
+             predicted.flows[i],
+             settings[i].txPowerDbm,
+             GetSupply(result.plan.deployment.relays[i], result.radio) / predicted.drains[i],
+             settings[i].ackPowerDbm,
+             settings[i].margin,
+             settings[i].chance});
     }
     return figures;
 }
@@ -75,7 +77,7 @@ AddResultFiles(const Study& study, const Result& result, const std::string& pref
     }
     files[prefix + "summary.json"] = FormatSummary(study, result);
     files[prefix + "deployment.csv"] = FormatDeploymentCsv(deployment, figures, extras);
-    if (deployment.site.origin)
+    if (GetPlace(deployment.site, deployment.site.sinks.front().position))
     {
         files[prefix + "deployment.geojson"] = FormatDeploymentGeoJson(deployment, figures, extras);
     }

@@ -5,6 +5,7 @@
 #include "relay-evaluation.h"
 #include "relay-link-budget.h"
 #include "relay-saved-radio.h"
+#include "relay-study-ground.h"
 #include "relay-text.h"
 
 #include "ns3/hash.h"
@@ -57,6 +58,7 @@ ApplyOverrides(RadioProfile radio, const Parameters& parameters)
     radio.a = parameters.GetNumber("a").value_or(radio.a);
     radio.b = parameters.GetNumber("b").value_or(radio.b);
     radio.dutyCycle = parameters.GetNumber("dutyCycle").value_or(radio.dutyCycle);
+    radio.shadowing = *parameters.GetNumber("shadowing");
     radio.maxDelay = parameters.GetNumber("maxDelay").value_or(radio.maxDelay);
     radio.clockDrift = parameters.GetNumber("clockDrift").value_or(radio.clockDrift);
     // With the radio, a saved plan then remembers that it was made for a radio that sleeps.
@@ -94,6 +96,7 @@ GetReadOptions(const Parameters& parameters, const RadioProfile& radio)
     options.decimal = parameters.Get("decimal");
     options.encoding = parameters.Get("encoding");
     options.packetBits = 8 * parameters.GetNumber("payloadBytes").value_or(radio.payloadBytes);
+    options.voltage = radio.voltage;
     options.skipUnplaced = parameters.IsChanged("skipUnplaced");
     return options;
 }
@@ -198,12 +201,13 @@ ReadPlanAndRadio(const Parameters& parameters, StudyInput& input)
     if (!parameters.IsGiven("radio") || parameters.Get("radio") == SAVED_RADIO)
     {
         input.hasSavedRadio = IsOtherRadio(plan);
-        const bool samePackets = saved.payloadBytes == input.radio.payloadBytes;
+        const bool samePackets =
+            saved.payloadBytes == input.radio.payloadBytes && saved.voltage == input.radio.voltage;
         input.radio = saved;
         std::error_code error;
         if (!samePackets && std::filesystem::is_regular_file(path, error))
         {
-            // Rates in bits a second depend on the radio's packets.
+            // Rates in bits a second depend on the radio's packets, and charges on its voltage.
             plan = ReadPlan(parameters, saved);
         }
     }
@@ -285,7 +289,6 @@ ReadStudyInput(const Parameters& parameters)
         {
             CheckSameSources(input.site, plan.deployment.site, path);
         }
-        Locate(path, [&] { CheckHopsWork(plan.deployment, input.radio); });
         input.site = plan.deployment.site;
         input.given = std::move(plan.deployment);
         input.descriptions.push_back(plan.description);
@@ -294,7 +297,14 @@ ReadStudyInput(const Parameters& parameters)
     if (input.given)
     {
         input.given->site = input.site;
-        Locate(parameters.Get("deployment"), [&] { CheckPlacement(*input.given); });
+    }
+    AddGround(parameters, options, hasPlan ? plan.equipmentFault : file.equipmentFault, input);
+    if (input.given)
+    {
+        Locate(parameters.Get("deployment"), [&] {
+            CheckHopsWork(*input.given, input.radio);
+            CheckPlacement(*input.given);
+        });
     }
     input.descriptions.push_back(Describe(input.radio) +
                                  (input.hasSavedRadio ? "; the plan names it" : ""));
@@ -337,6 +347,14 @@ GetInputDigests(const Parameters& parameters)
             std::ostringstream content;
             content << std::ifstream(path, std::ios::binary).rdbuf();
             digests[path] = GetDigest(content.str());
+        }
+        else if (std::filesystem::is_regular_file(path, error))
+        {
+            // Only an elevation model may be this large, and only a window of it is read.
+            std::string start(MAX_FILE_BYTES / 8, ' ');
+            std::ifstream(path, std::ios::binary).read(start.data(), start.size());
+            digests[path] =
+                GetDigest(start + std::to_string(std::filesystem::file_size(path, error)));
         }
     }
     return digests;

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "relay-link-budget.h"
+#include "relay-link-chances.h"
 #include "relay-outcome.h"
 #include "relay-study.h"
 #include "relay-text-table.h"
@@ -68,6 +70,19 @@ DescribeTree(const Result& result)
             {"Starting tree",
              FormatWithPrefix(tree.length, "m") + " long, before relays, range and areas count"});
     }
+    if (result.plan.deployment.site.terrain)
+    {
+        rows.push_back({"Ground", DescribeGround(result)});
+    }
+    if (result.plan.leastExtraRelays)
+    {
+        rows.push_back({"Proof", DescribeProof(result.plan)});
+    }
+    if (const auto chances = WeighChances(result))
+    {
+        rows.push_back({"Chance", DescribeChance(*chances, result.radio)});
+        rows.push_back({"Survey first", DescribeSurvey(*chances)});
+    }
     if (tree.gap)
     {
         const std::string measure = tree.weighted ? "traffic-weighted length" : "length";
@@ -90,15 +105,16 @@ GetLifetimeTable(const Result& result)
                     {"First to die"},
                     {"Energy left then"},
                     {"Packets a joule"}};
-    const double batteries = result.radio.battery * result.plan.deployment.relays.size();
+    const double batteries = SumBatteries(result.plan.deployment, result.radio);
     const auto addColumn =
         [&](const char* title, const std::string& lifetime, uint32_t first, const auto& figures) {
             table[0].emplace_back(title);
             table[1].push_back(lifetime);
             table[2].push_back(FormatNumber(figures.lifetime, 4));
             table[3].push_back(std::isfinite(figures.lifetime) ? GetRelayName(result, first) : "-");
-            table[4].push_back(FormatWithPrefix(figures.residualEnergy, "J") + " (" +
-                               FormatNumber(100 * figures.residualEnergy / batteries) + "%)");
+            table[4].push_back(
+                FormatWithPrefix(figures.residualEnergy, "J") + " (" +
+                FormatNumber(batteries > 0 ? 100 * figures.residualEnergy / batteries : 0) + "%)");
             table[5].push_back(FormatNumber(figures.efficiency));
         };
     for (const auto& [title, computed] :

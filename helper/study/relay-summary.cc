@@ -2,6 +2,7 @@
 
 #include "relay-summary.h"
 
+#include "relay-link-chances.h"
 #include "relay-outcome.h"
 #include "relay-parameter-table.h"
 #include "relay-version.h"
@@ -138,6 +139,22 @@ GetSummary(const Study& study, const Result& result)
     if (study.parameters.Get("strategy") == "all")
     {
         json["parameters"]["strategy"] = result.strategy;
+    }
+    if (plan.leastExtraRelays)
+    {
+        json["proof"] = {{"leastExtraRelays", *plan.leastExtraRelays},
+                         {"provenFewest", plan.tree.provenOptimal}};
+    }
+    if (const auto chances = WeighChances(result))
+    {
+        json["shadowing"] = {{"planChance", chances->plan}, {"surveyFirst", Json::array()}};
+        for (const WeakLink& link : chances->weakest)
+        {
+            json["shadowing"]["surveyFirst"].push_back({{"from", link.from},
+                                                        {"to", link.to},
+                                                        {"margin", link.margin},
+                                                        {"chance", link.chance}});
+        }
     }
     if (plan.tree.gap)
     {

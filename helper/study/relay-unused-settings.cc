@@ -188,6 +188,7 @@ NoteUnusedFlags(const Parameters& parameters, const RadioProfile& radio)
     note(!sleeps && access != "tsch",
          {"dutyCycle"},
          "on a radio that draws no more to listen than to sleep");
+    note(!parameters.IsChanged("terrain"), {"antennaHeight"}, "without --terrain");
     note(!parameters.IsChanged("exact"), {"timeLimit"}, "without --exact=true");
     note(parameters.IsChanged("deployment"), {"effort", "loadModel"}, "on a plan that is given");
     note(strategy == "direct-connection", {"exact", "effort"}, "on straight chains");

@@ -2,6 +2,7 @@
 
 #include "relay-run-figures.h"
 
+#include "relay-link-budget.h"
 #include "relay-outcome.h"
 #include "relay-unit.h"
 
@@ -40,6 +41,7 @@ AddGap(const Result& result, Figures& figures)
     const double range = result.numerical.ranges.at(run.firstDepleted);
     const double fixedShare =
         std::max(0.0, 1 - radio.a * std::pow(range, radio.alpha) / radio.GetSendCost(range));
+    const double battery = GetSupply(result.plan.deployment.relays.at(run.firstDepleted), radio);
     double unexplained = 1 - run.lifetime / result.numerical.lifetime;
     figures["gap"] = FormatExact(unexplained);
     for (const auto& [name, joules] :
@@ -50,8 +52,8 @@ AddGap(const Result& result, Figures& figures)
           std::pair{"gapListening",
                     spent.overhearing + spent.idle + spent.listening + spent.joining}})
     {
-        figures[name] = FormatExact(joules / radio.battery);
-        unexplained -= joules / radio.battery;
+        figures[name] = FormatExact(joules / battery);
+        unexplained -= joules / battery;
     }
     figures["gapOther"] = FormatExact(unexplained);
 }

@@ -41,6 +41,11 @@ class StandIn : public PropagationLossModel
 Ptr<PropagationLossModel>
 MakePropagationModel(const RadioProfile& radio)
 {
+    if (radio.shadowing > 0)
+    {
+        const Ptr<const PathLoss> law = Create<DistanceLaw>(radio.referenceLoss, radio.alpha);
+        return CreateObject<PathLossModel>(radio.pathLoss ? radio.pathLoss : law, radio.shadowing);
+    }
     if (!radio.pathLoss)
     {
         const auto law = CreateObject<LogDistancePropagationLossModel>();

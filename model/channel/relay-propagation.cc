@@ -3,8 +3,12 @@
 #include "relay-propagation.h"
 
 #include "ns3/constant-position-mobility-model.h"
+#include "ns3/hash.h"
 #include "ns3/log.h"
 #include "ns3/relay-error.h"
+
+#include <algorithm>
+#include <gsl/gsl_cdf.h>
 
 namespace ns3::relay
 {
@@ -12,6 +16,7 @@ namespace ns3::relay
 NS_LOG_COMPONENT_DEFINE("RelayPropagation");
 
 NS_OBJECT_ENSURE_REGISTERED(PathLossModel);
+NS_OBJECT_ENSURE_REGISTERED(GroundPropagationLossModel);
 
 PropagationPathLoss::PropagationPathLoss(Ptr<PropagationLossModel> model)
     : m_model(model),
@@ -84,22 +89,57 @@ PathLossModel::GetTypeId()
     return tid;
 }
 
-PathLossModel::PathLossModel(Ptr<const PathLoss> pathLoss)
-    : m_pathLoss(pathLoss)
+PathLossModel::PathLossModel(Ptr<const PathLoss> pathLoss, double shadowing)
+    : m_pathLoss(pathLoss),
+      m_shadowing(shadowing),
+      m_random(shadowing > 0 ? CreateObject<UniformRandomVariable>() : nullptr)
 {
-    NS_ASSERT(pathLoss);
+    NS_ASSERT(pathLoss && shadowing >= 0);
 }
 
 double
 PathLossModel::DoCalcRxPower(double txPowerDbm, Ptr<MobilityModel> a, Ptr<MobilityModel> b) const
 {
-    return txPowerDbm - m_pathLoss->GetLoss(a->GetPosition(), b->GetPosition());
+    const Vector from = a->GetPosition();
+    const Vector to = b->GetPosition();
+    const double power = txPowerDbm - m_pathLoss->GetLoss(from, to);
+    if (!m_random)
+    {
+        return power;
+    }
+    m_key = m_key ? m_key : m_random->GetValue();
+    const auto [one, other] =
+        std::minmax({std::array{from.x, from.y, from.z}, std::array{to.x, to.y, to.z}});
+    const std::array link{*m_key, one[0], one[1], one[2], other[0], other[1], other[2]};
+    const uint32_t hash = Hash32(reinterpret_cast<const char*>(link.data()), sizeof(link));
+    return power - gsl_cdf_gaussian_Pinv((hash + 0.5) / 4294967296.0, m_shadowing);
 }
 
 int64_t
-PathLossModel::DoAssignStreams(int64_t /* stream */)
+PathLossModel::DoAssignStreams(int64_t stream)
 {
-    return 0;
+    if (!m_random)
+    {
+        return 0;
+    }
+    m_random->SetStream(stream);
+    m_key.reset();
+    return 1;
+}
+
+TypeId
+GroundPropagationLossModel::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::relay::GroundPropagationLossModel")
+                            .SetParent<PathLossModel>()
+                            .SetGroupName("RelayPlacement");
+    return tid;
+}
+
+GroundPropagationLossModel::GroundPropagationLossModel(Ptr<const Terrain> terrain,
+                                                       const RadioProfile& radio)
+    : PathLossModel(Create<GroundLoss>(terrain, radio))
+{
 }
 
 } // namespace ns3::relay

@@ -5,10 +5,13 @@
 
 #include "ns3/mobility-model.h"
 #include "ns3/propagation-loss-model.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/relay-ground-loss.h"
 #include "ns3/relay-path-loss.h"
 
 #include <array>
 #include <map>
+#include <optional>
 
 namespace ns3::relay
 {
@@ -56,8 +59,11 @@ class PathLossModel : public PropagationLossModel
     /// @return the object's TypeId
     static TypeId GetTypeId();
 
-    /// @param pathLoss what to ask
-    explicit PathLossModel(Ptr<const PathLoss> pathLoss);
+    /**
+     * @param pathLoss what to ask
+     * @param shadowing dB of standard deviation in an offset that each link gets once, both ways
+     */
+    explicit PathLossModel(Ptr<const PathLoss> pathLoss, double shadowing = 0);
 
   private:
     double DoCalcRxPower(double txPowerDbm,
@@ -65,7 +71,29 @@ class PathLossModel : public PropagationLossModel
                          Ptr<MobilityModel> b) const override;
     int64_t DoAssignStreams(int64_t stream) override;
 
-    Ptr<const PathLoss> m_pathLoss; //!< What to ask
+    Ptr<const PathLoss> m_pathLoss;      //!< What to ask
+    double m_shadowing;                  //!< dB
+    Ptr<UniformRandomVariable> m_random; //!< With shadowing, draws m_key
+    /// Makes the offsets, with the ends of a link. So they do not depend on the order of asking.
+    mutable std::optional<double> m_key;
+};
+
+/**
+ * @ingroup relay-placement
+ * The GroundLoss as one of ns-3's propagation loss models. A node's z is the elevation of its
+ * antenna, such as Terrain::GetHeight plus its mast.
+ */
+class GroundPropagationLossModel : public PathLossModel
+{
+  public:
+    /// @return the object's TypeId
+    static TypeId GetTypeId();
+
+    /**
+     * @param terrain the ground
+     * @param radio gives the frequency, and the distance law below which the loss never falls
+     */
+    GroundPropagationLossModel(Ptr<const Terrain> terrain, const RadioProfile& radio);
 };
 
 } // namespace ns3::relay

@@ -12,6 +12,8 @@
 namespace ns3::relay
 {
 
+constexpr double ENDLESS_ENERGY = 1e30; //!< Joules in a battery that stands for the mains
+
 /**
  * @ingroup relay-placement
  * An ideal battery that is empty at exactly zero. Besides the currents of its device models and

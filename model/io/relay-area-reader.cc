@@ -67,7 +67,7 @@ CheckSystem(const FeatureCollection& file,
     }
     const bool fitsDegrees =
         IsOnEarth({bounds.low.y, bounds.low.x}) && IsOnEarth({bounds.high.y, bounds.high.x});
-    if (site.origin && (!fitsDegrees || file.system == ReferenceSystem::METRES))
+    if (site.origin && (!fitsDegrees || file.system == SystemKind::METRES))
     {
         const bool fitsSwapped =
             IsOnEarth({bounds.low.x, bounds.low.y}) && IsOnEarth({bounds.high.x, bounds.high.y});
@@ -81,7 +81,7 @@ CheckSystem(const FeatureCollection& file,
     const bool isCoarsePoint =
         extent == 0 && std::max(CountDecimals(bounds.low.x), CountDecimals(bounds.low.y)) < 3;
     if (!site.origin && fitsDegrees &&
-        ((extent < 1 && !isCoarsePoint) || (file.system == ReferenceSystem::DEGREES && extent < 5)))
+        ((extent < 1 && !isCoarsePoint) || (file.system == SystemKind::DEGREES && extent < 5)))
     {
         throw InputError(
             path + ": the polygons span " + FormatNumber(extent) +

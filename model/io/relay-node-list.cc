@@ -112,6 +112,46 @@ ProjectNodes(NodeList& list, bool isOwnPlan, const std::string& path)
     }
 }
 
+/// Have ProjectNodes place all rows by their degrees, about this origin.
+void
+MoveOrigin(NodeList& list, GeoPoint origin)
+{
+    for (auto& node : list.nodes)
+    {
+        if (!node.place)
+        {
+            node.place = Unproject(list.origin.value_or(origin), node.position.x, node.position.y);
+        }
+        node.hasMetres = false;
+    }
+    list.origin = origin;
+}
+
+/// Release 1.0.0 ignored these columns, so a file in which they mean something else must still
+/// open.
+void
+ReadEquipment(const RowReader& reader,
+              const RowReader::Row& row,
+              const std::string& where,
+              NodeList& list)
+{
+    try
+    {
+        if (list.equipmentFault.empty())
+        {
+            reader.ReadEquipment(row, list.nodes.back());
+        }
+    }
+    catch (const InputError& error)
+    {
+        list.equipmentFault = where + error.what();
+        for (auto& node : list.nodes)
+        {
+            node.antennaHeight = node.supply = std::nullopt;
+        }
+    }
+}
+
 /// The last row of a spreadsheet often adds up the others, and would pass for a sensor.
 void
 RefuseTotals(const ListedNode& last, const std::string& path)
@@ -235,8 +275,14 @@ RemarkOnColumns(NodeList& list,
         ignored[column.index].clear();
     }
     const auto isOwn = [&](const std::string& heading) {
-        constexpr std::array
-            written{"range", "flow", "txPowerDbm", "lifetime", "ackPowerDbm", "margin", "radio"};
+        constexpr std::array written{"range",
+                                     "flow",
+                                     "txPowerDbm",
+                                     "lifetime",
+                                     "ackPowerDbm",
+                                     "margin",
+                                     "chance",
+                                     "radio"};
         return heading.empty() ||
                (list.hasRoutes &&
                 std::find(written.begin(), written.end(), heading) != written.end());
@@ -293,7 +339,10 @@ DescribeStray(double metres, double limit)
 }
 
 NodeList
-ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& options)
+ReadNodeList(const std::string& path,
+             size_t maxBytes,
+             const ReadOptions& options,
+             std::optional<GeoPoint> origin)
 {
     const Text text = ReadText(path, maxBytes, options.encoding);
     // A deployment has up to three features for each relay, and only its size should limit it.
@@ -338,14 +387,15 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& option
         {
             list.nodes.back().radio = row[radio - table.header.begin()];
         }
-        if (const auto origin = reader.ReadOrigin(row))
+        ReadEquipment(reader, row, Locate(path, line), list);
+        if (const auto own = reader.ReadOrigin(row))
         {
-            if (list.origin && (origin->latitude != list.origin->latitude ||
-                                origin->longitude != list.origin->longitude))
+            if (list.origin && (own->latitude != list.origin->latitude ||
+                                own->longitude != list.origin->longitude))
             {
                 throw InputError("originLatitude and originLongitude differ from an earlier row's");
             }
-            list.origin = origin;
+            list.origin = own;
         }
     });
     if (list.nodes.empty())
@@ -362,6 +412,10 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& option
     }
     // A plan's relays shift its middle, and may go round an area at the site's edge.
     const bool isOwnPlan = table.isOwnFormat && list.hasRoutes;
+    if (origin && (list.origin || list.nodes.front().place))
+    {
+        MoveOrigin(list, *origin);
+    }
     ProjectNodes(list, isOwnPlan, path);
     const auto zoneColumns = list.origin || table.isOwnFormat
                                  ? std::vector<size_t>()

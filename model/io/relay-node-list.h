@@ -38,6 +38,8 @@ struct ListedNode
     std::string next;              //!< A name, or empty
     std::string backup;            //!< A name, or empty
     std::string radio;             //!< The cell of that heading, in a table with routes
+    std::optional<double> antennaHeight; //!< Metres
+    std::optional<double> supply;        //!< Joules, or MAINS
 };
 
 /// The rows of a file, each checked alone and placed in metres.
@@ -50,6 +52,7 @@ struct NodeList
     Columns columns;                  //!< Those that were read
     std::string form;                 //!< Its format, encoding and columns, in words
     std::vector<std::string> remarks; //!< What was left out or assumed
+    std::string equipmentFault;       //!< See SiteFile
 };
 
 /// @return what follows the name of a node that is too many metres from the site, up to the remedy
@@ -59,10 +62,14 @@ std::string DescribeStray(double metres, double limit);
  * @param path a table or GeoJSON
  * @param maxBytes the size past which it is refused
  * @param options all but `sink` and `rate` are used
+ * @param origin that of another list, whose metres a file in degrees is to share
  * @return its rows
  * @throws InputError if it is bad or ambiguous
  */
-NodeList ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& options);
+NodeList ReadNodeList(const std::string& path,
+                      size_t maxBytes,
+                      const ReadOptions& options,
+                      std::optional<GeoPoint> origin = std::nullopt);
 
 } // namespace ns3::relay
 

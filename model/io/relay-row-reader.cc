@@ -49,6 +49,7 @@ RowReader::RowReader(const Table& table, const std::string& path, const ReadOpti
     : m_table(table),
       m_path(path),
       m_packetBits(options.packetBits),
+      m_voltage(options.voltage),
       m_hasUnitsOption(options.units != "auto"),
       m_mark(options.decimal, table.pointIsUsual),
       m_rateField(table.columns.Has(Field::INTERVAL) ? Field::INTERVAL : Field::RATE)
@@ -209,6 +210,59 @@ RowReader::Read(const Row& row) const
     return node;
 }
 
+void
+RowReader::ReadEquipment(const Row& row, ListedNode& node) const
+{
+    // A figure with no unit has that of its heading.
+    const auto read = [&](Field field, const std::string& usualUnit) {
+        const std::string plain = ReadPlain(row, field);
+        const std::string& unit = m_table.columns.fields.at(field).unit;
+        return ToNumber(plain) ? plain + " " + (unit.empty() ? usualUnit : unit) : plain;
+    };
+    const auto refuse = [&](Field field, const std::string& expected) {
+        throw InputError(Label(field) + ": " + Quote(GetCell(row, field)) + " is not " + expected +
+                         "; correct it, or ignore the column with " +
+                         m_table.columns.Advise({{field, "none"}}));
+    };
+    if (!GetCell(row, Field::ANTENNA_HEIGHT).empty())
+    {
+        const LengthUnit& heights = m_lengths.at(Field::Z);
+        // Masts are in feet if heights are, but never in kilometres.
+        const std::string text =
+            read(Field::ANTENNA_HEIGHT, heights.metres < 1 ? heights.name : "m");
+        const auto quantity = SplitQuantity(text);
+        const auto unit = quantity ? FindHeadingLengthUnit(quantity->unit) : std::nullopt;
+        if (!unit || !(quantity->value > 0 && quantity->value * *unit <= MAX_ANTENNA_HEIGHT))
+        {
+            refuse(Field::ANTENNA_HEIGHT,
+                   "a height above the ground, of up to " + FormatNumber(MAX_ANTENNA_HEIGHT) +
+                       " m");
+        }
+        node.antennaHeight = quantity->value * *unit;
+    }
+    const std::string supply = ToLower(GetCell(row, Field::SUPPLY));
+    if (supply == "mains")
+    {
+        node.supply = MAINS;
+    }
+    else if (!supply.empty() && supply != "battery")
+    {
+        const std::string text = read(Field::SUPPLY, "");
+        try
+        {
+            node.supply = ToNumber(Trim(text)) ? 0 : ParseEnergy(text, "", m_voltage);
+        }
+        catch (const InputError&)
+        {
+            node.supply = 0;
+        }
+        if (!(*node.supply > 0 && *node.supply <= 1e30))
+        {
+            refuse(Field::SUPPLY, "mains, battery, or an energy with its unit such as 5000 mAh");
+        }
+    }
+}
+
 std::optional<double>
 RowReader::ReadFigure(const Row& row, Field field) const
 {
@@ -268,7 +322,7 @@ RowReader::Describe() const
             continue;
         }
         text += (field == m_table.columns.fields.begin()->first ? " " : ", ") + GetName(field);
-        if (ToLower(column.heading) != GetName(field))
+        if (ToLower(column.heading) != ToLower(GetName(field)))
         {
             text += "=" + Quote(column.heading);
         }

@@ -34,6 +34,9 @@ class RowReader
     /// @return the node; if it has only degrees, x and y are left at zero
     ListedNode Read(const Row& row) const;
 
+    /// Give a node the row's antenna height and supply, if it has them.
+    void ReadEquipment(const Row& row, ListedNode& node) const;
+
     /// @return the number in the cell of a coordinate, whatever its unit; nothing if it has none
     std::optional<double> ReadFigure(const Row& row, Field field) const;
 
@@ -96,6 +99,7 @@ class RowReader
     const Table& m_table;                    //!< Its header and columns
     std::string m_path;                      //!< For messages about the header
     uint32_t m_packetBits;                   //!< For rates in bits
+    double m_voltage;                        //!< For a supply in mAh
     bool m_hasUnitsOption;                   //!< Whether ReadOptions::units was given
     DecimalMark m_mark;                      //!< How its numbers are written
     std::map<Field, LengthUnit> m_lengths;   //!< Of X, Y and Z

@@ -28,6 +28,15 @@ struct SiteFile
     Site site;               //!< Valid, and in metres
     SiteUnits units;         //!< For ReadAreas
     std::string description; //!< One line: counts, columns, units and extent
+    /// Why the columns antennaHeight and supply were ignored; empty if they were not
+    std::string equipmentFault{};
+};
+
+/// Places for relays, and how their file was read.
+struct CandidateFile
+{
+    std::vector<Candidate> candidates; //!< At least one, in the site's metres
+    std::string description;           //!< One line: count, columns and units
 };
 
 /// Areas, and how their file was read.
@@ -43,6 +52,8 @@ struct DeploymentFile
     Deployment deployment;   //!< Valid; its site has no areas
     std::string description; //!< One line: counts, columns, units and extent
     std::string radio{};     //!< DeploymentExtras::radio; empty if the file has none
+    /// Why the columns antennaHeight and supply were ignored; empty if they were not
+    std::string equipmentFault{};
 };
 
 /// What deployment.csv says of a relay besides its position and route.
@@ -55,6 +66,7 @@ struct RelayFigures
     /// The power that reaches every node that may send to it; empty if none does
     std::optional<double> ackPowerDbm{};
     std::optional<double> margin{}; //!< dB above the sensitivity on its hop
+    std::optional<double> chance{}; //!< That its hop works, under shadowing
 };
 
 /// What a deployment's files say besides its nodes and their RelayFigures.
@@ -81,6 +93,16 @@ SiteFile ReadSite(const std::string& path, const ReadOptions& options = {});
 AreaFile ReadAreas(const std::string& path, const Site& site, const SiteUnits& units = {});
 
 /**
+ * @param path a table or GeoJSON points, in degrees if the site has an origin and else not
+ * @param site the site that they belong to
+ * @param options what the file does not say; `sink`, `rate` and `columns` are not used
+ * @return places for Site::candidates
+ */
+CandidateFile ReadCandidates(const std::string& path,
+                             const Site& site,
+                             const ReadOptions& options = {});
+
+/**
  * @param path a deployment.csv, perhaps edited by hand or saved by a spreadsheet
  * @param options what the file does not say; `sink` must be `auto`
  * @return the deployment
@@ -104,7 +126,7 @@ std::string FormatDeploymentCsv(const Deployment& deployment,
                                 const DeploymentExtras& extras = {});
 
 /**
- * @param deployment a valid deployment whose site has an origin
+ * @param deployment a valid deployment, for whose site GetPlace gives places
  * @param figures one for each relay
  * @param extras the radio, and the powers of the sinks
  * @return deployment.geojson: a point for each node and a line for each link, in degrees

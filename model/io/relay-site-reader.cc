@@ -117,11 +117,12 @@ MakeSite(const NodeList& list)
     {
         if (node.role == Role::SOURCE)
         {
-            site.sources.push_back({node.name, node.position, node.rate.value_or(0)});
+            site.sources.push_back(
+                {node.name, node.position, node.rate.value_or(0), node.antennaHeight, node.supply});
         }
         else if (node.role == Role::SINK)
         {
-            site.sinks.push_back({node.name, node.position});
+            site.sinks.push_back({node.name, node.position, node.antennaHeight});
         }
     }
     return site;
@@ -130,11 +131,15 @@ MakeSite(const NodeList& list)
 /// Validate a site or a deployment, and name the line of a fault.
 template <typename Value>
 void
-ValidateListed(const Value& value, const NodeList& list, const std::string& path)
+ValidateListed(Value& value, const NodeList& list, const std::string& path)
 {
     try
     {
         Validate(value);
+        if constexpr (std::is_same_v<Value, Deployment>)
+        {
+            EquipHosts(value);
+        }
     }
     catch (const NodeError& error)
     {
@@ -297,9 +302,59 @@ ReadSite(const std::string& path, const ReadOptions& options)
             ", ReadOptions::sink=NAME or ReadOptions::sink=center");
     }
     FillRates(list, path, options);
-    SiteFile file{MakeSite(list), list.units, ""};
+    SiteFile file{MakeSite(list), list.units, "", list.equipmentFault};
     ValidateListed(file.site, list, path);
     file.description = Describe(file.site, list, path);
+    return file;
+}
+
+CandidateFile
+ReadCandidates(const std::string& path, const Site& site, const ReadOptions& options)
+{
+    ReadOptions asPlaces = options;
+    asPlaces.columns = "role=none,type=none,rate=none,interval=none";
+    NodeList list;
+    try
+    {
+        list = ReadNodeList(path, MAX_SITE_BYTES, asPlaces, site.origin);
+    }
+    catch (const InputError& error)
+    {
+        // Rows are counted as sources, whose limit is higher, before any is read.
+        if (std::string_view(error.what()).find(CountOf(MAX_SOURCES, "source")) ==
+            std::string::npos)
+        {
+            throw;
+        }
+    }
+    if (list.nodes.empty() || list.nodes.size() > MAX_CANDIDATES)
+    {
+        throw InputError(path + ": there are more than the limit of " +
+                         CountOf(MAX_CANDIDATES, "candidate") + "; thin the list");
+    }
+    if (!list.equipmentFault.empty())
+    {
+        throw InputError(list.equipmentFault.substr(0, list.equipmentFault.find("; correct it")) +
+                         "; correct it");
+    }
+    if (list.origin.has_value() != site.origin.has_value())
+    {
+        throw InputError(path +
+                         (site.origin ? ": it is in metres and the site in degrees"
+                                      : ": it is in degrees and the site in metres") +
+                         "; give both in the same");
+    }
+    CandidateFile file;
+    for (const ListedNode& node : list.nodes)
+    {
+        file.candidates.push_back({node.name, node.position, node.antennaHeight, node.supply});
+    }
+    file.description = path + ": " + CountOf(list.nodes.size(), "candidate") + "; " + list.form;
+    for (const auto& remark : list.remarks)
+    {
+        file.description += "; " + remark;
+    }
+    std::replace(file.description.begin(), file.description.end(), '\n', ' ');
     return file;
 }
 
@@ -322,6 +377,7 @@ ReadDeployment(const std::string& path, const ReadOptions& options)
     FillRates(list, path, options);
     DeploymentFile file;
     file.radio = FindRadio(list, path);
+    file.equipmentFault = list.equipmentFault;
     Deployment& deployment = file.deployment;
     deployment.site = MakeSite(list);
     for (const auto& node : list.nodes)
@@ -332,8 +388,12 @@ ReadDeployment(const std::string& path, const ReadOptions& options)
         }
         else if (node.role == Role::RELAY)
         {
-            deployment.relays.push_back(
-                {node.name, node.position, hops.Find(node, "next", node.next), {}});
+            deployment.relays.push_back({node.name,
+                                         node.position,
+                                         hops.Find(node, "next", node.next),
+                                         {},
+                                         node.antennaHeight,
+                                         node.supply});
             if (!node.backup.empty())
             {
                 deployment.relays.back().backup = hops.Find(node, "backup", node.backup);

@@ -4,7 +4,6 @@
 #include "relay-csv.h"
 #include "relay-format-version.h"
 #include "relay-geojson.h"
-#include "relay-projection.h"
 #include "relay-site-io.h"
 #include "relay-words.h"
 
@@ -38,6 +37,18 @@ FormatDegrees(double degrees)
     return FormatExact(std::round(degrees * 1e10) / 1e10);
 }
 
+std::string
+FormatHeight(std::optional<double> antennaHeight)
+{
+    return antennaHeight ? FormatExact(*antennaHeight) : "";
+}
+
+std::string
+FormatSupply(std::optional<double> supply)
+{
+    return !supply ? "" : (*supply == MAINS ? "mains" : FormatExact(*supply) + " J");
+}
+
 /// Visit the position and the cells of each node.
 template <typename Visit>
 void
@@ -61,6 +72,7 @@ ForEachNode(const Deployment& deployment,
         Cells cells{{"role", "sink"},
                     {"name", sinks[i].name},
                     {"ackPowerDbm", sinkPowers.empty() ? "" : FormatFigure(sinkPowers[i])},
+                    {"antennaHeight", FormatHeight(sinks[i].antennaHeight)},
                     {"radio", i == 0 ? extras.radio : ""}};
         if (const auto& origin = deployment.site.origin)
         {
@@ -77,6 +89,8 @@ ForEachNode(const Deployment& deployment,
               Cells{{"role", "source"},
                     {"name", source.name},
                     {"rate", FormatExact(source.rate)},
+                    {"antennaHeight", FormatHeight(source.antennaHeight)},
+                    {"supply", FormatSupply(source.supply)},
                     {"next", hosts.empty() ? "" : deployment.relays.at(hosts.at(i)).name}});
     }
     for (size_t i = 0; i < deployment.relays.size(); ++i)
@@ -92,6 +106,9 @@ ForEachNode(const Deployment& deployment,
                     {"txPowerDbm", FormatFigure(figures[i].txPowerDbm)},
                     {"lifetime", FormatFigure(figures[i].lifetime)},
                     {"ackPowerDbm", FormatFigure(figures[i].ackPowerDbm)},
+                    {"antennaHeight", FormatHeight(relay.antennaHeight)},
+                    {"supply", FormatSupply(relay.supply)},
+                    {"chance", FormatFigure(figures[i].chance)},
                     {"margin", FormatFigure(figures[i].margin)}});
     }
 }
@@ -104,13 +121,13 @@ FormatFeature(const Cells& cells, const std::string& type, const std::string& co
                        coordinates + R"(},"properties":{"role":")" + cells.at("role") + '"';
     // clang-format off
     for (const std::string name : {"name", "rate", "next", "backup", "range", "flow", "txPowerDbm",
-                                   "lifetime", "ackPowerDbm", "margin", "radio", "originLatitude",
-                                   "originLongitude"})
+                                   "lifetime", "ackPowerDbm", "margin", "antennaHeight", "supply",
+                                   "chance", "radio", "originLatitude", "originLongitude"})
     // clang-format on
     {
         if (const auto cell = cells.find(name); cell != cells.end() && !cell->second.empty())
         {
-            const bool isText = IsAmong(name, {"name", "next", "backup", "radio"});
+            const bool isText = IsAmong(name, {"name", "next", "backup", "supply", "radio"});
             text += ",\"" + name + "\":" + (isText ? FormatJsonString(cell->second) : cell->second);
         }
     }
@@ -120,7 +137,7 @@ FormatFeature(const Cells& cells, const std::string& type, const std::string& co
 /// Writes a site's positions as GeoJSON coordinates.
 struct Geography
 {
-    GeoPoint origin;
+    const Site& site;
     bool hasHeights;
 
     std::string FormatPlace(GeoPoint place, double z) const
@@ -131,14 +148,14 @@ struct Geography
 
     std::string FormatPoint(const Cells& cells, const Vector& at) const
     {
-        return FormatFeature(cells, "Point", FormatPlace(Unproject(origin, at.x, at.y), at.z));
+        return FormatFeature(cells, "Point", FormatPlace(GetPlace(site, at).value(), at.z));
     }
 
     /// A link across the date line is cut there; else maps would draw it right round the world.
     std::string FormatLink(const Cells& cells, const Vector& from, const Vector& to) const
     {
-        const GeoPoint a = Unproject(origin, from.x, from.y);
-        const GeoPoint b = Unproject(origin, to.x, to.y);
+        const GeoPoint a = GetPlace(site, from).value();
+        const GeoPoint b = GetPlace(site, to).value();
         const std::string start = FormatPlace(a, from.z);
         const std::string end = FormatPlace(b, to.z);
         if (std::abs(a.longitude - b.longitude) <= 180)
@@ -175,15 +192,28 @@ FormatDeploymentCsv(const Deployment& deployment,
     const bool hasBackups = std::any_of(relays.begin(), relays.end(), [](const Relay& relay) {
         return relay.backup.has_value();
     });
+    const bool hasPlaces =
+        GetPlace(deployment.site, deployment.site.sinks.at(0).position).has_value();
+    const Site& site = deployment.site;
+    const auto any = [](const auto& nodes, auto member) {
+        return std::any_of(nodes.begin(), nodes.end(), [member](const auto& node) {
+            return (node.*member).has_value();
+        });
+    };
+    const bool hasHeights = any(site.sinks, &Sink::antennaHeight) ||
+                            any(site.sources, &Source::antennaHeight) ||
+                            any(relays, &Relay::antennaHeight);
+    const bool hasSupplies = any(site.sources, &Source::supply) || any(relays, &Relay::supply);
     // The version and the origin are columns, not comments: any CSV reader takes those, and a
     // spreadsheet keeps them.
     const std::string header =
         std::string("role,name,x,y,z,rate") +
         (relays.empty() ? "" : ",next,range,flow,txPowerDbm,lifetime") +
-        (hasBackups ? ",backup" : "") +
-        (origin ? ",latitude,longitude,originLatitude,originLongitude" : "") +
-        (relays.empty() ? "" : ",ackPowerDbm,margin") + (extras.radio.empty() ? "" : ",radio") +
-        ",formatVersion\n";
+        (hasBackups ? ",backup" : "") + (hasPlaces ? ",latitude,longitude" : "") +
+        (origin ? ",originLatitude,originLongitude" : "") +
+        (relays.empty() ? "" : ",ackPowerDbm,margin") + (hasHeights ? ",antennaHeight" : "") +
+        (hasSupplies ? ",supply" : "") + (any(figures, &RelayFigures::chance) ? ",chance" : "") +
+        (extras.radio.empty() ? "" : ",radio") + ",formatVersion\n";
     std::vector<std::string> columns;
     CsvReader(header, "the header").ReadRow(columns);
     std::string text = header;
@@ -192,11 +222,10 @@ FormatDeploymentCsv(const Deployment& deployment,
         cells["y"] = FormatExact(at.y);
         cells["z"] = FormatExact(at.z);
         cells["formatVersion"] = std::to_string(FORMAT_VERSION);
-        if (origin)
+        if (const auto place = GetPlace(site, at))
         {
-            const GeoPoint place = Unproject(*origin, at.x, at.y);
-            cells["latitude"] = FormatDegrees(place.latitude);
-            cells["longitude"] = FormatDegrees(place.longitude);
+            cells["latitude"] = FormatDegrees(place->latitude);
+            cells["longitude"] = FormatDegrees(place->longitude);
         }
         std::vector<std::string> row(columns.size());
         std::transform(columns.begin(), columns.end(), row.begin(), [&](const std::string& column) {
@@ -212,13 +241,13 @@ FormatDeploymentGeoJson(const Deployment& deployment,
                         const std::vector<RelayFigures>& figures,
                         const DeploymentExtras& extras)
 {
-    if (!deployment.site.origin)
+    if (!GetPlace(deployment.site, deployment.site.sinks.at(0).position))
     {
         throw InputError("GeoJSON needs a site that was given in degrees");
     }
     Bounds bounds = GetBounds(deployment.site);
     bounds.AddAll(deployment.relays);
-    const Geography geography{*deployment.site.origin, bounds.low.z != 0 || bounds.high.z != 0};
+    const Geography geography{deployment.site, bounds.low.z != 0 || bounds.high.z != 0};
     std::string text = R"({"type":"FeatureCollection","formatVersion":)" +
                        std::to_string(FORMAT_VERSION) + R"(,"features":[)";
     const auto add = [&](const std::string& feature) {

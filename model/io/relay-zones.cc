@@ -226,16 +226,16 @@ CheckSystem(const std::string& name, NodeList& list, const std::string& path)
         return;
     }
     const std::string system = "EPSG:" + FormatExact(code);
-    const ReferenceSystem kind = ClassifySystem(system, path);
+    const SystemKind kind = ClassifySystem(system, path);
     Bounds bounds;
     bounds.AddAll(list.nodes);
-    if (kind == ReferenceSystem::DEGREES && std::max(-bounds.low.x, bounds.high.x) <= 360)
+    if (kind == SystemKind::DEGREES && std::max(-bounds.low.x, bounds.high.x) <= 360)
     {
         throw InputError(path + ": " + system +
                          " is in degrees; say ReadOptions::units=deg if x is the longitude, or "
                          "ReadOptions::units=m if x and y are metres");
     }
-    if (kind == ReferenceSystem::UNKNOWN && list.units.length == 1)
+    if (kind == SystemKind::UNKNOWN && list.units.length == 1)
     {
         list.remarks.push_back("if " + system + " is in feet, say ReadOptions::units=ftUS");
     }

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <gsl/gsl_cdf.h>
 
 namespace ns3::relay
 {
@@ -49,7 +50,42 @@ Describe(const Span& span, const Deployment& deployment, const RadioProfile& rad
            " m";
 }
 
+/// @return the first so many spans, each with its margin
+std::string
+ListMargins(const std::vector<Span>& spans,
+            size_t count,
+            const Deployment& deployment,
+            const RadioProfile& radio)
+{
+    constexpr size_t MOST_LISTED = 50;
+    std::string list;
+    for (size_t i = 0; i < std::min(count, MOST_LISTED); ++i)
+    {
+        const double margin = GetMargin(radio, spans[i].length);
+        list += (i > 0 ? ", " : "") + Quote(deployment.relays[spans[i].from].name) + " to " +
+                Quote(GetName(deployment, spans[i].to)) + " (" +
+                (std::isfinite(margin) ? FormatNumber(std::floor(10 * margin) / 10) + " dB"
+                                       : "no data on the way") +
+                ")";
+    }
+    return list +
+           (count > MOST_LISTED ? " and " + std::to_string(count - MOST_LISTED) + " more" : "");
+}
+
 } // namespace
+
+double
+SumBatteries(const Deployment& deployment, const RadioProfile& radio)
+{
+    size_t usual = 0;
+    double others = 0;
+    for (const Relay& relay : deployment.relays)
+    {
+        usual += relay.supply ? 0 : 1;
+        others += relay.supply.value_or(MAINS) == MAINS ? 0 : *relay.supply;
+    }
+    return radio.battery * usual + others;
+}
 
 double
 GetPowerSetting(const RadioProfile& radio, double distance)
@@ -96,6 +132,11 @@ GetSettings(const Deployment& deployment, const RadioProfile& radio)
         {
             settings[span.from].txPowerDbm = power;
             settings[span.from].margin = GetMargin(radio, span.length);
+            if (radio.shadowing > 0)
+            {
+                settings[span.from].chance =
+                    gsl_cdf_gaussian_P(settings[span.from].margin, radio.shadowing);
+            }
         }
     }
     return settings;
@@ -108,6 +149,22 @@ CheckHopsWork(const Deployment& deployment, const RadioProfile& radio)
     const size_t broken = std::count_if(spans.begin(), spans.end(), [&](const Span& span) {
         return GetMargin(radio, span.length) < 0;
     });
+    if (broken > 0 && deployment.site.terrain)
+    {
+        throw InputError(
+            "over this ground, " + CountOf(broken, "link") + (broken == 1 ? " is" : " are") +
+            " blocked or too long, so that frames arrive below the sensitivity. With their "
+            "margins: " +
+            ListMargins(spans, broken, deployment, radio) +
+            (broken < spans.size() ? ". Short of the fade margin too: " +
+                                         ListMargins({spans.begin() + broken, spans.end()},
+                                                     spans.size() - broken,
+                                                     deployment,
+                                                     radio)
+                                   : "") +
+            ". Raise those antennas in the column antennaHeight, add relays, or plan the site "
+            "again");
+    }
     if (broken > 0)
     {
         throw InputError("relay " + Describe(spans[0], deployment, radio) +
@@ -125,6 +182,14 @@ GetMarginNotes(const Deployment& deployment, const RadioProfile& radio)
     if (spans.empty())
     {
         return {};
+    }
+    if (deployment.site.terrain)
+    {
+        return {"Over this ground, " + CountOf(spans.size(), "link") +
+                (spans.size() == 1 ? " has" : " have") + " less than the fade margin of " +
+                FormatNumber(radio.fadeMargin, 4) + " dB, or more than the range: " +
+                ListMargins(spans, spans.size(), deployment, radio) +
+                ". The predicted lifetime counts no retries for that."};
     }
     // Rounded down, so that a margin which falls short never reads as the full one.
     const double margin = std::floor(100 * GetMargin(radio, spans[0].length)) / 100;

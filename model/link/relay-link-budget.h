@@ -29,6 +29,16 @@ struct Span
 /// @return every link, in the order of the relays
 std::vector<Span> ListSpans(const Deployment& deployment, const RadioProfile& radio);
 
+/// @return the joules that a relay has, or MAINS
+inline double
+GetSupply(const Relay& relay, const RadioProfile& radio)
+{
+    return relay.supply.value_or(radio.battery);
+}
+
+/// @return the joules in all the relays' batteries together
+double SumBatteries(const Deployment& deployment, const RadioProfile& radio);
+
 /// @return the dBm for a hop. Without levels, the most is what reaches the maximum range.
 double GetPowerSetting(const RadioProfile& radio, double distance);
 
@@ -37,6 +47,8 @@ struct NodeSetting
 {
     double txPowerDbm{0}; //!< For a relay's own hop
     double margin{0};     //!< dB above the sensitivity at which its frames then arrive
+    /// That they arrive above the sensitivity at all; nothing if the radio has no shadowing
+    std::optional<double> chance;
     /// What reaches every relay that may send to it, as a backup too; nothing if none does
     std::optional<double> ackPowerDbm;
 };

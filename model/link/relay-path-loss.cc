@@ -8,6 +8,13 @@
 namespace ns3::relay
 {
 
+double
+PathLoss::GetLinkLoss(const Vector& a, const Vector& b, double most) const
+{
+    const double there = GetLoss(a, b);
+    return there <= most ? std::max(GetLoss(b, a), there) : there;
+}
+
 DistanceLaw::DistanceLaw(double referenceLoss, double alpha)
     : m_referenceLoss(referenceLoss),
       m_alpha(alpha)

@@ -28,6 +28,16 @@ class PathLoss : public SimpleRefCount<PathLoss>
      * @return dB, which are the same whenever they are asked for, and may be infinite
      */
     virtual double GetLoss(const Vector& from, const Vector& to) const = 0;
+
+    /**
+     * A planner asks this of many links, most of which are of no use.
+     *
+     * @param a one end of a link
+     * @param b the other
+     * @param most dB past which the exact figure does not matter
+     * @return the dB lost in the worse direction or, if that is more than `most`, any such figure
+     */
+    virtual double GetLinkLoss(const Vector& a, const Vector& b, double most) const;
 };
 
 /**

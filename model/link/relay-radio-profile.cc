@@ -206,6 +206,7 @@ Validate(const RadioProfile& radio)
     CheckRange("wake-up charge (C)", radio.wakeCharge, 0, 1);
     CheckRange("clock drift (ppm)", radio.clockDrift, 0, 1e4);
     CheckRange("longest delay (s)", radio.maxDelay, 1e-6, 1e10);
+    CheckRange("shadowing (dB)", radio.shadowing, 0, 50);
     CheckAccess(radio);
     CheckLevels(radio);
 }

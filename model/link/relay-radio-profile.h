@@ -60,6 +60,7 @@ struct RadioProfile
     double wakeCharge{0};  //!< Coulombs to wake the processor and the radio for a TSCH cell
     double clockDrift{20}; //!< The most parts a million by which a clock is fast or slow
     double maxDelay{60};   //!< Seconds that TSCH may take from a source to a sink, without retries
+    double shadowing{0};   //!< dB of standard deviation by which each link's true loss differs
 
     /**
      * @param from where a sender stands

@@ -113,6 +113,7 @@ class Transceiver : public Object
     using FrameTracedCallback = void (*)(const FrameEvent& frame);
 
   protected:
+    /// Let go of the device.
     void DoDispose() override;
 
     /// Take the device off the air, for good.

@@ -56,14 +56,44 @@ AdviseShorterTarget(double lifetime)
     return "PlanOptions::targetLifetime=" + shorter.erase(shorter.find(' '), 1);
 }
 
+std::string
+AdviseLargerBattery(const Deployment& longest,
+                    const Evaluation& evaluation,
+                    const RadioProfile& radio,
+                    double target)
+{
+    // Each battery must do, and not only the one that now runs out first.
+    double usual = 0;
+    std::string own;
+    for (size_t i = 0; i < longest.relays.size(); ++i)
+    {
+        const Relay& relay = longest.relays[i];
+        const double needed = evaluation.drains[i] * target * ROUNDING;
+        usual = std::max(usual, relay.supply ? 0 : needed);
+        if (relay.supply && *relay.supply < needed)
+        {
+            const auto host = std::find(longest.hosts.begin(), longest.hosts.end(), i);
+            const std::string& name = host == longest.hosts.end()
+                                          ? relay.name
+                                          : longest.site.sources[host - longest.hosts.begin()].name;
+            own += (own.empty() ? "a supply of " : " and ") + FormatNumber(needed) + " J for " +
+                   Quote(name);
+        }
+    }
+    const std::string common =
+        usual > radio.battery ? "RadioProfile::battery=" + FormatNumber(usual) + "J" : "";
+    return common + (common.empty() || own.empty() ? "" : " with ") + own;
+}
+
 /// A clause that names the greatest part of the hottest relay's drain.
 std::string
 DescribeGreatestCause(const Evaluation& evaluation, const LoadModel& model)
 {
     const double drain = evaluation.drains[evaluation.hottest];
-    const Upkeep& upkeep = evaluation.upkeep[evaluation.hottest];
+    const Upkeep upkeep =
+        evaluation.upkeep.empty() ? Upkeep() : evaluation.upkeep[evaluation.hottest];
     std::vector<std::pair<double, std::string>> causes{
-        {model.GetIdlePower(), "sleeping"},
+        {model.GetIdlePower(), evaluation.upkeep.empty() ? "idling" : "sleeping"},
         {upkeep.listening, "listening in cells"},
         {upkeep.synchronisation, "keeping time"},
         {upkeep.joining / evaluation.lifetime, "joining"}};
@@ -87,10 +117,8 @@ ExplainShortLife(const Deployment& longest, const LoadModel& model, double targe
     constexpr int MOST_STEPS = 20;
     const Evaluation evaluation = EvaluateDraft(longest, model);
     const RadioProfile& radio = model.GetRadio();
-    std::vector<std::string> choices{
-        AdviseShorterTarget(evaluation.lifetime),
-        "RadioProfile::battery=" +
-            FormatNumber(radio.battery * target / evaluation.lifetime * ROUNDING) + "J"};
+    std::vector<std::string> choices{AdviseShorterTarget(evaluation.lifetime),
+                                     AdviseLargerBattery(longest, evaluation, radio, target)};
     const auto search = [&](double value,
                             double step,
                             const std::string& before,

@@ -29,7 +29,7 @@ std::string FormatPercentAbove(double fraction);
 std::string AdviseOnTarget(double lifetime, double traffic, const LoadModel& model);
 
 /**
- * Why a target lifetime is refused under a schedule, and the settings with which this plan meets
+ * Why a target lifetime is refused, and the settings with which this plan meets
  * it.
  * @param longest the longest-lived plan that was found
  */

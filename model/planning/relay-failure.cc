@@ -3,6 +3,7 @@
 #include "relay-failure.h"
 
 #include "relay-evaluation.h"
+#include "relay-link-budget.h"
 
 #include <algorithm>
 #include <numeric>
@@ -23,6 +24,7 @@ class FailureModel
           m_intact(Evaluate(deployment, model)),
           m_children(deployment.relays.size()),
           m_hostedRate(deployment.relays.size(), 0),
+          m_isOnARoute(deployment.relays.size(), false),
           m_byDrain(deployment.relays.size())
     {
         for (uint32_t i = 0; i < deployment.relays.size(); ++i)
@@ -35,10 +37,15 @@ class FailureModel
         for (size_t source = 0; source < deployment.hosts.size(); ++source)
         {
             m_hostedRate[deployment.hosts[source]] += deployment.site.sources[source].rate;
+            for (Hop at{false, deployment.hosts[source]}; !at.toSink && !m_isOnARoute[at.index];
+                 at = deployment.relays[at.index].next)
+            {
+                m_isOnARoute[at.index] = true;
+            }
         }
         std::iota(m_byDrain.begin(), m_byDrain.end(), 0);
         std::sort(m_byDrain.begin(), m_byDrain.end(), [this](uint32_t a, uint32_t b) {
-            return m_intact.drains[a] > m_intact.drains[b];
+            return Weigh(a, m_intact.drains[a]) > Weigh(b, m_intact.drains[b]);
         });
     }
 
@@ -53,6 +60,10 @@ class FailureModel
         for (const uint32_t child : m_children[failed])
         {
             const auto& backup = m_deployment.relays[child].backup;
+            if (!backup && !m_isOnARoute[child])
+            {
+                continue; // A spare, which is only used when another relay has failed
+            }
             if (!backup)
             {
                 return std::nullopt;
@@ -79,15 +90,23 @@ class FailureModel
             std::find_if(m_byDrain.begin(), m_byDrain.end(), [this](uint32_t relay) {
                 return m_changes.count(relay) == 0;
             });
-        double greatest = unchanged == m_byDrain.end() ? 0 : m_intact.drains[*unchanged];
+        double greatest =
+            unchanged == m_byDrain.end() ? 0 : Weigh(*unchanged, m_intact.drains[*unchanged]);
         for (const auto& [relay, change] : m_changes)
         {
-            greatest = std::max(greatest, m_intact.drains[relay] + change);
+            greatest = std::max(greatest, Weigh(relay, m_intact.drains[relay] + change));
         }
         return greatest;
     }
 
   private:
+    /// The drain that would empty the radio's own battery as soon as this one empties the relay's.
+    double Weigh(uint32_t relay, double drain) const
+    {
+        return drain * (m_model.GetRadio().battery /
+                        GetSupply(m_deployment.relays[relay], m_model.GetRadio()));
+    }
+
     /// Add a flow over one hop to both its ends.
     void Charge(uint32_t from, Hop to, double flow)
     {
@@ -124,6 +143,7 @@ class FailureModel
     Evaluation m_intact;
     std::vector<std::vector<uint32_t>> m_children;
     std::vector<double> m_hostedRate;
+    std::vector<bool> m_isOnARoute; //!< Of some source
     std::vector<uint32_t> m_byDrain;
     uint32_t m_failed{0};
     std::unordered_map<uint32_t, double> m_changes; //!< Watts, by relay

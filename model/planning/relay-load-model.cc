@@ -15,7 +15,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace ns3::relay
 {
@@ -39,7 +38,7 @@ IsValid(const LinkEndCost& cost)
 }
 
 void
-AddUpkeep(const RadioProfile& radio, Evaluation& result)
+AddUpkeep(const Deployment& deployment, const RadioProfile& radio, Evaluation& result)
 {
     const double searching = ToCost({0, 0, 1, 0}, radio).joules;
     for (size_t i = 0; i < result.upkeep.size(); ++i)
@@ -47,10 +46,10 @@ AddUpkeep(const RadioProfile& radio, Evaluation& result)
         const Upkeep& upkeep = result.upkeep[i];
         const double steady = result.drains[i] + upkeep.listening + upkeep.synchronisation;
         // Joining comes first, and a very small battery does not outlast it.
-        const double joining = std::min(upkeep.joining, radio.battery);
+        const double battery = GetSupply(deployment.relays[i], radio);
+        const double joining = battery == MAINS ? 0 : std::min(upkeep.joining, battery);
         result.drains[i] =
-            joining > 0 ? radio.battery / (joining / searching + (radio.battery - joining) / steady)
-                        : steady;
+            joining > 0 ? battery / (joining / searching + (battery - joining) / steady) : steady;
     }
 }
 
@@ -201,20 +200,33 @@ EvaluateDraft(const Deployment& deployment, const LoadModel& model)
     {
         result.upkeep = schedule->Price(deployment, model.GetRadio());
         NS_ASSERT_MSG(result.upkeep.size() == relays.size(), "a pricer prices each relay");
-        AddUpkeep(model.GetRadio(), result);
+        AddUpkeep(deployment, model.GetRadio(), result);
     }
 
-    const auto hottest = std::max_element(result.drains.begin(), result.drains.end());
-    const double totalDrain = std::accumulate(result.drains.begin(), result.drains.end(), 0.0);
+    // A drain counts for more in a smaller battery, and for nothing on the mains.
     const double battery = model.GetRadio().battery;
+    double batteries = 0;
+    double greatest = 0;
+    double totalDrain = 0;
+    double drawnFromBatteries = 0;
+    for (size_t i = 0; i < relays.size(); ++i)
+    {
+        const double supply = GetSupply(relays[i], model.GetRadio());
+        const double weighed = result.drains[i] * (battery / supply);
+        result.hottest = weighed > greatest ? i : result.hottest;
+        greatest = std::max(greatest, weighed);
+        totalDrain += result.drains[i];
+        batteries += supply == MAINS ? 0 : supply / battery;
+        drawnFromBatteries += supply == MAINS ? 0 : result.drains[i];
+    }
     double totalRate = 0;
     for (const auto& source : deployment.site.sources)
     {
         totalRate += source.rate;
     }
-    result.hottest = hottest - result.drains.begin();
-    result.lifetime = battery / *hottest;
-    result.residualEnergy = battery * (relays.size() - (*hottest > 0 ? totalDrain / *hottest : 0));
+    result.lifetime = battery / greatest;
+    result.residualEnergy =
+        battery * (batteries - (greatest > 0 ? drawnFromBatteries / greatest : 0));
     result.efficiency = totalRate > 0 ? totalRate / totalDrain : 0;
     return result;
 }

@@ -91,7 +91,7 @@ struct Evaluation
     std::vector<double> flows;  //!< Packets a second that each relay sends
     std::vector<double> ranges; //!< Metres from each relay to its next hop
     std::vector<double> drains; //!< Watts that each relay draws
-    uint32_t hottest{0};        //!< The relay with the greatest drain
+    uint32_t hottest{0};        //!< The relay with the greatest drain for its battery
     double lifetime{0};         //!< Seconds; infinite if no relay draws anything
     double residualEnergy{0};   //!< Joules left in all relays when the hottest dies
     double efficiency{0};       //!< Packets delivered for each joule spent

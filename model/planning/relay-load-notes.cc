@@ -127,12 +127,13 @@ NoteLowDutyCycle(const Deployment& deployment,
         {
             const double drain =
                 evaluation.drains[evaluation.hottest] + awake.GetIdlePower() - radio.GetIdlePower();
-            notes.push_back("A duty cycle of " + FormatNumber(100 * radio.dutyCycle) +
-                            "% cannot carry " + what + ": for relay " +
-                            Quote(deployment.relays.at(most - shares.begin()).name) +
-                            " it would have to be RadioProfile::dutyCycle=" +
-                            FormatPercentAbove(awake.dutyCycle) + ", at which this plan lasts " +
-                            FormatDuration(radio.battery / drain) + "." + more);
+            notes.push_back(
+                "A duty cycle of " + FormatNumber(100 * radio.dutyCycle) + "% cannot carry " +
+                what + ": for relay " + Quote(deployment.relays.at(most - shares.begin()).name) +
+                " it would have to be RadioProfile::dutyCycle=" +
+                FormatPercentAbove(awake.dutyCycle) + ", at which this plan lasts " +
+                FormatDuration(GetSupply(deployment.relays[evaluation.hottest], radio) / drain) +
+                "." + more);
         }
         return awake.dutyCycle;
     };
@@ -163,7 +164,8 @@ NoteSlightPlacement(const Deployment& deployment,
             "Placement hardly matters here: listening and sleeping take " +
             FormatNumber(100 * idle / drain) +
             "% of the hottest relay's energy, so no plan lasts longer than " +
-            FormatDuration(model.GetRadio().battery / idle) +
+            FormatDuration(GetSupply(deployment.relays[evaluation.hottest], model.GetRadio()) /
+                           idle) +
             (canSleepMore
                  ? ". A lower duty cycle would gain more, down to RadioProfile::dutyCycle=" +
                        FormatPercentAbove(leastDutyCycle) + "."
@@ -220,7 +222,10 @@ NoteLoad(const Deployment& deployment, const LoadModel& model, const Schedule& s
     NoteOverloadedSinks(deployment, evaluation.flows, exchange * attempts, notes);
     const double leastDutyCycle =
         NoteLowDutyCycle(deployment, model, evaluation, schedule.listening, notes);
-    NoteSlightPlacement(deployment, model, evaluation, leastDutyCycle, notes);
+    if (!deployment.site.terrain) // There, placement decides whether the network works at all
+    {
+        NoteSlightPlacement(deployment, model, evaluation, leastDutyCycle, notes);
+    }
     return notes;
 }
 

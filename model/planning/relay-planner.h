@@ -91,6 +91,9 @@ struct Plan
     std::vector<std::string> notes; //!< What the user should know, a sentence each
     double treeSeconds{0};          //!< Wall-clock time of the tree search
     double planningSeconds{0};      //!< Wall-clock time of all planning, the tree included
+    /// With candidates and PlanOptions::exact: the relays beyond the sources' own that no plan
+    /// can do without. The plan's count is proven the fewest if it has no more.
+    std::optional<uint32_t> leastExtraRelays{};
 };
 
 /**

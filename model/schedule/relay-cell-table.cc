@@ -78,10 +78,7 @@ CellTable::Disturb(const Cell& a, const Cell& b) const
 {
     return AnyEnd(a, [&](uint32_t first) {
         return AnyEnd(b, [&](uint32_t second) {
-            const auto& one = m_tree.nodes[first];
-            const auto& other = m_tree.nodes[second];
-            return m_radio.GetLinkLength(one.position, other.position) <=
-                   std::max(one.audibleLength, other.audibleLength);
+            return AreWithinHearing(m_tree, first, second, m_radio);
         });
     });
 }

@@ -81,6 +81,27 @@ Order(LinkTree& tree)
 
 } // namespace
 
+bool
+AreWithinHearing(const LinkTree& tree, uint32_t a, uint32_t b, const RadioProfile& radio)
+{
+    const LinkTree::Node& one = tree.nodes[a];
+    const LinkTree::Node& other = tree.nodes[b];
+    const double audible = std::max(one.audibleLength, other.audibleLength);
+    if (!radio.pathLoss)
+    {
+        return CalculateDistance(one.position, other.position) <= audible;
+    }
+    // A path loss may be slow to ask, and each choice of slotframes asks the same again.
+    const auto [known, isNew] =
+        tree.hearing.try_emplace(uint64_t{std::min(a, b)} << 32 | std::max(a, b));
+    if (isNew)
+    {
+        const double most = radio.referenceLoss + 10 * radio.alpha * std::log10(audible);
+        known->second = radio.pathLoss->GetLinkLoss(one.position, other.position, most) <= most;
+    }
+    return known->second;
+}
+
 LinkTree::LinkTree(const Deployment& deployment, const RadioProfile& radio)
     : nodes(deployment.relays.size() + deployment.site.sinks.size()),
       relays(deployment.relays.size())
@@ -98,6 +119,7 @@ LinkTree::LinkTree(const Deployment& deployment, const RadioProfile& radio)
         Node& node = nodes[i];
         node.position = GetPosition(deployment, {i >= relays, i >= relays ? i - relays : i});
         node.flow = i < relays ? flows[i] : 0;
+        node.weight = i < relays ? radio.battery / GetSupply(deployment.relays[i], radio) : 0;
         const double longest = std::max({node.beaconLength,
                                          node.next.value_or(Link()).length,
                                          node.backup.value_or(Link()).length});

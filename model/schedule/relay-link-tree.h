@@ -7,6 +7,7 @@
 #include "ns3/relay-radio-profile.h"
 
 #include <optional>
+#include <unordered_map>
 #include <vector>
 
 namespace ns3::relay
@@ -34,6 +35,7 @@ struct LinkTree
         std::vector<double> rates;   //!< Of the sources that it hosts
         double flow{0};              //!< Packets a second that it sends
         double diverted{0};          //!< The most that one relay's failure adds to that
+        double weight{1};            //!< The radio's battery over its own supply
         uint32_t depth{0};           //!< Hops to its sink
     };
 
@@ -44,7 +46,11 @@ struct LinkTree
     uint32_t relays;                //!< How many of them are relays
     std::vector<uint32_t> byBranch; //!< The relays, each just before all that send through it
     std::vector<uint32_t> byDepth;  //!< All nodes, the sinks first
+    mutable std::unordered_map<uint64_t, bool> hearing; //!< What AreWithinHearing has found
 };
+
+/// @return whether either of two nodes can disturb the other
+bool AreWithinHearing(const LinkTree& tree, uint32_t a, uint32_t b, const RadioProfile& radio);
 
 } // namespace ns3::relay
 

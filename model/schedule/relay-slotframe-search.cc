@@ -124,8 +124,10 @@ SlotframeSearch::MakeCandidate(uint32_t wanted, int64_t allowance) const
             const Upkeep upkeep = GetUpkeep(m_loads[i], counts.heard[i], cellEnergy, slotframes);
             const double watts =
                 m_loads[i].trafficPower + upkeep.listening + upkeep.synchronisation;
-            candidate.watts = {std::max(candidate.watts.first, watts),
-                               candidate.watts.second + watts};
+            candidate.watts = {
+                std::max(candidate.watts.first,
+                         node.weight * (m_radio.voltage * m_radio.sleepCurrent + watts)),
+                candidate.watts.second + watts};
         }
     }
     return candidate;

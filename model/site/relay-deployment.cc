@@ -2,6 +2,9 @@
 
 #include "relay-deployment.h"
 
+#include "relay-node-error.h"
+#include "relay-text.h"
+
 namespace ns3::relay
 {
 
@@ -59,6 +62,29 @@ GetFlows(const Deployment& deployment)
         }
     }
     return flows;
+}
+
+void
+EquipHosts(Deployment& deployment)
+{
+    for (size_t i = 0; i < deployment.hosts.size(); ++i)
+    {
+        Source& source = deployment.site.sources.at(i);
+        Relay& host = deployment.relays.at(deployment.hosts[i]);
+        const auto share =
+            [&](std::optional<double>& one, std::optional<double>& other, const std::string& what) {
+                if (one && other && *one != *other)
+                {
+                    throw NodeError(source.name,
+                                    "source " + Quote(source.name) + " and its own relay " +
+                                        Quote(host.name) + " differ in their " + what +
+                                        "; give both the same");
+                }
+                one = other = one ? one : other;
+            };
+        share(source.antennaHeight, host.antennaHeight, "antennaHeight");
+        share(source.supply, host.supply, "supply");
+    }
 }
 
 } // namespace ns3::relay

@@ -23,10 +23,12 @@ struct Hop
 /// A battery-powered forwarder.
 struct Relay
 {
-    std::string name;          //!< Unique among sources, sinks and relays
-    Vector position;           //!< Metres
-    Hop next;                  //!< Where it sends
-    std::optional<Hop> backup; //!< Where it sends once next has failed
+    std::string name;                      //!< Unique among sources, sinks and relays
+    Vector position;                       //!< Metres
+    Hop next;                              //!< Where it sends
+    std::optional<Hop> backup;             //!< Where it sends once next has failed
+    std::optional<double> antennaHeight{}; //!< Metres above the terrain; by default the site's
+    std::optional<double> supply{};        //!< Joules, or MAINS; by default the radio's battery
 };
 
 /**
@@ -59,6 +61,14 @@ const std::string& GetName(const Deployment& deployment, Hop hop);
  * @return the packets a second that each relay sends
  */
 std::vector<double> GetFlows(const Deployment& deployment);
+
+/**
+ * Give a source and its relay the antenna height and the supply that either of them has.
+ *
+ * @param deployment a deployment whose hosts exist
+ * @throws InputError if the two have different ones
+ */
+void EquipHosts(Deployment& deployment);
 
 /**
  * Check the site, and that names are unique, each source's host stands at the source, every route

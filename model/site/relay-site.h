@@ -3,6 +3,8 @@
 #ifndef RELAY_SITE_H
 #define RELAY_SITE_H
 
+#include "relay-terrain.h"
+
 #include "ns3/relay-quantity.h"
 #include "ns3/vector.h"
 
@@ -15,24 +17,40 @@
 namespace ns3::relay
 {
 
-constexpr uint32_t MAX_SOURCES = 100000; //!< The most sources that a site may have
-constexpr uint32_t MAX_RELAYS = 2000000; //!< The most relays that a deployment may have
-constexpr uint32_t MAX_SINKS = 10000;    //!< The most sinks that a site may have
-constexpr double MAX_COORDINATE = 1e8;   //!< Metres from zero; any map projection stays within it
+constexpr uint32_t MAX_SOURCES = 100000;   //!< The most sources that a site may have
+constexpr uint32_t MAX_RELAYS = 2000000;   //!< The most relays that a deployment may have
+constexpr uint32_t MAX_SINKS = 10000;      //!< The most sinks that a site may have
+constexpr double MAX_COORDINATE = 1e8;     //!< Metres from zero; any map projection stays within it
+constexpr uint32_t MAX_CANDIDATES = 50000; //!< The most places for relays that a site may list
+constexpr double MAX_ANTENNA_HEIGHT = 1000;                       //!< Metres above the ground
+constexpr double MAINS = std::numeric_limits<double>::infinity(); //!< A supply that never runs out
 
 /// A sensor. It hands its data, at no cost, to a relay at its own position.
 struct Source
 {
-    std::string name; //!< Unique among the site's sources and sinks
-    Vector position;  //!< Metres
-    double rate{0};   //!< Packets a second
+    std::string name;                      //!< Unique among the site's sources and sinks
+    Vector position;                       //!< Metres
+    double rate{0};                        //!< Packets a second
+    std::optional<double> antennaHeight{}; //!< Metres above the terrain; by default the site's
+    std::optional<double>
+        supply{}; //!< Its relay's joules, or MAINS; by default the radio's battery
 };
 
 /// A mains-powered collector.
 struct Sink
 {
-    std::string name; //!< Unique among the site's sources and sinks
+    std::string name;                      //!< Unique among the site's sources and sinks
+    Vector position;                       //!< Metres
+    std::optional<double> antennaHeight{}; //!< Metres above the terrain; by default the site's
+};
+
+/// A pole, a roof or a tower on which a relay may stand.
+struct Candidate
+{
+    std::string name; //!< A relay that stands there is named after it; may be empty
     Vector position;  //!< Metres
+    std::optional<double> antennaHeight{}; //!< Metres above the terrain; by default the site's
+    std::optional<double> supply{};        //!< Joules, or MAINS; by default the radio's battery
 };
 
 /// A polygon with holes, extruded between two heights. Rings are open and may run either way.
@@ -45,25 +63,29 @@ struct Area
     double maxHeight{std::numeric_limits<double>::infinity()};  //!< Highest z
 };
 
-/// A place on the WGS 84 ellipsoid.
-struct GeoPoint
-{
-    double latitude{0};  //!< Degrees north
-    double longitude{0}; //!< Degrees east
-};
-
 /**
  * @ingroup relay-placement
  * What is given: sensors, sinks, and where relays may stand.
  */
 struct Site
 {
-    std::vector<Source> sources;    //!< At least one
-    std::vector<Sink> sinks;        //!< At least one
-    std::vector<Area> keepOut;      //!< No relay stands inside these, but a source's own
-    std::vector<Area> allowed;      //!< If there are any, relays stand only within these
-    std::optional<GeoPoint> origin; //!< Where (0, 0) is, for a site that was given in degrees
+    std::vector<Source> sources;         //!< At least one
+    std::vector<Sink> sinks;             //!< At least one
+    std::vector<Area> keepOut;           //!< No relay stands inside these, but a source's own
+    std::vector<Area> allowed;           //!< If there are any, relays stand only within these
+    std::optional<GeoPoint> origin;      //!< Where (0, 0) is, for a site that was given in degrees
+    std::vector<Candidate> candidates{}; //!< If there are any, further relays stand only at these
+    /// The ground, which PutOnTerrain sets. Each z is then the elevation of an antenna.
+    Ptr<const Terrain> terrain{};
+    double antennaHeight{2}; //!< Metres above the terrain, for nodes that have none of their own
 };
+
+/**
+ * @param site a site
+ * @param position a point in its metres
+ * @return where that is on Earth, if the site's origin or its terrain tells
+ */
+std::optional<GeoPoint> GetPlace(const Site& site, const Vector& position);
 
 /**
  * @param site the site to check

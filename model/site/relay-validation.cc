@@ -77,6 +77,41 @@ ValidateNode(const std::string& role,
 }
 
 void
+ValidateEquipment(const std::string& name,
+                  std::optional<double> antennaHeight,
+                  std::optional<double> supply = std::nullopt)
+{
+    if (antennaHeight && !(*antennaHeight > 0 && *antennaHeight <= MAX_ANTENNA_HEIGHT))
+    {
+        throw NodeError(name,
+                        "the antenna of " + Quote(name) + " must be above the ground, by at most " +
+                            FormatNumber(MAX_ANTENNA_HEIGHT) + " m");
+    }
+    if (supply && !(*supply > 0 && (*supply <= 1e30 || *supply == MAINS)))
+    {
+        throw NodeError(name,
+                        "the supply of " + Quote(name) + " must be mains, or an energy above zero");
+    }
+}
+
+void
+ValidateCandidates(const std::vector<Candidate>& candidates)
+{
+    if (candidates.size() > MAX_CANDIDATES)
+    {
+        throw InputError("a site may have at most " + CountOf(MAX_CANDIDATES, "candidate"));
+    }
+    for (const auto& [name, at, antennaHeight, supply] : candidates)
+    {
+        if (!IsCoordinate(at.x) || !IsCoordinate(at.y) || !IsCoordinate(at.z))
+        {
+            throw InputError("candidate " + Quote(name) + " needs finite coordinates");
+        }
+        ValidateEquipment(name, antennaHeight, supply);
+    }
+}
+
+void
 ValidateHops(const Deployment& deployment)
 {
     const auto exists = [&](Hop hop) {
@@ -229,10 +264,12 @@ Validate(const Site& site)
     for (const auto& sink : site.sinks)
     {
         ValidateNode("sink", sink.name, sink.position, names);
+        ValidateEquipment(sink.name, sink.antennaHeight);
     }
     for (const auto& source : site.sources)
     {
         ValidateNode("source", source.name, source.position, names);
+        ValidateEquipment(source.name, source.antennaHeight, source.supply);
         if (!(source.rate >= 0 && source.rate <= MAX_RATE))
         {
             throw NodeError(source.name,
@@ -240,6 +277,8 @@ Validate(const Site& site)
                                 FormatNumber(MAX_RATE) + " packets a second");
         }
     }
+    ValidateCandidates(site.candidates);
+    ValidateEquipment("any node", site.antennaHeight);
     ValidateAreas(site.keepOut, "keep-out");
     ValidateAreas(site.allowed, "allowed");
     if (site.origin &&
@@ -269,6 +308,7 @@ Validate(const Deployment& deployment)
     for (const auto& relay : deployment.relays)
     {
         ValidateNode("relay", relay.name, relay.position, names);
+        ValidateEquipment(relay.name, relay.antennaHeight, relay.supply);
     }
     ValidateRouting(deployment);
     ValidateBackups(deployment.relays);

@@ -14,6 +14,7 @@ COMMANDS = {"c++": "g++", "cmake": "cmake", "ninja": "ninja-build", "bzip2": "bz
 LIBRARIES = [
     "libboost-dev",
     "libeigen3-dev",
+    "libgdal-dev",
     "libgeographiclib-dev",
     "libgsl-dev",
     "nlohmann-json3-dev",

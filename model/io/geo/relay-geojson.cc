@@ -242,12 +242,12 @@ Explain(const Json::exception& error)
 
 } // namespace
 
-ReferenceSystem
+SystemKind
 ClassifySystem(const std::string& name, const std::string& path)
 {
     if (name.empty())
     {
-        return ReferenceSystem::UNSTATED;
+        return SystemKind::UNSTATED;
     }
     const double code = ToNumber(name.substr(name.find_last_not_of("0123456789") + 1)).value_or(0);
     const auto within = [&](double first, double last) { return code >= first && code <= last; };
@@ -262,15 +262,15 @@ ClassifySystem(const std::string& name, const std::string& path)
     // CRS84, WGS 84, ETRS89, NAD83, GDA94, GDA2020 and SIRGAS 2000
     if (among({84, 4326, 4979, 4258, 4269, 4283, 7844, 4674}))
     {
-        return ReferenceSystem::DEGREES;
+        return SystemKind::DEGREES;
     }
     // UTM on WGS 84, ETRS89 and NAD83; the British, French and Swiss grids
     if (within(32601, 32660) || within(32701, 32760) || within(25828, 25838) ||
         within(26901, 26923) || among({27700, 2154, 2056}))
     {
-        return ReferenceSystem::METRES;
+        return SystemKind::METRES;
     }
-    return ReferenceSystem::UNKNOWN;
+    return SystemKind::UNKNOWN;
 }
 
 bool

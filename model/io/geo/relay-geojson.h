@@ -36,7 +36,7 @@ struct Feature
 };
 
 /// What a file says its coordinates are.
-enum class ReferenceSystem
+enum class SystemKind
 {
     UNSTATED, //!< GeoJSON then means degrees, but people also use it for local metres
     DEGREES,  //!< Longitude and latitude
@@ -47,10 +47,10 @@ enum class ReferenceSystem
 /// A GeoJSON file.
 struct FeatureCollection
 {
-    std::vector<Feature> features;                     //!< In the file's order
-    ReferenceSystem system{ReferenceSystem::UNSTATED}; //!< From its member `crs`
-    std::string systemName;                            //!< As written there
-    bool isOwnFormat{false};                           //!< Whether it has our formatVersion
+    std::vector<Feature> features;           //!< In the file's order
+    SystemKind system{SystemKind::UNSTATED}; //!< From its member `crs`
+    std::string systemName;                  //!< As written there
+    bool isOwnFormat{false};                 //!< Whether it has our formatVersion
 };
 
 /// @return whether the text starts as JSON does
@@ -71,7 +71,7 @@ FeatureCollection ParseGeoJson(std::string_view text, const std::string& path, s
  * @return what its coordinates are
  * @throws InputError if it is Mercator
  */
-ReferenceSystem ClassifySystem(const std::string& name, const std::string& path);
+SystemKind ClassifySystem(const std::string& name, const std::string& path);
 
 /// @return the start of a message about a feature: `path:line: feature 3: `
 std::string Locate(const std::string& path, const Feature& feature);

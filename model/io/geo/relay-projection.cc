@@ -47,6 +47,16 @@ Unproject(GeoPoint origin, double x, double y)
     return place;
 }
 
+std::optional<GeoPoint>
+GetPlace(const Site& site, const Vector& position)
+{
+    if (site.origin)
+    {
+        return Unproject(*site.origin, position.x, position.y);
+    }
+    return site.terrain ? site.terrain->GetPlace(position) : std::nullopt;
+}
+
 double
 GetDistance(GeoPoint from, GeoPoint to)
 {

@@ -61,6 +61,8 @@ constexpr Names NAMES[] = {
      "reportingperiod "},
     {Field::NEXT, "next", " next nexthop "},
     {Field::BACKUP, "backup", " backup "},
+    {Field::ANTENNA_HEIGHT, "antennaHeight", " antennaheight mastheight "},
+    {Field::SUPPLY, "supply", " supply powersupply "},
     {Field::NORTH_SOUTH, "northSouth", " northsouth "},
     {Field::EAST_WEST, "eastWest", " eastwest "},
     {Field::ORIGIN_LATITUDE, "originLatitude", " originlatitude "},
@@ -102,6 +104,7 @@ IsUnitOf(Field field, std::string_view unit)
         return FindHeadingLengthUnit(unit) || IsDegreeUnit(unit);
     case Field::Z:
     case Field::ELEVATION:
+    case Field::ANTENNA_HEIGHT:
         return FindHeadingLengthUnit(unit).has_value();
     case Field::LATITUDE:
     case Field::LONGITUDE:
@@ -238,7 +241,7 @@ ParseColumnsOption(const std::string& option)
             throw InputError("ReadOptions::columns: " + Quote(pair) +
                              " is not FIELD=HEADING, FIELD=NUMBER or FIELD=none; the fields are "
                              "name, role, x, y, z, latitude, longitude, northSouth, eastWest, "
-                             "rate, interval, next and backup");
+                             "rate, interval, antennaHeight, supply, next and backup");
         }
         const Field field = meaning->field == Field::ELEVATION ? Field::Z : meaning->field;
         if (!choices.emplace(field, Trim(pair.substr(mark + 1))).second)
@@ -297,7 +300,8 @@ class ColumnFinder
         PickOneOf(Field::ROLE, Field::TYPE);
         for (const auto& [field, other] : m_rivals)
         {
-            if (m_columns.Has(field) && field != Field::NAME && field != Field::TYPE)
+            if (m_columns.Has(field) && field != Field::NAME && field != Field::TYPE &&
+                field != Field::SUPPLY)
             {
                 const Column& column = m_columns.fields.at(field);
                 m_columns.problem =

@@ -31,6 +31,8 @@ enum class Field
     INTERVAL,
     NEXT,
     BACKUP,
+    ANTENNA_HEIGHT,
+    SUPPLY,
     NORTH_SOUTH, //!< The hemisphere of the latitude; see FindHemispheres
     EAST_WEST,   //!< That of the longitude
     ORIGIN_LATITUDE,

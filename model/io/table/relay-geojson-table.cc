@@ -23,13 +23,13 @@ namespace
 std::vector<std::string>
 NameCoordinates(const FeatureCollection& file, const std::string& path, const ReadOptions& options)
 {
-    if (file.system == ReferenceSystem::UNKNOWN && options.units == "auto")
+    if (file.system == SystemKind::UNKNOWN && options.units == "auto")
     {
         throw InputError(path + ": its coordinate system " + Quote(file.systemName) +
                          " is not known; give its unit with ReadOptions::units=m, ft or deg");
     }
-    const bool degrees = options.units == "auto" ? file.system != ReferenceSystem::METRES
-                                                 : IsDegreeUnit(options.units);
+    const bool degrees =
+        options.units == "auto" ? file.system != SystemKind::METRES : IsDegreeUnit(options.units);
     std::vector<std::string> header{degrees ? "longitude" : "x", degrees ? "latitude" : "y"};
     for (const auto& feature : file.features)
     {

@@ -22,6 +22,7 @@ struct ReadOptions
     std::string encoding{"auto"};   //!< An iconv name, such as `windows-1250`
     uint32_t packetBits{800};       //!< Bits of data in a packet, for rates in bits a second
     bool skipUnplaced{false}; //!< Leave out, and name, the rows with no position or at 0°, 0°
+    double voltage{3};        //!< For a supply that is given as a charge
 };
 
 /// The units that a site was given in, which its areas share.

@@ -344,29 +344,67 @@ Region::TraceBoundary(double spacing) const
     return traces;
 }
 
+struct AreaRule::Shapes
+{
+    struct Prism
+    {
+        Shape shape;
+        bg::model::box<Corner> box;
+        double low;
+        double high;
+    };
+
+    static bool Cover(const std::vector<Prism>& prisms, const Vector& at)
+    {
+        const Corner corner(at.x, at.y);
+        return std::any_of(prisms.begin(), prisms.end(), [&](const Prism& prism) {
+            return at.z >= prism.low - INSET && at.z <= prism.high + INSET &&
+                   bg::covered_by(corner, prism.box) && bg::covered_by(corner, prism.shape);
+        });
+    }
+
+    std::vector<Prism> allowed;
+    std::vector<Prism> keepOut;
+};
+
+AreaRule::AreaRule(const Site& site)
+{
+    const auto convert = [](const std::vector<Area>& areas) {
+        std::vector<Shapes::Prism> prisms;
+        for (const Area& area : areas)
+        {
+            const Shape shape = ToShape(area);
+            prisms.push_back({shape,
+                              bg::return_envelope<bg::model::box<Corner>>(shape),
+                              area.minHeight,
+                              area.maxHeight});
+        }
+        return prisms;
+    };
+    m_shapes = std::make_shared<Shapes>(Shapes{convert(site.allowed), convert(site.keepOut)});
+}
+
+bool
+AreaRule::Permits(const Vector& position) const
+{
+    return !Shapes::Cover(m_shapes->keepOut, position) &&
+           (m_shapes->allowed.empty() || Shapes::Cover(m_shapes->allowed, position));
+}
+
+bool
+AreaRule::PermitsRound(const Vector& position) const
+{
+    const Vector east(CLEARANCE, 0, 0);
+    const Vector north(0, CLEARANCE, 0);
+    return Permits(position) && Permits(position + east) && Permits(position - east) &&
+           Permits(position + north) && Permits(position - north);
+}
+
 std::vector<uint32_t>
 FindMisplacedRelays(const Deployment& deployment)
 {
     const auto& relays = deployment.relays;
-    const auto findCovered = [&relays](const std::vector<Area>& areas) {
-        std::vector<bool> covered(relays.size(), false);
-        for (const Area& area : areas)
-        {
-            const Shape shape = ToShape(area);
-            const auto box = bg::return_envelope<bg::model::box<Corner>>(shape);
-            for (size_t i = 0; i < relays.size(); ++i)
-            {
-                const Vector& at = relays[i].position;
-                const Corner corner(at.x, at.y);
-                covered[i] = covered[i] ||
-                             (at.z >= area.minHeight - INSET && at.z <= area.maxHeight + INSET &&
-                              bg::covered_by(corner, box) && bg::covered_by(corner, shape));
-            }
-        }
-        return covered;
-    };
-    const std::vector<bool> allowed = findCovered(deployment.site.allowed);
-    const std::vector<bool> keptOut = findCovered(deployment.site.keepOut);
+    const AreaRule rule(deployment.site);
     std::vector<bool> hosts(relays.size(), false);
     for (const uint32_t host : deployment.hosts)
     {
@@ -375,7 +413,7 @@ FindMisplacedRelays(const Deployment& deployment)
     std::vector<uint32_t> misplaced;
     for (uint32_t i = 0; i < relays.size(); ++i)
     {
-        if (!hosts[i] && (keptOut[i] || !(allowed[i] || deployment.site.allowed.empty())))
+        if (!hosts[i] && !rule.Permits(relays[i].position))
         {
             misplaced.push_back(i);
         }

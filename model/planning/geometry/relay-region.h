@@ -54,6 +54,21 @@ class Region
     std::shared_ptr<const Boundary> m_boundary;
 };
 
+/// Whether a site's areas let a relay stand at a point. Unlike PermittedSpace, at any height.
+class AreaRule
+{
+  public:
+    explicit AreaRule(const Site& site);
+
+    bool Permits(const Vector& position) const;
+    /// Whether it permits the point with CLEARANCE to spare on each side.
+    bool PermitsRound(const Vector& position) const;
+
+  private:
+    struct Shapes;
+    std::shared_ptr<const Shapes> m_shapes;
+};
+
 /// The relays that stand in a kept-out area or in no allowed one, and at no source of their own.
 std::vector<uint32_t> FindMisplacedRelays(const Deployment& deployment);
 

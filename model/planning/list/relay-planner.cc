@@ -3,11 +3,15 @@
 #include "relay-planner.h"
 
 #include "relay-evaluation.h"
+#include "relay-geometry.h"
+#include "relay-graph-planner.h"
 #include "relay-link-budget.h"
 #include "relay-max-lifetime.h"
 #include "relay-paper-strategies.h"
 #include "relay-planner-list.h"
+#include "relay-point-index.h"
 #include "relay-text.h"
+#include "relay-validation.h"
 
 #include "ns3/log.h"
 #include "ns3/relay-error.h"
@@ -16,6 +20,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <set>
 
 namespace ns3::relay
 {
@@ -91,11 +96,51 @@ CheckRequest(const PlanOptions& options)
             "PlanOptions::survive may be 0 or 1: plans survive one failed relay at most");
 }
 
+Ptr<const Planner>
+ChoosePlanner(const std::string& name, const Site& site)
+{
+    const size_t index = FindEntry(name, GetEntries().size());
+    if (index >= GetStrategies().size() || (!site.terrain && site.candidates.empty()))
+    {
+        return GetEntries()[index].planner;
+    }
+    Require(static_cast<Strategy>(index) == Strategy::MAX_LIFETIME,
+            name + " cannot " + (site.terrain ? "follow the ground" : "keep to candidates") +
+                "; use PlanOptions::strategy=max-lifetime");
+    return Create<GraphPlanner>();
+}
+
+/// Hold a planner to the candidates and the ground.
+void
+CheckPlaces(const Deployment& deployment)
+{
+    constexpr double SAME_PLACE = 0.01;
+    const Site& site = deployment.site;
+    if (!site.terrain && site.candidates.empty())
+    {
+        return;
+    }
+    const PointIndex candidates(ListPositions(site.candidates));
+    const std::set hosts(deployment.hosts.begin(), deployment.hosts.end());
+    for (uint32_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        const Relay& relay = deployment.relays[i];
+        Require(site.candidates.empty() || hosts.count(i) > 0 ||
+                    !candidates.FindWithin(relay.position, SAME_PLACE).empty(),
+                "relay " + Quote(relay.name) + " stands at no candidate");
+        const double mast = relay.antennaHeight.value_or(site.antennaHeight);
+        Require(!site.terrain || std::abs(relay.position.z - mast -
+                                          site.terrain->GetHeight(relay.position)) <= SAME_PLACE,
+                "relay " + Quote(relay.name) + " does not stand on the ground");
+    }
+}
+
 /// Hold a planner, which may be anybody's, to what was asked of it.
 void
 CheckAnswer(const Deployment& deployment, const LoadModel& model, const PlanOptions& options)
 {
     Validate(deployment);
+    CheckPlaces(deployment);
     const double lifetime = Evaluate(deployment, model).lifetime;
     for (const Span& span : ListSpans(deployment, model.GetRadio()))
     {
@@ -177,14 +222,17 @@ MakePlan(const Site& site, const RadioProfile& radio, const PlanOptions& options
     Validate(site);
     Validate(radio);
     CheckRequest(options);
+    Require(!site.terrain || radio.pathLoss,
+            "the site has a terrain that the radio knows nothing of; give both to PutOnTerrain");
     const std::string name = options.planner.empty() ? GetName(options.strategy) : options.planner;
     NS_LOG_INFO(name << " plans for " << site.sources.size() << " sources");
     const LoadModel model(radio, options.loadModel, options.lossRate, options.packetCost);
-    Plan plan =
-        GetEntries()[FindEntry(name, GetEntries().size())].planner->Place(site, model, options);
+    Plan plan = ChoosePlanner(name, site)->Place(site, model, options);
     plan.deployment.site = site;
     try
     {
+        ValidateRouting(plan.deployment);
+        EquipHosts(plan.deployment);
         CheckAnswer(plan.deployment, model, options);
     }
     catch (const InputError& error)

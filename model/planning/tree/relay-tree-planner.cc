@@ -74,9 +74,25 @@ TreePlanner::Place(const Site& site, const LoadModel& model, const PlanOptions& 
         throw InputError("PlanOptions::exact takes at most " + std::to_string(MAX_EXACT_SOURCES) +
                          sources + "; leave it out");
     }
-    return PlaceWithFittedLaw(site, model, options, [&](const LoadModel& byLaw) {
-        return PlaceByLaw(site, byLaw, options);
-    });
+    // These planners take all batteries to be alike, so they must plan for the smallest.
+    RadioProfile radio = model.GetRadio();
+    bool hasSupplies = false;
+    for (const Source& source : site.sources)
+    {
+        radio.battery = std::min(radio.battery, source.supply.value_or(MAINS));
+        hasSupplies = hasSupplies || source.supply;
+    }
+    Plan plan =
+        PlaceWithFittedLaw(site, model.WithRadio(radio), options, [&](const LoadModel& byLaw) {
+            return PlaceByLaw(site, byLaw, options);
+        });
+    if (hasSupplies)
+    {
+        plan.notes.emplace_back("The relays were placed as if each had the smallest battery; the "
+                                "lifetimes count each one's own supply. Only a plan on "
+                                "Site::candidates or Site::terrain makes use of larger ones.");
+    }
+    return plan;
 }
 
 Plan

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-link-chances.h"
+
+#include "relay-html.h"
+#include "relay-link-budget.h"
+#include "relay-text.h"
+
+#include "ns3/relay-quantity.h"
+
+#include <algorithm>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+constexpr size_t MOST_NAMED = 5;
+
+} // namespace
+
+std::optional<Chances>
+WeighChances(const Result& result)
+{
+    if (result.radio.shadowing == 0)
+    {
+        return std::nullopt;
+    }
+    const Deployment& deployment = result.plan.deployment;
+    const auto settings = GetSettings(deployment, result.radio);
+    Chances chances;
+    std::vector<bool> isCounted(deployment.relays.size(), false);
+    for (const uint32_t host : deployment.hosts)
+    {
+        for (Hop at{false, host}; !at.toSink && !isCounted[at.index];
+             at = deployment.relays[at.index].next)
+        {
+            const Relay& relay = deployment.relays[at.index];
+            const NodeSetting& setting = settings[at.index];
+            isCounted[at.index] = true;
+            chances.plan *= *setting.chance;
+            chances.weakest.push_back(
+                {relay.name, GetName(deployment, relay.next), setting.margin, *setting.chance});
+        }
+    }
+    std::stable_sort(chances.weakest.begin(),
+                     chances.weakest.end(),
+                     [](const WeakLink& a, const WeakLink& b) { return a.margin < b.margin; });
+    chances.weakest.resize(std::min(chances.weakest.size(), MOST_NAMED));
+    return chances;
+}
+
+std::string
+DescribeChance(const Chances& chances, const RadioProfile& radio)
+{
+    return FormatPercent(chances.plan) + " that every link works at its planned power, under " +
+           FormatNumber(radio.shadowing) + " dB of shadowing";
+}
+
+std::string
+DescribeSurvey(const Chances& chances)
+{
+    std::string text;
+    for (const WeakLink& link : chances.weakest)
+    {
+        text += (text.empty() ? "" : ", ") + Quote(link.from) + " to " + Quote(link.to) + " (" +
+                FormatPercent(link.chance) + ")";
+    }
+    return text;
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_LINK_CHANCES_H
+#define RELAY_LINK_CHANCES_H
+
+#include "relay-result.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::relay
+{
+
+/// A hop that shadowing may well break.
+struct WeakLink
+{
+    std::string from; //!< A relay's name
+    std::string to;   //!< That of its next hop
+    double margin{0}; //!< dB above the sensitivity
+    double chance{0}; //!< That it works
+};
+
+/// What shadowing may do to a plan.
+struct Chances
+{
+    double plan{1}; //!< That every hop on a source's route works; backups do not count
+    std::vector<WeakLink> weakest; //!< The first few of those hops, the least likely first
+};
+
+/// @return nothing if the result's radio has no shadowing
+std::optional<Chances> WeighChances(const Result& result);
+
+/// @return a phrase on the plan's chance
+std::string DescribeChance(const Chances& chances, const RadioProfile& radio);
+
+/// @return a phrase that names the weakest links
+std::string DescribeSurvey(const Chances& chances);
+
+} // namespace ns3::relay
+
+#endif // RELAY_LINK_CHANCES_H

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_GRAPH_PLANNER_H
+#define RELAY_GRAPH_PLANNER_H
+
+#include "ns3/relay-planner.h"
+
+namespace ns3::relay
+{
+
+constexpr size_t MAX_GRAPH_SOURCES = 2000; //!< The most that a GraphPlanner takes
+
+/// `max-lifetime` for a site with a terrain or candidates: it asks the path loss about each link.
+class GraphPlanner : public Planner
+{
+  public:
+    Plan Place(const Site& site, const LoadModel& model, const PlanOptions& options) const override;
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_GRAPH_PLANNER_H

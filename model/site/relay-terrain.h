@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_TERRAIN_H
+#define RELAY_TERRAIN_H
+
+#include "ns3/ptr.h"
+#include "ns3/simple-ref-count.h"
+#include "ns3/vector.h"
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace ns3::relay
+{
+
+/// A place on the WGS 84 ellipsoid.
+struct GeoPoint
+{
+    double latitude{0};  //!< Degrees north
+    double longitude{0}; //!< Degrees east
+};
+
+/**
+ * @ingroup relay-placement
+ * An elevation model under a site: a grid of heights, read bilinearly between the centres of its
+ * cells. ReadTerrain makes one from files. Any number of threads may read it at once.
+ */
+class Terrain : public SimpleRefCount<Terrain>
+{
+  public:
+    /// A point of the site, as the grid sees it.
+    struct Spot
+    {
+        Vector2D cell;  //!< Column and row; whole numbers are the centres of cells
+        Vector level;   //!< Metres in a frame whose distances are true ones at sea level
+        double side{0}; //!< Metres along the shorter side of a cell there
+    };
+
+    /// How the site's metres map to the grid: a Spot at each corner of a coarse square mesh.
+    struct Mesh
+    {
+        Vector2D corner;         //!< The least x and y
+        double spacing{0};       //!< Metres
+        uint32_t columns{0};     //!< Spots along x; two or more, as along y
+        std::vector<Spot> spots; //!< Row by row. The constructor works out their sides
+        bool isOnEarth{false};   //!< Whether Spot::level is centred on the Earth, by WGS 84
+    };
+
+    /**
+     * A grid that lies square in the site's own metres.
+     *
+     * @param first the centre of the cell with the least x and y
+     * @param side metres from one cell to the next
+     * @param columns cells along x
+     * @param heights metres, row by row towards greater y; NaN where there is no data
+     * @throws InputError unless there are two or more whole rows and columns
+     */
+    Terrain(const Vector2D& first,
+            double side,
+            uint32_t columns,
+            const std::vector<float>& heights);
+
+    /**
+     * @param mesh where the grid lies. There is no ground beyond the mesh.
+     * @param columns cells in a row
+     * @param heights metres, row by row; NaN where there is no data
+     * @throws InputError unless there are two or more whole rows and columns
+     */
+    Terrain(Mesh mesh, uint32_t columns, std::vector<float> heights);
+
+    /**
+     * @param position a point of the site, whose z does not count
+     * @return its spot, in which all is NaN beyond the mesh
+     */
+    Spot Locate(const Vector& position) const;
+
+    /**
+     * @param cell a column and a row, as in a Spot
+     * @return the ground's elevation in metres; NaN if it is not known
+     */
+    double GetCellHeight(const Vector2D& cell) const;
+
+    /**
+     * @param position a point of the site, whose z does not count
+     * @return the ground's elevation in metres; NaN if it is not known
+     */
+    double GetHeight(const Vector& position) const;
+
+    /**
+     * @param position a point of the site
+     * @return where it is on Earth, if that is known
+     */
+    std::optional<GeoPoint> GetPlace(const Vector& position) const;
+
+    /// @return the least x and y of the mesh, and the greatest
+    std::pair<Vector2D, Vector2D> GetExtent() const;
+
+  private:
+    /// Work out Spot::side throughout the mesh.
+    void MeasureCells();
+
+    Mesh m_mesh;                  //!< Where the grid lies
+    uint32_t m_meshRows{0};       //!< Spots along y
+    uint32_t m_columns{0};        //!< Of the grid
+    uint32_t m_rows{0};           //!< Of the grid
+    std::vector<float> m_heights; //!< Row by row
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_TERRAIN_H

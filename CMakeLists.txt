@@ -11,9 +11,10 @@ set_source_files_properties(
   PROPERTIES COMPILE_DEFINITIONS "RELAY_VERSION=\"${relay_version}\";RELAY_NS3_VERSION=\"${NS3_VER}\""
 )
 if(relay_has_gdal)
+  file(GLOB relay_gdal_users model/io/gis/*.cc model/io/raster/*.cc)
   set_source_files_properties(
-    model/io/raster/relay-raster.cc PROPERTIES COMPILE_DEFINITIONS RELAY_HAS_GDAL
-                                               COMPILE_OPTIONS "-isystem${RELAY_GDAL_INCLUDE}"
+    ${relay_gdal_users} PROPERTIES COMPILE_DEFINITIONS RELAY_HAS_GDAL
+                                   COMPILE_OPTIONS "-isystem${RELAY_GDAL_INCLUDE}"
   )
 endif()
 add_compile_options(-Wall -Wextra)
@@ -94,6 +95,7 @@ build_lib(
     helper/simulation/relay-trial.cc
     helper/study/relay-caution.cc
     helper/study/relay-flags.cc
+    helper/study/relay-layer-flag.cc
     helper/study/relay-lifetime-program.cc
     helper/study/relay-ns3-setting.cc
     helper/study/relay-output-folder.cc
@@ -138,25 +140,44 @@ build_lib(
     model/energy/relay-state-energy-model.cc
     model/io/relay-area-properties.cc
     model/io/relay-area-reader.cc
+    model/io/relay-device-writer.cc
+    model/io/relay-input-file.cc
     model/io/relay-node-list.cc
+    model/io/relay-plan-cells.cc
     model/io/relay-random-site.cc
     model/io/relay-row-reader.cc
     model/io/relay-sink-option.cc
     model/io/relay-site-reader.cc
     model/io/relay-site-writer.cc
+    model/io/relay-station-names.cc
     model/io/relay-unit-doubts.cc
     model/io/relay-unknown-values.cc
     model/io/relay-zones.cc
     model/io/geo/relay-geojson.cc
     model/io/geo/relay-polygon-repair.cc
     model/io/geo/relay-projection.cc
+    model/io/geo/relay-wkt.cc
+    model/io/gis/relay-confined.cc
+    model/io/gis/relay-gis-file.cc
+    model/io/gis/relay-gis-unpacker.cc
+    model/io/gis/relay-ogr-layers.cc
+    model/io/gis/relay-reference-system.cc
+    model/io/gis/relay-reprojection.cc
+    model/io/gis/relay-xml-guard.cc
     model/io/raster/relay-raster.cc
     model/io/raster/relay-site-frame.cc
     model/io/raster/relay-terrain-reader.cc
+    model/io/table/relay-added-columns.cc
+    model/io/table/relay-aligned-text.cc
     model/io/table/relay-columns.cc
-    model/io/table/relay-geojson-table.cc
+    model/io/table/relay-feature-table.cc
     model/io/table/relay-hemispheres.cc
+    model/io/table/relay-json-lists.cc
+    model/io/table/relay-layers.cc
+    model/io/table/relay-position-cell.cc
+    model/io/table/relay-table-text.cc
     model/io/table/relay-table.cc
+    model/io/table/relay-typed-table.cc
     model/io/text/relay-csv.cc
     model/io/text/relay-decimal-mark.cc
     model/io/text/relay-quantity.cc
@@ -308,6 +329,7 @@ build_lib(
     test/io/relay-quantity-test.cc
     test/io/relay-reader-advice-test.cc
     test/io/relay-site-reader-test.cc
+    test/io/relay-typed-table-test.cc
     test/link/relay-ground-loss-test.cc
     test/link/relay-path-loss-test.cc
     test/link/relay-profile-format-test.cc

@@ -81,8 +81,8 @@ set(relay_system_includes
 )
 set(relay_system_libraries ${GSL_LIBRARIES} ${RELAY_GEOGRAPHIC_LIBRARY})
 
-# Only elevation models need GDAL.
-option(RELAY_GDAL "Read elevation models with GDAL, if it is installed" ON)
+# Only elevation models, GIS formats and workbooks need GDAL.
+option(RELAY_GDAL "Read elevation models, GIS formats and workbooks with GDAL, if it is installed" ON)
 set(relay_has_gdal FALSE)
 if(RELAY_GDAL)
   find_path(RELAY_GDAL_INCLUDE gdal.h PATH_SUFFIXES gdal)
@@ -94,5 +94,5 @@ if(RELAY_GDAL)
   endif()
 endif()
 if(NOT relay_has_gdal)
-  message(STATUS "relay-placement reads no elevation models without GDAL (Debian and Ubuntu: libgdal-dev)")
+  message(STATUS "relay-placement reads only tables and JSON without GDAL (Debian and Ubuntu: libgdal-dev)")
 endif()

@@ -4,6 +4,7 @@
 
 #include "relay-built-in-radios.h"
 #include "relay-flags.h"
+#include "relay-gis-file.h"
 #include "relay-ns3-setting.h"
 #include "relay-parameter-table.h"
 #include "relay-text.h"
@@ -221,6 +222,11 @@ Parameters::GetInputFiles() const
             files.push_back(Get(name));
         }
     }
+    for (const auto& path : std::vector(files))
+    {
+        const auto sidecars = ListSidecars(path);
+        files.insert(files.end(), sidecars.begin(), sidecars.end());
+    }
     if (IsChanged("radio") && IsFile(Get("radio")))
     {
         files.push_back(Get("radio"));
@@ -258,8 +264,11 @@ Parameters::CheckConsistency() const
     refuse(Get("simulate") == "false",
            {"killRelay", "pcap"},
            "needs a simulation; leave out --simulate=false");
+    refuse(!fromFile && !IsChanged("terrain"),
+           {"crs"},
+           "says where on Earth a file's coordinates are; give one with --site");
     refuse(!IsChanged("terrain"),
-           {"crs", "terrainUnit"},
+           {"terrainUnit"},
            "says how to read an elevation model; give one with --terrain");
     refuse(!IsChanged("killRelay"), {"killTime"}, "needs --killRelay, to say which relay");
     refuse(Get("strategy") == "all",

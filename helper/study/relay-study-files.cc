@@ -9,6 +9,7 @@
 #include "relay-schedule-file.h"
 #include "relay-study.h"
 #include "relay-summary.h"
+#include "relay-words.h"
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-report.h"
@@ -16,6 +17,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <fstream>
 
 namespace ns3::relay
 {
@@ -28,6 +30,8 @@ namespace fs = std::filesystem;
 const char* const RESULT_FILES[] = {"summary.json",
                                     "deployment.csv",
                                     "deployment.geojson",
+                                    "deployment.kml",
+                                    "deployment.gpx",
                                     "schedule.csv",
                                     "report.html",
                                     "map.svg"};
@@ -80,6 +84,11 @@ AddResultFiles(const Study& study, const Result& result, const std::string& pref
     if (GetPlace(deployment.site, deployment.site.sinks.front().position))
     {
         files[prefix + "deployment.geojson"] = FormatDeploymentGeoJson(deployment, figures, extras);
+        if (FitsDevices(deployment))
+        {
+            files[prefix + "deployment.kml"] = FormatDeploymentKml(deployment, figures, extras);
+            files[prefix + "deployment.gpx"] = FormatDeploymentGpx(deployment, figures, extras);
+        }
     }
     if (!result.schedule.cells.empty())
     {
@@ -123,6 +132,19 @@ IsInput(const Study& study, const fs::path& path)
     });
 }
 
+/// Release 1.0.0 wrote no schedule, KML or GPX, so a user may keep one of their own by that name.
+bool
+MayBeOurs(const fs::path& path)
+{
+    if (path.extension() == ".kml" || path.extension() == ".gpx")
+    {
+        std::string start(4096, ' ');
+        std::ifstream(path).read(start.data(), start.size());
+        return ContainsAny(start, {"<name>Relay plan</name>", "creator=\"relay-placement\""});
+    }
+    return path.filename() != "schedule.csv" || IsScheduleCsv(path);
+}
+
 /// Returns the files of an earlier run that would be taken for this one's, were they left.
 std::vector<fs::path>
 FindOutdatedFiles(const Study& study, const fs::path& folder, const FileSet& files)
@@ -140,8 +162,7 @@ FindOutdatedFiles(const Study& study, const fs::path& folder, const FileSet& fil
         {
             const auto path = folder / (prefix + name);
             if (fs::exists(folder / prefix / "summary.json", error) &&
-                files.count(prefix + name) == 0 && !IsInput(study, path) &&
-                (name != std::string("schedule.csv") || IsScheduleCsv(path)))
+                files.count(prefix + name) == 0 && !IsInput(study, path) && MayBeOurs(path))
             {
                 outdated.push_back(path);
             }
@@ -151,6 +172,14 @@ FindOutdatedFiles(const Study& study, const fs::path& folder, const FileSet& fil
 }
 
 } // namespace
+
+bool
+FitsDevices(const Deployment& deployment)
+{
+    return deployment.site.sinks.size() + deployment.site.sources.size() +
+               deployment.relays.size() <=
+           MAX_DEVICE_NODES;
+}
 
 std::vector<std::string>
 GetStudyFileNames()
@@ -166,7 +195,8 @@ WriteStudy(const Study& study, const std::string& folder)
 {
     auto files = FormatFiles(study);
     // A plan that was edited in place keeps its comments and extra columns.
-    for (const auto* name : {"deployment.csv", "deployment.geojson"})
+    for (const auto* name :
+         {"deployment.csv", "deployment.geojson", "deployment.kml", "deployment.gpx"})
     {
         if (study.parameters.IsChanged("deployment") &&
             IsSameFile(study.parameters.Get("deployment"), fs::path(folder) / name))

@@ -3,11 +3,19 @@
 #ifndef RELAY_STUDY_FILES_H
 #define RELAY_STUDY_FILES_H
 
+#include "ns3/relay-deployment.h"
+
 #include <string>
 #include <vector>
 
 namespace ns3::relay
 {
+
+/// The most nodes for which KML and GPX are written. More would be past what reads back.
+constexpr size_t MAX_DEVICE_NODES = 50000;
+
+/// @return whether a deployment has no more nodes than that
+bool FitsDevices(const Deployment& deployment);
 
 /// @return the files and subfolders that WriteStudy may make in its folder, summary.json first
 std::vector<std::string> GetStudyFileNames();

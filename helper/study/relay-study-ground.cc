@@ -3,6 +3,10 @@
 #include "relay-study-ground.h"
 
 #include "relay-bounds.h"
+#include "relay-projection.h"
+#include "relay-reference-system.h"
+#include "relay-text.h"
+#include "relay-words.h"
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-ground-loss.h"
@@ -10,6 +14,7 @@
 #include "ns3/relay-terrain-reader.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::relay
 {
@@ -61,6 +66,91 @@ NoteIgnoredGround(const Parameters& parameters, StudyInput& input)
     }
 }
 
+/// Give a site in a projection's metres an origin, as if it had been in degrees.
+void
+PutOnEarth(const std::string& crs, StudyInput& input)
+{
+    const ReferenceSystem system = ReferenceSystem::Find(crs);
+    Site& site = input.site;
+    if (site.origin)
+    {
+        const auto usesIt = [](const std::string& line) {
+            return ContainsAny(line, {"taken to be in"});
+        };
+        if (std::none_of(input.descriptions.begin(), input.descriptions.end(), usesIt))
+        {
+            input.notes.emplace_back("--crs has no effect on a site in degrees, which are taken to "
+                                     "be on WGS 84, or on a file that states its own system.");
+        }
+        return;
+    }
+    if (system.IsInDegrees())
+    {
+        throw InputError("--crs names a system in degrees, but the site's x and y are lengths; "
+                         "name its projection or, if they are degrees, say --units=deg");
+    }
+    std::vector<std::pair<double*, double*>> points;
+    const auto addAll = [&points](auto& nodes) {
+        for (auto& node : nodes)
+        {
+            points.emplace_back(&node.position.x, &node.position.y);
+        }
+    };
+    const auto addRing = [&points](std::vector<Vector2D>& ring) {
+        for (Vector2D& corner : ring)
+        {
+            points.emplace_back(&corner.x, &corner.y);
+        }
+    };
+    addAll(site.sinks);
+    addAll(site.sources);
+    const size_t nodes = points.size();
+    addAll(site.candidates);
+    if (input.given)
+    {
+        addAll(input.given->relays);
+    }
+    for (auto* areas : {&site.keepOut, &site.allowed})
+    {
+        for (Area& area : *areas)
+        {
+            addRing(area.outline);
+            std::for_each(area.holes.begin(), area.holes.end(), addRing);
+        }
+    }
+    std::vector<Vector2D> degrees;
+    for (const auto& [x, y] : points)
+    {
+        degrees.emplace_back(*x / system.GetUnit(), *y / system.GetUnit());
+    }
+    system.Transform(degrees, ReferenceSystem::GetWgs84());
+    std::vector<GeoPoint> places;
+    for (const Vector2D& point : degrees)
+    {
+        if (std::isnan(point.x))
+        {
+            throw InputError("--crs: the site's x and y do not fit " + Quote(system.GetName()) +
+                             "; check the code, and --units");
+        }
+        places.push_back({point.y, point.x});
+    }
+    site.origin = FindMiddle({places.begin(), places.begin() + nodes});
+    for (size_t i = 0; i < points.size(); ++i)
+    {
+        const Vector2D local = Project(*site.origin, places[i]);
+        *points[i].first = local.x;
+        *points[i].second = local.y;
+    }
+    if (input.given)
+    {
+        input.given->site = site;
+    }
+    input.descriptions.push_back("In " + Quote(system.GetName()) + ", the site is at latitude " +
+                                 FormatExact(site.origin->latitude) + ", longitude " +
+                                 FormatExact(site.origin->longitude) +
+                                 "; the plan's x and y are true metres from there");
+}
+
 } // namespace
 
 void
@@ -89,6 +179,10 @@ AddGround(const Parameters& parameters,
     if (!hasTerrain)
     {
         NoteIgnoredGround(parameters, input);
+        if (parameters.IsChanged("crs"))
+        {
+            PutOnEarth(parameters.Get("crs"), input);
+        }
         return;
     }
 

@@ -3,6 +3,7 @@
 #include "relay-study-input.h"
 
 #include "relay-evaluation.h"
+#include "relay-layer-flag.h"
 #include "relay-link-budget.h"
 #include "relay-saved-radio.h"
 #include "relay-study-ground.h"
@@ -95,6 +96,7 @@ GetReadOptions(const Parameters& parameters, const RadioProfile& radio)
     options.heightUnit = parameters.Get("heightUnit");
     options.decimal = parameters.Get("decimal");
     options.encoding = parameters.Get("encoding");
+    options.crs = parameters.Get("crs");
     options.packetBits = 8 * parameters.GetNumber("payloadBytes").value_or(radio.payloadBytes);
     options.voltage = radio.voltage;
     options.skipUnplaced = parameters.IsChanged("skipUnplaced");
@@ -150,13 +152,15 @@ DeploymentFile
 ReadPlan(const Parameters& parameters, const RadioProfile& radio)
 {
     const auto& path = parameters.Get("deployment");
+    const ReadOptions options = GetReadOptions(parameters, radio);
+    const LayerFlag layers(parameters, options);
     if (!parameters.IsChanged("site"))
     {
-        return ReadDeployment(path, GetReadOptions(parameters, radio));
+        return ReadDeployment(path, layers.Apply(options, "deployment", path));
     }
     try
     {
-        return ReadDeployment(path);
+        return ReadDeployment(path, layers.Apply({}, "deployment", path));
     }
     catch (const InputError& error)
     {
@@ -224,14 +228,19 @@ ReadPlanAndRadio(const Parameters& parameters, StudyInput& input)
 }
 
 void
-AddAreas(const Parameters& parameters, const SiteUnits& units, StudyInput& input)
+AddAreas(const Parameters& parameters,
+         const ReadOptions& options,
+         const LayerFlag& layers,
+         const SiteUnits& units,
+         StudyInput& input)
 {
     for (auto [flag, areas] :
          {std::pair{"keepOut", &input.site.keepOut}, std::pair{"allowed", &input.site.allowed}})
     {
         for (const auto& path : parameters.GetPaths(flag))
         {
-            const auto file = ReadAreas(path, input.site, units);
+            const auto file =
+                ReadAreaLayers(path, input.site, units, layers.Apply(options, flag, path));
             areas->insert(areas->end(), file.areas.begin(), file.areas.end());
             input.descriptions.push_back(file.description);
         }
@@ -274,10 +283,12 @@ ReadStudyInput(const Parameters& parameters)
                               "; give --access=tsch.");
     }
     const auto options = GetReadOptions(parameters, input.radio);
+    const LayerFlag layers(parameters, options);
     SiteFile file;
     if (hasSite || !hasPlan)
     {
-        file = hasSite ? ReadSite(parameters.Get("site"), options)
+        file = hasSite ? ReadSite(parameters.Get("site"),
+                                  layers.Apply(options, "site", parameters.Get("site")))
                        : MakeRandomField(parameters, options);
         input.site = std::move(file.site);
         input.descriptions.push_back(file.description);
@@ -293,12 +304,15 @@ ReadStudyInput(const Parameters& parameters)
         input.given = std::move(plan.deployment);
         input.descriptions.push_back(plan.description);
     }
-    AddAreas(parameters, file.units, input);
+    AddAreas(parameters, options, layers, file.units, input);
     if (input.given)
     {
         input.given->site = input.site;
     }
-    AddGround(parameters, options, hasPlan ? plan.equipmentFault : file.equipmentFault, input);
+    AddGround(parameters,
+              layers.Apply(options, "candidates", parameters.Get("candidates")),
+              hasPlan ? plan.equipmentFault : file.equipmentFault,
+              input);
     if (input.given)
     {
         Locate(parameters.Get("deployment"), [&] {

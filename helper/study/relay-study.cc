@@ -5,7 +5,9 @@
 #include "relay-caution.h"
 #include "relay-evaluation.h"
 #include "relay-flags.h"
+#include "relay-study-files.h"
 #include "relay-study-input.h"
+#include "relay-text.h"
 #include "relay-unused-settings.h"
 
 #include "ns3/object-factory.h"
@@ -119,6 +121,12 @@ EvaluatePlan(std::string strategy,
                               ->MakeSchedule(deployment, radio, *parameters.GetNumber("lossRate"));
     }
     AddNotes(NoteLoad(deployment, protocol, result.schedule), result);
+    if (!FitsDevices(deployment) && GetPlace(deployment.site, deployment.site.sinks[0].position))
+    {
+        AddNotes({"KML and GPX are written for at most " + CountOf(MAX_DEVICE_NODES, "node") +
+                  "; take a part of deployment.geojson into a GIS instead."},
+                 result);
+    }
     result.numerical = Evaluate(result.plan.deployment, {radio, LoadModelKind::PAPER});
     result.predicted = Evaluate(result.plan.deployment, protocol);
     result.worstFailure = FindWorstFailure(result.plan.deployment, protocol);

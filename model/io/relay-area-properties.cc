@@ -171,6 +171,27 @@ ReadAreaHeights(const Feature& feature,
     }
 }
 
+std::set<std::string>
+DropHeightStatistics(FeatureCollection& file)
+{
+    std::set<std::string> dropped;
+    const auto drops = [&](const auto& property) {
+        const bool isStatistic = file.isForeign && !IsAmong(property.first, {"minZ", "maxZ"}) &&
+                                 IsAmong(Squeeze(property.first), {"zmin", "zmax", "minz", "maxz"});
+        if (isStatistic)
+        {
+            dropped.insert(property.first);
+        }
+        return isStatistic;
+    };
+    for (Feature& feature : file.features)
+    {
+        auto& all = feature.properties;
+        all.erase(std::remove_if(all.begin(), all.end(), drops), all.end());
+    }
+    return dropped;
+}
+
 std::optional<double>
 ReadRadius(const Feature& feature, std::optional<double> metresInUnit)
 {

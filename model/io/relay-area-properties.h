@@ -31,6 +31,14 @@ void ReadAreaHeights(const Feature& feature,
                      std::set<std::string>& ignored);
 
 /**
+ * Inventories give the lowest and highest ground within an outline as `Zmin` and `Zmax`. In a
+ * foreign file, only our own spellings limit an area.
+ *
+ * @return the properties that were dropped
+ */
+std::set<std::string> DropHeightStatistics(FeatureCollection& file);
+
+/**
  * @param feature a feature with points
  * @param metresInUnit for a radius that carries no unit; nothing in a file of degrees
  * @return the radius in metres, unless the feature has none

@@ -3,6 +3,7 @@
 #include "relay-area-properties.h"
 #include "relay-bounds.h"
 #include "relay-geojson.h"
+#include "relay-input-file.h"
 #include "relay-node-list.h"
 #include "relay-polygon-repair.h"
 #include "relay-projection.h"
@@ -366,16 +367,19 @@ WarnOfHeights(const std::vector<Area>& areas, const Site& site)
 AreaFile
 ReadAreas(const std::string& path, const Site& site, const SiteUnits& units)
 {
-    bool isGuess = false;
-    const FeatureCollection collection = [&] {
-        const Text text = ReadTextFile(path, MAX_SITE_BYTES);
-        isGuess = text.encoding == "Windows-1252";
-        if (!LooksLikeJson(text.content))
-        {
-            throw InputError(path + ": this is not GeoJSON, which areas must be");
-        }
-        return ParseGeoJson(text.content, path);
-    }();
+    return ReadAreaLayers(path, site, units, {});
+}
+
+AreaFile
+ReadAreaLayers(const std::string& path,
+               const Site& site,
+               const SiteUnits& siteUnits,
+               const ReadOptions& options)
+{
+    AreaInput input = OpenAreas(path, options, site.origin.has_value());
+    const SiteUnits units{input.isConverted ? 1 : siteUnits.length, siteUnits.height};
+    const std::set<std::string> statistics = DropHeightStatistics(input.features);
+    const FeatureCollection& collection = input.features;
     Radii radii;
     ForEachFeature(collection, path, [&](const Feature& feature) {
         const auto unit = site.origin ? std::nullopt : std::optional(units.length);
@@ -429,13 +433,15 @@ ReadAreas(const std::string& path, const Site& site, const SiteUnits& units)
         mention(ranges, ", ", "height range", "") +
         mention(maker.GetRepairs().spikes, "; removed spikes from ", "ring", "") +
         mention(maker.GetRepairs().crossings, "; split ", "outline", " at crossings") +
-        mention(maker.GetRepairs().empty, "; skipped ", "ring", " with no area") +
-        WarnOfSkipped(collection, radii) + WarnOfHeights(file.areas, site);
-    if (isGuess)
+        mention(maker.GetRepairs().empty, "; skipped ", "ring", " with no area") + "; " +
+        input.form + WarnOfSkipped(collection, radii) + WarnOfHeights(file.areas, site);
+    for (const std::string& remark : input.remarks)
     {
-        file.description += "; the encoding is a guess; if names look wrong, save it as UTF-8";
+        file.description += "; " + remark;
     }
-    if (const auto& tags = maker.GetRepairs().ignoredTags; !tags.empty())
+    std::set<std::string> tags = maker.GetRepairs().ignoredTags;
+    tags.insert(statistics.begin(), statistics.end());
+    if (!tags.empty())
     {
         file.description += "; ignored the map's " + QuoteFirstFew({tags.begin(), tags.end()}) +
                             " (minHeight and maxHeight limit an area)";

@@ -3,10 +3,11 @@
 #include "relay-node-list.h"
 
 #include "relay-bounds.h"
-#include "relay-geojson.h"
 #include "relay-hemispheres.h"
+#include "relay-input-file.h"
 #include "relay-projection.h"
 #include "relay-row-reader.h"
+#include "relay-station-names.h"
 #include "relay-text.h"
 #include "relay-unit-doubts.h"
 #include "relay-unknown-values.h"
@@ -40,7 +41,7 @@ CountRows(const Table& table, RowReader& reader)
     constexpr std::array<size_t, 3> limits{MAX_SOURCES, MAX_SINKS, MAX_RELAYS};
     constexpr std::array nouns{"source", "sink", "relay"};
     std::array<size_t, 3> counts{};
-    table.forEachRow([&](size_t, const RowReader::Row& row) {
+    table.forEachRow([&](size_t, const Row& row) {
         const auto role = static_cast<size_t>(reader.Observe(row));
         if (++counts[role] > limits[role])
         {
@@ -52,7 +53,7 @@ CountRows(const Table& table, RowReader& reader)
 }
 
 void
-ProjectNodes(NodeList& list, bool isOwnPlan, const std::string& path)
+ProjectNodes(NodeList& list, bool isOwnPlan, bool hasGeometry, const std::string& path)
 {
     std::vector<GeoPoint> places;
     for (const auto& node : list.nodes)
@@ -103,7 +104,7 @@ ProjectNodes(NodeList& list, bool isOwnPlan, const std::string& path)
                              DescribeStray(point.GetLength(), MAX_PROJECTED_RADIUS) +
                              (looksSwapped ? "its latitude and longitude look swapped"
                                            : "correct the row or remove it") +
-                             (looksSwapped || list.form.find("GeoJSON") != 0
+                             (looksSwapped || !hasGeometry
                                   ? ""
                                   : ", or say ReadOptions::units=m if the file is in metres"));
         }
@@ -130,10 +131,7 @@ MoveOrigin(NodeList& list, GeoPoint origin)
 /// Release 1.0.0 ignored these columns, so a file in which they mean something else must still
 /// open.
 void
-ReadEquipment(const RowReader& reader,
-              const RowReader::Row& row,
-              const std::string& where,
-              NodeList& list)
+ReadEquipment(const RowReader& reader, const Row& row, const std::string& where, NodeList& list)
 {
     try
     {
@@ -266,6 +264,10 @@ RemarkOnColumns(NodeList& list,
                 const std::vector<size_t>& zoneColumns)
 {
     std::vector<std::string> ignored = table.header;
+    if (table.wktColumn)
+    {
+        ignored[*table.wktColumn].clear();
+    }
     for (const size_t index : zoneColumns)
     {
         ignored[index].clear();
@@ -282,7 +284,10 @@ RemarkOnColumns(NodeList& list,
                                      "ackPowerDbm",
                                      "margin",
                                      "chance",
-                                     "radio"};
+                                     "radio",
+                                     "desc",
+                                     "sym",
+                                     "type"};
         return heading.empty() ||
                (list.hasRoutes &&
                 std::find(written.begin(), written.end(), heading) != written.end());
@@ -314,20 +319,6 @@ RemarkOnColumns(NodeList& list,
     }
 }
 
-Text
-ReadText(const std::string& path, size_t maxBytes, const std::string& encoding)
-{
-    try
-    {
-        return ReadTextFile(path, maxBytes, encoding);
-    }
-    catch (const EncodingError& error)
-    {
-        throw InputError(error.what() +
-                         std::string(", or name its encoding with ReadOptions::encoding"));
-    }
-}
-
 } // namespace
 
 std::string
@@ -339,17 +330,16 @@ DescribeStray(double metres, double limit)
 }
 
 NodeList
-ReadNodeList(const std::string& path,
-             size_t maxBytes,
-             const ReadOptions& options,
-             std::optional<GeoPoint> origin)
+ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& given, const Site* site)
 {
-    const Text text = ReadText(path, maxBytes, options.encoding);
-    // A deployment has up to three features for each relay, and only its size should limit it.
-    const size_t scale = maxBytes > MAX_SITE_BYTES ? 32 : 1;
-    Table table = LooksLikeJson(text.content) ? ReadGeoJsonTable(text.content, path, options, scale)
-                                              : ReadDelimitedTable(text.content, path, options);
+    const bool inDegrees =
+        site ? site->origin.has_value() : given.units == "auto" || IsDegreeUnit(given.units);
+    PointInput input = OpenPoints(path, maxBytes, given, inDegrees);
+    Table& table = input.table;
+    const ReadOptions& options = input.options;
     DropBlankColumns(table);
+    MergeChannels(table);
+    PreferDistinctNames(table);
     RowReader reader(table, path, options);
     NodeList list;
     list.nodes.reserve(CountRows(table, reader));
@@ -361,28 +351,27 @@ ReadNodeList(const std::string& path,
         RefuseFeetAsMetres(table, reader, path);
     }
     list.columns = table.columns;
-    list.form = table.form + ", " + text.encoding + reader.Describe();
     list.units = reader.GetUnits();
     list.hasRoutes = table.columns.Has(Field::NEXT);
     list.remarks = table.remarks;
-    if (options.encoding == "auto" && text.encoding == "Windows-1252")
-    {
-        list.remarks.emplace_back(
-            "the encoding is a guess; if names look wrong, say ReadOptions::encoding");
-    }
 
     const auto radio =
         std::find_if(table.header.begin(), table.header.end(), [&](const auto& heading) {
             return list.hasRoutes && ToLower(Trim(heading)) == "radio";
         });
+    const auto otherNames = options.sink == "auto" ? std::vector<size_t>() : ListNameColumns(table);
     std::vector<size_t> lackingHeight;
-    table.forEachRow([&](size_t line, const RowReader::Row& row) {
+    table.forEachRow([&](size_t line, const Row& row) {
         if (reader.LacksHeight(row))
         {
             lackingHeight.push_back(list.nodes.size());
         }
         list.nodes.push_back(reader.Read(row));
         list.nodes.back().line = line;
+        for (const size_t index : otherNames)
+        {
+            list.nodes.back().otherNames.push_back(row[index]);
+        }
         if (radio != table.header.end())
         {
             list.nodes.back().radio = row[radio - table.header.begin()];
@@ -412,11 +401,11 @@ ReadNodeList(const std::string& path,
     }
     // A plan's relays shift its middle, and may go round an area at the site's edge.
     const bool isOwnPlan = table.isOwnFormat && list.hasRoutes;
-    if (origin && (list.origin || list.nodes.front().place))
+    if (site && site->origin && (list.origin || list.nodes.front().place))
     {
-        MoveOrigin(list, *origin);
+        MoveOrigin(list, *site->origin);
     }
-    ProjectNodes(list, isOwnPlan, path);
+    ProjectNodes(list, isOwnPlan, table.hasGeometry, path);
     const auto zoneColumns = list.origin || table.isOwnFormat
                                  ? std::vector<size_t>()
                                  : JoinZones(list, table, path, options);
@@ -429,6 +418,15 @@ ReadNodeList(const std::string& path,
         RefuseDegreesAsMetres(list, table, path);
     }
     CheckEmptyHeights(list, lackingHeight, path);
+    // Last, so that hemispheres and zones have claimed their columns.
+    list.isNameGuessed = GuessNames(table, zoneColumns);
+    if (size_t index = 0; list.isNameGuessed)
+    {
+        table.forEachRow([&](size_t, const Row& row) {
+            list.nodes[index++].name = reader.GetCell(row, Field::NAME);
+        });
+    }
+    list.form = table.form + reader.Describe();
     RemarkOnColumns(list, table, reader, zoneColumns);
     return list;
 }

@@ -40,6 +40,7 @@ struct ListedNode
     std::string radio;             //!< The cell of that heading, in a table with routes
     std::optional<double> antennaHeight; //!< Metres
     std::optional<double> supply;        //!< Joules, or MAINS
+    std::vector<std::string> otherNames; //!< By which ReadOptions::sink may call it
 };
 
 /// The rows of a file, each checked alone and placed in metres.
@@ -53,23 +54,24 @@ struct NodeList
     std::string form;                 //!< Its format, encoding and columns, in words
     std::vector<std::string> remarks; //!< What was left out or assumed
     std::string equipmentFault;       //!< See SiteFile
+    bool isNameGuessed{false};        //!< Whether no heading said which column has the names
 };
 
 /// @return what follows the name of a node that is too many metres from the site, up to the remedy
 std::string DescribeStray(double metres, double limit);
 
 /**
- * @param path a table or GeoJSON
+ * @param path a file of any format
  * @param maxBytes the size past which it is refused
- * @param options all but `sink` and `rate` are used
- * @param origin that of another list, whose metres a file in degrees is to share
+ * @param given all but `sink` and `rate` are used
+ * @param site another list, whose coordinates this one is to share
  * @return its rows
  * @throws InputError if it is bad or ambiguous
  */
 NodeList ReadNodeList(const std::string& path,
                       size_t maxBytes,
-                      const ReadOptions& options,
-                      std::optional<GeoPoint> origin = std::nullopt);
+                      const ReadOptions& given,
+                      const Site* site = nullptr);
 
 } // namespace ns3::relay
 

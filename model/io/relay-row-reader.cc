@@ -500,7 +500,7 @@ RowReader::ReadPlace(const Row& row) const
     }
     const Columns& columns = m_table.columns;
     throw InputError(values + " are not degrees; if they are metres, say " +
-                     (m_table.form == "GeoJSON"
+                     (m_table.hasGeometry
                           ? "ReadOptions::units=m"
                           : columns.Advise({{Field::X, columns.GetNumber(Field::LONGITUDE)},
                                             {Field::Y, columns.GetNumber(Field::LATITUDE)}}) +

@@ -17,8 +17,6 @@ namespace ns3::relay
 class RowReader
 {
   public:
-    using Row = std::vector<std::string>; //!< One cell for each heading
-
     /**
      * @param table the table, which must outlive the reader
      * @param path names the file in messages about its header

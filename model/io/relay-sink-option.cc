@@ -24,11 +24,9 @@ std::vector<std::string>
 SplitAndTrim(std::string_view text, char separator)
 {
     std::vector<std::string> parts;
-    for (size_t at = 0; at <= text.size();)
+    for (const std::string_view part : SplitText(text, separator))
     {
-        const size_t end = std::min(text.find(separator, at), text.size());
-        parts.emplace_back(Trim(text.substr(at, end - at)));
-        at = end + 1;
+        parts.emplace_back(Trim(part));
     }
     return parts;
 }
@@ -39,7 +37,25 @@ FindNode(NodeList& list, const std::string& name)
     const auto found = std::find_if(list.nodes.begin(), list.nodes.end(), [&](const auto& node) {
         return node.name == name;
     });
-    return found == list.nodes.end() ? nullptr : &*found;
+    if (found != list.nodes.end())
+    {
+        return &*found;
+    }
+    // A station may have a code beside its name. Release 1.0.0 numbered those whose names it
+    // missed.
+    std::vector<ListedNode*> others;
+    size_t sources = 0;
+    for (ListedNode& node : list.nodes)
+    {
+        const bool isSource = node.role == Role::SOURCE;
+        sources += isSource ? 1 : 0;
+        if (std::count(node.otherNames.begin(), node.otherNames.end(), name) > 0 ||
+            (list.isNameGuessed && name == (isSource ? "s" + std::to_string(sources) : "sink")))
+        {
+            others.push_back(&node);
+        }
+    }
+    return others.size() == 1 && !name.empty() ? others.front() : nullptr;
 }
 
 /// @return metres, from a figure in the site's unit or in one of its own
@@ -156,12 +172,12 @@ ApplySinkOption(const std::string& option, NodeList& list)
     {
         if (const ListedNode* node = FindNode(list, entry))
         {
-            if (!named.insert(entry).second)
+            if (!named.insert(node->name).second)
             {
                 throw InputError("ReadOptions::sink: " + Quote(entry) + " is given twice");
             }
             sinks.push_back(*node);
-            list.remarks.push_back("the sink is " + Quote(entry));
+            list.remarks.push_back("the sink is " + Quote(node->name));
         }
         else
         {

@@ -78,14 +78,16 @@ struct DeploymentExtras
 };
 
 /**
- * @param path a table, or GeoJSON points. The relays of a deployment are left out.
+ * @param path a table, a workbook, or points in GeoJSON or in the format of a GIS or a GPS. The
+ * relays of a deployment are left out.
  * @param options what the file does not say
  * @return the site
  */
 SiteFile ReadSite(const std::string& path, const ReadOptions& options = {});
 
 /**
- * @param path GeoJSON polygons, in degrees if the site has an origin and else in its units
+ * @param path polygons; unless the file states its reference system, in degrees if the site has an
+ * origin and else in its units
  * @param site the site that they belong to
  * @param units the units that the site was given in
  * @return areas for Site::keepOut or Site::allowed
@@ -93,7 +95,21 @@ SiteFile ReadSite(const std::string& path, const ReadOptions& options = {});
 AreaFile ReadAreas(const std::string& path, const Site& site, const SiteUnits& units = {});
 
 /**
- * @param path a table or GeoJSON points, in degrees if the site has an origin and else not
+ * ReadAreas, for a file that leaves its layer or its reference system in doubt.
+ *
+ * @param path polygons
+ * @param site the site that they belong to
+ * @param siteUnits the units that the site was given in
+ * @param options `layer` and `crs` are used
+ * @return areas for Site::keepOut or Site::allowed
+ */
+AreaFile ReadAreaLayers(const std::string& path,
+                        const Site& site,
+                        const SiteUnits& siteUnits,
+                        const ReadOptions& options);
+
+/**
+ * @param path points; unless the file states its reference system, in degrees if the site is
  * @param site the site that they belong to
  * @param options what the file does not say; `sink`, `rate` and `columns` are not used
  * @return places for Site::candidates
@@ -134,6 +150,26 @@ std::string FormatDeploymentCsv(const Deployment& deployment,
 std::string FormatDeploymentGeoJson(const Deployment& deployment,
                                     const std::vector<RelayFigures>& figures,
                                     const DeploymentExtras& extras = {});
+
+/**
+ * @param deployment a valid deployment, for whose site GetPlace gives places
+ * @param figures one for each relay
+ * @param extras the radio, and the powers of the sinks
+ * @return deployment.kml, with folders for the sinks, sensors, relays and links
+ */
+std::string FormatDeploymentKml(const Deployment& deployment,
+                                const std::vector<RelayFigures>& figures,
+                                const DeploymentExtras& extras = {});
+
+/**
+ * @param deployment a valid deployment, for whose site GetPlace gives places
+ * @param figures one for each relay
+ * @param extras the radio, and the powers of the sinks
+ * @return deployment.gpx, with a waypoint for each node
+ */
+std::string FormatDeploymentGpx(const Deployment& deployment,
+                                const std::vector<RelayFigures>& figures,
+                                const DeploymentExtras& extras = {});
 
 /**
  * The paper's field: 5000 m square, the sink at its centre, sources spread evenly at random with

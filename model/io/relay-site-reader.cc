@@ -173,7 +173,7 @@ Describe(const Site& site, const NodeList& list, const std::string& path)
     if (site.origin)
     {
         text += ", at latitude " + FormatExact(site.origin->latitude) + ", longitude " +
-                FormatExact(site.origin->longitude);
+                FormatExact(site.origin->longitude) + " on WGS 84";
     }
     text += "; " + list.form;
     for (const auto& remark : list.remarks)
@@ -316,7 +316,7 @@ ReadCandidates(const std::string& path, const Site& site, const ReadOptions& opt
     NodeList list;
     try
     {
-        list = ReadNodeList(path, MAX_SITE_BYTES, asPlaces, site.origin);
+        list = ReadNodeList(path, MAX_SITE_BYTES, asPlaces, &site);
     }
     catch (const InputError& error)
     {

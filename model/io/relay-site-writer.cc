@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-bounds.h"
 #include "relay-csv.h"
 #include "relay-format-version.h"
 #include "relay-geojson.h"
+#include "relay-plan-cells.h"
 #include "relay-site-io.h"
 #include "relay-words.h"
 
@@ -20,110 +20,13 @@ namespace ns3::relay
 namespace
 {
 
-/// Text by the name of its column. Cells that do not apply are empty or missing.
-using Cells = std::map<std::string_view, std::string>;
-
-/// @return a figure that is not read back, so that eight digits will do; empty if it is infinite
-std::string
-FormatFigure(std::optional<double> value)
-{
-    return value && std::isfinite(*value) ? FormatNumber(*value, 8) : "";
-}
-
-/// @return degrees to about a hundredth of a millimetre, which hides the projection's rounding
-std::string
-FormatDegrees(double degrees)
-{
-    return FormatExact(std::round(degrees * 1e10) / 1e10);
-}
-
-std::string
-FormatHeight(std::optional<double> antennaHeight)
-{
-    return antennaHeight ? FormatExact(*antennaHeight) : "";
-}
-
-std::string
-FormatSupply(std::optional<double> supply)
-{
-    return !supply ? "" : (*supply == MAINS ? "mains" : FormatExact(*supply) + " J");
-}
-
-/// Visit the position and the cells of each node.
-template <typename Visit>
-void
-ForEachNode(const Deployment& deployment,
-            const std::vector<RelayFigures>& figures,
-            const DeploymentExtras& extras,
-            Visit visit)
-{
-    if (figures.size() != deployment.relays.size())
-    {
-        throw InputError("a deployment's files need figures for each relay");
-    }
-    const auto& sinks = deployment.site.sinks;
-    const auto& sinkPowers = extras.sinkAckPowersDbm;
-    if (!sinkPowers.empty() && sinkPowers.size() != sinks.size())
-    {
-        throw InputError("a deployment's files need a power for each sink, or for none");
-    }
-    for (size_t i = 0; i < sinks.size(); ++i)
-    {
-        Cells cells{{"role", "sink"},
-                    {"name", sinks[i].name},
-                    {"ackPowerDbm", sinkPowers.empty() ? "" : FormatFigure(sinkPowers[i])},
-                    {"antennaHeight", FormatHeight(sinks[i].antennaHeight)},
-                    {"radio", i == 0 ? extras.radio : ""}};
-        if (const auto& origin = deployment.site.origin)
-        {
-            cells["originLatitude"] = FormatExact(origin->latitude);
-            cells["originLongitude"] = FormatExact(origin->longitude);
-        }
-        visit(sinks[i].position, cells);
-    }
-    const auto& hosts = deployment.hosts;
-    for (size_t i = 0; i < deployment.site.sources.size(); ++i)
-    {
-        const Source& source = deployment.site.sources[i];
-        visit(source.position,
-              Cells{{"role", "source"},
-                    {"name", source.name},
-                    {"rate", FormatExact(source.rate)},
-                    {"antennaHeight", FormatHeight(source.antennaHeight)},
-                    {"supply", FormatSupply(source.supply)},
-                    {"next", hosts.empty() ? "" : deployment.relays.at(hosts.at(i)).name}});
-    }
-    for (size_t i = 0; i < deployment.relays.size(); ++i)
-    {
-        const Relay& relay = deployment.relays[i];
-        visit(relay.position,
-              Cells{{"role", "relay"},
-                    {"name", relay.name},
-                    {"next", GetName(deployment, relay.next)},
-                    {"backup", relay.backup ? GetName(deployment, *relay.backup) : ""},
-                    {"range", FormatFigure(figures[i].range)},
-                    {"flow", FormatFigure(figures[i].flow)},
-                    {"txPowerDbm", FormatFigure(figures[i].txPowerDbm)},
-                    {"lifetime", FormatFigure(figures[i].lifetime)},
-                    {"ackPowerDbm", FormatFigure(figures[i].ackPowerDbm)},
-                    {"antennaHeight", FormatHeight(relay.antennaHeight)},
-                    {"supply", FormatSupply(relay.supply)},
-                    {"chance", FormatFigure(figures[i].chance)},
-                    {"margin", FormatFigure(figures[i].margin)}});
-    }
-}
-
 /// @return one feature, on a line of its own
 std::string
 FormatFeature(const Cells& cells, const std::string& type, const std::string& coordinates)
 {
     std::string text = R"({"type":"Feature","geometry":{"type":")" + type + R"(","coordinates":)" +
                        coordinates + R"(},"properties":{"role":")" + cells.at("role") + '"';
-    // clang-format off
-    for (const std::string name : {"name", "rate", "next", "backup", "range", "flow", "txPowerDbm",
-                                   "lifetime", "ackPowerDbm", "margin", "antennaHeight", "supply",
-                                   "chance", "radio", "originLatitude", "originLongitude"})
-    // clang-format on
+    for (const std::string name : POINT_COLUMNS)
     {
         if (const auto cell = cells.find(name); cell != cells.end() && !cell->second.empty())
         {
@@ -241,13 +144,7 @@ FormatDeploymentGeoJson(const Deployment& deployment,
                         const std::vector<RelayFigures>& figures,
                         const DeploymentExtras& extras)
 {
-    if (!GetPlace(deployment.site, deployment.site.sinks.at(0).position))
-    {
-        throw InputError("GeoJSON needs a site that was given in degrees");
-    }
-    Bounds bounds = GetBounds(deployment.site);
-    bounds.AddAll(deployment.relays);
-    const Geography geography{deployment.site, bounds.low.z != 0 || bounds.high.z != 0};
+    const Geography geography{deployment.site, CheckOnEarth(deployment, "GeoJSON")};
     std::string text = R"({"type":"FeatureCollection","formatVersion":)" +
                        std::to_string(FORMAT_VERSION) + R"(,"features":[)";
     const auto add = [&](const std::string& feature) {

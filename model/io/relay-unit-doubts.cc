@@ -152,7 +152,7 @@ RefuseFeetAsMetres(const Table& table, const RowReader& reader, const std::strin
         }
     }
     std::set<Field> bare;
-    table.forEachRow([&](size_t, const RowReader::Row& row) {
+    table.forEachRow([&](size_t, const Row& row) {
         for (const size_t i : unitColumns)
         {
             clue = IsFoot(row[i]) ? "column " + std::to_string(i + 1) : clue;
@@ -173,7 +173,7 @@ RefuseFeetAsMetres(const Table& table, const RowReader& reader, const std::strin
     {
         // GeoJSON itself says that a position's third number is in metres.
         const bool isByStandard =
-            table.form == "GeoJSON" && table.columns.fields.at(field).heading == "z";
+            table.hasGeometry && table.columns.fields.at(field).heading == "z";
         if (!clue.empty() && !reader.IsUnitStated(field) && !isByStandard)
         {
             const std::string option =

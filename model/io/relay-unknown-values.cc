@@ -19,8 +19,6 @@ namespace ns3::relay
 namespace
 {
 
-using Row = RowReader::Row;
-
 /// One column's numbers, with NaN for a cell that has none.
 using Figures = std::vector<double>;
 
@@ -263,15 +261,8 @@ SkipUnplacedRows(Table& table, const RowReader& reader, const std::string& path,
                                         : onX));
     }
     table.remarks.push_back("skipped " + what);
-    table.forEachRow = [unplaced, all = table.forEachRow](const Table::Visitor& visit) {
-        size_t index = 0;
-        all([&](size_t line, const Row& row) {
-            if (!unplaced[index++])
-            {
-                visit(line, row);
-            }
-        });
-    };
+    unplaced.flip();
+    KeepRows(table, std::move(unplaced));
 }
 
 void

@@ -11,9 +11,12 @@ extern "C" int
 LLVMFuzzerInitialize(int* /* argc */, char*** /* argv */)
 {
     int number = 0;
-    for (const auto& seed : ns3::relay::GetSeedFiles())
+    for (const auto& seeds : {ns3::relay::GetSeedFiles(), ns3::relay::GetXmlSeeds()})
     {
-        std::ofstream("corpus/seed-" + std::to_string(++number), std::ios::binary) << seed;
+        for (const auto& seed : seeds)
+        {
+            std::ofstream("corpus/seed-" + std::to_string(++number), std::ios::binary) << seed;
+        }
     }
     return 0;
 }
@@ -22,6 +25,7 @@ LLVMFuzzerInitialize(int* /* argc */, char*** /* argv */)
 extern "C" int
 LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
 {
+    ns3::relay::ExerciseXmlGuard(std::string(data, data + size));
     ns3::relay::ExerciseReaders(std::string(data, data + size), "input");
     return 0;
 }

@@ -338,25 +338,38 @@ Mutations(FileTestCase& test)
     const std::string path = test.Write("");
     const std::string alphabet = "0123456789,;.\t \n\r\"'#-e[]{}()\xC2\xB0\xFF";
     std::mt19937 random(1);
+    const auto mutate = [&](const std::string& seed) {
+        std::string bytes = seed;
+        for (size_t edits = 1 + random() % 3; edits > 0; --edits)
+        {
+            const size_t at = random() % bytes.size();
+            const size_t length = random() % 3;
+            bytes.replace(at,
+                          length,
+                          random() % 4 == 0 ? seed.substr(at / 2, 8)
+                                            : alphabet.substr(random() % alphabet.size(), 1));
+        }
+        return bytes;
+    };
     int accepted = 0;
     for (const auto& seed : seeds)
     {
         test.Equal(ExerciseReaders(seed, path) > 0, true, seed);
-        for (int trial = 0; trial < 400; ++trial)
+        for (int trial = 0; trial < 200; ++trial)
         {
-            std::string bytes = seed;
-            for (size_t edits = 1 + random() % 3; edits > 0; --edits)
-            {
-                const size_t at = random() % bytes.size();
-                const size_t length = random() % 3;
-                bytes.replace(at,
-                              length,
-                              random() % 4 == 0 ? seed.substr(at / 2, 8)
-                                                : alphabet.substr(random() % alphabet.size(), 1));
-            }
-            accepted += ExerciseReaders(bytes, path);
+            accepted += ExerciseReaders(mutate(seed), path);
         }
     }
+    int guarded = 0;
+    for (const auto& seed : GetXmlSeeds())
+    {
+        test.Equal(ExerciseXmlGuard(seed), true, seed);
+        for (int trial = 0; trial < 1000; ++trial)
+        {
+            guarded += ExerciseXmlGuard(mutate(seed)) ? 1 : 0;
+        }
+    }
+    test.Equal(guarded > 100 && guarded < 2900, true, "some XML is let through, and some not");
     test.Equal(accepted > 300, true, "enough mutants reach the writers");
 }
 

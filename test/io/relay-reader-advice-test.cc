@@ -226,7 +226,7 @@ SiteEdits(FileTestCase& test)
           "x;y\n1.2340;0.5\n0;0.5\n",
           "1.23 x 0 m"},
          {"name,x,y\na,b,1,2\n", "put quotes round a name", "name,x,y\n\"a,b\",1,2\n", "1 source"},
-         {"name,x,y\n#1,1,2\n", "put quotes round a name", "name,x,y\n\"#1\",1,2\n", "1 source"},
+         {"name,x,y\n#a,1,2\n", "put quotes round a name", "name,x,y\n\"#a\",1,2\n", "1 source"},
          {"name,x,y\n\"a\"b\",1,2\n", "double a quote", "name,x,y\n\"a\"\"b\",1,2\n", "1 source"},
          {"x,y,n\n0,0,\"\n9,0,\"\n", "remove both quotes", "x,y,n\n0,0,\n9,0,\n", "2 sources"},
          {"name,x,y\na,0,0\nSum,9,0\n", "rename it", "name,x,y\na,0,0\nSum 1,9,0\n", "2 sources"},

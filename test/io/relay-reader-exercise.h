@@ -3,6 +3,8 @@
 #ifndef RELAY_READER_EXERCISE_H
 #define RELAY_READER_EXERCISE_H
 
+#include "relay-xml-guard.h"
+
 #include "ns3/relay-error.h"
 #include "ns3/relay-site-io.h"
 
@@ -38,7 +40,27 @@ GetSeedFiles()
         "name,lat,N/S,lon,E/W,alt\na,52.3,N,0.003,W,None\nb,52.301,N,0.003,E,-9999\n",
         "zone,easting,northing,z\n32N,731900,5100400,990\n33T,268100,5100450,999\n",
         R"({"type":"Feature","properties":{"radius":"60 ft","maxheight":2},"geometry":{"type":"Point","coordinates":[11.1,46.3]}})",
-        R"({"type":"Polygon","coordinates":[[[11.1,46.3],[11.15,46.3],[11.1,46.31],[11.1,46.3]]]})"};
+        R"({"type":"Polygon","coordinates":[[[11.1,46.3],[11.15,46.3],[11.1,46.31],[11.1,46.3]]]})",
+        "name;position\na;46.3011, 11.1011\nb;N 46° 18.1 E 11° 6.2\n",
+        "WKT,name,radius\n\"POINT Z (9 8 1)\",a,5\n\"MULTIPOLYGON (((0 0,90 0,0 "
+        "80)))\",b,\n",
+        R"({"data":{"list":[{"id":1,"at":{"x":4,"y":5}},{"id":2,"at":{"x":9,"y":50},"p":[1,2]}],"k":{"a":2}}})",
+        "Stations\n\n| name | x | y |\n|---|--:|--:|\n| **a** | 1 | 2 |\n| #2 | 30 | 4 |\nEnd\n",
+        "unit name  kind    x (m)  y (m)\n---------  ------  -----  -----\nthe hut            10   "
+        "  20\nb          a b     300     4\n",
+        "name,chainage,channel,note\n#1,0+020,Z,a, b\n#1,0+020,N,\nc,1+250.5,Z,\n"};
+}
+
+/// @return small files for GuardXml, to be mutated
+inline std::vector<std::string>
+GetXmlSeeds()
+{
+    return {"<?xml version='1.0' encoding='ISO-8859-1'?><!-- a --><kml><Folder><NetworkLink><Link/>"
+            "</NetworkLink><Placemark><name><![CDATA[<a>]]></name><SchemaData><SimpleData name='n'>"
+            "1</SimpleData></SchemaData><Point><coordinates>1, 2,3 4,5</coordinates></Point>"
+            "</Placemark></Folder></kml>",
+            "<!DOCTYPE gpx><gpx a='>'><wpt lat='1' lon = \"2\"><link href='x'/></wpt></gpx>",
+            "<x:worksheet><x:row r='1'><x:c/></x:row></x:worksheet>"};
 }
 
 /// @return what the reader returns, or nothing if it refuses the file as it may
@@ -54,6 +76,27 @@ TryReading(Reader reader) -> std::optional<decltype(reader())>
     {
         return std::nullopt;
     }
+}
+
+/**
+ * What is let through to GDAL must have no link left in it.
+ *
+ * @return whether the bytes were let through
+ * @throws std::exception if the guard is at fault
+ */
+inline bool
+ExerciseXmlGuard(const std::string& bytes)
+{
+    FindXmlRoot(bytes);
+    TryReading([&] { return GuardSheetXml(bytes, "xml"); });
+    const auto guarded = TryReading([&] { return GuardXml(bytes, "xml", "auto", 100); });
+    const auto again =
+        guarded ? TryReading([&] { return GuardXml(guarded->text, "xml", "auto", 100); }) : guarded;
+    if (again && !again->passedOver.empty())
+    {
+        throw std::logic_error("a link got past the guard");
+    }
+    return guarded.has_value();
 }
 
 /**

@@ -216,7 +216,7 @@ BadRows(FileTestCase& test)
     test.Refuses([&] { read("name,x,y\na,1,2\nb,3,4\nTotal,4,6\n"); }, {":4:", "summary"});
     test.Refuses([&] { read("x,y\n"); }, {"no rows"});
     test.Refuses([&] { read(""); }, {"empty"});
-    test.Refuses([&] { read("PK\x03\x04"); }, {"workbook"});
+    test.Refuses([&] { read("PK\x03\x04"); }, {"archive"});
     test.Refuses([&] { read("{\"features\":[\n{\"geometry\":"); }, {":2:", "cut off"});
     test.Refuses([] { ReadSite("/no/such/file.csv"); }, {"/no/such/file.csv: cannot open"});
 }

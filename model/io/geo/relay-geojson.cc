@@ -3,6 +3,7 @@
 #include "relay-geojson.h"
 
 #include "relay-format-version.h"
+#include "relay-json-source.h"
 #include "relay-text.h"
 #include "relay-unit.h"
 
@@ -24,32 +25,6 @@ namespace
 using Json = nlohmann::json;
 
 constexpr size_t MAX_OBJECTS_IN_FEATURE = 10000;
-
-/// Lets the parser read a text while we ask which line it has reached.
-class LineCounter : public std::streambuf
-{
-  public:
-    explicit LineCounter(std::string_view text)
-        : m_counted(text.data())
-    {
-        char* start = const_cast<char*>(text.data()); // A get area is never written
-        setg(start, start, start + text.size());
-    }
-
-    size_t GetLine()
-    {
-        if (gptr() > m_counted)
-        {
-            m_line += std::count<const char*>(m_counted, gptr() - 1, '\n');
-            m_counted = gptr() - 1;
-        }
-        return m_line;
-    }
-
-  private:
-    const char* m_counted;
-    size_t m_line{1};
-};
 
 const Json&
 GetMember(const Json& object, const char* name)
@@ -229,17 +204,6 @@ AddFeature(const Json& object, size_t line, const std::string& path, FeatureColl
     collection.features.push_back(std::move(feature));
 }
 
-/// @return the library's message without its code, position and quotation of the input
-std::string
-Explain(const Json::exception& error)
-{
-    std::string message = error.what();
-    const size_t dash = message.find(" - ");
-    message.erase(0, dash == std::string::npos ? message.find("] ") + 2 : dash + 3);
-    constexpr size_t longest = 100;
-    return message.substr(0, std::min(message.find("; last read"), longest));
-}
-
 } // namespace
 
 SystemKind
@@ -362,7 +326,7 @@ ParseGeoJson(std::string_view text, const std::string& path, size_t scale)
     }
     catch (const Json::exception& error)
     {
-        throw fail("this is not valid JSON, or it is cut off: " + Explain(error));
+        throw fail(ExplainJsonFault(error));
     }
     if (const Json& version = GetMember(root, "formatVersion");
         version.is_number() && version.get<double>() > FORMAT_VERSION)

@@ -51,6 +51,8 @@ struct FeatureCollection
     SystemKind system{SystemKind::UNSTATED}; //!< From its member `crs`
     std::string systemName;                  //!< As written there
     bool isOwnFormat{false};                 //!< Whether it has our formatVersion
+    bool isForeign{
+        false}; //!< Whether it was in another format, whose attributes were not written for us
 };
 
 /// @return whether the text starts as JSON does

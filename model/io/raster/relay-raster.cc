@@ -2,6 +2,7 @@
 
 #include "relay-raster.h"
 
+#include "relay-gdal.h"
 #include "relay-terrain-reader.h"
 #include "relay-text.h"
 #include "relay-unit.h"
@@ -33,39 +34,15 @@ const char* const DRIVERS[] = {"GTiff", "SRTMHGT", "AAIGrid", "EHdr", "DTED", "U
 constexpr float LOWEST = -9000;
 constexpr float HIGHEST = 32000;
 
-/// Keeps GDAL's messages off the terminal while it lives, so that they can be put in our own.
-class Quiet
-{
-  public:
-    Quiet()
-    {
-        static const bool isReady = [] {
-            GDALRegister_GTiff();
-            GDALRegister_SRTMHGT();
-            GDALRegister_AAIGrid();
-            GDALRegister_EHdr();
-            GDALRegister_DTED();
-            GDALRegister_USGSDEM();
-            OSRSetPROJEnableNetwork(FALSE);
-            return true;
-        }();
-        static_cast<void>(isReady);
-        CPLPushErrorHandler(CPLQuietErrorHandler);
-        CPLErrorReset();
-    }
-
-    Quiet(const Quiet&) = delete;
-    Quiet& operator=(const Quiet&) = delete;
-
-    ~Quiet()
-    {
-        CPLPopErrorHandler();
-    }
-};
-
 GDALDatasetH
 Open(const std::filesystem::path& path)
 {
+    GDALRegister_GTiff();
+    GDALRegister_SRTMHGT();
+    GDALRegister_AAIGrid();
+    GDALRegister_EHdr();
+    GDALRegister_DTED();
+    GDALRegister_USGSDEM();
     // GDAL opens overviews and masks beside a file in any format, so it is shown only the sidecars
     // that are plain text.
     std::vector<std::string> siblings{path.filename().string()};
@@ -119,77 +96,10 @@ CanReadTerrain()
     return true;
 }
 
-ReferenceSystem::ReferenceSystem(void* owned)
-    : m_handle(owned, OSRRelease)
-{
-    OSRSetAxisMappingStrategy(owned, OAMS_TRADITIONAL_GIS_ORDER);
-}
-
-ReferenceSystem
-ReferenceSystem::Find(const std::string& name)
-{
-    // Only a code: GDAL's own parser would also take the name of a file, or an address.
-    const Quiet quiet;
-    const std::string lower = ToLower(Trim(name));
-    const auto code = ToNumber(lower.substr(lower.rfind("epsg:", 0) == 0 ? 5 : 0));
-    ReferenceSystem system(OSRNewSpatialReference(nullptr));
-    void* handle = system.m_handle.get();
-    if (!code || *code < 1 || *code > 1e6 || *code != std::floor(*code) ||
-        OSRImportFromEPSG(handle, *code) != OGRERR_NONE ||
-        !(OSRIsGeographic(handle) || OSRIsProjected(handle)))
-    {
-        throw InputError("TerrainOptions::crs: " + Quote(name) +
-                         " is not the code of a reference system for maps, such as EPSG:32632");
-    }
-    OSRSetAxisMappingStrategy(handle, OAMS_TRADITIONAL_GIS_ORDER);
-    return system;
-}
-
-std::string
-ReferenceSystem::GetName() const
-{
-    const char* name = OSRGetName(m_handle.get());
-    return name ? name : "unnamed";
-}
-
-bool
-ReferenceSystem::IsInDegrees() const
-{
-    return OSRIsGeographic(m_handle.get());
-}
-
-double
-ReferenceSystem::GetUnit() const
-{
-    return OSRGetLinearUnits(m_handle.get(), nullptr);
-}
-
-void
-ReferenceSystem::Transform(std::vector<Vector2D>& points, const ReferenceSystem& to) const
-{
-    const Quiet quiet;
-    const std::shared_ptr<void> change(
-        OCTNewCoordinateTransformation(m_handle.get(), to.m_handle.get()),
-        OCTDestroyCoordinateTransformation);
-    if (!change)
-    {
-        throw InputError("there is no way from the reference system " + Quote(GetName()) + " to " +
-                         Quote(to.GetName()));
-    }
-    for (Vector2D& point : points)
-    {
-        if (!OCTTransform(change.get(), 1, &point.x, &point.y, nullptr) ||
-            !std::isfinite(point.x + point.y))
-        {
-            point = {NAN, NAN};
-        }
-    }
-}
-
 Raster::Raster(const std::string& path)
     : m_path(path)
 {
-    const Quiet quiet;
+    const QuietGdal quiet;
     std::error_code error;
     // A path that leads to a real file, from the root, is none of GDAL's virtual ones.
     const auto real = std::filesystem::absolute(path, error);
@@ -232,7 +142,7 @@ Raster::Raster(const std::string& path)
 std::vector<float>
 Raster::Read(const CellWindow& window) const
 {
-    const Quiet quiet;
+    const QuietGdal quiet;
     GDALRasterBandH band = GDALGetRasterBand(m_handle.get(), 1);
     std::vector<float> heights(static_cast<size_t>(window.columns) * window.rows);
     if (GDALRasterIO(band,
@@ -266,73 +176,24 @@ Raster::Read(const CellWindow& window) const
 
 #else // RELAY_HAS_GDAL
 
-namespace
-{
-
-[[noreturn]] void
-RefuseWithoutGdal()
-{
-    throw InputError("elevation models need GDAL, and this build has none; install it (Debian and "
-                     "Ubuntu: libgdal-dev), then configure and build again");
-}
-
-} // namespace
-
 bool
 CanReadTerrain()
 {
     return false;
 }
 
-ReferenceSystem
-ReferenceSystem::Find(const std::string& /* name */)
-{
-    RefuseWithoutGdal();
-}
-
-std::string
-ReferenceSystem::GetName() const
-{
-    RefuseWithoutGdal();
-}
-
-bool
-ReferenceSystem::IsInDegrees() const
-{
-    RefuseWithoutGdal();
-}
-
-double
-ReferenceSystem::GetUnit() const
-{
-    RefuseWithoutGdal();
-}
-
-void
-ReferenceSystem::Transform(std::vector<Vector2D>& /* points */,
-                           const ReferenceSystem& /* to */) const
-{
-    RefuseWithoutGdal();
-}
-
 Raster::Raster(const std::string& /* path */)
 {
-    RefuseWithoutGdal();
+    RefuseWithoutGdal("an elevation model");
 }
 
 std::vector<float>
 Raster::Read(const CellWindow& /* window */) const
 {
-    RefuseWithoutGdal();
+    RefuseWithoutGdal("an elevation model");
 }
 
 #endif // RELAY_HAS_GDAL
-
-ReferenceSystem
-ReferenceSystem::GetWgs84()
-{
-    return Find("EPSG:4326");
-}
 
 const std::string&
 Raster::GetPath() const

@@ -3,6 +3,8 @@
 #ifndef RELAY_RASTER_H
 #define RELAY_RASTER_H
 
+#include "relay-reference-system.h"
+
 #include "ns3/vector.h"
 
 #include <memory>
@@ -12,37 +14,6 @@
 
 namespace ns3::relay
 {
-
-// All that the module asks of GDAL. In a build without it, whatever needs it throws InputError.
-
-/// A coordinate reference system, with x towards the east whatever its definition says.
-class ReferenceSystem
-{
-  public:
-    /**
-     * @param name such as `EPSG:32632`
-     * @throws InputError if there is none of that name
-     */
-    static ReferenceSystem Find(const std::string& name);
-    /// @return degrees on WGS 84
-    static ReferenceSystem GetWgs84();
-
-    std::string GetName() const;
-    bool IsInDegrees() const;
-    /// @return metres in a unit of x and y, unless they are degrees
-    double GetUnit() const;
-    /**
-     * Change points from this system to another. One that has no counterpart becomes NaN.
-     * @throws InputError if there is no way between the two
-     */
-    void Transform(std::vector<Vector2D>& points, const ReferenceSystem& to) const;
-
-  private:
-    friend class Raster;
-    explicit ReferenceSystem(void* owned);
-
-    std::shared_ptr<void> m_handle;
-};
 
 /// A block of a raster's cells.
 struct CellWindow

@@ -21,6 +21,7 @@ namespace
 {
 
 /// A field's name in ReadOptions::columns, and its usual headings, best first, each between spaces.
+/// A shapefile cuts a heading to ten letters.
 struct Names
 {
     Field field;
@@ -61,12 +62,16 @@ constexpr Names NAMES[] = {
      "reportingperiod "},
     {Field::NEXT, "next", " next nexthop "},
     {Field::BACKUP, "backup", " backup "},
-    {Field::ANTENNA_HEIGHT, "antennaHeight", " antennaheight mastheight "},
+    {Field::ANTENNA_HEIGHT, "antennaHeight", " antennaheight mastheight antennahei "},
     {Field::SUPPLY, "supply", " supply powersupply "},
     {Field::NORTH_SOUTH, "northSouth", " northsouth "},
     {Field::EAST_WEST, "eastWest", " eastwest "},
-    {Field::ORIGIN_LATITUDE, "originLatitude", " originlatitude "},
-    {Field::ORIGIN_LONGITUDE, "originLongitude", " originlongitude "},
+    {Field::CHANNEL, "channel", " channel channelcode cha chan component comp "},
+    {Field::LAT_LON, "latlon", " latlon latlng latlong latitudelongitude "},
+    {Field::LON_LAT, "lonlat", " lonlat lnglat longlat longitudelatitude "},
+    {Field::X_Y, "xy", " xy xyz "},
+    {Field::ORIGIN_LATITUDE, "originLatitude", " originlatitude originlati "},
+    {Field::ORIGIN_LONGITUDE, "originLongitude", " originlongitude originlong "},
     {Field::VERSION, "formatVersion", " formatversion "},
 };
 
@@ -241,7 +246,8 @@ ParseColumnsOption(const std::string& option)
             throw InputError("ReadOptions::columns: " + Quote(pair) +
                              " is not FIELD=HEADING, FIELD=NUMBER or FIELD=none; the fields are "
                              "name, role, x, y, z, latitude, longitude, northSouth, eastWest, "
-                             "rate, interval, antennaHeight, supply, next and backup");
+                             "latlon, lonlat, xy, rate, interval, antennaHeight, supply, channel, "
+                             "next and backup");
         }
         const Field field = meaning->field == Field::ELEVATION ? Field::Z : meaning->field;
         if (!choices.emplace(field, Trim(pair.substr(mark + 1))).second)
@@ -250,27 +256,6 @@ ParseColumnsOption(const std::string& option)
         }
     }
     return choices;
-}
-
-std::optional<size_t>
-FindChosenColumn(const std::vector<std::string>& header, const std::string& choice)
-{
-    if (const auto number = ToNumber(choice))
-    {
-        const bool exists =
-            *number >= 1 && *number <= header.size() && *number == std::floor(*number);
-        return exists ? std::optional(static_cast<size_t>(*number) - 1) : std::nullopt;
-    }
-    auto found = std::find(header.begin(), header.end(), choice);
-    const std::string key = Squeeze(choice);
-    if (found == header.end() && !key.empty())
-    {
-        found = std::find_if(header.begin(), header.end(), [&](const std::string& heading) {
-            const size_t bracket = heading.find_first_of("([");
-            return Squeeze(heading) == key || Squeeze(heading.substr(0, bracket)) == key;
-        });
-    }
-    return found == header.end() ? std::nullopt : std::optional<size_t>(found - header.begin());
 }
 
 bool
@@ -301,7 +286,7 @@ class ColumnFinder
         for (const auto& [field, other] : m_rivals)
         {
             if (m_columns.Has(field) && field != Field::NAME && field != Field::TYPE &&
-                field != Field::SUPPLY)
+                field != Field::SUPPLY && field != Field::CHANNEL)
             {
                 const Column& column = m_columns.fields.at(field);
                 m_columns.problem =
@@ -351,7 +336,8 @@ class ColumnFinder
         {
             const auto meaning = Interpret(m_header[i]);
             if (!meaning || m_taken.count(i) > 0 || IsChosen(meaning->field) ||
-                meaning->field == Field::NORTH_SOUTH || meaning->field == Field::EAST_WEST)
+                meaning->field == Field::NORTH_SOUTH || meaning->field == Field::EAST_WEST ||
+                IsPair(meaning->field))
             {
                 continue;
             }
@@ -372,6 +358,7 @@ class ColumnFinder
     void PickCoordinates()
     {
         auto& fields = m_columns.fields;
+        const bool hasLoneX = m_columns.Has(Field::X) && !m_columns.Has(Field::Y);
         bool metres = m_columns.Has(Field::X) && m_columns.Has(Field::Y);
         bool degrees = m_columns.Has(Field::LATITUDE) && m_columns.Has(Field::LONGITUDE);
         if (metres && degrees)
@@ -417,7 +404,10 @@ class ColumnFinder
         }
         if (!metres && !degrees && m_columns.problem.empty())
         {
-            m_columns.problem = "found no columns for x and y, or for latitude and longitude";
+            m_columns.problem = "found no columns for x and y, or for latitude and longitude" +
+                                (hasLoneX ? " (if x is the distance along a line, say " +
+                                                m_columns.Advise({{Field::Y, "none"}}) + ")"
+                                          : std::string());
         }
     }
 
@@ -482,7 +472,7 @@ Columns::Advise(std::map<Field, std::string> changes) const
         if (!(replacesPair && IsCoordinate(field)) && !(replacesRate && field == Field::INTERVAL))
         {
             // A number needs no quotes in a shell.
-            changes.emplace(field, Has(field) ? GetNumber(field) : choice);
+            changes.emplace(field, Has(field) && choice != "none" ? GetNumber(field) : choice);
         }
     }
     std::string option;
@@ -506,6 +496,33 @@ AdviseMetres(const Columns& columns)
     return x.unit.empty() || FindHeadingLengthUnit(x.unit) == 1.0
                ? "ReadOptions::units=m"
                : columns.Advise({{Field::X, std::to_string(x.index + 1)}});
+}
+
+bool
+IsPair(Field field)
+{
+    return field >= Field::LAT_LON && field <= Field::X_Y;
+}
+
+std::optional<size_t>
+FindChosenColumn(const std::vector<std::string>& header, const std::string& choice)
+{
+    if (const auto number = ToNumber(choice))
+    {
+        const bool exists =
+            *number >= 1 && *number <= header.size() && *number == std::floor(*number);
+        return exists ? std::optional(static_cast<size_t>(*number) - 1) : std::nullopt;
+    }
+    auto found = std::find(header.begin(), header.end(), choice);
+    const std::string key = Squeeze(choice);
+    if (found == header.end() && !key.empty())
+    {
+        found = std::find_if(header.begin(), header.end(), [&](const std::string& heading) {
+            const size_t bracket = heading.find_first_of("([");
+            return Squeeze(heading) == key || Squeeze(heading.substr(0, bracket)) == key;
+        });
+    }
+    return found == header.end() ? std::nullopt : std::optional<size_t>(found - header.begin());
 }
 
 std::optional<Field>

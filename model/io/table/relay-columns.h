@@ -35,6 +35,10 @@ enum class Field
     SUPPLY,
     NORTH_SOUTH, //!< The hemisphere of the latitude; see FindHemispheres
     EAST_WEST,   //!< That of the longitude
+    CHANNEL,     //!< A station has a row for each
+    LAT_LON,     //!< Both coordinates, in this order; see AddCoordinateColumns
+    LON_LAT,
+    X_Y,
     ORIGIN_LATITUDE,
     ORIGIN_LONGITUDE,
     VERSION,
@@ -74,6 +78,13 @@ struct Columns
 
 /// @return the option that reads Columns::passedOverX and its y in place of the degrees
 std::string AdviseMetres(const Columns& columns);
+
+/// @return whether the field has both coordinates
+bool IsPair(Field field);
+
+/// @return the column that a heading or a number of ReadOptions::columns means
+std::optional<size_t> FindChosenColumn(const std::vector<std::string>& header,
+                                       const std::string& choice);
 
 /// @return the field that a heading such as `Lat (deg)` usually names
 std::optional<Field> RecogniseHeading(const std::string& heading);

@@ -23,6 +23,10 @@ struct ReadOptions
     uint32_t packetBits{800};       //!< Bits of data in a packet, for rates in bits a second
     bool skipUnplaced{false}; //!< Leave out, and name, the rows with no position or at 0°, 0°
     double voltage{3};        //!< For a supply that is given as a charge
+    /// Which layers, sheets or lists of a file to read: names with `;` between, or `all`
+    std::string layer{"auto"};
+    /// Such as `EPSG:32632`: the reference system of a site in metres, and of a layer that has none
+    std::string crs{"auto"};
 };
 
 /// The units that a site was given in, which its areas share.

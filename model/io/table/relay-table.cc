@@ -11,7 +11,6 @@
 #include "ns3/relay-error.h"
 
 #include <algorithm>
-#include <array>
 
 namespace ns3::relay
 {
@@ -19,46 +18,15 @@ namespace ns3::relay
 namespace
 {
 
-using Row = std::vector<std::string>;
-
-constexpr size_t SEARCHED_LINES = 200;       ///< The header is among this many lines, blanks apart
-constexpr size_t SEARCHED_BYTES = 256 << 10; ///< and within this many bytes
-
-/// In the order tried: a semicolon table has commas in its numbers, and any table has spaces.
-constexpr std::array<std::pair<char, const char*>, 5> SEPARATORS{
-    {{'\t', "tab"}, {';', "semicolon"}, {',', "comma"}, {'|', "bar"}, {' ', "space"}}};
-
-/// A line near the top of the file.
-struct Line
-{
-    size_t offset; //!< Of its text, past any `#`
-    size_t number;
-    bool commented;
-};
-
 /// One way to read the file.
 struct Layout
 {
-    Line start;
+    TopLine start;
     char separator;
     Row header;
     Columns columns;
     size_t headerRows; //!< 0, 1, or 2 with a row of units
 };
-
-bool
-LooksNumeric(const std::string& cell)
-{
-    // A hemisphere may lead an angle.
-    const bool hemisphere = cell.find_first_of("NSEW") == 0;
-    return DecimalMark::StartsWithNumber(std::string_view(cell).substr(hemisphere ? 1 : 0));
-}
-
-bool
-IsPlainNumber(const std::string& cell)
-{
-    return ToNumber(WithDecimalPoint(cell)).has_value();
-}
 
 bool
 HasCoordinates(const Columns& columns)
@@ -102,62 +70,23 @@ IsRowOfUnits(const Row& row, const Columns& columns)
     return units == 2 || (hasHeightUnit && units + CountCoordinates(row, columns, IsBlank) == 2);
 }
 
-/// Spaces split `x (ft)` in two; put such headings together again.
-Row
-JoinUnits(const Row& words)
-{
-    Row header;
-    bool inBrackets = false;
-    for (const auto& word : words)
-    {
-        inBrackets |= word.find_first_of("([") == 0;
-        if (inBrackets && !header.empty())
-        {
-            header.back() += " " + word;
-        }
-        else
-        {
-            header.push_back(word);
-        }
-        const size_t last = word.find_last_of("([)]");
-        inBrackets =
-            last == std::string::npos ? inBrackets : word[last] == '(' || word[last] == '[';
-    }
-    return header;
-}
-
 /// Tries each line near the top as a header, with each separator.
 class LayoutFinder
 {
   public:
-    LayoutFinder(std::string_view text, const std::string& path, const ReadOptions& options)
-        : m_top(text.substr(0, SEARCHED_BYTES)),
-          m_path(path),
-          m_options(options)
+    LayoutFinder(const TableText& source, const ReadOptions& options)
+        : m_top(std::string_view(*source.content).substr(0, SEARCHED_BYTES)),
+          m_source(source),
+          m_options(options),
+          m_lines(ListTopLines(m_top))
     {
-        size_t number = 1;
-        for (size_t at = 0; at < m_top.size() && m_lines.size() < SEARCHED_LINES; ++number)
-        {
-            const size_t end = std::min(m_top.find('\n', at), m_top.size());
-            const std::string_view line = m_top.substr(at, end - at);
-            if (const size_t first = line.find_first_not_of("# \t"); first != std::string::npos)
-            {
-                const size_t hash = line.substr(0, first).rfind('#');
-                const bool commented = hash != std::string::npos && IsComment(Trim(line));
-                if (line.find_first_not_of(",;|\"# \t") != std::string::npos)
-                {
-                    m_lines.push_back({at + (commented ? hash + 1 : 0), number, commented});
-                }
-            }
-            at = end + 1;
-        }
     }
 
     Layout Find() const
     {
         std::optional<Layout> commented;
         std::optional<Layout> unconfirmed;
-        for (const Line& line : m_lines)
+        for (const TopLine& line : m_lines)
         {
             for (const auto& [separator, name] : SEPARATORS)
             {
@@ -194,13 +123,13 @@ class LayoutFinder
     std::vector<std::string> ListLinesAbove(const Layout& layout) const
     {
         std::vector<std::string> texts;
-        for (const Line& line : m_lines)
+        for (const TopLine& line : m_lines)
         {
             if (line.number >= layout.start.number)
             {
                 break;
             }
-            const auto rows = Peek(line, layout.separator, 1);
+            const auto rows = PeekRows(m_top, line, layout.separator, 1);
             const bool isPosition =
                 !rows.empty() && CountCoordinates(rows[0], layout.columns, LooksNumeric) == 2;
             if (isPosition || !line.commented)
@@ -208,35 +137,16 @@ class LayoutFinder
                 const std::string_view rest = m_top.substr(line.offset);
                 // Only the first few are shown, and these matter most.
                 texts.emplace(isPosition ? texts.begin() : texts.end(),
-                              rest.substr(0, rest.find('\n')));
+                              Trim(rest.substr(0, rest.find('\n'))));
             }
         }
         return texts;
     }
 
   private:
-    /// @return up to that many rows from the line on; fewer if they are malformed
-    std::vector<Row> Peek(const Line& line, char separator, size_t count) const
+    std::optional<Layout> TryHeader(const TopLine& line, char separator) const
     {
-        std::vector<Row> rows;
-        CsvReader reader(m_top.substr(line.offset), m_path, separator);
-        try
-        {
-            for (Row row; rows.size() < count && reader.ReadRow(row);)
-            {
-                rows.push_back(row);
-            }
-        }
-        catch (const InputError&)
-        {
-            // With the wrong separator, or in a title, quotes need not pair up.
-        }
-        return rows;
-    }
-
-    std::optional<Layout> TryHeader(const Line& line, char separator) const
-    {
-        auto rows = Peek(line, separator, 1);
+        auto rows = PeekRows(m_top, line, separator, 1);
         if (rows.empty() || rows[0].size() < 2)
         {
             return std::nullopt;
@@ -251,7 +161,7 @@ class LayoutFinder
         {
             return std::nullopt;
         }
-        rows = Peek(line, separator, 2);
+        rows = PeekRows(m_top, line, separator, 2);
         if (rows.size() == 2 && IsRowOfUnits(rows[1], layout.columns))
         {
             for (size_t i = 0; i < std::min(rows[1].size(), layout.header.size()); ++i)
@@ -277,13 +187,13 @@ class LayoutFinder
         // Words such as x and y turn up in titles and comments too, so those must fit exactly.
         const bool mayBeProse =
             layout.separator == ' ' || layout.start.commented || !layout.columns.named;
-        auto rows = Peek(layout.start, layout.separator, layout.headerRows + 2);
+        auto rows = PeekRows(m_top, layout.start, layout.separator, layout.headerRows + 2);
         const auto isUnplaced = [&](const Row& row) {
             return CountCoordinates(row, layout.columns, IsBlank) > 0;
         };
         if (rows.size() > layout.headerRows && isUnplaced(rows[layout.headerRows]))
         {
-            rows = Peek(layout.start, layout.separator, SEARCHED_LINES);
+            rows = PeekRows(m_top, layout.start, layout.separator, SEARCHED_LINES);
             rows.erase(std::remove_if(rows.begin() + layout.headerRows, rows.end(), isUnplaced),
                        rows.end());
             rows.resize(std::min(rows.size(), layout.headerRows + 2));
@@ -293,12 +203,12 @@ class LayoutFinder
         {
             return false;
         }
-        return std::none_of(m_lines.begin(), m_lines.end(), [&](const Line& line) {
+        return std::none_of(m_lines.begin(), m_lines.end(), [&](const TopLine& line) {
             if (line.number >= layout.start.number || line.commented)
             {
                 return false;
             }
-            const auto above = Peek(line, layout.separator, 1);
+            const auto above = PeekRows(m_top, line, layout.separator, 1);
             return !above.empty() && isPosition(above[0], true) &&
                    CountCoordinates(above[0], layout.columns, IsPlainNumber) == 2;
         });
@@ -307,7 +217,7 @@ class LayoutFinder
     Layout FindWithoutHeader() const
     {
         bool hasText = false;
-        for (const Line& line : m_lines)
+        for (const TopLine& line : m_lines)
         {
             if (line.commented)
             {
@@ -315,7 +225,7 @@ class LayoutFinder
             }
             for (const auto& [separator, name] : SEPARATORS)
             {
-                const auto rows = Peek(line, separator, 1);
+                const auto rows = PeekRows(m_top, line, separator, 1);
                 if (!rows.empty() && IsFirstPosition(rows[0]))
                 {
                     return StartWithoutHeader(line, separator, rows[0]);
@@ -330,7 +240,8 @@ class LayoutFinder
                 RefuseUnknownHeader(m_lines.front(), separator, 0);
             }
         }
-        throw InputError(m_path + (m_lines.empty() ? ": the file is empty" : ": found no table") +
+        throw InputError(m_source.path +
+                         (m_lines.empty() ? ": the file is empty" : ": found no table") +
                          "; a site needs a header such as name,x,y and a row for each sensor");
     }
 
@@ -342,7 +253,7 @@ class LayoutFinder
     }
 
     /// @return the table of that row, with the rows just above it that lack a good position
-    Layout StartWithoutHeader(const Line& first, char separator, const Row& row) const
+    Layout StartWithoutHeader(const TopLine& first, char separator, const Row& row) const
     {
         Layout layout{first, separator, Row(row.size()), GuessColumns(row), 0};
         const bool isKnown = HasCoordinates(layout.columns);
@@ -355,7 +266,7 @@ class LayoutFinder
             {
                 continue;
             }
-            const auto rows = Peek(*line, separator, 1);
+            const auto rows = PeekRows(m_top, *line, separator, 1);
             if (!isKnown || rows.empty() || rows[0].size() != row.size() ||
                 CountCoordinates(rows[0], layout.columns, isValue) == 0)
             {
@@ -366,7 +277,7 @@ class LayoutFinder
         }
         if (!isKnown)
         {
-            throw InputError(Locate(m_path, first.number) + "the table has no header, so its " +
+            throw InputError(m_source.Locate(first.number) + "the table has no header, so its " +
                              CountOf(row.size(), "column") +
                              " could mean several things; add one, or number them, as in "
                              "ReadOptions::columns=name=1,x=2,y=3");
@@ -375,16 +286,16 @@ class LayoutFinder
     }
 
     /// Throw if the line is a row of that width (any, if 0); otherwise it is a title.
-    void RefuseUnknownHeader(const Line& line, char separator, size_t width) const
+    void RefuseUnknownHeader(const TopLine& line, char separator, size_t width) const
     {
-        const auto rows = Peek(line, separator, 1);
+        const auto rows = PeekRows(m_top, line, separator, 1);
         const Row header = rows.empty() ? Row() : separator == ' ' ? JoinUnits(rows[0]) : rows[0];
         if (width == 0 ? header.size() < 2 || separator == ' ' : header.size() != width)
         {
             return;
         }
         const std::string problem = FindColumns(header, m_options).problem;
-        throw InputError(Locate(m_path, line.number) +
+        throw InputError(m_source.Locate(line.number) +
                          (problem.empty() ? "this is neither a header nor a position" : problem) +
                          "; the row has " + QuoteFirstFew(header) +
                          "; say which is which, as in ReadOptions::columns=x=HEADING,y=HEADING");
@@ -407,10 +318,33 @@ class LayoutFinder
     }
 
     std::string_view m_top;
-    const std::string& m_path;
+    const TableText& m_source;
     const ReadOptions& m_options;
-    std::vector<Line> m_lines;
+    std::vector<TopLine> m_lines;
 };
+
+/**
+ * @return whether a row's spare fields come from separators in a note at its end. Had they come
+ *         from a name or a number further left, a number would have moved up beside the last one.
+ */
+bool
+OverflowsInNote(const Row& row, const Layout& layout)
+{
+    size_t afterNumbers = 0;
+    for (const auto& [field, column] : layout.columns.fields)
+    {
+        afterNumbers = std::max(afterNumbers, field >= Field::X ? column.index + 1 : 0);
+    }
+    const size_t last = layout.header.size() - 1;
+    const auto isText = [](const std::string& cell) {
+        return !IsBlank(cell) && !LooksNumeric(cell);
+    };
+    // Two rows that have run together hold a second position.
+    return layout.headerRows > 0 && layout.separator != ' ' && layout.separator != '\t' &&
+           !layout.header[last].empty() && !layout.columns.Reads(last) &&
+           isText(row[afterNumbers]) && isText(row[last]) &&
+           std::count_if(row.begin() + last, row.end(), IsPlainNumber) < 2;
+}
 
 /// Give the row the header's width, unless that could hide a cell that is lost or out of place.
 void
@@ -422,7 +356,10 @@ FitRow(Row& row, const Layout& layout, bool endsAbruptly)
                (layout.headerRows > 0 ? "header " : "first row ") + std::to_string(width);
     };
     if (row.size() > width && row[width].find('#') != 0 &&
-        std::any_of(row.begin() + width, row.end(), [](const auto& cell) { return !cell.empty(); }))
+        std::any_of(row.begin() + width,
+                    row.end(),
+                    [](const auto& cell) { return !cell.empty(); }) &&
+        !OverflowsInNote(row, layout))
     {
         throw InputError(describe() +
                          (layout.separator == ','
@@ -492,24 +429,76 @@ CountComments(std::string_view body)
     return count;
 }
 
+/**
+ * `#1` is a name, unless other names are numbers: then it is sensor 1, commented out.
+ *
+ * @return how many rows have such a name, which now has quotes round it
+ */
+size_t
+QuoteHashNames(TableText& source, const Layout& layout)
+{
+    const std::string_view body = std::string_view(*source.content).substr(layout.start.offset);
+    const auto name = layout.columns.fields.find(Field::NAME);
+    if (name == layout.columns.fields.end() || name->second.index != 0 ||
+        layout.columns.Has(Field::VERSION) || body.find("\n#") == std::string::npos)
+    {
+        return 0;
+    }
+    const auto startsWithDigit = [](std::string_view text) {
+        return text.find_first_of("0123456789") == 0;
+    };
+    std::string text = source.content->substr(0, layout.start.offset);
+    size_t count = 0;
+    for (const std::string_view line : SplitText(body, '\n'))
+    {
+        if (startsWithDigit(line))
+        {
+            return 0;
+        }
+        const size_t end = line.find(layout.separator);
+        const bool isNumbered = end != std::string::npos && line[0] == '#' &&
+                                startsWithDigit(line.substr(1)) && line.find('"') > end;
+        const auto rows =
+            isNumbered ? PeekRows(line, {1, 1, true}, layout.separator, 1) : std::vector<Row>();
+        const bool isRow = !rows.empty() && rows[0].size() == layout.header.size() &&
+                           CountCoordinates(rows[0], layout.columns, LooksNumeric) == 2;
+        count += isRow ? 1 : 0;
+        text.append(isRow ? '"' + std::string(line.substr(0, end)) + '"' : "")
+            .append(line.substr(isRow ? end : 0)) += '\n';
+    }
+    text.pop_back();
+    source.content = std::make_shared<const std::string>(std::move(text));
+    return count;
+}
+
 } // namespace
 
 Table
-ReadDelimitedTable(std::string_view text, const std::string& path, const ReadOptions& options)
+ReadDelimitedTable(const TableText& given, const ReadOptions& options)
 {
-    const LayoutFinder finder(text, path, options);
+    const LayoutFinder finder(given, options);
     const Layout layout = finder.Find();
     if (!layout.columns.problem.empty())
     {
-        throw InputError(Locate(path, layout.start.number) + layout.columns.problem +
+        throw InputError(given.Locate(layout.start.number) + layout.columns.problem +
                          "; the header has " + QuoteFirstFew(layout.header));
     }
-    const std::string_view body = text.substr(layout.start.offset);
+    const auto source = std::make_shared<TableText>(given);
     Table table;
+    if (const size_t names = QuoteHashNames(*source, layout))
+    {
+        table.remarks.push_back("took " + CountOf(names, "line") +
+                                " starting with # and a digit for rows (a space after the # makes "
+                                "a comment)");
+    }
+    const std::string_view body = std::string_view(*source->content).substr(layout.start.offset);
+    table.form = given.form;
     for (const auto& [separator, name] : SEPARATORS)
     {
-        table.form = separator == layout.separator ? name + std::string("-separated") : table.form;
+        const bool names = table.form.empty() && separator == layout.separator;
+        table.form = names ? name + std::string("-separated") : table.form;
     }
+    table.separator = layout.separator;
     table.pointIsUsual = layout.separator != ';';
     table.header = layout.header;
     table.columns = layout.columns;
@@ -519,7 +508,7 @@ ReadDelimitedTable(std::string_view text, const std::string& path, const ReadOpt
                                 " starting with # (put quotes round a name that does)");
     }
     table.isOwnFormat = layout.columns.Has(Field::VERSION);
-    table.preamble = text.substr(0, layout.start.offset);
+    table.preamble = given.content->substr(0, layout.start.offset);
     if (const auto above = finder.ListLinesAbove(layout); !above.empty())
     {
         table.remarks.push_back("skipped " + CountOf(above.size(), "line") +
@@ -527,13 +516,13 @@ ReadDelimitedTable(std::string_view text, const std::string& path, const ReadOpt
     }
     if (layout.headerRows > 0 && !layout.columns.named)
     {
-        table.remarks.push_back("took line " + std::to_string(layout.start.number) +
+        table.remarks.push_back("took line " + std::to_string(given.GetLine(layout.start.number)) +
                                 " for the header: " + QuoteFirstFew(layout.header));
     }
     const size_t unendedLine =
         body.back() == '\n' ? 0 : layout.start.number + std::count(body.begin(), body.end(), '\n');
     table.forEachRow = [=](const Table::Visitor& visit) {
-        CsvReader reader(body, path, layout.separator, layout.start.number);
+        CsvReader reader(body, source->path, layout.separator, layout.start.number);
         std::vector<Row> headerRows(layout.headerRows);
         for (auto& row : headerRows)
         {
@@ -553,15 +542,30 @@ ReadDelimitedTable(std::string_view text, const std::string& path, const ReadOpt
                 {
                     RefuseSwallowedRows(row, layout);
                 }
-                visit(reader.GetLine(), row);
+                visit(source->GetLine(reader.GetLine()), row);
             }
             catch (const InputError& error)
             {
-                throw InputError(Locate(path, reader.GetLine()) + error.what());
+                throw InputError(source->Locate(reader.GetLine()) + error.what());
             }
         }
     };
     return table;
+}
+
+void
+KeepRows(Table& table, std::vector<bool> isKept)
+{
+    table.forEachRow = [isKept = std::move(isKept),
+                        all = table.forEachRow](const Table::Visitor& visit) {
+        size_t index = 0;
+        all([&](size_t line, const Row& row) {
+            if (isKept[index++])
+            {
+                visit(line, row);
+            }
+        });
+    };
 }
 
 } // namespace ns3::relay

@@ -154,7 +154,11 @@ ConvertToUtf8(std::string& bytes, const std::string& path, const std::string& en
                                 " text, or it is cut off; save the file as UTF-8");
         }
     }
-    return text;
+    // Some converters hold a letter back, in case an accent follows it.
+    char* out = buffer.data();
+    size_t outLeft = buffer.size();
+    iconv(converter, nullptr, nullptr, &out, &outLeft);
+    return text.append(buffer.data(), out);
 }
 
 void
@@ -202,14 +206,18 @@ DecodeText(std::string bytes, const std::string& path, const std::string& encodi
     return text;
 }
 
-Text
-ReadTextFile(const std::string& path, size_t maxBytes, const std::string& encoding)
+std::string
+ReadBytes(const std::string& path, const std::function<size_t(std::string_view start)>& getLimit)
 {
     const File file(std::fopen(path.c_str(), "rb"));
     if (!file)
     {
         throw InputError(path + ": cannot open it: " + std::strerror(errno));
     }
+    std::array<char, 65536> buffer{};
+    std::string bytes;
+    bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file.get()));
+    const size_t maxBytes = getLimit(bytes);
     const auto checkSize = [&](uintmax_t size) {
         if (size > maxBytes)
         {
@@ -218,14 +226,13 @@ ReadTextFile(const std::string& path, size_t maxBytes, const std::string& encodi
                                                   : std::to_string(maxBytes) + " bytes"));
         }
     };
-    std::string bytes;
+    checkSize(bytes.size());
     std::error_code hasNoSize;
     if (const uintmax_t size = std::filesystem::file_size(path, hasNoSize); !hasNoSize)
     {
         checkSize(size);
         bytes.reserve(size);
     }
-    std::array<char, 65536> buffer{};
     while (const size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get()))
     {
         checkSize(bytes.size() + count);
@@ -235,7 +242,26 @@ ReadTextFile(const std::string& path, size_t maxBytes, const std::string& encodi
     {
         throw InputError(path + ": cannot read it: " + std::strerror(errno));
     }
-    return DecodeText(std::move(bytes), path, encoding);
+    return bytes;
+}
+
+Text
+ReadTextFile(const std::string& path, size_t maxBytes, const std::string& encoding)
+{
+    return DecodeText(ReadBytes(path, [=](std::string_view) { return maxBytes; }), path, encoding);
+}
+
+std::vector<std::string_view>
+SplitText(std::string_view text, char separator)
+{
+    std::vector<std::string_view> parts;
+    for (size_t at = 0; at <= text.size();)
+    {
+        const size_t end = std::min(text.find(separator, at), text.size());
+        parts.push_back(text.substr(at, end - at));
+        at = end + 1;
+    }
+    return parts;
 }
 
 void

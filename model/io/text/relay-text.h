@@ -6,6 +6,7 @@
 #include "ns3/relay-error.h"
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -43,6 +44,15 @@ Text DecodeText(std::string bytes, const std::string& path, const std::string& e
 
 /**
  * @param path a file or a pipe
+ * @param getLimit gives, from its first bytes, the size past which the file is refused
+ * @return its bytes
+ * @throws InputError if the file is missing, unreadable or too large
+ */
+std::string ReadBytes(const std::string& path,
+                      const std::function<size_t(std::string_view start)>& getLimit);
+
+/**
+ * @param path a file or a pipe
  * @param maxBytes the size past which the file is refused
  * @param encoding as for DecodeText
  * @return the text
@@ -63,6 +73,9 @@ void WriteFileAtomically(const std::string& path, std::string_view content);
 
 /// @return the text without the white space at its ends, no-break spaces included
 std::string_view Trim(std::string_view text);
+
+/// @return the one or more parts between the separators
+std::vector<std::string_view> SplitText(std::string_view text, char separator);
 
 /// @return the text with its ASCII letters in lower case
 std::string ToLower(std::string_view text);

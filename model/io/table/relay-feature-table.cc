@@ -62,14 +62,11 @@ IsShape(const Feature& feature)
 } // namespace
 
 Table
-ReadGeoJsonTable(std::string_view text,
-                 const std::string& path,
-                 const ReadOptions& options,
-                 size_t scale)
+MakeFeatureTable(FeatureCollection features, const std::string& path, const ReadOptions& options)
 {
-    const auto file = std::make_shared<const FeatureCollection>(ParseGeoJson(text, path, scale));
+    const auto file = std::make_shared<const FeatureCollection>(std::move(features));
     Table table;
-    table.form = "GeoJSON";
+    table.hasGeometry = true;
     table.isOwnFormat = file->isOwnFormat;
     table.header = NameCoordinates(*file, path, options);
     const size_t coordinates = table.header.size();
@@ -104,7 +101,8 @@ ReadGeoJsonTable(std::string_view text,
     }
     if (shapes > 0)
     {
-        table.remarks.push_back("skipped " + CountOf(shapes, "feature") + " with no point");
+        table.remarks.push_back("skipped " + CountOf(shapes, "feature") +
+                                " with no point, such as tracks and outlines");
     }
     table.columns = FindColumns(table.header, options);
     if (!table.columns.problem.empty())

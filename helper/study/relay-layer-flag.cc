@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-layer-flag.h"
+
+#include "relay-flags.h"
+#include "relay-input-file.h"
+#include "relay-layers.h"
+#include "relay-text.h"
+#include "relay-words.h"
+
+#include <algorithm>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+/// A file of the run.
+struct Input
+{
+    std::string flag;
+    std::string path;
+    std::optional<std::vector<std::string>> layers{}; //!< Those that the flag could take
+};
+
+std::vector<Input>
+ListInputs(const Parameters& parameters)
+{
+    std::vector<Input> inputs;
+    for (const std::string flag : {"site", "deployment", "candidates"})
+    {
+        if (parameters.IsChanged(flag))
+        {
+            inputs.push_back({flag, parameters.Get(flag)});
+        }
+    }
+    for (const std::string flag : {"keepOut", "allowed"})
+    {
+        for (const auto& path : parameters.GetPaths(flag))
+        {
+            inputs.push_back({flag, path});
+        }
+    }
+    return inputs;
+}
+
+/// @return those of some files that a name is for
+std::vector<Input*>
+FindTakers(const std::vector<Input*>& inputs, const std::string& name, const ReadOptions& options)
+{
+    if (inputs.size() == 1)
+    {
+        return inputs;
+    }
+    std::vector<Input*> takers;
+    std::string offered;
+    for (Input* input : inputs)
+    {
+        if (!input->layers)
+        {
+            const bool isForAreas = input->flag == "keepOut" || input->flag == "allowed";
+            input->layers = ListOfferedLayers(
+                input->path,
+                input->flag == "candidates" || isForAreas ? ReadOptions() : options,
+                isForAreas);
+        }
+        const auto& layers = *input->layers;
+        offered += layers.empty() ? ""
+                                  : "; --" + input->flag + "=" + input->path + " offers " +
+                                        QuoteFirstFew(layers);
+        if ((name == "all" && layers.size() > 1) ||
+            std::any_of(layers.begin(), layers.end(), [&](const auto& layer) {
+                return NamesLayer(name, layer);
+            }))
+        {
+            takers.push_back(input);
+        }
+    }
+    if (takers.empty() && name == "all" && !inputs.empty())
+    {
+        return {inputs.front()};
+    }
+    if (takers.empty())
+    {
+        throw InputError("--layer: no file of this run offers " + Quote(name) +
+                         (offered.empty() ? "; leave it out" : offered));
+    }
+    if (takers.front()->flag != takers.back()->flag &&
+        (name != "all" || takers.front()->path == takers.back()->path))
+    {
+        throw InputError("--layer: " + Quote(name) + " could be for --" + takers.front()->flag +
+                         " or for --" + takers.back()->flag +
+                         "; put the flag before it, as in --layer=" + takers.front()->flag + ":" +
+                         name);
+    }
+    return takers;
+}
+
+} // namespace
+
+LayerFlag::LayerFlag(const Parameters& parameters, const ReadOptions& options)
+{
+    if (!parameters.IsChanged("layer"))
+    {
+        return;
+    }
+    std::vector<Input> inputs = ListInputs(parameters);
+    for (std::string name : Split(parameters.Get("layer"), ';'))
+    {
+        const std::string flag = name.substr(0, name.find(':'));
+        const bool hasFlag =
+            flag != name &&
+            IsAmong(flag, {"site", "deployment", "candidates", "keepOut", "allowed"});
+        name.erase(0, hasFlag ? flag.size() + 1 : 0);
+        std::vector<Input*> meant;
+        for (Input& input : inputs)
+        {
+            meant.insert(meant.end(), !hasFlag || input.flag == flag ? 1 : 0, &input);
+        }
+        for (const Input* input : FindTakers(meant, name, options))
+        {
+            std::string& layers = m_layers[{input->flag, input->path}];
+            layers += (layers.empty() ? "" : ";") + name;
+        }
+    }
+}
+
+ReadOptions
+LayerFlag::Apply(ReadOptions options, const std::string& flag, const std::string& path) const
+{
+    const auto found = m_layers.find({flag, path});
+    options.layer = found == m_layers.end() ? "auto" : found->second;
+    return options;
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-plan-cells.h"
+
+#include "relay-bounds.h"
+
+#include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
+
+#include <cmath>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+std::string
+FormatHeight(std::optional<double> antennaHeight)
+{
+    return antennaHeight ? FormatExact(*antennaHeight) : "";
+}
+
+std::string
+FormatSupply(std::optional<double> supply)
+{
+    return !supply ? "" : (*supply == MAINS ? "mains" : FormatExact(*supply) + " J");
+}
+
+} // namespace
+
+std::string
+FormatFigure(std::optional<double> value)
+{
+    return value && std::isfinite(*value) ? FormatNumber(*value, 8) : "";
+}
+
+std::string
+FormatDegrees(double degrees)
+{
+    return FormatExact(std::round(degrees * 1e10) / 1e10);
+}
+
+void
+ForEachNode(const Deployment& deployment,
+            const std::vector<RelayFigures>& figures,
+            const DeploymentExtras& extras,
+            const std::function<void(const Vector&, Cells)>& visit)
+{
+    if (figures.size() != deployment.relays.size())
+    {
+        throw InputError("a deployment's files need figures for each relay");
+    }
+    const auto& sinks = deployment.site.sinks;
+    const auto& sinkPowers = extras.sinkAckPowersDbm;
+    if (!sinkPowers.empty() && sinkPowers.size() != sinks.size())
+    {
+        throw InputError("a deployment's files need a power for each sink, or for none");
+    }
+    for (size_t i = 0; i < sinks.size(); ++i)
+    {
+        Cells cells{{"role", "sink"},
+                    {"name", sinks[i].name},
+                    {"ackPowerDbm", sinkPowers.empty() ? "" : FormatFigure(sinkPowers[i])},
+                    {"antennaHeight", FormatHeight(sinks[i].antennaHeight)},
+                    {"radio", i == 0 ? extras.radio : ""}};
+        if (const auto& origin = deployment.site.origin)
+        {
+            cells["originLatitude"] = FormatExact(origin->latitude);
+            cells["originLongitude"] = FormatExact(origin->longitude);
+        }
+        visit(sinks[i].position, cells);
+    }
+    const auto& hosts = deployment.hosts;
+    for (size_t i = 0; i < deployment.site.sources.size(); ++i)
+    {
+        const Source& source = deployment.site.sources[i];
+        visit(source.position,
+              Cells{{"role", "source"},
+                    {"name", source.name},
+                    {"rate", FormatExact(source.rate)},
+                    {"antennaHeight", FormatHeight(source.antennaHeight)},
+                    {"supply", FormatSupply(source.supply)},
+                    {"next", hosts.empty() ? "" : deployment.relays.at(hosts.at(i)).name}});
+    }
+    for (size_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        const Relay& relay = deployment.relays[i];
+        visit(relay.position,
+              Cells{{"role", "relay"},
+                    {"name", relay.name},
+                    {"next", GetName(deployment, relay.next)},
+                    {"backup", relay.backup ? GetName(deployment, *relay.backup) : ""},
+                    {"range", FormatFigure(figures[i].range)},
+                    {"flow", FormatFigure(figures[i].flow)},
+                    {"txPowerDbm", FormatFigure(figures[i].txPowerDbm)},
+                    {"lifetime", FormatFigure(figures[i].lifetime)},
+                    {"ackPowerDbm", FormatFigure(figures[i].ackPowerDbm)},
+                    {"antennaHeight", FormatHeight(relay.antennaHeight)},
+                    {"supply", FormatSupply(relay.supply)},
+                    {"chance", FormatFigure(figures[i].chance)},
+                    {"margin", FormatFigure(figures[i].margin)}});
+    }
+}
+
+bool
+CheckOnEarth(const Deployment& deployment, const std::string& format)
+{
+    if (!GetPlace(deployment.site, deployment.site.sinks.at(0).position))
+    {
+        throw InputError(format + " needs a site that was given in degrees");
+    }
+    Bounds bounds = GetBounds(deployment.site);
+    bounds.AddAll(deployment.relays);
+    return bounds.low.z != 0 || bounds.high.z != 0;
+}
+
+} // namespace ns3::relay

@@ -5,9 +5,11 @@ import html
 import http.server
 import json
 import re
+import resource
 import shutil
 import sqlite3
 import subprocess
+import sys
 import threading
 import unittest
 import xml.etree.ElementTree as Xml
@@ -157,7 +159,8 @@ class ReadingTest(FormatTest):
             self.pack("utm.zip", parts): "zipped shapefile, layer 'UTM'",
             self.convert("utf.shp", "-lco", "ENCODING=UTF-8"): "shapefile",
             self.convert("web.gpkg", "-t_srs", "EPSG:3857"): "GeoPackage.*Pseudo-Mercator",
-            self.pack("a.xlsx", make_workbook(book)): "XLSX, sheet 'Stations'.*passed over.*'About'",
+            self.pack("a.xlsx", make_workbook(book)):
+                "XLSX, sheet 'Stations'.*passed over.*'About'",
             self.pack("x.xlsx", {name: re.sub("<(/?)", r"<\1x:", text) if name[-3:] == "xml"
                                  and name[:3] == "xl/" else text
                                  for name, text in make_workbook(book).items()}): "XLSX",
@@ -195,7 +198,8 @@ class ReadingTest(FormatTest):
 
     def test_heights_in_kml_follow_their_mode(self):
         def read(*modes):
-            marks = "".join(make_placemark(station, *mode) for station, mode in zip(STATIONS, modes))
+            marks = "".join(make_placemark(station, *mode)
+                            for station, mode in zip(STATIONS, modes))
             rows = self.plan("--site=" + self.write("a.kml", make_kml(marks)))[:3]
             return [(float(row["z"]), row.get("antennaHeight", "")) for row in rows]
 
@@ -230,7 +234,8 @@ class ReadingTest(FormatTest):
 
     def test_areas_in_every_form(self):
         self.assertGreater(self.count_in_lake(self.plan("--site=site.csv")), 0)
-        expected = self.plan("--site=site.csv", "--keepOut=" + self.write("a.kml", make_kml(OUTLINE)))
+        self.write("a.kml", make_kml(OUTLINE))
+        expected = self.plan("--site=site.csv", "--keepOut=a.kml")
         self.assertEqual(self.count_in_lake(expected), 0)
         wkt = "POLYGON ((" + ", ".join(f"{x} {y}" for x, y in LAKE + LAKE[:1]) + "))"
         for name in (self.convert("lake.gpkg", "-t_srs", "EPSG:32632", source="lake.geojson"),
@@ -242,7 +247,8 @@ class ReadingTest(FormatTest):
         self.assertEqual(self.count_in_lake(self.plan("--site=site.csv", "--keepOut=lake.shp")), 0)
         self.assertIn("ignored the map's 'Zmax', 'Zmin'", self.said)
         self.write("circle.csv", "name,lat,lon,radius (m)\nlake,46.5476,8.0335,27\n")
-        self.assertEqual(self.count_in_lake(self.plan("--site=site.csv", "--keepOut=circle.csv")), 0)
+        rows = self.plan("--site=site.csv", "--keepOut=circle.csv")
+        self.assertEqual(self.count_in_lake(rows), 0)
 
     def test_layers_are_listed_and_chosen(self):
         expected = self.plan("--site=site.csv")
@@ -253,7 +259,8 @@ class ReadingTest(FormatTest):
                          r"'Base' \(1 point\), 'Probes' \(2 points\).*--layer=NAME.*--layer=all")
         self.assertEqual(self.plan("--site=a.kml", "--layer=all"), expected)
         self.assertEqual(self.plan("--site=a.kml", "--layer=probes", "--layer=Base"), expected)
-        self.assertRegex(self.refusal("--site=a.kml", "--layer=Probe"), "no folder 'Probe'.*'Probes'")
+        self.assertRegex(self.refusal("--site=a.kml", "--layer=Probe"),
+                         "no folder 'Probe'.*'Probes'")
         self.assertRegex(self.refusal("--site=site.csv", "--layer=Probes"), "leave that out")
         rows = self.plan("--site=a.kml", "--keepOut=a.kml", "--layer=all")
         self.assertEqual(self.count_in_lake(rows), 0)
@@ -303,15 +310,15 @@ class DamageTest(FormatTest):
         self.assertRegex(self.refusal("--site=a.kml"), "a.kml:4: .*decimal points")
 
     def test_what_is_past_a_limit_is_refused(self):
-        with zipfile.ZipFile(self.folder / "big.kmz", "w", zipfile.ZIP_DEFLATED, True, 1) as archive:
+        with zipfile.ZipFile(self.folder / "big.kmz", "w", zipfile.ZIP_DEFLATED) as archive:
             with archive.open("doc.kml", "w") as member:
                 for _ in range(257):
                     member.write(bytes(1 << 20))
         self.convert("view.gpkg")
         with sqlite3.connect(self.folder / "view.gpkg") as database:
             database.executescript(
-                "CREATE VIEW endless AS WITH RECURSIVE n(fid) AS (SELECT 1 UNION ALL SELECT fid + 1 "
-                "FROM n) SELECT fid, 'a' AS name FROM n; INSERT INTO gpkg_contents "
+                "CREATE VIEW endless AS WITH RECURSIVE n(fid) AS (SELECT 1 UNION ALL SELECT "
+                "fid + 1 FROM n) SELECT fid, 'a' AS name FROM n; INSERT INTO gpkg_contents "
                 "(table_name, data_type, identifier) VALUES ('endless', 'attributes', 'endless')")
         database.close()
         laughs = '<!DOCTYPE kml [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><kml>&b;</kml>'
@@ -324,10 +331,22 @@ class DamageTest(FormatTest):
             self.write("folders.kml", make_kml("<Folder/>" * 2001)): "limit of 2000 folders",
             self.write("laughs.kml", laughs): "entities",
             self.pack("many.zip", {f"{i}.txt": "" for i in range(10001)}): "limit of 10000 files",
-            self.pack("repeats.xlsx", repeats): "limit of (2 GiB|256 MiB)",
+            self.pack("repeats.xlsx", repeats): "unpacked.*limit of 256 MiB",
         }.items():
             with self.subTest(name):
                 self.assertRegex(self.refusal(f"--site={name}"), f"{name}.*{words}")
+
+    @unittest.skipUnless(sys.platform == "linux", "only Linux holds a process to the cap")
+    def test_a_file_that_swells_meets_the_cap_on_memory(self):
+        self.convert("a.gpkg")
+        with sqlite3.connect(self.folder / "a.gpkg") as database:
+            columns = ", ".join(f"hex(zeroblob(400000000 + {i})) AS c{i}" for i in range(8))
+            database.executescript(
+                f"CREATE VIEW vast AS SELECT 1 AS fid, {columns}; INSERT INTO gpkg_contents "
+                "(table_name, data_type, identifier) VALUES ('vast', 'attributes', 'vast')")
+        database.close()
+        self.assertRegex(self.refusal("--site=a.gpkg"), "a.gpkg: .*(limit of 2 GiB|cannot be read)")
+        self.assertLess(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, 2300 << 10)
 
     def test_nothing_that_a_file_refers_to_is_opened(self):
         asked = []
@@ -361,15 +380,17 @@ class DamageTest(FormatTest):
         with sqlite3.connect(self.folder / "virtual.gpkg") as database:
             database.execute("PRAGMA writable_schema=ON")
             database.execute("INSERT INTO sqlite_master VALUES ('table', 'v', 'v', 0, ?)", [
-                f"CREATE VIRTUAL TABLE v USING VirtualText('{self.folder / 'site.csv'}', 'UTF-8', 1, "
-                "POINT, DOUBLEQUOTE, ',')"])
+                f"CREATE VIRTUAL TABLE v USING VirtualText('{self.folder / 'site.csv'}', "
+                "'UTF-8', 1, POINT, DOUBLEQUOTE, ',')"])
             database.execute("INSERT INTO gpkg_contents (table_name, data_type, identifier) "
                              "VALUES ('v', 'attributes', 'v')")
         database.close()
-        self.assertRegex(self.refusal("--site=virtual.gpkg", "--layer=v"), "cannot be read|no layer")
+        self.assertRegex(self.refusal("--site=virtual.gpkg", "--layer=v"),
+                         "cannot be read|no layer")
         self.convert("grid.shp")
         self.write("grid.prj", 'GEOGCS["a",DATUM["b",SPHEROID["c",6378137,298.25],EXTENSION['
-                   f'"PROJ4_GRIDS","{other}"]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]')
+                   f'"PROJ4_GRIDS","{other}"]],PRIMEM["Greenwich",0],'
+                   'UNIT["degree",0.0174532925199433]]')
         self.assertIn("refers to another file", self.refusal("--site=grid.shp"))
         self.assertEqual(asked, [])
 
@@ -395,8 +416,8 @@ class WritingTest(FormatTest):
                 with self.subTest(name, flags=flags):
                     self.lifetime(f"--deployment=out/{name}", "--simulate=false", "--output=again",
                                   *flags)
-                    self.assertAlmostEqual(self.summary("again")["predicted"]["lifetime"] / lifetime,
-                                           1, delta=1e-6)
+                    self.assertAlmostEqual(self.summary("again")["predicted"]["lifetime"], lifetime,
+                                           delta=1e-6 * lifetime)
                     again = read_csv(self.folder / "again/deployment.csv")
                     self.assertEqual(len(again), len(rows))
                     for one, other in zip(rows, again):
@@ -411,7 +432,8 @@ class WritingTest(FormatTest):
         folders = {folder.findtext(KML + "name"): folder.findall(KML + "Placemark")
                    for folder in root.iter(KML + "Folder")}
         self.assertEqual({name: len(marks) for name, marks in folders.items()},
-                         {"Sinks": 1, "Sensors": 2, "Relays": len(rows) - 3, "Links": len(rows) - 3})
+                         {"Sinks": 1, "Sensors": 2, "Relays": len(rows) - 3,
+                          "Links": len(rows) - 3})
         hut = folders["Sinks"][0].find(KML + "Point")
         self.assertEqual(hut.findtext(KML + "altitudeMode"), "relativeToGround")
         self.assertEqual(hut.findtext(KML + "coordinates"), "8.0338,46.5471,6")

@@ -61,6 +61,21 @@ FindLists(std::string_view text, const std::string& path)
     return lists.empty() ? std::nullopt : std::optional(std::move(lists));
 }
 
+/// Empty the lines that fence a block which was copied from Markdown.
+void
+RemoveFences(std::string& text)
+{
+    const size_t open = text.find_first_not_of(" \n");
+    const size_t close = text.rfind("\n```");
+    if (open != std::string::npos && text.compare(open, 3, "```") == 0 &&
+        close != std::string::npos && close > open &&
+        Trim(std::string_view(text).substr(close)) == "```")
+    {
+        text.erase(close + 1);
+        text.erase(open, text.find('\n', open) - open);
+    }
+}
+
 LayeredFile
 OpenLayers(const std::string& path, size_t maxBytes, const ReadOptions& options, bool inDegrees)
 {
@@ -82,6 +97,7 @@ OpenLayers(const std::string& path, size_t maxBytes, const ReadOptions& options,
                          ", and only KML and GPX are read; save it as one of those, or as CSV");
     }
     Text text = DecodeText(std::move(bytes), path, options.encoding);
+    RemoveFences(text.content);
     LayeredFile file{"", "layer", text.encoding};
     const bool isJson = LooksLikeJson(text.content);
     if (auto lists = isJson ? FindLists(text.content, path) : std::nullopt)

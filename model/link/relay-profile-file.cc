@@ -113,6 +113,17 @@ FindKey(std::string_view text)
     return key == KEYS.end() ? "" : *key;
 }
 
+/// @return what follows the `=`, without a comment, and without quotes as TOML has them
+std::string
+ReadValue(std::string_view text)
+{
+    text = Trim(text);
+    const size_t close = text.find_first_of("\"'") == 0 ? text.find(text[0], 1) : text.npos;
+    const auto rest = close == text.npos ? text : Trim(text.substr(close + 1));
+    const bool isQuoted = close != text.npos && (rest.empty() || rest[0] == '#');
+    return std::string(Trim(isQuoted ? text.substr(1, close - 1) : text.substr(0, text.find('#'))));
+}
+
 Entries
 ReadEntries(std::string content, const std::string& path)
 {
@@ -152,7 +163,7 @@ ReadEntries(std::string content, const std::string& path)
             throw InputError(where + ": there is no key " + Quote(spelling) + "; the keys are" +
                              known);
         }
-        Entry entry{std::string(Trim(line.substr(equals + 1))), where + ": "};
+        Entry entry{ReadValue(std::string_view(whole).substr(whole.find('=') + 1)), where + ": "};
         entry.where += key;
         if (key != "level" && entries.count(key))
         {

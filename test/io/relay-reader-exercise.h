@@ -60,7 +60,7 @@ GetXmlSeeds()
             "1</SimpleData></SchemaData><Point><coordinates>1, 2,3 4,5</coordinates></Point>"
             "</Placemark></Folder></kml>",
             "<!DOCTYPE gpx><gpx a='>'><wpt lat='1' lon = \"2\"><link href='x'/></wpt></gpx>",
-            "<x:worksheet><x:row r='1'><x:c/></x:row></x:worksheet>"};
+            "<x:worksheet><si><t>a</t></si><x:row><x:c t='s'><v>0</v></x:c></x:row></x:worksheet>"};
 }
 
 /// @return what the reader returns, or nothing if it refuses the file as it may
@@ -88,7 +88,8 @@ inline bool
 ExerciseXmlGuard(const std::string& bytes)
 {
     FindXmlRoot(bytes);
-    TryReading([&] { return GuardSheetXml(bytes, "xml"); });
+    SharedTexts shared;
+    TryReading([&] { return GuardSheetXml(bytes, "xml", shared); });
     const auto guarded = TryReading([&] { return GuardXml(bytes, "xml", "auto", 100); });
     const auto again =
         guarded ? TryReading([&] { return GuardXml(guarded->text, "xml", "auto", 100); }) : guarded;

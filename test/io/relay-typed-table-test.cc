@@ -148,7 +148,12 @@ LaidOutTables(FileTestCase& test)
 {
     Same(test,
          PLACES,
-         {"# Sites\n\nAs built.\n\n| # | name | lat | lon |\n|---|---|---|---|\n| 1 | **ash** | "
+         {"```json\n[[\"name\",\"lat\",\"lon\"],[\"ash\",45.2011,13.4011],[\"elm\",45.2032,13.4035]"
+          "]\n```\n",
+          "name,lat,lon,depth\n-,-,-,m\nash,45.2011,13.4011,1\nelm,45.2032,13.4035,2\n",
+          "unit name\u00A0\u00A0lat\u00A0\u00A0lon\nash\u00A0\u00A045.2011\u00A0\u00A013.4011\nelm "
+          " 45.2032  13.4035\n",
+          "# Sites\n\nAs built.\n\n| # | name | lat | lon |\n|---|---|---|---|\n| 1 | **ash** | "
           "45.2011 | 13.4011 |\n"
           "| 2 | `elm` | 45.2032 | 13.4035 |\n\nSee the map, page 3.\n",
           "name | lat | lon\n:-- | --: | --:\nash | 45.2011 | 13.4011\nelm | 45.2032 | 13.4035",

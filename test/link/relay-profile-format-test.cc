@@ -34,6 +34,9 @@ FurtherKeysHaveDefaults(FileTestCase& test)
               10,
               1e-9,
               "a gain at each end");
+    const RadioProfile quoted = Read(test, "bitRate = \"50 kbps\" # as in TOML\nchannels = '4'\n");
+    test.Equal(quoted.GetAirTime(92), radio.GetAirTime(92), "a value in quotes");
+    test.Equal(quoted.channels, 4, "and in single ones");
     test.Equal(LoadRadioProfile("cc2420").access, "", "a released radio has no access");
 }
 

@@ -13,6 +13,7 @@
 #include <filesystem>
 #include <map>
 #include <set>
+#include <utility>
 
 #ifdef RELAY_HAS_GDAL
 #include <cpl_conv.h>
@@ -224,6 +225,8 @@ class Unpacker
     {
         m_file.noun = "sheet";
         const std::string path = std::string("/vsimem/") + GIVEN_STEM + "." + ToLower(m_file.form);
+        // In the order of their names, the texts come before the sheets.
+        SharedTexts shared;
         void* archive = CPLCreateZip(path.c_str(), nullptr);
         for (const std::string& name : names)
         {
@@ -231,7 +234,9 @@ class Unpacker
                 name == "mimetype")
             {
                 const std::string given = ReadMember(name);
-                const auto plain = GuardSheetXml(given, m_request.path + ": " + Quote(name));
+                const auto plain =
+                    GuardSheetXml(given, m_request.path + ": " + Quote(name), shared);
+                Count(std::exchange(shared.copied, 0));
                 const std::string& text = plain ? *plain : given;
                 CPLCreateFileInZip(archive,
                                    name.c_str(),

@@ -258,11 +258,25 @@ FindXmlRoot(std::string_view start)
 }
 
 std::optional<std::string>
-GuardSheetXml(std::string_view text, const std::string& where)
+GuardSheetXml(std::string_view text, const std::string& where, SharedTexts& shared)
 {
     std::string prefix;
     std::string plain;
+    bool isInText = false;
+    bool refers = false;
     ForEachTag(text, where, [&](const Tag& tag, size_t depth) {
+        if (isInText)
+        {
+            shared.sizes.back() += tag.before.size();
+        }
+        if (tag.name == "si")
+        {
+            shared.sizes.insert(shared.sizes.end(), tag.opens ? 1 : 0, 0);
+            isInText = !tag.closes;
+        }
+        refers = tag.name == "c" ? GetAttribute(tag.whole, "t") == "s" : refers;
+        const double index = refers && tag.name == "v" ? ToNumber(tag.before).value_or(-1) : -1;
+        shared.copied += index >= 0 && index < shared.sizes.size() ? shared.sizes[index] : 0;
         const size_t start = tag.opens ? 1 : 2;
         if (tag.opens && depth == 0 &&
             IsAmong(tag.name, {"workbook", "worksheet", "sst", "styleSheet"}))

@@ -25,17 +25,27 @@ struct GuardedXml
     std::vector<std::string> passedOver; //!< Such as `2 pictures`
 };
 
+/// A workbook stores a text once, however many cells have it, and GDAL makes a copy for each.
+struct SharedTexts
+{
+    std::vector<size_t> sizes; //!< Bytes in each
+    size_t copied{0};          //!< Bytes in all the cells that refer to one
+};
+
 /// @return the name of the outermost element of what starts as XML does, without its prefix
 std::string FindXmlRoot(std::string_view start);
 
 /**
  * @param text a part of a workbook
  * @param where names the text in messages
+ * @param [in,out] shared gains the part's texts, or its cells' use of them
  * @return it without the prefix that some programs give each tag, at which GDAL sees no sheets;
  *         nothing if it has none
  * @throws InputError if its tags do not pair up or are nested too deep, or it defines entities
  */
-std::optional<std::string> GuardSheetXml(std::string_view text, const std::string& where);
+std::optional<std::string> GuardSheetXml(std::string_view text,
+                                         const std::string& where,
+                                         SharedTexts& shared);
 
 /**
  * Check a KML or GPX file likewise, and its coordinates. Take out all that refers to another file.

@@ -83,6 +83,10 @@ SplitNumbers(std::string_view text, std::string_view mark)
     {
         values.erase(std::remove(values.begin(), values.end(), ""), values.end());
     }
+    if (values.size() != 2 && values.size() != 3)
+    {
+        return {};
+    }
     for (std::string& value : values)
     {
         value = Trim(value);
@@ -91,7 +95,7 @@ SplitNumbers(std::string_view text, std::string_view mark)
             return {};
         }
     }
-    return values.size() == 2 || values.size() == 3 ? values : Row();
+    return values;
 }
 
 } // namespace

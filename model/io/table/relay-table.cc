@@ -63,6 +63,16 @@ IsUnit(const std::string& cell)
 bool
 IsRowOfUnits(const Row& row, const Columns& columns)
 {
+    // With a dash for each column that has none, and so no name, it cannot be a sensor.
+    const auto isUnitOrNone = [](const std::string& cell) {
+        return IsBlank(cell) || IsUnit(cell) || FindRateUnit(StripBrackets(cell), 1);
+    };
+    const auto name = columns.fields.find(Field::NAME);
+    if (name != columns.fields.end() && name->second.index < row.size() &&
+        row[name->second.index] == "-" && std::all_of(row.begin(), row.end(), isUnitOrNone))
+    {
+        return true;
+    }
     const size_t units = CountCoordinates(row, columns, IsUnit);
     const bool hasHeightUnit = columns.Has(Field::Z) &&
                                columns.fields.at(Field::Z).index < row.size() &&

@@ -6,6 +6,7 @@
 #include "relay-words.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <exception>
 
 namespace ns3::relay
@@ -91,19 +92,25 @@ ReadTypedTable(const TableText& text, const ReadOptions& options)
         fault = std::current_exception();
     }
     const bool mayBeLaidOut = !plain || plain->separator == ' ' || plain->separator == '|';
-    if (plain && (!mayBeLaidOut || IsSound(*plain)))
+    const bool isSound = plain && (!mayBeLaidOut || IsSound(*plain));
+    // Where spaces find no header, they may have taken it and the first rows for a title.
+    if (isSound && (plain->separator != ' ' || plain->columns.named))
     {
         return *plain;
     }
-    if (const auto ruled = RewriteRuled(text))
+    if (const auto ruled = isSound ? std::nullopt : RewriteRuled(text))
     {
         return ReadSeparated(*ruled, options);
     }
+    // Text that was copied from a web page is aligned with no-break spaces.
+    TableText spaced = text;
+    spaced.content = std::make_shared<const std::string>(
+        boost::replace_all_copy(*text.content, "\xC2\xA0", " "));
     for (const auto rewrite : {RewriteSpaced, RewriteAligned})
     {
         try
         {
-            const auto other = rewrite(text, options);
+            const auto other = rewrite(spaced, options);
             const auto table = other ? std::optional(ReadSeparated(*other, options)) : std::nullopt;
             if (table && (rewrite == RewriteSpaced || IsSound(*table)))
             {

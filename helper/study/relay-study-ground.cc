@@ -119,6 +119,7 @@ PutOnEarth(const std::string& crs, StudyInput& input)
         }
     }
     std::vector<Vector2D> degrees;
+    degrees.reserve(points.size());
     for (const auto& [x, y] : points)
     {
         degrees.emplace_back(*x / system.GetUnit(), *y / system.GetUnit());

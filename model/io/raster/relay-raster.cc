@@ -59,6 +59,7 @@ Open(const std::filesystem::path& path)
         }
     }
     std::vector<const char*> names;
+    names.reserve(siblings.size() + 1);
     for (const std::string& name : siblings)
     {
         names.push_back(name.c_str());

@@ -75,6 +75,7 @@ Group(const LinkGraph& graph,
         byPart[parts.Find(node)].push_back(node);
     }
     std::vector<std::vector<uint32_t>> groups;
+    groups.reserve(byPart.size());
     for (auto& [part, members] : byPart)
     {
         groups.push_back(std::move(members));

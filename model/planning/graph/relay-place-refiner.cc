@@ -107,7 +107,7 @@ class PlaceRefiner::Run
         double gain = 0;
         const auto change = [&](uint32_t at, double watts) {
             at == relay ? static_cast<void>(m_changes[0].second += watts)
-                        : m_changes.push_back({at, watts});
+                        : static_cast<void>(m_changes.emplace_back(at, watts));
         };
         for (size_t i = 0; i < m_lengths.size(); ++i)
         {

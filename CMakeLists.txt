@@ -185,9 +185,11 @@ build_lib(
     model/io/text/relay-unit.cc
     model/io/text/relay-words.cc
     model/link/relay-built-in-radios.cc
+    model/link/relay-csma-contention.cc
     model/link/relay-diffraction.cc
     model/link/relay-frame.cc
     model/link/relay-ground-loss.cc
+    model/link/relay-hearing.cc
     model/link/relay-link-budget.cc
     model/link/relay-modulation.cc
     model/link/relay-packet-cost.cc
@@ -218,6 +220,7 @@ build_lib(
     model/planning/relay-tasks.cc
     model/planning/free/relay-backups.cc
     model/planning/free/relay-chain-pricer.cc
+    model/planning/free/relay-contention-relief.cc
     model/planning/free/relay-count-search.cc
     model/planning/free/relay-drain-search.cc
     model/planning/free/relay-edge-counts.cc

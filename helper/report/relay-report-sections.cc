@@ -248,6 +248,12 @@ FormatAnswer(const Result& result, const Outcome& outcome)
                                 ? "; " + FormatCount(result.plan.budget - relays) + " to spare"
                                 : ""));
     html += FormatCard("Lifetime", FormatDuration(outcome.lifetime), DescribeBasis(result));
+    if (result.csmaLifetime)
+    {
+        html += FormatCard("Under CSMA/CA alone",
+                           FormatDuration(*result.csmaLifetime),
+                           "predicted; the other figures are for ideal slots");
+    }
     if (result.caution)
     {
         html += FormatCard("Cautious lifetime",

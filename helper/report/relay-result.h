@@ -46,6 +46,8 @@ struct Result
     std::vector<std::string> notes;   //!< The planner's, the simulator's, and any others
     Schedule schedule{};              //!< The link layer's, where it bears on the lifetime
     std::optional<Caution> caution{}; //!< What the prediction rests on
+    /// For a plan in ideal slots, the predicted seconds that it lasts under CSMA/CA alone
+    std::optional<double> csmaLifetime{};
 };
 
 } // namespace ns3::relay

@@ -15,6 +15,7 @@
 #include "ns3/relay-quantity.h"
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cmath>
 #include <numeric>
@@ -109,6 +110,14 @@ class Experiment
         const double seconds =
             m_rhythm > 0 ? BATCHES * m_rhythm
                          : PILOT_FRAMES / std::accumulate(flows.begin(), flows.end(), 0.0);
+        // A run that is to be made whatever it costs is its own pilot.
+        if (m_options.until == RunUntil::FIRST_DEATH && m_options.batteryScale == 1 && !m_victim)
+        {
+            if (const auto result = RunIfMortal(seconds))
+            {
+                return *result;
+            }
+        }
         SimulationOptions quiet = m_options;
         quiet.progress = nullptr;
         const Forecast pilot = Extrapolate(m_deployment,
@@ -209,6 +218,39 @@ class Experiment
         {
             trial.Kill(*m_victim, m_options.killTime);
         }
+        return Finish(trial, expectedEnd);
+    }
+
+    /// @return nothing unless the first seconds show that some battery is empty well before the
+    /// horizon
+    std::optional<SimulationResult> RunIfMortal(double seconds) const
+    {
+        Trial trial(m_deployment, m_radio, m_options, m_options.until);
+        // The first stretch has the start in it.
+        std::array<std::pair<double, std::vector<double>>, 2> looks;
+        for (auto& [time, energy] : looks)
+        {
+            const double until = Simulator::Now().GetSeconds() + seconds / 2;
+            trial.Run([&] {
+                return trial.monitor.IsFinished() || Simulator::Now().GetSeconds() >= until;
+            });
+            time = Simulator::Now().GetSeconds();
+            energy = trial.monitor.GetResult().energyLeft;
+        }
+        double end = trial.monitor.IsFinished() ? looks[1].first : INFINITY;
+        for (size_t i = 0; i < looks[1].second.size(); ++i)
+        {
+            const double watts =
+                (looks[0].second[i] - looks[1].second[i]) / (looks[1].first - looks[0].first);
+            end = watts > 0 ? std::min(end, looks[1].first + looks[1].second[i] / watts) : end;
+        }
+        constexpr double SAFETY = 10; // So short a look may be far out
+        return end < HORIZON / SAFETY || trial.monitor.IsFinished() ? Finish(trial, end)
+                                                                    : std::nullopt;
+    }
+
+    std::optional<SimulationResult> Finish(Trial& trial, double expectedEnd) const
+    {
         trial.Run([&] {
             if (m_options.progress)
             {
@@ -253,7 +295,7 @@ AddNotes(SimulationResult& result, const SimulationOptions& options)
     {
         result.notes.push_back("Collisions or dead links make each packet take " +
                                FormatNumber(result.frames / firstAttempts) +
-                               " frames a hop, which the predicted lifetime does not count.");
+                               " frames a hop. The predicted lifetime does not hold for so many.");
     }
     if (!options.killRelay.empty() &&
         options.killTime > std::max(result.lifetime, result.cutOffTime.value_or(0)))

@@ -214,6 +214,13 @@ FormatResult(const Result& result)
     text += " for " + CountOf(plan.deployment.site.sources.size(), "source") + "\n\n";
 
     TextTable details;
+    if (result.csmaLifetime)
+    {
+        details.push_back(
+            {"CSMA/CA alone",
+             FormatDuration(*result.csmaLifetime) +
+                 " predicted; the figures above are for ideal slots, in which nothing collides"});
+    }
     if (result.caution)
     {
         details.push_back({"Cautious",
@@ -278,7 +285,10 @@ FormatComparison(const std::vector<Result>& results)
     }
     const auto& caution = results.front().caution;
     return "Lifetime by strategy\n\n" + AlignColumns(table) +
-           (caution ? "\nCautious is predicted " + DescribeCaution(*caution) + ".\n" : "");
+           (caution ? "\nCautious is predicted " + DescribeCaution(*caution) + ".\n" : "") +
+           (results.front().csmaLifetime ? "These are for ideal slots, in which nothing collides; "
+                                           "--access=csma has contention.\n"
+                                         : "");
 }
 
 } // namespace

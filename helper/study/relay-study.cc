@@ -129,6 +129,15 @@ EvaluatePlan(std::string strategy,
     }
     result.numerical = Evaluate(result.plan.deployment, {radio, LoadModelKind::PAPER});
     result.predicted = Evaluate(result.plan.deployment, protocol);
+    if (parameters.Get("access") == "slotted")
+    {
+        const auto csma = ObjectFactory(FindLinkLayer("csma").GetName()).Create<LinkLayer>();
+        const double loss = *parameters.GetNumber("lossRate");
+        result.csmaLifetime =
+            EvaluateDraft(deployment,
+                          {radio, LoadModelKind::PROTOCOL, loss, csma->GetPacketCost(radio, loss)})
+                .lifetime;
+    }
     result.worstFailure = FindWorstFailure(result.plan.deployment, protocol);
     const double lossRate = *parameters.GetNumber("lossRate");
     result.caution = {*parameters.GetNumber("usableCapacity"),
@@ -201,29 +210,49 @@ PlanEveryStrategy(const StudyInput& input, const StudyObserver& observer, Study&
     }
 }
 
-/// Simulate() would refuse too, but only after planning that may take minutes.
-void
-CheckBudgetCanBeSimulated(const Parameters& parameters, const StudyInput& input)
+std::string
+DescribeSimulationLimit()
 {
-    if (parameters.Get("simulate") == "false" || parameters.IsChanged("targetLifetime") ||
-        input.given)
+    return "802.15.4 in ns-3 has short addresses for " + std::to_string(MAX_SIMULATED_NODES) +
+           " relays and sinks";
+}
+
+/// Planning may take minutes, so the user hears first if no simulation may come of it.
+void
+WarnOfSimulationLimit(const Parameters& parameters,
+                      const StudyInput& input,
+                      const StudyObserver& observer)
+{
+    if (!observer.input || parameters.Get("simulate") == "false" || input.given)
     {
         return;
     }
+    const bool hasTarget = parameters.IsChanged("targetLifetime");
     const auto relays = parameters.GetNumber("relays");
-    const size_t budget = relays ? *relays : GetDefaultRelayCount(input.site, input.radio);
-    if (budget + input.site.sinks.size() > MAX_SIMULATED_NODES)
+    // For a target the count is not known, but is seldom twenty times the sources.
+    constexpr size_t RELAYS_A_SOURCE = 20;
+    const size_t most = relays      ? *relays
+                        : hasTarget ? RELAYS_A_SOURCE * input.site.sources.size()
+                                    : GetDefaultRelayCount(input.site, input.radio);
+    if (most + input.site.sinks.size() > MAX_SIMULATED_NODES)
     {
-        throw InputError("a budget of " + std::to_string(budget) +
-                         " relays cannot be simulated: 802.15.4 in ns-3 has short addresses for " +
-                         std::to_string(MAX_SIMULATED_NODES) +
-                         " relays and sinks. Give --simulate=false, or fewer --relays");
+        observer.input(DescribeSimulationLimit() +
+                       (hasTarget ? "" : ", and the budget is " + std::to_string(most)) +
+                       ". A larger plan will be saved, but not simulated");
     }
 }
 
 void
 SimulateResult(const Parameters& parameters, const StudyObserver& observer, Result& result)
 {
+    const Deployment& deployment = result.plan.deployment;
+    if (deployment.relays.size() + deployment.site.sinks.size() > MAX_SIMULATED_NODES)
+    {
+        AddNotes({"The plan was not simulated: " + DescribeSimulationLimit() +
+                  ". To simulate one, give fewer --relays."},
+                 result);
+        return;
+    }
     auto options = GetSimulationOptions(parameters);
     if (!options.pcapPrefix.empty() && parameters.Get("strategy") == "all")
     {
@@ -267,7 +296,7 @@ CarryOut(const Parameters& asked, const StudyObserver& observer)
         }
     }
 
-    CheckBudgetCanBeSimulated(parameters, input);
+    WarnOfSimulationLimit(parameters, input, observer);
     if (input.given)
     {
         study.results.push_back(EvaluateGivenPlan(input, parameters));

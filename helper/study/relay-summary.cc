@@ -140,6 +140,10 @@ GetSummary(const Study& study, const Result& result)
     {
         json["parameters"]["strategy"] = result.strategy;
     }
+    if (result.csmaLifetime)
+    {
+        json["predicted"]["csmaLifetime"] = *result.csmaLifetime;
+    }
     if (plan.leastExtraRelays)
     {
         json["proof"] = {{"leastExtraRelays", *plan.leastExtraRelays},

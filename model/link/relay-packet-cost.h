@@ -70,6 +70,24 @@ class SchedulePricer : public SimpleRefCount<SchedulePricer>
 
 /**
  * @ingroup relay-placement
+ * What the hops of a deployment cost each other, where senders contend for the channel.
+ */
+class ContentionModel : public SimpleRefCount<ContentionModel>
+{
+  public:
+    virtual ~ContentionModel() = default;
+
+    /**
+     * @param deployment a valid deployment
+     * @param radio its radio
+     * @return for each relay, the data frames that it sends for each one that PacketCost counts
+     */
+    virtual std::vector<double> GetAttemptFactors(const Deployment& deployment,
+                                                  const RadioProfile& radio) const = 0;
+};
+
+/**
+ * @ingroup relay-placement
  * What a link layer spends on one packet over one hop. The radio profile turns it into joules.
  */
 struct PacketCost
@@ -79,7 +97,8 @@ struct PacketCost
     LinkEndCost senderUpkeep{};   //!< What the hop costs its sender each second, with no packets
     LinkEndCost receiverUpkeep{}; //!< The same for its receiver
     bool sleeps{false}; //!< Whether the radio is off at all other times, and has no duty cycle
-    Ptr<const SchedulePricer> schedule{}; //!< Prices what these figures leave out, if anything
+    Ptr<const SchedulePricer> schedule{};    //!< Prices what these figures leave out, if anything
+    Ptr<const ContentionModel> contention{}; //!< Counts the collisions, if they cost anything
 };
 
 /**

@@ -2,6 +2,7 @@
 
 #include "relay-csma-link-layer.h"
 
+#include "relay-csma-contention.h"
 #include "relay-modulation.h"
 
 #include "ns3/log.h"
@@ -47,7 +48,7 @@ PacketCost
 CsmaLinkLayer::GetPacketCost(const RadioProfile& radio, double lossRate) const
 {
     RequireStockPhy(radio);
-    return GetAcknowledgedCost(radio, lossRate, m_maxRetries);
+    return GetCsmaCost(radio, lossRate, m_maxRetries);
 }
 
 void

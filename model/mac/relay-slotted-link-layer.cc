@@ -2,8 +2,8 @@
 
 #include "relay-slotted-link-layer.h"
 
+#include "relay-hearing.h"
 #include "relay-link-budget.h"
-#include "relay-point-index.h"
 
 #include "ns3/log.h"
 #include "ns3/simulator.h"
@@ -23,40 +23,6 @@ namespace
 /// dB below its sensitivity down to which the PHY locks on to a frame, and so misses a better one
 constexpr double LOCKING_DEPTH = 6;
 
-/// @return the points whose link from a place is no longer than `hearing`
-std::vector<int>
-FindHearers(const PointIndex& index,
-            const std::vector<Vector>& points,
-            const Vector& from,
-            double hearing,
-            const RadioProfile& radio)
-{
-    if (!radio.pathLoss)
-    {
-        return index.FindWithin(from, hearing);
-    }
-    // Another path loss says nothing of how far a signal carries. Asking it of every pair would
-    // take too long, so the search ends once the further half of those asked hear nothing.
-    std::vector<int> hearers;
-    for (size_t asked = 0, count = 32; asked < points.size(); count *= 2)
-    {
-        const std::vector<int> nearest = index.FindNearest(from, count);
-        const size_t before = hearers.size();
-        for (; asked < nearest.size(); ++asked)
-        {
-            if (radio.GetLinkLength(from, points[nearest[asked]]) <= hearing)
-            {
-                hearers.push_back(nearest[asked]);
-            }
-        }
-        if (hearers.size() == before)
-        {
-            break;
-        }
-    }
-    return hearers;
-}
-
 /// @return for each of the links, which relays name, those with an end that hears one of its ends
 std::vector<std::vector<uint32_t>>
 FindDisturbed(const Deployment& deployment,
@@ -75,9 +41,7 @@ FindDisturbed(const Deployment& deployment,
     {
         const double power =
             GetPowerSetting(radio, radio.GetLinkLength(ends[2 * i], ends[2 * i + 1]));
-        const double spare =
-            power + 2 * radio.antennaGain - radio.referenceLoss - radio.sensitivity + LOCKING_DEPTH;
-        const double hearing = std::pow(10, spare / (10 * radio.alpha));
+        const double hearing = GetLengthForMargin(radio, power, -LOCKING_DEPTH);
         auto& others = disturbed[links[i]];
         for (const Vector& end : {ends[2 * i], ends[2 * i + 1]})
         {
@@ -127,6 +91,14 @@ SlottedLinkLayer::GetTypeId()
                           MakeUintegerAccessor(&SlottedLinkLayer::m_urgentBacklog),
                           MakeUintegerChecker<uint32_t>(1));
     return tid;
+}
+
+PacketCost
+SlottedLinkLayer::GetPacketCost(const RadioProfile& radio, double lossRate) const
+{
+    PacketCost cost = CsmaLinkLayer::GetPacketCost(radio, lossRate);
+    cost.contention = nullptr;
+    return cost;
 }
 
 std::optional<Time>

@@ -19,6 +19,7 @@ class SlottedLinkLayer : public CsmaLinkLayer
     /// @return the object's TypeId
     static TypeId GetTypeId();
 
+    PacketCost GetPacketCost(const RadioProfile& radio, double lossRate) const override;
     Schedule MakeSchedule(const Deployment& deployment,
                           const RadioProfile& radio,
                           double lossRate) const override;

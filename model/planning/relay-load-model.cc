@@ -2,6 +2,7 @@
 
 #include "relay-load-model.h"
 
+#include "relay-csma-contention.h"
 #include "relay-evaluation.h"
 #include "relay-link-budget.h"
 #include "relay-region.h"
@@ -26,8 +27,9 @@ PacketCost
 GetOwnCost(const RadioProfile& radio, double lossRate)
 {
     Validate(radio);
-    return radio.access == "tsch" ? GetTschCost(radio, {lossRate})
-                                  : GetAcknowledgedCost(radio, lossRate);
+    return radio.access == "tsch"   ? GetTschCost(radio, {lossRate})
+           : radio.access == "csma" ? GetCsmaCost(radio, lossRate)
+                                    : GetAcknowledgedCost(radio, lossRate);
 }
 
 bool
@@ -117,6 +119,12 @@ LoadModel::GetSchedulePricer() const
     return m_kind == LoadModelKind::PAPER ? nullptr : m_cost.schedule;
 }
 
+Ptr<const ContentionModel>
+LoadModel::GetContention() const
+{
+    return m_kind == LoadModelKind::PAPER ? nullptr : m_cost.contention;
+}
+
 double
 LoadModel::GetIdlePower() const
 {
@@ -182,6 +190,11 @@ EvaluateDraft(const Deployment& deployment, const LoadModel& model)
     Evaluation result;
     result.flows = GetFlows(deployment);
     result.drains.assign(relays.size(), model.GetIdlePower());
+    if (const auto contention = model.GetContention())
+    {
+        result.attemptFactors = contention->GetAttemptFactors(deployment, model.GetRadio());
+        NS_ASSERT_MSG(result.attemptFactors.size() == relays.size(), "each relay has a factor");
+    }
     for (size_t i = 0; i < relays.size(); ++i)
     {
         const Hop next = relays[i].next;
@@ -190,6 +203,13 @@ EvaluateDraft(const Deployment& deployment, const LoadModel& model)
         result.ranges.push_back(CalculateDistance(relays[i].position, to));
         result.drains[i] +=
             result.flows[i] * model.GetSendEnergy(range) + model.GetSendUpkeep(range);
+        if (!result.attemptFactors.empty())
+        {
+            // A spoilt frame gets no acknowledgement, and its receiver has seldom locked on to it.
+            result.drains[i] += result.flows[i] * (result.attemptFactors[i] - 1) *
+                                model.GetPacketCost().sender.bitsSent *
+                                model.GetRadio().GetSendCost(range);
+        }
         if (!next.toSink)
         {
             result.drains[next.index] +=

@@ -26,7 +26,7 @@ enum class LoadModelKind
  * @ingroup relay-placement
  * What a relay pays. Its drain is the idle power, plus its flow times the send energy of its hop,
  * plus each child's flow times the receive energy of that child's hop. A link layer with a
- * schedule adds what that costs, which only Evaluate can tell.
+ * schedule, or with contention, adds what that costs, which only Evaluate can tell.
  */
 class LoadModel
 {
@@ -65,6 +65,8 @@ class LoadModel
     double GetReceiveUpkeep(double hop) const;
     /// @return what prices the link layer's schedule; null if there is none, or it does not count
     Ptr<const SchedulePricer> GetSchedulePricer() const;
+    /// @return what counts the link layer's collisions; null if nothing does, or they do not count
+    Ptr<const ContentionModel> GetContention() const;
     /// @return watts drawn whatever the traffic
     double GetIdlePower() const;
     /// @return the cost law
@@ -98,6 +100,8 @@ struct Evaluation
     /// Under a schedule, what it costs each relay. `drains` has it, with joining spread over a
     /// life.
     std::vector<Upkeep> upkeep{};
+    /// Under contention, each relay's ContentionModel::GetAttemptFactors; `drains` counts them
+    std::vector<double> attemptFactors{};
 };
 
 /**

@@ -280,6 +280,49 @@ class ScheduleFit
     const Placer& m_place;
 };
 
+/// Plan as if nothing collided and, for a target, ask for as much more as the collisions then take.
+Plan
+PlaceUnderContention(const Site& site,
+                     const LoadModel& model,
+                     PlanOptions options,
+                     const Placer& place)
+{
+    constexpr int MOST_TRIES = 12;
+    PacketCost cost = model.GetPacketCost();
+    cost.contention = nullptr;
+    const LoadModel clear(model.GetRadio(), LoadModelKind::PROTOCOL, 0, cost);
+    options.packetCost = cost;
+    Plan plan = place(site, clear, options);
+    const double target = options.targetLifetime.value_or(0);
+    for (int tries = 0;; ++tries)
+    {
+        plan.deployment.site = site;
+        const double lifetime = EvaluateDraft(plan.deployment, model).lifetime;
+        NS_LOG_INFO("With collisions, " << plan.deployment.relays.size() << " relays last "
+                                        << lifetime << " s");
+        if (lifetime >= target)
+        {
+            return plan;
+        }
+        // Enough for this plan, and then past what gave it.
+        options.targetLifetime = NUDGE * std::max(*options.targetLifetime * target / lifetime,
+                                                  EvaluateDraft(plan.deployment, clear).lifetime);
+        try
+        {
+            if (tries < MOST_TRIES)
+            {
+                plan = place(site, clear, options);
+                continue;
+            }
+        }
+        catch (const InputError& error)
+        {
+            NS_LOG_LOGIC(error.what());
+        }
+        throw InputError(ExplainShortLife(plan.deployment, model, target));
+    }
+}
+
 } // namespace
 
 Plan
@@ -291,7 +334,8 @@ PlaceWithEstimates(const Site& site,
 {
     if (!model.GetSchedulePricer())
     {
-        return place(site, model, options);
+        return model.GetContention() ? PlaceUnderContention(site, model, options, place)
+                                     : place(site, model, options);
     }
     const ScheduleFit fit(site, model, options, weighsCosts, place);
     if (options.targetLifetime)

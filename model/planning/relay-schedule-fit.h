@@ -14,8 +14,8 @@ namespace ns3::relay
 using Placer = std::function<Plan(const Site&, const LoadModel&, const PlanOptions&)>;
 
 /**
- * Let a planner that prices one hop at a time plan for a link layer with a schedule. It is given
- * estimates, and its plans are judged by what their schedules really cost.
+ * Let a planner that prices one hop at a time plan for a link layer with a schedule, or with
+ * contention. It is given estimates, and its plans are judged by what they really cost.
  *
  * @param weighsCosts whether the model decides where its relays stand. If so it is asked more than
  *                    once for a budget, and may be given other rates that stand for the true costs.

@@ -4,6 +4,7 @@
 
 #include "relay-advice.h"
 #include "relay-backups.h"
+#include "relay-contention-relief.h"
 #include "relay-drain-search.h"
 #include "relay-evaluation.h"
 #include "relay-hybrid-tree.h"
@@ -386,6 +387,14 @@ FindStartingTree(const Site& site, const EdgeWeight& weight, const PlanOptions& 
 MaxLifetimePlanner::MaxLifetimePlanner()
     : TreePlanner({"max-lifetime", MAX_SOURCES, true, FindStartingTree, true})
 {
+}
+
+void
+MaxLifetimePlanner::AllowForContention(Deployment& deployment,
+                                       const LoadModel& model,
+                                       const PlanOptions& options) const
+{
+    RelieveContention(deployment, model, options);
 }
 
 void

@@ -20,6 +20,9 @@ class MaxLifetimePlanner : public TreePlanner
                   const PlanOptions& options,
                   const Tree& tree,
                   Plan& plan) const override;
+    void AllowForContention(Deployment& deployment,
+                            const LoadModel& model,
+                            const PlanOptions& options) const override;
 };
 
 } // namespace ns3::relay

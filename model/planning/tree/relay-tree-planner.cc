@@ -139,6 +139,10 @@ TreePlanner::PlaceByLaw(const Site& site, const LoadModel& model, const PlanOpti
                                    ? std::nullopt
                                    : std::optional(BuildTree(weighed, radio, options));
             CountOut(weighed, estimate, asked, other ? *other : tree, counted);
+            if (model.GetContention())
+            {
+                AllowForContention(counted.deployment, model, asked);
+            }
             return counted;
         };
     Plan counted = PlaceWithEstimates(site, model, options, m_method.weighsCosts, countOut);
@@ -147,6 +151,13 @@ TreePlanner::PlaceByLaw(const Site& site, const LoadModel& model, const PlanOpti
     plan.notes.insert(plan.notes.end(), counted.notes.begin(), counted.notes.end());
     CompletePlan(plan, radio);
     return plan;
+}
+
+void
+TreePlanner::AllowForContention(Deployment& /* deployment */,
+                                const LoadModel& /* model */,
+                                const PlanOptions& /* options */) const
+{
 }
 
 EdgeWeight

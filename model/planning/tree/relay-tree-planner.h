@@ -61,6 +61,11 @@ class TreePlanner : public Planner
                           const Tree& tree,
                           Plan& plan) const = 0;
 
+    /// Mend what CountOut made as if nothing collided. By default it stays as it is.
+    virtual void AllowForContention(Deployment& deployment,
+                                    const LoadModel& model,
+                                    const PlanOptions& options) const;
+
     /// @throws InputError, with the number that would do, if there were too few relays
     Deployment TakeDeployment(Placement placement, uint32_t relays) const;
 

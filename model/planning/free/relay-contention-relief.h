@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_CONTENTION_RELIEF_H
+#define RELAY_CONTENTION_RELIEF_H
+
+#include "ns3/relay-planner.h"
+
+namespace ns3::relay
+{
+
+/**
+ * Move the relays that host no source until all drains are as even as they can be with collisions
+ * counted. So a link that hidden senders spoil gets a shorter hop, and its neighbours take up the
+ * difference. The plan never gets worse. One for a radio with power levels stays as it is.
+ *
+ * @param model one with contention, whose radio has no path loss but its own law
+ */
+void RelieveContention(Deployment& deployment, const LoadModel& model, const PlanOptions& options);
+
+} // namespace ns3::relay
+
+#endif // RELAY_CONTENTION_RELIEF_H

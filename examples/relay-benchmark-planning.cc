@@ -192,7 +192,7 @@ MeasureTrees(const BenchmarkInput& input)
         {Judge("Up to 25 sources, each within 0.01%", excess.Over(1, 25).greatest <= 0.01),
          Judge("50 and 100 sources, within 0.05% on average", excess.Over(50, 100).mean <= 0.05),
          Judge("25 sources in 50 ms", seconds.Over(25, 25).greatest <= 0.05),
-         Judge("100 sources in 1 s", seconds.Over(100, 100).greatest <= 1)});
+         Judge("100 sources in 0.3 s", seconds.Over(100, 100).greatest <= 0.3)});
 }
 
 bool
@@ -364,7 +364,7 @@ MeasureScale(const BenchmarkInput& input)
         }
     }
     return AllOf({Judge("1,000 sources in 30 s", seconds.Over(1000, 1000).greatest <= 30),
-                  Judge("10,000 sources in 5 minutes", seconds.Over(10000, 10000).greatest <= 300),
+                  Judge("10,000 sources in 60 s", seconds.Over(10000, 10000).greatest <= 60),
                   Judge("Under 1 GiB", GetPeakMebibytes() < 1024)});
 }
 

@@ -126,9 +126,17 @@ CompareSpeed(const std::string& folder)
                                        std::pair("neighbours, bystanders included", plain),
                                        std::pair("neighbours (the default)", ours)})
     {
-        std::printf("%-34s %10.0f %8.1f\n", name, median(speeds), median(speeds) / median(stock));
+        std::vector<double> ratios(speeds.size());
+        std::transform(speeds.begin(), speeds.end(), stock.begin(), ratios.begin(), std::divides());
+        const auto [least, most] = std::minmax_element(ratios.begin(), ratios.end());
+        std::printf("%-34s %10.0f %8.1f (%.1f to %.1f)\n",
+                    name,
+                    median(speeds),
+                    median(speeds) / median(stock),
+                    *least,
+                    *most);
     }
-    return Judge("At least 80 times the stock channel", median(ours) >= 80 * median(stock));
+    return Judge("At least 150 times the stock channel", median(ours) >= 150 * median(stock));
 }
 
 /// @return copies of a deployment side by side, each with its own sink
@@ -288,8 +296,9 @@ CompareEstimatesUnder(const SimulationOptions& conditions,
     for (const auto& name : names)
     {
         const Site site = ReadBenchmarkSite(folder, name);
-        const Deployment deployment = PlanSite(site);
-        const RadioProfile radio;
+        RadioProfile radio;
+        radio.access = conditions.slotted ? "" : "csma";
+        const Deployment deployment = MakePlan(site, radio).deployment;
         SimulationOptions options = conditions;
         options.until = RunUntil::FIRST_DEATH;
         RngSeedManager::SetRun(1);

@@ -42,7 +42,9 @@ DrainSearch::DrainSearch(const Problem& problem,
     const double sources = start.GetSourceCount();
     // Obstacles make each move dearer to judge, and leave more to be found by trial.
     const double obstacles = problem.roadmap ? std::clamp(1000 / sources, 1.0, 10.0) : 1;
-    m_work = problem.effort * 2.2e5 * m_countShare * obstacles * sources;
+    // On a very large site the shape decides, and whole numbers add little.
+    const double large = std::clamp(std::sqrt(1000 / sources), 0.3, 1.0);
+    m_work = problem.effort * 2.2e5 * m_countShare * obstacles * large * sources;
 }
 
 Cooling

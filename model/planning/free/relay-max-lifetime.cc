@@ -368,7 +368,10 @@ class SiteSearch
 Tree
 FindStartingTree(const Site& site, const EdgeWeight& weight, const PlanOptions& options)
 {
-    Tree searched = SearchTree(site, weight, options);
+    // Among thousands of sources the fixed cost rules, and little is left of the first tree.
+    PlanOptions brief = options;
+    brief.effort *= std::clamp(1000.0 / site.sources.size(), 0.1, 1.0);
+    Tree searched = SearchTree(site, weight, brief);
     // The search misses on about one small site in a hundred. On the smallest, the hybrid algorithm
     // takes less time than it does, and misses on others.
     if (site.sources.size() <= 20)

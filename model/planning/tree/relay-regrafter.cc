@@ -17,6 +17,22 @@ constexpr size_t NEIGHBOURS = 8;
 constexpr double TURN_CHANCE = 0.3;
 constexpr double UNREACHABLE = std::numeric_limits<double>::infinity();
 
+/**
+ * By the triangle inequality, a join costs at least the lesser of the two weights, times the metres
+ * by which the edge's lower end is further from the subtree than from its upper end.
+ *
+ * @return whether that shows it to cost more than so much, with no square root taken
+ */
+bool
+CostsMore(const Tree& tree, int subtree, int target, double cost)
+{
+    const Vertex& top = tree[subtree];
+    const Vertex& below = tree[target];
+    const double weight = std::min(top.weight, below.weight);
+    const double most = cost + weight * below.length;
+    return weight * weight * (top.position - below.position).squaredNorm() > most * most;
+}
+
 } // namespace
 
 Attachment
@@ -113,6 +129,13 @@ Regrafter::CutAt(int vertex, bool keepBend)
         cut.subtree = PickAncestorToCut(vertex, neighbours[m_random.Below(neighbours.size())]);
     }
     cut.turned = cut.subtree != vertex && cut.subtree != m_tree[vertex].parent;
+    // Where the subtree's flow comes back to an edge that it has left, the weight is known.
+    ++m_cuts;
+    for (int v = m_tree[cut.subtree].parent; m_tree.IsJunction(v); v = m_tree[v].parent)
+    {
+        m_visits[v].leftIn = m_cuts;
+        m_visits[v].mergedWeight = m_tree[v].weight;
+    }
     cut.stump = m_tree.Prune(cut.subtree, keepBend);
     if (cut.turned)
     {
@@ -142,7 +165,10 @@ Regrafter::PriceOnward(int vertex, double flow)
         const Vertex& edge = m_tree[*step];
         Visit& visit = m_visits[*step];
         visit.pricedIn = m_round;
-        visit.mergedWeight = m_tree.GetWeight(edge.flow + flow);
+        if (visit.leftIn != m_cuts)
+        {
+            visit.mergedWeight = m_tree.GetWeight(edge.flow + flow);
+        }
         onward += (visit.mergedWeight - edge.weight) * edge.length;
         visit.onward = onward;
     }
@@ -171,9 +197,14 @@ Regrafter::Try(int target, const Cut& cut, double noise)
         {
             return;
         }
-        attachment = AttachToEdge(m_tree, cut.subtree, target, m_visits[target].mergedWeight);
-        attachment.cost += m_visits[m_tree[target].parent].onward;
         m_work += 3;
+        const double beyond = m_visits[m_tree[target].parent].onward;
+        if (CostsMore(m_tree, cut.subtree, target, m_bestNoisyCost - beyond))
+        {
+            return;
+        }
+        attachment = AttachToEdge(m_tree, cut.subtree, target, m_visits[target].mergedWeight);
+        attachment.cost += beyond;
     }
     if (attachment.cost < m_bestNoisyCost)
     {

@@ -69,6 +69,7 @@ class Regrafter
     {
         uint64_t pricedIn{0};
         uint64_t triedIn{0};
+        uint64_t leftIn{0};     //!< The last cut that took flow from its edge
         double mergedWeight{0}; //!< Its edge's weight with the subtree's flow added
         double onward{0};       //!< The cost of that flow from here on; infinite within the subtree
     };
@@ -84,6 +85,7 @@ class Regrafter
     std::vector<Visit> m_visits;
     std::vector<int> m_path;
     uint64_t m_round{0};
+    uint64_t m_cuts{0};
     uint64_t m_work{0};
     int m_descent{0}; //!< Levels between the cut and its source `near`
     Attachment m_best;

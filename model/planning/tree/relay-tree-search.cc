@@ -45,7 +45,8 @@ SearchTree(const Site& site, const EdgeWeight& weight, const PlanOptions& option
     // Several short runs suit a small site, where each may find the best tree. A larger one needs
     // slower cooling.
     const size_t runs = sources <= 50 ? 4 : 2;
-    const double work = options.effort * 4e3 * std::clamp(sources, 20.0, 100.0) * sources / runs;
+    const double perSource = 4e3 * std::clamp(sources, 20.0, sources < 1000 ? 65.0 : 100.0);
+    const double work = options.effort * perSource * sources / runs;
     const int stages = 30;
     std::vector<Tree> trees(runs, star);
     RunTasks(options, "tree", runs, [&](size_t run, TaskProgress& progress) {

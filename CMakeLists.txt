@@ -1,4 +1,4 @@
-set(relay_version 1.0.0)
+set(relay_version 1.1.0)
 option(RELAY_WERROR "Treat compiler warnings in relay-placement as errors" OFF)
 option(RELAY_CHECKS "Build relay-placement with logs and asserts, whatever ns-3's profile" OFF)
 
@@ -26,6 +26,12 @@ if(RELAY_WERROR)
 endif()
 if(RELAY_CHECKS)
   add_compile_options(-DNS3_LOG_ENABLE -DNS3_ASSERT_ENABLE -O1)
+endif()
+
+# These take little of a run and much of the first build, so they are optimised less.
+if(CMAKE_BUILD_TYPE MATCHES "^[Rr]elease$")
+  file(GLOB_RECURSE relay_cold_sources helper/study/*.cc helper/sweep/*.cc helper/report/*.cc model/io/*.cc)
+  set_property(SOURCE ${relay_cold_sources} APPEND PROPERTY COMPILE_OPTIONS -O1)
 endif()
 
 # ns-3's own headers are not clean under -Wextra.
@@ -333,6 +339,7 @@ build_lib(
     test/io/relay-reader-advice-test.cc
     test/io/relay-site-reader-test.cc
     test/io/relay-typed-table-test.cc
+    test/link/relay-contention-test.cc
     test/link/relay-ground-loss-test.cc
     test/link/relay-path-loss-test.cc
     test/link/relay-profile-format-test.cc

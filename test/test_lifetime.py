@@ -189,7 +189,6 @@ class FlagsTest(ProgramTest):
             (["--target-lifetime=1y"], "did you mean --targetLifetime"),
             (["--relays=40", "--targetLifetime=1y"], "give only one"),
             (["--site=site.csv", "--sources=5"], "--sources"),
-            (["--relays=40000"], "short addresses for 32767"),
             (["--radio=cc2420", "--b=1e-9"], "does not apply"),
             (["--killTime=5"], "--killRelay"),
             (["--site=none.csv"], "none.csv"),
@@ -197,6 +196,24 @@ class FlagsTest(ProgramTest):
         ]:
             with self.subTest(flags):
                 self.assertIn(message, self.lifetime(*flags, status=2).stderr)
+
+    def test_a_plan_too_large_to_simulate_is_saved(self):
+        done = self.lifetime("--site=site.csv", "--relays=40000", "--strategy=direct-connection",
+                             "--output=out")
+        self.assertRegex(done.stdout, "not simulated.*short addresses for 32767")
+        self.assertIn("will be saved, but not simulated", done.stderr)
+        self.assertEqual(self.summary("out")["relays"], 40000)
+        self.assertNotIn("simulated", self.summary("out"))
+
+    def test_ideal_slots_say_so_and_give_the_lifetime_without_them(self):
+        done = self.lifetime("--simulate=false", "--output=ideal")
+        self.assertRegex(done.stdout, "CSMA/CA alone .* ideal slots")
+        done = self.lifetime("--deployment=ideal/deployment.csv", "--access=csma",
+                             "--simulate=false", "--output=csma")
+        self.assertNotIn("ideal", done.stdout.split("ideal/deployment.csv")[0])
+        ideal = self.summary("ideal")["predicted"]
+        self.assertLess(ideal["csmaLifetime"], ideal["lifetime"])
+        self.assertEqual(ideal["csmaLifetime"], self.summary("csma")["predicted"]["lifetime"])
 
     def test_paths_may_hold_spaces(self):
         (self.folder / "my site.csv").write_text(SITE)

@@ -99,7 +99,8 @@ class ReleasedTest(ProgramTest):
     def test_sites_and_radio_profiles_mean_what_they_meant(self):
         for commands in self.releases():
             for name, flags in commands["plans"].items():
-                given = [flag for flag in flags if flag.startswith(("--site=", "--radio="))]
+                given = [flag for flag in flags if flag.startswith(
+                    ("--site=", "--radio=", "--terrain=", "--crs=", "--shadowing="))]
                 for plan in (self.folder / "plans" / name).rglob("deployment.csv"):
                     with self.subTest(plan):
                         # With --site, a source whose place or rate has changed is refused.
@@ -111,14 +112,17 @@ class ReleasedTest(ProgramTest):
                         for part in ("numerical", "predicted"):
                             self.assertAlmostEqual(now[part]["lifetime"] / was[part]["lifetime"], 1)
 
-    def test_a_plan_in_geojson_opens_whole(self):
+    def test_a_plan_for_maps_and_devices_opens_whole(self):
         columns = ("role", "name", "rate", "next", "backup", "latitude", "longitude", "z")
         for _ in self.releases():
-            self.lifetime("--deployment=plans/degrees/deployment.geojson", "--radio=radio.txt",
-                          "--survive=1", "--simulate=false", "--output=out")
             stored = read_csv(self.folder / "plans/degrees/deployment.csv")
-            self.assert_rows_kept([{key: row[key] for key in columns} for row in stored],
-                                  read_csv(self.folder / "out/deployment.csv"), 1e-10)
+            plans = list(self.folder.glob("plans/degrees/deployment.[gk]*"))
+            self.assertTrue(plans)
+            for plan in plans:
+                self.lifetime(f"--deployment={plan}", "--radio=radio.txt", "--survive=1",
+                              "--simulate=false", "--output=out")
+                self.assert_rows_kept([{key: row[key] for key in columns} for row in stored],
+                                      read_csv(self.folder / "out/deployment.csv"), 1e-10)
 
     def test_stored_sweeps_are_found_and_merge_whole(self):
         for commands in self.releases():

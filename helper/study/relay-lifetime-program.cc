@@ -40,6 +40,9 @@ PlanAndSimulate(Flags flags)
     observer.progress = [&meter](const std::string& stage, double fraction) {
         meter.Show(stage, fraction);
     };
+    observer.warning = [](const std::string& sentence) {
+        std::cerr << "Warning: " << sentence << std::endl;
+    };
     Study study;
     try
     {

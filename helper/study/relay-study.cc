@@ -223,7 +223,7 @@ WarnOfSimulationLimit(const Parameters& parameters,
                       const StudyInput& input,
                       const StudyObserver& observer)
 {
-    if (!observer.input || parameters.Get("simulate") == "false" || input.given)
+    if (!observer.warning || parameters.Get("simulate") == "false" || input.given)
     {
         return;
     }
@@ -236,9 +236,9 @@ WarnOfSimulationLimit(const Parameters& parameters,
                                     : GetDefaultRelayCount(input.site, input.radio);
     if (most + input.site.sinks.size() > MAX_SIMULATED_NODES)
     {
-        observer.input(DescribeSimulationLimit() +
-                       (hasTarget ? "" : ", and the budget is " + std::to_string(most)) +
-                       ". A larger plan will be saved, but not simulated");
+        observer.warning(DescribeSimulationLimit() +
+                         (hasTarget ? "" : ", and the budget is " + std::to_string(most)) +
+                         ". A larger plan will be saved, but not simulated.");
     }
 }
 

@@ -42,6 +42,8 @@ struct StudyObserver
     std::function<void(const std::string& line)> input;
     /// Called now and then with a stage and its fraction done
     std::function<void(const std::string& stage, double fraction)> progress;
+    /// Gets what the user should hear before long work begins
+    std::function<void(const std::string& sentence)> warning{};
 };
 
 /**

@@ -1,0 +1,20 @@
+# Written by relay-sweep. Draw it with gnuplot.
+set terminal svg size 720,520 font 'sans-serif,14' noenhanced background 'white'
+set output "numericalLifetime.svg"
+set title "Numerical lifetime"
+set xlabel "sources"
+set ylabel "Lifetime (s)"
+set encoding utf8
+set grid linecolor rgb '#cccccc'
+set key below Left reverse samplen 2 height 1 font ',12'
+set offsets graph 0.03, graph 0.03, 0, 0
+set autoscale xfix
+set xtics 1
+set yrange [0:*]
+plot "-"  title "full-traffic-aware" with yerrorlines linecolor rgb '#0072B2' linewidth 1.4 pointsize 0.8 pointtype 13, "-"  title "max-lifetime" with yerrorlines linecolor rgb '#D55E00' linewidth 1.4 pointsize 0.8 pointtype 7
+2 2144.22 1479.5
+3 1931.86 432.273
+e
+2 2097.75 1502.09
+3 1818.64 455.486
+e

@@ -1,0 +1,21 @@
+# Written by relay-sweep. Draw it with gnuplot.
+set terminal svg size 720,520 font 'sans-serif,14' noenhanced background 'white'
+set output "relaysUsed.svg"
+set title "Relays used"
+set xlabel "sources"
+set ylabel "Relays"
+set encoding utf8
+set grid linecolor rgb '#cccccc'
+set key below Left reverse samplen 2 height 1 font ',12'
+set offsets graph 0.03, graph 0.03, 0, 0
+set autoscale xfix
+set xtics 1
+set yrange [0:*]
+set ytics 10
+plot "-"  title "full-traffic-aware" with yerrorlines linecolor rgb '#0072B2' linewidth 1.4 pointsize 0.8 pointtype 13, "-"  title "max-lifetime" with yerrorlines linecolor rgb '#D55E00' linewidth 1.4 pointsize 0.8 pointtype 7
+2 28.5 0.707107
+3 38 4.24264
+e
+2 28.5 0.707107
+3 38 4.24264
+e

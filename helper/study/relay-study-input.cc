@@ -124,7 +124,7 @@ MakeRandomField(const Parameters& parameters, const ReadOptions& options)
 }
 
 void
-CheckSameSources(const Site& site, const Site& deployed, const std::string& path)
+CheckSameSources(Site site, const Site& deployed, bool hasTerrain, const std::string& path)
 {
     std::map<std::string, const Source*> byName;
     for (const auto& source : deployed.sources)
@@ -132,9 +132,11 @@ CheckSameSources(const Site& site, const Site& deployed, const std::string& path
         byName[source.name] = &source;
     }
     const std::string remedy = ". A deployment holds its own site, so leave out --site";
-    for (const auto& source : site.sources)
+    for (auto& source : site.sources)
     {
         const auto* twin = byName[source.name];
+        // The ground gives the heights, whatever either file says.
+        source.position.z = twin && hasTerrain ? twin->position.z : source.position.z;
         if (!twin || CalculateDistance(twin->position, source.position) > POSITION_TOLERANCE ||
             std::abs(twin->rate - source.rate) > 1e-9 * source.rate)
         {
@@ -298,7 +300,10 @@ ReadStudyInput(const Parameters& parameters)
         const auto& path = parameters.Get("deployment");
         if (hasSite)
         {
-            CheckSameSources(input.site, plan.deployment.site, path);
+            CheckSameSources(input.site,
+                             plan.deployment.site,
+                             parameters.IsChanged("terrain"),
+                             path);
         }
         input.site = plan.deployment.site;
         input.given = std::move(plan.deployment);

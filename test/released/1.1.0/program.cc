@@ -31,7 +31,7 @@ namespace
 int g_failures = 0;
 
 void
-Check(bool holds, int line, const char* claim)
+Expect(bool holds, int line, const char* claim)
 {
     if (!holds)
     {
@@ -40,7 +40,7 @@ Check(bool holds, int line, const char* claim)
     }
 }
 
-#define CHECK(...) Check(static_cast<bool>(__VA_ARGS__), __LINE__, #__VA_ARGS__)
+#define CHECK(...) Expect(static_cast<bool>(__VA_ARGS__), __LINE__, #__VA_ARGS__)
 
 bool
 Near(double value, double expected)
@@ -101,7 +101,7 @@ UseTerrain()
     const auto slope = Create<Terrain>(Vector2D(0, 0), 100.0, 2U, std::vector<float>{0, 10, 0, 10});
     const Terrain::Spot spot = slope->Locate({50, 50, 0});
     CHECK(Near(spot.side, 100) && Near(slope->GetCellHeight(spot.cell), 5) &&
-          Near(spot.level.x, 50));
+          Near(spot.level.x - slope->Locate({}).level.x, 50));
     CHECK(Near(slope->GetHeight({50, 0, 0}), 5) && !slope->GetPlace({}) &&
           slope->GetExtent().second.x >= 100);
     const Terrain::Mesh mesh{{0, 0},

@@ -81,11 +81,16 @@ class AdviceTest(ProgramTest):
         self.assertIn("add a sink on the source's side", refusal)
         self.plan(*CC2420, *WALLED, "--sink=-160,0;160,0;20,-80")
 
-    def test_a_budget_that_is_too_small_or_too_large(self):
+    def test_a_budget_that_is_too_small(self):
         for strategy in ("max-lifetime", "connectivity-only", "direct-connection"):
             self.follow([*CC2420, "--relays=2", f"--strategy={strategy}"], ["relays"])
-        self.follow(["--site=site.csv", "--strategy=direct-connection", "--relays=40000",
-                     "--simulate=true"], ["simulate"])
+
+    def test_a_budget_that_is_too_large_to_simulate(self):
+        flags = ["--site=site.csv", "--strategy=direct-connection", "--simulate=true",
+                 "--batteryScale=0.01"]
+        self.assertIn("give fewer --relays", " ".join(self.plan(*flags, "--relays=40000").split()))
+        self.plan(*flags, "--relays=40")
+        self.assertGreater(self.summary("out")["simulated"]["delivered"], 0)
 
     def test_a_strategy_that_cannot_take_the_site(self):
         self.write_wall(60, 70)

@@ -204,6 +204,7 @@ class FlagsTest(ProgramTest):
         self.assertIn("will be saved, but not simulated", done.stderr)
         self.assertEqual(self.summary("out")["relays"], 40000)
         self.assertNotIn("simulated", self.summary("out"))
+        self.assertNotIn("csmaLifetime", self.summary("out")["predicted"])
 
     def test_ideal_slots_say_so_and_give_the_lifetime_without_them(self):
         done = self.lifetime("--simulate=false", "--output=ideal")

@@ -129,7 +129,9 @@ EvaluatePlan(std::string strategy,
     }
     result.numerical = Evaluate(result.plan.deployment, {radio, LoadModelKind::PAPER});
     result.predicted = Evaluate(result.plan.deployment, protocol);
-    if (parameters.Get("access") == "slotted")
+    // Who hears whom takes minutes and gigabytes to find in a plan of a million relays, which
+    // is too much for a figure that was not asked for.
+    if (parameters.Get("access") == "slotted" && deployment.relays.size() <= MAX_SIMULATED_NODES)
     {
         const auto csma = ObjectFactory(FindLinkLayer("csma").GetName()).Create<LinkLayer>();
         const double loss = *parameters.GetNumber("lossRate");

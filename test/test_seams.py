@@ -36,7 +36,7 @@ class SeamsTest(ProgramTest):
         flags = ["--site=site.csv", "--strategy=direct-connection", "--lossRate=0.05"]
         program = os.environ["RELAY_OWN_LINK_LAYER"]
         self.execute(program, *flags, "--access=ns3::OneShotLinkLayer", "--output=own")
-        self.execute(program, *flags, "--access=csma", "--output=ours")
+        self.execute(program, *flags, "--access=slotted", "--output=ours")
         own, ours = self.summary("own"), self.summary("ours")
         self.assertEqual(own["simulated"]["hopRetransmissions"], 0)
         self.assertGreater(own["simulated"]["endToEndRetransmissions"], 0)

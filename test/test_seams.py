@@ -62,8 +62,17 @@ class LoggingTest(ProgramTest):
         self.assertGreater(len(components), 15)
         environment = {**os.environ,
                        "NS_LOG": ":".join(f"{name}=level_all|prefix_func" for name in components)}
-        said = self.lifetime("--site=site.csv", "--relays=4", "--sink=0,0;-900,0", "--battery=1J",
-                             env=environment).stderr
+        (self.folder / "near.csv").write_text(
+            "role,name,x,y\nsink,base,0,0\nsource,elm,300,0\nsource,oak,20,-190\n")
+        (self.folder / "poles.csv").write_text("name,x,y\n" + "".join(
+            f"p{x}_{y},{x},{6 - y}\n" for x in range(3, 320, 40) for y in range(3, 240, 40)))
+        near = ["--site=near.csv", "--rate=1/min", "--effort=0.1"]
+        said = "".join(self.lifetime(*flags, env=environment).stderr for flags in [
+            ["--site=site.csv", "--relays=4", "--sink=0,0;-900,0", "--battery=1J"],
+            [*near, "--radio=nrf52840", "--battery=2J", "--targetLifetime=1h"],
+            [*near, "--radio=cc2420", "--candidates=poles.csv", "--relays=12", "--simulate=false"],
+            ["--sources=4", "--access=csma", "--simulate=false", "--effort=0.1"],
+        ])
         # These speak only of a path loss of the user's, or when the search's plan is bettered.
         seldom = {"RelayLawFit", "RelayPropagation", "RelayOtherPlans", "RelayMarginSearch"}
         spoke = {name for name in components if f"{name}:" in said}

@@ -2,11 +2,13 @@
 """What the end-to-end tests share. `./ns3 test` puts the programs' paths in the environment."""
 
 import csv
+import http.server
 import json
 import os
 import re
 import subprocess
 import tempfile
+import threading
 import unittest
 from pathlib import Path
 
@@ -39,6 +41,20 @@ class ProgramTest(unittest.TestCase):
         self.addCleanup(temporary.cleanup)
         self.folder = Path(temporary.name).resolve()
         (self.folder / "site.csv").write_text(SITE)
+
+    def record_requests(self):
+        """The address of a server on loopback, and the list of the paths that it is asked for."""
+        asked = []
+
+        class Recorder(http.server.BaseHTTPRequestHandler):
+            def log_request(self, *_):
+                asked.append(self.path)
+
+        server = http.server.HTTPServer(("127.0.0.1", 0), Recorder)
+        threading.Thread(target=server.serve_forever).start()
+        self.addCleanup(server.server_close)
+        self.addCleanup(server.shutdown)
+        return f"http://127.0.0.1:{server.server_port}", asked
 
     def execute(self, *command, status=0, cwd=None, env=None):
         done = subprocess.run([str(word) for word in command], cwd=cwd or self.folder, env=env,

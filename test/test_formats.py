@@ -2,7 +2,6 @@
 """Sites and areas in the formats of a GIS, a GPS and a spreadsheet, and plans for those devices."""
 
 import html
-import http.server
 import json
 import re
 import resource
@@ -10,7 +9,6 @@ import shutil
 import sqlite3
 import subprocess
 import sys
-import threading
 import unittest
 import xml.etree.ElementTree as Xml
 import zipfile
@@ -349,17 +347,8 @@ class DamageTest(FormatTest):
         self.assertLess(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, 2300 << 10)
 
     def test_nothing_that_a_file_refers_to_is_opened(self):
-        asked = []
-
-        class Recorder(http.server.BaseHTTPRequestHandler):
-            def log_request(self, *_):
-                asked.append(self.path)
-
-        server = http.server.HTTPServer(("127.0.0.1", 0), Recorder)
-        threading.Thread(target=server.serve_forever).start()
-        self.addCleanup(server.server_close)
-        self.addCleanup(server.shutdown)
-        address = f"http://127.0.0.1:{server.server_port}/other.kml"
+        origin, asked = self.record_requests()
+        address = f"{origin}/other.kml"
         other = self.folder / self.write("other.kml", make_kml(PLACEMARKS))
         links = "".join(f"<NetworkLink><Link><href>{place}</href></Link></NetworkLink>"
                         for place in (address, other, "../other.kml"))

@@ -2,12 +2,10 @@
 """Plans on elevation models, from files as users have them. All ground here is generated."""
 
 import array
-import http.server
 import math
 import re
 import shutil
 import sys
-import threading
 import unittest
 
 from programs import CHECKOUT, ProgramTest, read_csv
@@ -142,17 +140,8 @@ class RasterTest(GroundTest):
         self.assertFalse((self.folder / "out/deployment.csv").exists())
 
     def test_nothing_is_fetched(self):
-        asked = []
-
-        class Recorder(http.server.BaseHTTPRequestHandler):
-            def log_request(self, *_):
-                asked.append(self.path)
-
-        server = http.server.HTTPServer(("127.0.0.1", 0), Recorder)
-        threading.Thread(target=server.serve_forever).start()
-        self.addCleanup(server.server_close)
-        self.addCleanup(server.shutdown)
-        address = f"http://127.0.0.1:{server.server_port}/ridge.tif"
+        origin, asked = self.record_requests()
+        address = f"{origin}/ridge.tif"
         virtual = ('<VRTDataset rasterXSize="61" rasterYSize="41">'
                    '<GeoTransform>-25,50,0,2025,0,-50</GeoTransform>'
                    '<VRTRasterBand dataType="Float32" band="1"><SimpleSource>'

@@ -112,13 +112,13 @@ EvaluatePlan(std::string strategy,
     result.plan = std::move(plan);
     AddNotes(result.plan.notes, result);
     const auto protocol = GetProtocolModel(parameters, radio);
+    const double lossRate = *parameters.GetNumber("lossRate");
     // Slots matter here only to a radio that sleeps, in a network that could be simulated.
     const auto& deployment = result.plan.deployment;
     if (protocol.GetPacketCost().sleeps ||
         (radio.idleCurrent > 0 && deployment.relays.size() <= MAX_SIMULATED_NODES))
     {
-        result.schedule = MakeLinkLayer(parameters)
-                              ->MakeSchedule(deployment, radio, *parameters.GetNumber("lossRate"));
+        result.schedule = MakeLinkLayer(parameters)->MakeSchedule(deployment, radio, lossRate);
     }
     AddNotes(NoteLoad(deployment, protocol, result.schedule), result);
     if (!FitsDevices(deployment) && GetPlace(deployment.site, deployment.site.sinks[0].position))
@@ -134,14 +134,13 @@ EvaluatePlan(std::string strategy,
     if (parameters.Get("access") == "slotted" && deployment.relays.size() <= MAX_SIMULATED_NODES)
     {
         const auto csma = ObjectFactory(FindLinkLayer("csma").GetName()).Create<LinkLayer>();
-        const double loss = *parameters.GetNumber("lossRate");
         result.csmaLifetime =
-            EvaluateDraft(deployment,
-                          {radio, LoadModelKind::PROTOCOL, loss, csma->GetPacketCost(radio, loss)})
+            EvaluateDraft(
+                deployment,
+                {radio, LoadModelKind::PROTOCOL, lossRate, csma->GetPacketCost(radio, lossRate)})
                 .lifetime;
     }
     result.worstFailure = FindWorstFailure(result.plan.deployment, protocol);
-    const double lossRate = *parameters.GetNumber("lossRate");
     result.caution = {*parameters.GetNumber("usableCapacity"),
                       *parameters.GetNumber("selfDischarge"),
                       std::max(lossRate, *parameters.GetNumber("cautiousLossRate"))};

@@ -327,6 +327,7 @@ build_lib(
     test/channel/relay-channel-test.cc
     test/collection/relay-failover-test.cc
     test/collection/relay-protocol-test.cc
+    test/collection/relay-source-test.cc
     test/energy/relay-energy-test.cc
     test/helper/relay-helper-test.cc
     test/helper/relay-report-test.cc

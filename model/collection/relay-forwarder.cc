@@ -242,6 +242,12 @@ Forwarder::IsOnBackup() const
     return m_onBackup;
 }
 
+Time
+Forwarder::GetPatience() const
+{
+    return Seconds(m_route.patience);
+}
+
 uint32_t
 Forwarder::GetQueueLength() const
 {

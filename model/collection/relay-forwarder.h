@@ -76,6 +76,8 @@ class Forwarder : public Object
     bool IsOn() const;
     /// @return whether it sends to its backup
     bool IsOnBackup() const;
+    /// @return how long a message to its sink and the answer may wait for their turns
+    Time GetPatience() const;
     /// @return the messages that wait, the one being sent included
     uint32_t GetQueueLength() const;
     /**

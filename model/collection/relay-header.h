@@ -17,9 +17,9 @@ namespace ns3::relay
 enum class MessageType : uint8_t
 {
     DATA = 0x20, //!< Up: a source's packet `sequence`
-    STATUS,  //!< Up: a source has stopped, and `sequence` is the first number that it did not use
+    STATUS,  //!< Up: a source is silent, and `sequence` is the first number that it has not used
     REQUEST, //!< Down: send packet `sequence + i` again for each bit i of `wanted`
-    DONE,    //!< Down: the sink misses nothing that a stopped source could send again
+    DONE,    //!< Down: the sink misses nothing that a silent source could send again
     START,   //!< To the neighbours: start collecting
     SOLICIT, //!< To the next hop: send START, now or when it comes
     PROBE,   //!< To a next hop that was given up: only the acknowledgement matters

@@ -13,12 +13,25 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::relay
 {
 
 NS_LOG_COMPONENT_DEFINE("RelaySourceApplication");
 NS_OBJECT_ENSURE_REGISTERED(SourceApplication);
+
+namespace
+{
+
+/// @return seconds past which nothing is scheduled, as the clock would overflow
+double
+GetLastTime()
+{
+    return 0.99 * Time::Max().GetSeconds();
+}
+
+} // namespace
 
 TypeId
 SourceApplication::GetTypeId()
@@ -28,11 +41,12 @@ SourceApplication::GetTypeId()
             .SetParent<Application>()
             .SetGroupName("RelayPlacement")
             .AddConstructor<SourceApplication>()
-            .AddAttribute("Rate",
-                          "Packets a second; RelayPlacementHelper takes it from the site",
-                          DoubleValue(1),
-                          MakeDoubleAccessor(&SourceApplication::m_rate),
-                          MakeDoubleChecker<double>(0))
+            .AddAttribute(
+                "Rate",
+                "Packets a second, from now on; RelayPlacementHelper takes it from the site",
+                DoubleValue(1),
+                MakeDoubleAccessor(&SourceApplication::SetRate, &SourceApplication::GetRate),
+                MakeDoubleChecker<double>(0))
             .AddAttribute("Poisson",
                           "Exponential intervals, in place of a period with jitter",
                           BooleanValue(false),
@@ -67,12 +81,12 @@ SourceApplication::GetTypeId()
                           MakeTimeChecker(Time(), Hours(1)))
             .AddAttribute(
                 "StatusInterval",
-                "The wait before a stopped source reports; each unanswered report adds as much",
+                "The wait before a silent source reports; each unanswered report adds as much",
                 TimeValue(Seconds(2)),
                 MakeTimeAccessor(&SourceApplication::m_statusInterval),
                 MakeTimeChecker(MilliSeconds(1), Hours(1)))
             .AddAttribute("MaxStatusReports",
-                          "The unanswered reports after which a stopped source gives up",
+                          "The unanswered reports after which a silent source gives up",
                           UintegerValue(100),
                           MakeUintegerAccessor(&SourceApplication::m_maxStatusReports),
                           MakeUintegerChecker<uint32_t>())
@@ -110,11 +124,16 @@ SourceApplication::Send(Ptr<const Packet> packet)
                          " bytes does not fit in a frame; split it into packets of at most " +
                          std::to_string(MAX_PAYLOAD_BYTES - MIN_PAYLOAD_BYTES));
     }
-    if (!m_forwarder->IsOn())
+    if (!m_forwarder->IsOn() || m_unsent.count(m_generated - m_bufferSize) > 0)
     {
         return false;
     }
     Emit(packet->Copy());
+    // A steady sender's next packet shows any gap, so that reports would only cost energy.
+    constexpr double usualGaps = 4;
+    const Time now = Simulator::Now();
+    ScheduleStatus(usualGaps * (now - m_lastSend.value_or(now)).GetSeconds());
+    m_lastSend = now;
     return true;
 }
 
@@ -174,10 +193,7 @@ SourceApplication::StopApplication()
     NS_LOG_FUNCTION(this);
     if (m_running && m_generated > 0)
     {
-        m_statusEvent =
-            Simulator::Schedule(Seconds(m_random->GetValue(0.5, 1) * m_statusInterval.GetSeconds()),
-                                &SourceApplication::SendStatus,
-                                this);
+        ScheduleStatus();
     }
     m_running = false;
     m_generateEvent.Cancel();
@@ -192,7 +208,8 @@ SourceApplication::Receive(const Message& message)
     {
         Begin();
     }
-    else if (message.type == MessageType::DONE)
+    else if (message.type == MessageType::DONE &&
+             static_cast<int32_t>(message.sequence - m_firstSequence - m_toConfirm) >= 0)
     {
         m_statusEvent.Cancel();
     }
@@ -212,6 +229,37 @@ SourceApplication::Receive(const Message& message)
 }
 
 void
+SourceApplication::SetRate(double rate)
+{
+    NS_LOG_FUNCTION(this << rate);
+    const double before = std::exchange(m_rate, rate);
+    if (!m_running || rate == before)
+    {
+        return;
+    }
+    if (!m_begun)
+    {
+        Begin();
+        return;
+    }
+    // The share of a period that has passed is kept, however often the rate changes.
+    const double now = Simulator::Now().GetSeconds();
+    m_phase += (now - m_origin) * before;
+    m_origin = now;
+    ScheduleDue();
+    if (rate == 0 && m_generated > 0)
+    {
+        ScheduleStatus();
+    }
+}
+
+double
+SourceApplication::GetRate() const
+{
+    return m_rate;
+}
+
+void
 SourceApplication::Begin()
 {
     if (m_running && m_forwarder->IsStarted() && !m_begun && m_rate > 0)
@@ -225,13 +273,26 @@ SourceApplication::Begin()
 void
 SourceApplication::ScheduleNext()
 {
-    const double now = Simulator::Now().GetSeconds();
     const double draw = m_random->GetValue();
+    if (m_poisson)
+    {
+        m_origin = Simulator::Now().GetSeconds();
+        m_phase = 0;
+    }
     // A packet holds the data of a period that has ended, so the count never runs ahead of the
     // rate.
-    const double at = m_poisson ? now - std::log(1 - draw) / m_rate
-                                : m_origin + (m_periods + 1 + m_jitter * draw) / m_rate;
-    if (at < 0.99 * Time::Max().GetSeconds())
+    m_periodEnd = m_poisson ? 0 : m_periodEnd + 1;
+    m_due = m_poisson ? -std::log(1 - draw) : m_periodEnd + m_jitter * draw;
+    ScheduleDue();
+}
+
+void
+SourceApplication::ScheduleDue()
+{
+    const double now = Simulator::Now().GetSeconds();
+    const double at = m_rate > 0 ? m_origin + (m_due - m_phase) / m_rate : GetLastTime();
+    m_generateEvent.Cancel();
+    if (at < GetLastTime())
     {
         m_generateEvent = Simulator::Schedule(Seconds(std::max(at - now, 0.0)),
                                               &SourceApplication::Generate,
@@ -247,7 +308,7 @@ SourceApplication::Generate()
         return;
     }
     Emit(nullptr);
-    if (++m_periods == m_maxPackets)
+    if (++m_periods >= m_maxPackets && m_maxPackets > 0)
     {
         StopApplication();
     }
@@ -276,10 +337,27 @@ SourceApplication::Emit(Ptr<const Packet> data)
         m_kept[m_generated] = data;
     }
     m_kept.erase(m_generated - m_bufferSize);
-    const Message message = MakeMessage(m_generated++);
+    m_unsent.erase(m_generated - m_bufferSize);
+    const uint64_t packet = m_generated++;
+    const Message message = MakeMessage(packet);
     NS_LOG_INFO("Generated " << message);
     m_generateTrace(message);
+    Offer(packet, message);
+}
+
+void
+SourceApplication::Offer(uint64_t packet, const Message& message)
+{
+    const uint32_t waiting = m_forwarder->GetQueueLength();
     m_forwarder->Send(message);
+    if (m_forwarder->GetQueueLength() > waiting)
+    {
+        m_unsent.erase(packet);
+    }
+    else if (message.data)
+    {
+        m_unsent.insert(packet);
+    }
 }
 
 void
@@ -292,14 +370,34 @@ SourceApplication::Retransmit()
     {
         return;
     }
-    const Message message = MakeMessage(*m_wanted.begin());
+    const uint64_t packet = m_wanted.extract(m_wanted.begin()).value();
+    const Message message = MakeMessage(packet);
     NS_LOG_INFO("Sending again " << message);
-    m_wanted.erase(m_wanted.begin());
     ++m_retransmitted;
     m_retransmitTrace(message);
-    m_forwarder->Send(message);
+    Offer(packet, message);
     m_retransmitEvent =
         Simulator::Schedule(m_retransmitSpacing, &SourceApplication::Retransmit, this);
+}
+
+void
+SourceApplication::ScheduleStatus(double silence)
+{
+    m_toConfirm = m_generated;
+    m_unanswered = 0;
+    m_statusEvent.Cancel();
+    const double wait = std::max(silence, DrawStatusWait());
+    if (Simulator::Now().GetSeconds() + wait < GetLastTime())
+    {
+        m_statusEvent = Simulator::Schedule(Seconds(wait), &SourceApplication::SendStatus, this);
+    }
+}
+
+double
+SourceApplication::DrawStatusWait()
+{
+    return m_forwarder->GetPatience().GetSeconds() +
+           m_random->GetValue(0.5, 1) * m_statusInterval.GetSeconds() * (m_unanswered + 1);
 }
 
 void
@@ -311,10 +409,7 @@ SourceApplication::SendStatus()
         m_forwarder->Send(
             {MessageType::STATUS, m_source, static_cast<uint32_t>(m_firstSequence + m_generated)});
         m_statusEvent =
-            Simulator::Schedule(Seconds(m_random->GetValue(0.5, 1) * m_statusInterval.GetSeconds() *
-                                        (m_unanswered + 1)),
-                                &SourceApplication::SendStatus,
-                                this);
+            Simulator::Schedule(Seconds(DrawStatusWait()), &SourceApplication::SendStatus, this);
     }
 }
 

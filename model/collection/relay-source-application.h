@@ -15,8 +15,8 @@ namespace ns3::relay
 /**
  * @ingroup relay-placement
  * A sensor, on its own relay. It generates packets from when it has both been started and got the
- * start message, and sends again those that a sink asks for. Once stopped, it tells a sink how many
- * there were, until the sink has them all.
+ * start message, and sends again those that a sink asks for. When no further packet is due that
+ * would show a gap, it tells a sink how many there were, until the sink has them all.
  */
 class SourceApplication : public Application
 {
@@ -36,7 +36,8 @@ class SourceApplication : public Application
      * Set the attribute `Rate` to 0 to have no others.
      *
      * @param packet at most 103 bytes, which is what a frame has room for
-     * @return false if the relay is dead, and so did not take it
+     * @return false if it is refused: the relay is dead, or the buffer is full of packets that
+     *         the relay's queue has had no room for yet
      * @throws InputError if the packet is too long
      */
     bool Send(Ptr<const Packet> packet);
@@ -61,10 +62,16 @@ class SourceApplication : public Application
     void StopApplication() override;
     /// @param message the start message, a request, or the sink's last word
     void Receive(const Message& message);
+    /// @param rate packets a second from now on
+    void SetRate(double rate);
+    /// @return packets a second
+    double GetRate() const;
     /// Begin to generate, if both starts have come.
     void Begin();
-    /// Schedule the next packet.
+    /// Draw when the next packet is due, and schedule it.
     void ScheduleNext();
+    /// Schedule the packet that is due, at the present rate.
+    void ScheduleDue();
     /// Generate and send a packet.
     void Generate();
     /**
@@ -76,35 +83,52 @@ class SourceApplication : public Application
     /// @param data what the next packet holds; null for zeros
     void Emit(Ptr<const Packet> data);
 
+    /**
+     * Hand a packet to the relay.
+     * @param packet which one, counted from the first
+     * @param message its message
+     */
+    void Offer(uint64_t packet, const Message& message);
+
     /// Send one packet that was asked for.
     void Retransmit();
+    /// @param silence the least seconds to wait, before a sink is told of the packets so far
+    void ScheduleStatus(double silence = 0);
+    /// @return seconds to wait for news from a sink, which grow with each unanswered report
+    double DrawStatusWait();
     /// Tell a sink how many packets there were.
     void SendStatus();
 
-    double m_rate{0};                             //!< See the attribute
-    bool m_poisson{false};                        //!< See the attribute
-    double m_jitter{0};                           //!< See the attribute
-    uint64_t m_maxPackets{0};                     //!< See the attribute
-    uint32_t m_bufferSize{0};                     //!< See the attribute
-    uint32_t m_firstSequence{0};                  //!< See the attribute
-    Time m_retransmitSpacing;                     //!< See the attribute
-    Time m_statusInterval;                        //!< See the attribute
-    uint32_t m_maxStatusReports{0};               //!< See the attribute
-    Ptr<UniformRandomVariable> m_random;          //!< Draws the times of packets, and nothing else
-    Ptr<Forwarder> m_forwarder;                   //!< That of its own relay
-    uint32_t m_source{0};                         //!< Its index
-    bool m_running{false};                        //!< Between StartApplication and StopApplication
-    bool m_begun{false};                          //!< Whether it has begun to generate
-    double m_origin{0};                           //!< Seconds; when the first period begins
-    uint64_t m_generated{0};                      //!< Packets
-    uint64_t m_periods{0};                        //!< Those of them that it made itself
+    double m_rate{0};                    //!< See the attribute
+    bool m_poisson{false};               //!< See the attribute
+    double m_jitter{0};                  //!< See the attribute
+    uint64_t m_maxPackets{0};            //!< See the attribute
+    uint32_t m_bufferSize{0};            //!< See the attribute
+    uint32_t m_firstSequence{0};         //!< See the attribute
+    Time m_retransmitSpacing;            //!< See the attribute
+    Time m_statusInterval;               //!< See the attribute
+    uint32_t m_maxStatusReports{0};      //!< See the attribute
+    Ptr<UniformRandomVariable> m_random; //!< Draws the times of packets, and nothing else
+    Ptr<Forwarder> m_forwarder;          //!< That of its own relay
+    uint32_t m_source{0};                //!< Its index
+    bool m_running{false};               //!< Between StartApplication and StopApplication
+    bool m_begun{false};                 //!< Whether it has begun to generate
+    double m_origin{0};                  //!< Seconds; when the present rate began
+    double m_phase{0};                   //!< The periods that had passed by then
+    double m_periodEnd{0};   //!< The periods after which the next packet's data is complete
+    double m_due{0};         //!< Those after which it is sent
+    uint64_t m_generated{0}; //!< Packets
+    uint64_t m_periods{0};   //!< Those of them that it made itself
     std::map<uint64_t, Ptr<const Packet>> m_kept; //!< Those from Send that are in the buffer
-    uint64_t m_retransmitted{0};                  //!< Packets
-    std::set<uint64_t> m_wanted;                  //!< Packets to send again, counted from the first
-    uint32_t m_unanswered{0};                     //!< Status messages since a sink last spoke
-    EventId m_generateEvent;                      //!< The next packet
-    EventId m_retransmitEvent;                    //!< The next packet sent again
-    EventId m_statusEvent;                        //!< The next status message
+    std::set<uint64_t> m_unsent;    //!< Those of them that met a full queue at their own relay
+    std::optional<Time> m_lastSend; //!< When Send last took a packet
+    uint64_t m_toConfirm{0};        //!< The packets that a sink is to say it has
+    uint64_t m_retransmitted{0};    //!< Packets
+    std::set<uint64_t> m_wanted;    //!< Packets to send again, counted from the first
+    uint32_t m_unanswered{0};       //!< Status messages since a sink last spoke
+    EventId m_generateEvent;        //!< The next packet
+    EventId m_retransmitEvent;      //!< The next packet sent again
+    EventId m_statusEvent;          //!< The next status message
     TracedCallback<const Message&> m_generateTrace;   //!< A new packet
     TracedCallback<const Message&> m_retransmitTrace; //!< A packet sent again
 };

@@ -155,7 +155,12 @@ void
 Collector::Receive(uint32_t sink, const Message& message)
 {
     NS_LOG_FUNCTION(this << sink << message);
-    Flow& flow = m_flows.at(message.source);
+    if (message.source >= m_flows.size())
+    {
+        NS_LOG_LOGIC("It is from no source of this network");
+        return;
+    }
+    Flow& flow = m_flows[message.source];
     Account& account = flow.account;
     flow.sink = sink;
     flow.hops = message.hops;

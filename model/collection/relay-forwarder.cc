@@ -42,6 +42,17 @@ MakePayload(const Message& message, const RadioProfile& radio)
     return payload;
 }
 
+/// @return whether a payload starts with a whole header of this protocol
+bool
+IsOurs(const Packet& payload)
+{
+    uint8_t dispatch = 0;
+    payload.CopyData(&dispatch, 1);
+    const Message message{static_cast<MessageType>(dispatch)};
+    return message.type >= MessageType::DATA && message.type <= MessageType::PROBE &&
+           payload.GetSize() >= CollectionHeader(message).GetSerializedSize();
+}
+
 } // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(Forwarder);
@@ -419,6 +430,11 @@ Forwarder::SetOnBackup(bool onBackup)
 void
 Forwarder::OnReceived(Ptr<Packet> payload, uint16_t sender)
 {
+    if (!IsOurs(*payload))
+    {
+        NS_LOG_LOGIC("Ignoring a frame of another protocol from " << sender);
+        return;
+    }
     CollectionHeader header;
     payload->RemoveHeader(header);
     Message message = header.GetMessage();

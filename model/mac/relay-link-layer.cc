@@ -17,6 +17,30 @@ NS_LOG_COMPONENT_DEFINE("RelayLinkLayer");
 
 NS_OBJECT_ENSURE_REGISTERED(LinkLayer);
 
+namespace
+{
+
+/// A stock device whose MAC the Transceiver has taken over, so that it serves no upper layer.
+class ReservedDevice : public LrWpanNetDevice
+{
+  public:
+    bool Send(Ptr<Packet> /* packet */, const Address& /* to */, uint16_t /* protocol */) override
+    {
+        NS_LOG_WARN("The device carries only the collection protocol; use SourceApplication::Send");
+        return false;
+    }
+
+    bool SendFrom(Ptr<Packet> packet,
+                  const Address& /* from */,
+                  const Address& to,
+                  uint16_t protocol) override
+    {
+        return Send(packet, to, protocol);
+    }
+};
+
+} // namespace
+
 TypeId
 LinkLayer::GetTypeId()
 {
@@ -41,7 +65,7 @@ LinkLayer::InstallRadio(Ptr<Node> node,
                         Ptr<ErrorModel> loss) const
 {
     RequireStockPhy(radio);
-    const auto device = CreateObject<LrWpanNetDevice>();
+    const Ptr<LrWpanNetDevice> device = CreateObject<ReservedDevice>();
     device->SetChannel(channel);
     node->AddDevice(device);
     device->GetPhy()->SetMobility(node->GetObject<MobilityModel>());

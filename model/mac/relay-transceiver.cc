@@ -20,6 +20,9 @@ NS_LOG_COMPONENT_DEFINE("RelayTransceiver");
 namespace
 {
 
+/// Tells the MAC's reports on our frames from those on any that a script hands to it
+constexpr uint8_t OWN_HANDLE = 0xC7;
+
 FrameEvent
 GetAcknowledgement(const FrameEvent& frame)
 {
@@ -112,6 +115,7 @@ Transceiver::Send(Ptr<Packet> payload, uint16_t address, bool isRetry)
     params.m_dstPanId = m_device->GetMac()->GetPanId();
     params.m_dstAddr = compat::ToMac16(address);
     params.m_txOptions = address == BROADCAST ? TX_OPTION_NONE : TX_OPTION_ACK;
+    params.m_msduHandle = OWN_HANDLE;
     m_isRetry = isRetry;
     // Acknowledgements are matched by this number alone. Relays of one chain count in step, so
     // two that once shared a number would go on taking each other's acknowledgements.
@@ -250,7 +254,7 @@ void
 Transceiver::OnConfirm(McpsDataConfirmParams params)
 {
     m_awaitsAck = false;
-    if (m_on && !m_finished.IsNull())
+    if (m_on && params.m_msduHandle == OWN_HANDLE && !m_finished.IsNull())
     {
         m_finished(params.m_status == compat::MAC_SUCCESS  ? Outcome::SENT
                    : params.m_status == compat::MAC_NO_ACK ? Outcome::NO_ACK

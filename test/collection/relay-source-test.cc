@@ -138,6 +138,41 @@ SteadySendsNeedFewReports(FileTestCase& test)
     test.Equal(reports <= 3, true, "reports follow only the first packet and the last");
 }
 
+void
+DevicesRefuseOtherTraffic(FileTestCase& test)
+{
+    for (const std::string access : {"slotted", "csma", "tsch"})
+    {
+        Bench bench(MakeSilentHelper(access), MakeChain(2, 20, 1));
+        bench.Run(test, 10);
+        const auto device = bench.network.devices.Get(0);
+        const Address to = bench.network.devices.Get(1)->GetAddress();
+        test.Equal(device->Send(Create<Packet>(20), to, 0), false, access);
+        test.Equal(device->SendFrom(Create<Packet>(20), device->GetAddress(), to, 0),
+                   false,
+                   access);
+        test.Equal(bench.Run(test, 10).frames, 0, access + ": frames");
+    }
+}
+
+void
+ForeignFramesDoNoHarm(FileTestCase& test)
+{
+    Bench bench(MakeHelper(20), MakeChain(2, 20, 1));
+    const auto mac = DynamicCast<LrWpanNetDevice>(bench.network.devices.Get(0))->GetMac();
+    McpsDataRequestParams params;
+    params.m_dstPanId = mac->GetPanId();
+    params.m_dstAddr = Mac16Address("00:02");
+    // Of no type, cut short, and from no source.
+    for (const auto& bytes :
+         {std::vector<uint8_t>(30, 0), {0x20, 0}, std::vector<uint8_t>(30, 0x20)})
+    {
+        bench.Run(test, 2.5);
+        mac->McpsDataRequest(params, Create<Packet>(bytes.data(), bytes.size()));
+    }
+    bench.RunToCompletion(test, 20);
+}
+
 FileTestSuite g_suite(
     "relay-placement-source",
     {{"a new rate leaves the past alone", NewRateLeavesThePastAlone},
@@ -145,7 +180,9 @@ FileTestSuite g_suite(
      {"a source may change its rate as it generates", SourceMayChangeItsRateAsItGenerates},
      {"bursts arrive whole", BurstsArriveWhole},
      {"Send refuses what it cannot keep", SendRefusesWhatItCannotKeep},
-     {"steady sends need few reports", SteadySendsNeedFewReports}});
+     {"steady sends need few reports", SteadySendsNeedFewReports},
+     {"devices refuse other traffic", DevicesRefuseOtherTraffic},
+     {"foreign frames do no harm", ForeignFramesDoNoHarm}});
 
 } // namespace
 

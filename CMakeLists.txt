@@ -77,9 +77,11 @@ build_lib(
   LIBNAME relay-placement
   SOURCE_FILES
     helper/relay-capture.cc
+    helper/relay-delivery.cc
     helper/relay-lifetime-monitor.cc
     helper/relay-placement-helper.cc
     helper/relay-routes.cc
+    helper/report/relay-headline.cc
     helper/report/relay-html.cc
     helper/report/relay-installer-table.cc
     helper/report/relay-link-chances.cc
@@ -97,6 +99,7 @@ build_lib(
     helper/simulation/relay-death-estimate.cc
     helper/simulation/relay-drain-meter.cc
     helper/simulation/relay-forecast.cc
+    helper/simulation/relay-run-findings.cc
     helper/simulation/relay-simulation.cc
     helper/simulation/relay-trial.cc
     helper/study/relay-caution.cc
@@ -133,6 +136,7 @@ build_lib(
     helper/sweep/relay-sweep-statistics.cc
     helper/sweep/relay-sweep-wording.cc
     helper/sweep/relay-sweep.cc
+    model/relay-finding.cc
     model/channel/relay-channel-loss.cc
     model/channel/relay-listener.cc
     model/channel/relay-neighbour-channel.cc

@@ -2,6 +2,8 @@
 
 #include "relay-lifetime-monitor.h"
 
+#include "relay-delivery.h"
+
 #include "ns3/log.h"
 #include "ns3/simulator.h"
 
@@ -14,45 +16,18 @@ namespace ns3::relay
 
 NS_LOG_COMPONENT_DEFINE("RelayLifetimeMonitor");
 
-namespace
-{
-
-/// The latest packets of a source whose delay is followed: four times its usual buffer
-constexpr uint32_t MOST_UNDELIVERED = 4096;
-
-} // namespace
-
 std::optional<uint32_t>
 FindCutOffSource(const Deployment& deployment, const std::vector<bool>& dead)
 {
-    const auto isDead = [&dead](Hop hop) { return !hop.toSink && dead[hop.index]; };
-    // Each walk before this one reached a sink, so to meet its trail is to have a way.
-    std::vector<uint32_t> walkedBy(dead.size(), NO_SOURCE);
-    for (uint32_t source = 0; source < deployment.hosts.size(); ++source)
-    {
-        if (deployment.site.sources[source].rate == 0)
-        {
-            continue;
-        }
-        Hop at{false, deployment.hosts[source]};
-        while (!at.toSink && !isDead(at) && walkedBy[at.index] == NO_SOURCE)
-        {
-            walkedBy[at.index] = source;
-            const Relay& relay = deployment.relays[at.index];
-            at = isDead(relay.next) ? relay.backup.value_or(relay.next) : relay.next;
-        }
-        if (!at.toSink && (isDead(at) || walkedBy[at.index] == source))
-        {
-            return source;
-        }
-    }
-    return std::nullopt;
+    const auto sources = ListCutOffSources(deployment, dead);
+    return sources.empty() ? std::nullopt : std::optional(sources.front());
 }
 
 LifetimeMonitor::LifetimeMonitor(Network network, std::optional<RunUntil> stopAt)
     : m_network(std::move(network)),
       m_stopAt(stopAt),
-      m_dead(m_network.relays.GetN(), false)
+      m_dead(m_network.relays.GetN(), false),
+      m_deaths(m_network.relays.GetN(), INFINITY)
 {
     m_result.lifetime = std::numeric_limits<double>::infinity();
     const Callback<void, const FrameEvent&> onFrame([this](const FrameEvent& frame) {
@@ -126,6 +101,7 @@ LifetimeMonitor::GetResult() const
     if (result.energyLeft.empty())
     {
         RecordEnergy(result);
+        RecordDelivery(m_network, m_deaths, m_made, result);
     }
     for (uint32_t i = 0; i < m_network.sources.GetN(); ++i)
     {
@@ -164,6 +140,7 @@ LifetimeMonitor::OnDepleted(uint32_t relay)
                     << m_network.deployment.relays[relay].name);
         m_result.firstDepleted = relay;
         RecordEnergy(m_result);
+        RecordDelivery(m_network, m_deaths, m_made, m_result);
     }
 }
 
@@ -172,6 +149,7 @@ LifetimeMonitor::OnSwitchedOff(uint32_t relay)
 {
     NS_LOG_FUNCTION(this << relay);
     m_dead[relay] = true;
+    m_deaths[relay] = Simulator::Now().GetSeconds();
     if (m_stopAt == RunUntil::CUT_OFF && !m_result.cutOffTime)
     {
         if (const auto source = FindCutOffSource(m_network.deployment, m_dead))

@@ -34,8 +34,8 @@ class LifetimeMonitor
     bool IsFinished() const;
     /**
      * Call this before Simulator::Destroy.
-     * @return the counts so far, and the energies at the first death. Before that the lifetime is
-     *         infinite, and the energies are those of now.
+     * @return the counts so far, and the energies and delivery at the first death. Before that the
+     *         lifetime is infinite, and they are those of now.
      */
     SimulationResult GetResult() const;
 
@@ -52,6 +52,7 @@ class LifetimeMonitor
     Network m_network;                //!< What it watches
     std::optional<RunUntil> m_stopAt; //!< When it stops the simulator
     std::vector<bool> m_dead;         //!< For each relay
+    std::vector<double> m_deaths;     //!< For each relay, when it fell silent, or infinity
     /// When each packet on its way was made, by source and sequence number
     std::map<std::pair<uint32_t, uint32_t>, double> m_made;
     SimulationResult m_result; //!< What traces have told

@@ -217,7 +217,7 @@ RelayPlacementHelper::Check(const Deployment& deployment) const
     {
         CheckHopsWork(deployment, m_radio);
     }
-    std::vector<std::string> notes = GetMarginNotes(deployment, GetRadio());
+    std::vector<std::string> notes = NoteMargins(deployment, GetRadio()).GetSentences();
     if (PropagationPathLoss::NeedsNodes(m_pathLoss))
     {
         notes.emplace_back(

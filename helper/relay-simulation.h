@@ -9,12 +9,15 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace ns3::relay
 {
+
+class Findings;
 
 /// The most relays and sinks that can be simulated: ns-3 takes some higher addresses for multicast
 constexpr uint32_t MAX_SIMULATED_NODES = 0x7fff;
@@ -84,6 +87,12 @@ struct SimulationResult
     double wallSeconds{0};            //!< Wall-clock time of the run
     double longestDelay{0}; //!< The most seconds from the making of a packet to its delivery
     uint64_t timeLosses{0}; //!< Times that a relay lost the time, and had to find it again
+    /// Of the packets due until the first death, the share that arrived. Those that a silent source
+    /// should have made are due; those that are on their way in good time are not yet.
+    std::optional<double> deliveredShare{};
+    /// The names of the sources that had no working way to a sink before the first death
+    std::vector<std::string> cutOffSources{};
+    std::shared_ptr<const Findings> findings{}; //!< The module's own ranking of the notes
 };
 
 /**

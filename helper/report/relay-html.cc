@@ -4,8 +4,6 @@
 
 #include "relay-text.h"
 
-#include <array>
-#include <charconv>
 #include <cmath>
 
 namespace ns3::relay
@@ -123,21 +121,6 @@ FormatScrollingTable(const std::vector<std::string>& header, const std::string& 
 }
 
 std::string
-FormatFixed(double value, int decimals)
-{
-    std::array<char, 400> buffer{};
-    const std::string text(buffer.data(),
-                           std::to_chars(buffer.data(),
-                                         buffer.data() + buffer.size(),
-                                         value,
-                                         std::chars_format::fixed,
-                                         decimals)
-                               .ptr);
-    return text.substr(text[0] == '-' && text.find_first_not_of("-0.") == std::string::npos ? 1
-                                                                                            : 0);
-}
-
-std::string
 FormatCount(uint64_t count)
 {
     std::string text = std::to_string(count);
@@ -147,20 +130,6 @@ FormatCount(uint64_t count)
         text.insert(at, "\u202F");
     }
     return text;
-}
-
-std::string
-FormatPercent(double fraction)
-{
-    if (fraction > 0 && fraction < 0.001)
-    {
-        return "<0.1%";
-    }
-    if (fraction < 1 && fraction > 0.999)
-    {
-        return ">99.9%";
-    }
-    return FormatFixed(100 * fraction, fraction == 0 || fraction == 1 ? 0 : 1) + "%";
 }
 
 std::string

@@ -24,14 +24,8 @@ std::string FormatTableRow(const std::vector<std::string>& texts, const std::str
 /// @return a table that scrolls under its header, given the HTML of its rows
 std::string FormatScrollingTable(const std::vector<std::string>& header, const std::string& html);
 
-/// @return a number with that many decimals, and no minus sign before zero
-std::string FormatFixed(double value, int decimals);
-
 /// @return a count with thin gaps between its thousands
 std::string FormatCount(uint64_t count);
-
-/// @return a fraction as a percentage that shows 0% and 100% only when they are exact
-std::string FormatPercent(double fraction);
 
 /**
  * @param heading the title, and the inputs for the page's foot

@@ -6,6 +6,7 @@
 #include "relay-html.h"
 #include "relay-link-profile.h"
 #include "relay-svg.h"
+#include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
 

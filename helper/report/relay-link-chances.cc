@@ -2,7 +2,6 @@
 
 #include "relay-link-chances.h"
 
-#include "relay-html.h"
 #include "relay-link-budget.h"
 #include "relay-text.h"
 

@@ -4,6 +4,7 @@
 
 #include "relay-diffraction.h"
 #include "relay-html.h"
+#include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
 

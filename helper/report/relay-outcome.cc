@@ -2,7 +2,6 @@
 
 #include "relay-outcome.h"
 
-#include "relay-html.h"
 #include "relay-link-budget.h"
 #include "relay-text.h"
 
@@ -127,28 +126,6 @@ CountExtraRelays(const Deployment& deployment)
 }
 
 std::string
-DescribeAnswer(const Result& result, const Outcome& outcome)
-{
-    const Deployment& deployment = result.plan.deployment;
-    const size_t extra = CountExtraRelays(deployment);
-    const std::string relays = "With " + (extra > 0 ? CountOf(extra, "relay") : "no relays") +
-                               " beyond the sources' own " +
-                               std::to_string(deployment.relays.size() - extra) + ", the network ";
-    if (std::isinf(outcome.lifetime))
-    {
-        return relays + "never runs out, since no relay draws any power from a battery.";
-    }
-    const auto causes = ListCauses(outcome);
-    const Cause& main =
-        *std::max_element(causes.begin(), causes.end(), [](const Cause& a, const Cause& b) {
-            return a.share < b.share;
-        });
-    return relays + "lasts " + (outcome.basis == "simulated" ? "" : "about ") +
-           FormatDuration(outcome.lifetime) + " (" + outcome.basis + "), limited by " +
-           ToLower(main.name) + ": " + FormatPercent(main.share) + " of the first battery to die.";
-}
-
-std::string
 FormatSetting(double share)
 {
     return FormatNumber(100 * share, 4) + "%";
@@ -214,21 +191,6 @@ DescribeProof(const Plan& plan)
                      " further relays"
                : "the count is not proven; the lower bound on these candidates is " + least +
                      " further relays, whatever the batteries";
-}
-
-size_t
-FindLongestLived(const std::vector<Result>& results)
-{
-    const auto getLifetime = [&results](size_t i) {
-        return results[i].simulated ? results[i].simulated->lifetime
-                                    : results[i].predicted.lifetime;
-    };
-    size_t best = 0;
-    for (size_t i = 1; i < results.size(); ++i)
-    {
-        best = getLifetime(i) >= getLifetime(best) ? i : best;
-    }
-    return best;
 }
 
 } // namespace ns3::relay

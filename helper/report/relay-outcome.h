@@ -40,9 +40,6 @@ std::vector<Cause> ListCauses(const Outcome& outcome);
 /// @return the relays that stand at no source of their own
 size_t CountExtraRelays(const Deployment& deployment);
 
-/// @return one sentence: how many relays beyond the sources' own, for how long, and what limits it
-std::string DescribeAnswer(const Result& result, const Outcome& outcome);
-
 /// @return a share that a user has set, as a percentage with no more digits than it has
 std::string FormatSetting(double share);
 
@@ -63,9 +60,6 @@ std::string DescribeGround(const Result& result);
 
 /// @return a phrase on what is proven of the count of a plan that has leastExtraRelays
 std::string DescribeProof(const Plan& plan);
-
-/// @return which of several results lasts longest; the last of any that are equal
-size_t FindLongestLived(const std::vector<Result>& results);
 
 } // namespace ns3::relay
 

@@ -2,6 +2,7 @@
 
 #include "relay-report-sections.h"
 
+#include "relay-headline.h"
 #include "relay-html.h"
 #include "relay-link-budget.h"
 #include "relay-link-chances.h"
@@ -33,7 +34,8 @@ std::string
 FormatBar(double value, double greatest)
 {
     const double share = std::isfinite(value) ? (greatest > 0 ? value / greatest : 0) : 1;
-    return R"(<div class="bar" style="width:)" + FormatFixed(100 * share, 1) + "%\"></div>";
+    return R"(<div class="bar" style="width:)" + FormatFixed(100 * std::min(share, 1.0), 1) +
+           "%\"></div>";
 }
 
 std::string
@@ -263,7 +265,13 @@ FormatAnswer(const Result& result, const Outcome& outcome)
     html += FormatCard("Energy left by then",
                        FormatPercent(GetMeanEnergyLeft(outcome)),
                        "of a battery, on average");
-    if (result.simulated && result.simulated->generated > 0)
+    if (Fails(result) && result.simulated)
+    {
+        html += FormatCard("Packets delivered",
+                           FormatPercent(result.simulated->deliveredShare.value_or(0)),
+                           "of those due before the first death");
+    }
+    else if (result.simulated && result.simulated->generated > 0)
     {
         const SimulationResult& run = *result.simulated;
         html += FormatCard("Packets delivered",
@@ -330,6 +338,7 @@ FormatComparison(const std::vector<Result>& results,
     {
         const Result& result = results[i];
         const auto& simulated = result.simulated;
+        const bool fails = Fails(result);
         html += i == best ? "<tr class=\"best\">" : "<tr>";
         for (const auto& text :
              {result.strategy,
@@ -340,14 +349,16 @@ FormatComparison(const std::vector<Result>& results,
                               (simulated->extrapolated ? " (extrapolated)" : "")
                         : "not run",
               FormatPercent(GetMeanEnergyLeft(outcomes[i])),
-              FormatPercent(outcomes[i].lifetime == outcomes[best].lifetime
-                                ? 1
-                                : outcomes[i].lifetime / outcomes[best].lifetime)})
+              fails ? "does not work"
+                    : FormatPercent(outcomes[i].lifetime == outcomes[best].lifetime
+                                        ? 1
+                                        : outcomes[i].lifetime / outcomes[best].lifetime)})
         {
             html += FormatElement("td", text);
         }
         html += R"(<td style="width:18%">)" +
-                FormatBar(outcomes[i].lifetime, outcomes[best].lifetime) + "</td></tr>\n";
+                FormatBar(fails ? 0 : outcomes[i].lifetime, outcomes[best].lifetime) +
+                "</td></tr>\n";
     }
     return FormatScrollingTable({"Strategy",
                                  "Relays",

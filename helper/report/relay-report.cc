@@ -2,6 +2,7 @@
 
 #include "relay-report.h"
 
+#include "relay-headline.h"
 #include "relay-html.h"
 #include "relay-installer-table.h"
 #include "relay-link-profile.h"
@@ -121,11 +122,12 @@ FormatReport(const ReportHeading& heading, const std::vector<Result>& results)
             "<h2>Maps</h2>\n" + mapHint + legend + "<div class=\"maps\">\n";
     for (size_t i = 0; i < results.size(); ++i)
     {
-        html +=
-            "<figure>" +
-            FormatElement("h3",
-                          results[i].strategy + ": " + DescribeLifetime(results[i], outcomes[i])) +
-            FormatMaps(results[i], outcomes[i], views, i) + "</figure>\n";
+        html += "<figure>" +
+                FormatElement("h3",
+                              results[i].strategy + ": " +
+                                  (Fails(results[i]) ? "does not work"
+                                                     : DescribeLifetime(results[i], outcomes[i]))) +
+                FormatMaps(results[i], outcomes[i], views, i) + "</figure>\n";
     }
     html += "</div>\n<h2>Each plan in detail</h2>\n";
     for (size_t i = 0; i < results.size(); ++i)

@@ -43,11 +43,12 @@ struct Result
     std::optional<Failure> worstFailure;       //!< For a plan that survives any one failure
     std::optional<double>
         unprotectedLifetime;          //!< Predicted seconds of a plan that need not survive
-    std::vector<std::string> notes;   //!< The planner's, the simulator's, and any others
+    std::vector<std::string> notes;   //!< What the user should know, the weightiest first
     Schedule schedule{};              //!< The link layer's, where it bears on the lifetime
     std::optional<Caution> caution{}; //!< What the prediction rests on
     /// For a plan in ideal slots, the predicted seconds that it lasts under CSMA/CA alone
     std::optional<double> csmaLifetime{};
+    std::shared_ptr<const Findings> findings{}; //!< The module's own ranking of the notes
 };
 
 } // namespace ns3::relay

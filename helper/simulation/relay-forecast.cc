@@ -3,12 +3,14 @@
 #include "relay-forecast.h"
 
 #include "relay-death-estimate.h"
+#include "relay-delivery.h"
 #include "relay-link-budget.h"
 
 #include "ns3/relay-lifetime-monitor.h"
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace ns3::relay
 {
@@ -56,6 +58,31 @@ AddScaled(EnergyBreakdown& sum, const EnergyBreakdown& part, double factor)
     }
 }
 
+/// Fill in the cutOffSources and deliveredShare of a measuring run, for the true sources and rates.
+void
+CorrectDelivery(const Deployment& deployment, const std::vector<bool>& dead, Drains& drains)
+{
+    const auto& sources = deployment.site.sources;
+    auto& names = drains.run.cutOffSources;
+    std::set<std::string> cutOff(names.begin(), names.end());
+    for (const uint32_t source : ListCutOffSources(deployment, dead))
+    {
+        cutOff.insert(sources[source].name);
+    }
+    names.clear();
+    double rate = 0;
+    for (const Source& source : sources)
+    {
+        names.insert(names.end(), cutOff.count(source.name), source.name);
+        rate += source.rate;
+    }
+    // The run's own share gives a hurried source too much weight, and a dead one none.
+    if (!names.empty())
+    {
+        drains.run.deliveredShare = drains.deliveryRate / rate;
+    }
+}
+
 /// A network's state, as it is carried from one death to the next.
 struct State
 {
@@ -100,6 +127,7 @@ struct State
     {
         now += seconds;
         delivered += drains.deliveryRate * seconds;
+        deliveringTime += drains.run.deliveredShare.value_or(1) * seconds;
         for (size_t i = 0; i < energy.size(); ++i)
         {
             Spend(i, GetTotal(drains.watts[i]) * seconds);
@@ -112,6 +140,7 @@ struct State
         result.lifetime = now;
         result.lifetimeInterval = {now * shortest, now * longest};
         result.firstDepleted = relay;
+        result.deliveredShare = now > 0 ? deliveringTime / now : result.deliveredShare;
         RecordEnergy(result);
         double fromMains = 0;
         for (size_t i = 0; i < energy.size(); ++i)
@@ -124,7 +153,8 @@ struct State
 
     double now{0};
     double delivered{0};
-    double shortest{1}; //!< The widest interval so far, relative to its estimate
+    double deliveringTime{0}; //!< Seconds, each weighted by the share then delivered
+    double shortest{1};       //!< The widest interval so far, relative to its estimate
     double longest{1};
     std::vector<double> energy;
     std::vector<EnergyBreakdown> spent;
@@ -149,7 +179,13 @@ Extrapolate(const Deployment& deployment,
     const bool toCutOff = options.until == RunUntil::CUT_OFF;
     while (std::isinf(result.lifetime) || (toCutOff && !result.cutOffTime))
     {
-        const Drains drains = MeasureDrains(deployment, radio, options, state.dead, window);
+        Drains drains = MeasureDrains(deployment, radio, options, state.dead, window);
+        if (std::isinf(result.lifetime))
+        {
+            CorrectDelivery(deployment, state.dead, drains);
+            result.cutOffSources = drains.run.cutOffSources;
+            result.deliveredShare = drains.run.deliveredShare;
+        }
         const bool isFirst = result.simulatedSeconds == 0;
         if (isFirst)
         {

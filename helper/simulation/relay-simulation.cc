@@ -2,15 +2,14 @@
 
 #include "relay-simulation.h"
 
-#include "relay-attribute-default.h"
 #include "relay-evaluation.h"
 #include "relay-forecast.h"
 #include "relay-link-budget.h"
+#include "relay-run-findings.h"
 #include "relay-text.h"
 #include "relay-trial.h"
 
 #include "ns3/log.h"
-#include "ns3/mobility-model.h"
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
@@ -129,8 +128,9 @@ class Experiment
                                              << pilot.fullEvents << " events");
         if (std::isinf(pilot.result.lifetime))
         {
-            return WithNote(pilot.result,
-                            "No battery ever runs out, because none gives any energy for long.");
+            m_findings.Add({FindingKind::REMARK,
+                            "No battery ever runs out, because none gives any energy for long."});
+            return pilot.result;
         }
         if (m_options.batteryScale < 1)
         {
@@ -151,18 +151,19 @@ class Experiment
                        : "A run to real depletion would take about " +
                              FormatNumber(pilot.fullEvents / m_options.maxEvents, 2) +
                              " times the work allowed";
-        return WithNote(forecast.result,
+        m_findings.Add({FindingKind::EXTRAPOLATED,
                         reason + ", so the lifetime is extrapolated from the drain measured over " +
-                            FormatDuration(forecast.window) + ".");
+                            FormatDuration(forecast.window) + "."});
+        return forecast.result;
+    }
+
+    /// @return how the result of Run came about
+    const Findings& GetFindings() const
+    {
+        return m_findings;
     }
 
   private:
-    static SimulationResult WithNote(SimulationResult result, const std::string& note)
-    {
-        result.notes.push_back(note);
-        return result;
-    }
-
     /// @return the seconds that can be measured with a share of the work allowed
     double GetWindowFor(const Forecast& pilot, double share) const
     {
@@ -196,18 +197,19 @@ class Experiment
         }
     }
 
-    SimulationResult RunScaled(const Forecast& pilot) const
+    SimulationResult RunScaled(const Forecast& pilot)
     {
         const double asked = m_options.batteryScale * pilot.result.lifetime;
         const double window = m_options.until == RunUntil::FIRST_DEATH
                                   ? asked
                                   : std::min(asked, GetWindowFor(pilot, ESTIMATE_SHARE));
         const Forecast forecast = Refine(pilot, window);
-        return WithNote(forecast.result,
+        m_findings.Add({FindingKind::EXTRAPOLATED,
                         "The lifetime is extrapolated from the drain measured over " +
                             FormatDuration(forecast.window) + ", in which the hottest relay uses " +
                             FormatNumber(100 * forecast.window / forecast.result.lifetime, 2) +
-                            "% of its battery.");
+                            "% of its battery."});
+        return forecast.result;
     }
 
     /// @return nothing if the horizon comes first
@@ -267,102 +269,8 @@ class Experiment
     const SimulationOptions& m_options;
     std::optional<uint32_t> m_victim;
     double m_rhythm; //!< See Window
+    Findings m_findings;
 };
-
-void
-AddNotes(SimulationResult& result, const SimulationOptions& options)
-{
-    constexpr double NOTABLE_DROPS = 0.01;  // Of the packets generated
-    constexpr double NOTABLE_RETRIES = 1.5; // Times the frames that lossRate explains
-    const double firstAttempts = result.frames - result.hopRetransmissions;
-    if (result.queueDrops > NOTABLE_DROPS * result.generated && result.timeLosses > 0)
-    {
-        result.notes.push_back(
-            "Relays that had lost the time could not send, and their full queues dropped " +
-            CountOf(result.queueDrops, "packet") + ".");
-    }
-    else if (result.queueDrops > NOTABLE_DROPS * result.generated)
-    {
-        result.notes.push_back(
-            "The traffic exceeds what the channel carries: full queues dropped " +
-            CountOf(result.queueDrops, "packet") + ", and " +
-            FormatNumber(100.0 * result.delivered / result.generated) +
-            "% of those generated arrived. The lifetime is that of an overloaded network: lower "
-            "the rates or add a sink.");
-    }
-    else if (result.frames >
-             NOTABLE_RETRIES * firstAttempts * GetExpectedAttempts(options.lossRate))
-    {
-        result.notes.push_back("Collisions or dead links make each packet take " +
-                               FormatNumber(result.frames / firstAttempts) +
-                               " frames a hop. The predicted lifetime does not hold for so many.");
-    }
-    if (!options.killRelay.empty() &&
-        options.killTime > std::max(result.lifetime, result.cutOffTime.value_or(0)))
-    {
-        result.notes.push_back("The run ended before " + Quote(options.killRelay) +
-                               " was to be killed.");
-    }
-}
-
-/// @return a note on the links that this run's draw of the shadowing has broken, if any
-std::vector<std::string>
-NoteShadowedLinks(const Deployment& deployment,
-                  const RadioProfile& radio,
-                  SimulationOptions options)
-{
-    if (radio.shadowing == 0)
-    {
-        return {};
-    }
-    options.pcapPrefix.clear();
-    const Trial trial(deployment, radio, options, std::nullopt);
-    const auto getMobility = [&trial](Hop hop) {
-        return (hop.toSink ? trial.network.sinks : trial.network.relays)
-            .Get(hop.index)
-            ->GetObject<MobilityModel>();
-    };
-    const auto settings = GetSettings(deployment, radio);
-    std::vector<std::string> broken;
-    for (uint32_t i = 0; i < deployment.relays.size(); ++i)
-    {
-        const double power = settings[i].txPowerDbm + 2 * radio.antennaGain;
-        if (trial.network.channel->GetPropagationLossModel()->CalcRxPower(
-                power,
-                getMobility({false, i}),
-                getMobility(deployment.relays[i].next)) < radio.sensitivity)
-        {
-            broken.push_back(deployment.relays[i].name);
-        }
-    }
-    if (broken.empty())
-    {
-        return {};
-    }
-    return {"As this run drew the shadowing, the hop of " + QuoteFirstFew(broken) +
-            " is below the sensitivity. The simulated figures are those of that broken network; "
-            "another RngRun draws again."};
-}
-
-/// A script may have set these defaults for the helper, so they are no error here.
-std::vector<std::string>
-NoteReplacedDefaults()
-{
-    const std::tuple<TypeId, const char*, const char*> replaced[] = {
-        {Battery::GetTypeId(), "InitialEnergy", "RadioProfile::battery"},
-        {SourceApplication::GetTypeId(), "Rate", "Source::rate"},
-        {SourceApplication::GetTypeId(), "Poisson", "SimulationOptions::poisson"}};
-    std::vector<std::string> notes;
-    for (const auto& [type, attribute, replacement] : replaced)
-    {
-        if (IsDefaultChosen(type, attribute))
-        {
-            notes.push_back("The default of " + type.GetName() + "::" + attribute +
-                            " was not used; Simulate takes " + replacement + ".");
-        }
-    }
-    return notes;
-}
 
 } // namespace
 
@@ -375,14 +283,12 @@ Simulate(const Deployment& deployment, const RadioProfile& radio, const Simulati
     Validate(radio);
     CheckHopsWork(deployment, radio);
     CheckOptions(options);
-    SimulationResult result = Experiment(deployment, radio, options).Run();
-    AddNotes(result, options);
-    for (const auto& notes : {GetMarginNotes(deployment, radio),
-                              NoteShadowedLinks(deployment, radio, options),
-                              NoteReplacedDefaults()})
-    {
-        result.notes.insert(result.notes.end(), notes.begin(), notes.end());
-    }
+    Experiment experiment(deployment, radio, options);
+    SimulationResult result = experiment.Run();
+    Findings findings = JudgeRun(deployment, radio, options, result);
+    findings.Add(experiment.GetFindings());
+    result.notes = findings.GetSentences();
+    result.findings = std::make_shared<const Findings>(std::move(findings));
     if (options.progress)
     {
         options.progress(1);

@@ -57,7 +57,7 @@ ListWorseRadios(const RadioProfile& radio, bool sleeps)
 
 } // namespace
 
-void
+Findings
 WeighAssumptions(const LinkLayer& linkLayer, double lossRate, Result& result)
 {
     const auto predict = [&](const RadioProfile& radio, double loss) -> std::optional<double> {
@@ -74,15 +74,17 @@ WeighAssumptions(const LinkLayer& linkLayer, double lossRate, Result& result)
             return std::nullopt; // No schedule carries it, or a figure has left its range
         }
     };
+    Findings findings;
     Caution& caution = *result.caution;
     auto lossy = predict(result.radio, caution.lossRate);
     if (!lossy)
     {
-        result.notes.push_back("No schedule was found for this plan with " +
-                               FormatSetting(caution.lossRate) +
-                               " of frames lost, so the cautious lifetime counts no further loss. "
-                               "Plan with --lossRate=" +
-                               FormatExact(caution.lossRate) + " to see what that takes.");
+        findings.Add({FindingKind::ASSUMPTION,
+                      "No schedule was found for this plan with " +
+                          FormatSetting(caution.lossRate) +
+                          " of frames lost, so the cautious lifetime counts no further loss. "
+                          "Plan with --lossRate=" +
+                          FormatExact(caution.lossRate) + " to see what that takes."});
         caution.lossRate = lossRate;
         lossy = result.predicted.lifetime;
     }
@@ -102,6 +104,7 @@ WeighAssumptions(const LinkLayer& linkLayer, double lossRate, Result& result)
     }
     std::tie(caution.weakestLifetime, caution.weakestAssumption) =
         *std::min_element(outcomes.begin(), outcomes.end());
+    return findings;
 }
 
 } // namespace ns3::relay

@@ -3,6 +3,8 @@
 #ifndef RELAY_CAUTION_H
 #define RELAY_CAUTION_H
 
+#include "relay-finding.h"
+
 #include "ns3/relay-link-layer.h"
 #include "ns3/relay-result.h"
 
@@ -14,8 +16,9 @@ namespace ns3::relay
  *
  * @param lossRate that of the prediction
  * @param result has a prediction, and a caution with its three assumptions; gains the rest of that
+ * @return a finding if an assumption could not be weighed
  */
-void WeighAssumptions(const LinkLayer& linkLayer, double lossRate, Result& result);
+Findings WeighAssumptions(const LinkLayer& linkLayer, double lossRate, Result& result);
 
 } // namespace ns3::relay
 

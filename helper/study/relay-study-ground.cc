@@ -48,13 +48,14 @@ NoteIgnoredGround(const Parameters& parameters, StudyInput& input)
                                                  (bounds.GetSize().z > 0 && site.allowed.empty());
     if (hasElevations || hasMasts)
     {
-        input.notes.push_back(
-            std::string("This ignored the ground") + (hasMasts ? " and the antenna heights" : "") +
-            ": links are straight lines between the given heights, so a hill may block one" +
-            (site.candidates.empty() && !input.given
-                 ? ", and a relay may be underground or in the air"
-                 : "") +
-            ". Outdoors, give an elevation model with --terrain.");
+        input.findings.Add(
+            {FindingKind::ASSUMPTION,
+             std::string("This ignored the ground") + (hasMasts ? " and the antenna heights" : "") +
+                 ": links are straight lines between the given heights, so a hill may block one" +
+                 (site.candidates.empty() && !input.given
+                      ? ", and a relay may be underground or in the air"
+                      : "") +
+                 ". Outdoors, give an elevation model with --terrain."});
     }
     Bounds candidates;
     candidates.AddAll(site.candidates);
@@ -79,8 +80,9 @@ PutOnEarth(const std::string& crs, StudyInput& input)
         };
         if (std::none_of(input.descriptions.begin(), input.descriptions.end(), usesIt))
         {
-            input.notes.emplace_back("--crs has no effect on a site in degrees, which are taken to "
-                                     "be on WGS 84, or on a file that states its own system.");
+            input.findings.Add({FindingKind::UNUSED_SETTING,
+                                "--crs has no effect on a site in degrees, which are taken to "
+                                "be on WGS 84, or on a file that states its own system."});
         }
         return;
     }
@@ -168,8 +170,9 @@ AddGround(const Parameters& parameters,
         {
             throw InputError(equipmentFault);
         }
-        input.notes.push_back("The columns antennaHeight and supply were ignored, because of " +
-                              equipmentFault + ".");
+        input.findings.Add({FindingKind::ASSUMPTION,
+                            "The columns antennaHeight and supply were ignored, because of " +
+                                equipmentFault + "."});
     }
     if (parameters.IsChanged("candidates"))
     {
@@ -193,8 +196,9 @@ AddGround(const Parameters& parameters,
     if (input.given && parameters.IsChanged("antennaHeight") &&
         std::none_of(nodes.relays.begin(), nodes.relays.end(), isBare))
     {
-        input.notes.emplace_back("--antennaHeight has no effect on relays that have their own; "
-                                 "change the plan's column antennaHeight.");
+        input.findings.Add({FindingKind::UNUSED_SETTING,
+                            "--antennaHeight has no effect on relays that have their own; "
+                            "change the plan's column antennaHeight."});
     }
     const TerrainFile file =
         ReadTerrain(parameters.GetPaths("terrain"),
@@ -205,8 +209,7 @@ AddGround(const Parameters& parameters,
     input.descriptions.push_back(file.description);
     try
     {
-        const auto notes = PutOnTerrain(file.terrain, nodes, input.radio);
-        input.notes.insert(input.notes.end(), notes.begin(), notes.end());
+        input.findings.Add(FindingKind::ASSUMPTION, PutOnTerrain(file.terrain, nodes, input.radio));
     }
     catch (const InputError& error)
     {

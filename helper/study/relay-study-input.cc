@@ -195,8 +195,9 @@ ReadPlanAndRadio(const Parameters& parameters, StudyInput& input)
         input.radio = ApplyOverrides(input.radio, parameters);
         if (!parameters.IsGiven("radio"))
         {
-            input.notes.emplace_back("The plan does not say which radio it was made for, so these "
-                                     "figures are for the radio 'paper'. Give --radio its own.");
+            input.findings.Add({FindingKind::ASSUMPTION,
+                                "The plan does not say which radio it was made for, so these "
+                                "figures are for the radio 'paper'. Give --radio its own."});
         }
         return plan;
     }
@@ -220,11 +221,12 @@ ReadPlanAndRadio(const Parameters& parameters, StudyInput& input)
     input.radio = ApplyOverrides(input.radio, parameters);
     if (FormatSavedRadio(input.radio) != FormatSavedRadio(saved))
     {
-        input.notes.push_back(
-            "The plan was made for the radio " + Quote(saved.name) +
-            ", and these figures are for " +
-            (saved.name == input.radio.name ? "other settings of it" : Quote(input.radio.name)) +
-            ". Leave out --radio and its overrides to have the plan's own.");
+        input.findings.Add({FindingKind::ASSUMPTION,
+                            "The plan was made for the radio " + Quote(saved.name) +
+                                ", and these figures are for " +
+                                (saved.name == input.radio.name ? "other settings of it"
+                                                                : Quote(input.radio.name)) +
+                                ". Leave out --radio and its overrides to have the plan's own."});
     }
     return plan;
 }
@@ -280,9 +282,10 @@ ReadStudyInput(const Parameters& parameters)
     }
     if (isMadeForTsch && input.radio.access != "tsch" && input.radio.dutyCycle == 1)
     {
-        input.notes.push_back("The radio " + Quote(input.radio.name) +
-                              " never sleeps under --access=" + input.radio.access +
-                              "; give --access=tsch.");
+        input.findings.Add({FindingKind::ASSUMPTION,
+                            "The radio " + Quote(input.radio.name) +
+                                " never sleeps under --access=" + input.radio.access +
+                                "; give --access=tsch."});
     }
     const auto options = GetReadOptions(parameters, input.radio);
     const LayerFlag layers(parameters, options);

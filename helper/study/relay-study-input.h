@@ -3,6 +3,7 @@
 #ifndef RELAY_STUDY_INPUT_H
 #define RELAY_STUDY_INPUT_H
 
+#include "relay-finding.h"
 #include "relay-parameters.h"
 
 #include "ns3/relay-deployment.h"
@@ -26,7 +27,7 @@ struct StudyInput
     Site site;                             //!< With its areas
     std::optional<Deployment> given;       //!< The plan of --deployment, on that site
     std::vector<std::string> descriptions; //!< A line for each input, on how it was read
-    std::vector<std::string> notes;        //!< What the user should know, a sentence each
+    Findings findings;                     //!< What the user should know of them
     bool hasSavedRadio{false}; //!< Whether the radio is the plan's own, and not the default
 };
 

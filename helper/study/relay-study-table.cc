@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "relay-headline.h"
 #include "relay-link-budget.h"
 #include "relay-link-chances.h"
 #include "relay-outcome.h"
@@ -281,6 +282,7 @@ FormatComparison(const std::vector<Result>& results)
                         GetRelayName(result, run->firstDepleted),
                         FormatShare(run->delivered, run->generated),
                         FormatShare(run->hopRetransmissions, run->frames)});
+            row.insert(row.end(), Fails(result) ? 1 : 0, "does not work");
         }
     }
     const auto& caution = results.front().caution;

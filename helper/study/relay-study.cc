@@ -5,6 +5,7 @@
 #include "relay-caution.h"
 #include "relay-evaluation.h"
 #include "relay-flags.h"
+#include "relay-headline.h"
 #include "relay-study-files.h"
 #include "relay-study-input.h"
 #include "relay-text.h"
@@ -87,17 +88,18 @@ GetSimulationOptions(const Parameters& parameters)
     return options;
 }
 
+/// Add to a result's findings, with flags in place of the library's settings, and renew its notes.
 void
-AddNotes(const std::vector<std::string>& notes, Result& result)
+AddFindings(const Findings& more, Result& result)
 {
-    for (const auto& library : notes)
+    Findings findings = result.findings ? *result.findings : Findings();
+    for (Finding finding : more.GetAll())
     {
-        const std::string note = NameFlags(library);
-        if (std::find(result.notes.begin(), result.notes.end(), note) == result.notes.end())
-        {
-            result.notes.push_back(note);
-        }
+        finding.sentence = NameFlags(finding.sentence);
+        findings.Add(std::move(finding));
     }
+    result.notes = findings.GetSentences();
+    result.findings = std::make_shared<const Findings>(std::move(findings));
 }
 
 Result
@@ -110,7 +112,6 @@ EvaluatePlan(std::string strategy,
     result.strategy = std::move(strategy);
     result.radio = radio;
     result.plan = std::move(plan);
-    AddNotes(result.plan.notes, result);
     const auto protocol = GetProtocolModel(parameters, radio);
     const double lossRate = *parameters.GetNumber("lossRate");
     // Slots matter here only to a radio that sleeps, in a network that could be simulated.
@@ -119,13 +120,6 @@ EvaluatePlan(std::string strategy,
         (radio.idleCurrent > 0 && deployment.relays.size() <= MAX_SIMULATED_NODES))
     {
         result.schedule = MakeLinkLayer(parameters)->MakeSchedule(deployment, radio, lossRate);
-    }
-    AddNotes(NoteLoad(deployment, protocol, result.schedule), result);
-    if (!FitsDevices(deployment) && GetPlace(deployment.site, deployment.site.sinks[0].position))
-    {
-        AddNotes({"KML and GPX are written for at most " + CountOf(MAX_DEVICE_NODES, "node") +
-                  "; take a part of deployment.geojson into a GIS instead."},
-                 result);
     }
     result.numerical = Evaluate(result.plan.deployment, {radio, LoadModelKind::PAPER});
     result.predicted = Evaluate(result.plan.deployment, protocol);
@@ -144,7 +138,7 @@ EvaluatePlan(std::string strategy,
     result.caution = {*parameters.GetNumber("usableCapacity"),
                       *parameters.GetNumber("selfDischarge"),
                       std::max(lossRate, *parameters.GetNumber("cautiousLossRate"))};
-    WeighAssumptions(*MakeLinkLayer(parameters), lossRate, result);
+    AddFindings(WeighAssumptions(*MakeLinkLayer(parameters), lossRate, result), result);
     return result;
 }
 
@@ -249,9 +243,6 @@ SimulateResult(const Parameters& parameters, const StudyObserver& observer, Resu
     const Deployment& deployment = result.plan.deployment;
     if (deployment.relays.size() + deployment.site.sinks.size() > MAX_SIMULATED_NODES)
     {
-        AddNotes({"The plan was not simulated: " + DescribeSimulationLimit() +
-                  ". To simulate one, give fewer --relays."},
-                 result);
         return;
     }
     auto options = GetSimulationOptions(parameters);
@@ -266,7 +257,49 @@ SimulateResult(const Parameters& parameters, const StudyObserver& observer, Resu
         };
     }
     result.simulated = Simulate(result.plan.deployment, result.radio, options);
-    AddNotes(result.simulated->notes, result);
+}
+
+/// @return what is to be said of a finished result, besides what its inputs gave
+Findings
+Review(const Parameters& parameters, const Result& result)
+{
+    Findings findings = Assess(result, parameters.GetNumber("targetLifetime"));
+    findings.Add(FindingKind::REMARK, result.plan.notes);
+    const Deployment& deployment = result.plan.deployment;
+    const Findings load =
+        NoteLoad(deployment, GetProtocolModel(parameters, result.radio), result.schedule);
+    for (Finding finding : load.GetAll())
+    {
+        // This is a rule of thumb, and a simulation has put it to the test.
+        if (result.simulated && finding.kind == FindingKind::OVERLOADED_SINK)
+        {
+            finding.weight = Weight::WARNING;
+        }
+        findings.Add(std::move(finding));
+    }
+    const Site& site = deployment.site;
+    const bool isOnEarth = GetPlace(site, site.sinks[0].position).has_value();
+    if ((isOnEarth || site.terrain) && !parameters.IsChanged("shadowing") &&
+        !parameters.IsChanged("deployment"))
+    {
+        findings.Add({FindingKind::REMARK,
+                      "Real links scatter about their predicted loss; --shadowing=8 gives the "
+                      "chance that all of these work."});
+    }
+    if (isOnEarth && !FitsDevices(deployment))
+    {
+        findings.Add({FindingKind::REMARK,
+                      "KML and GPX are written for at most " + CountOf(MAX_DEVICE_NODES, "node") +
+                          "; take a part of deployment.geojson into a GIS instead."});
+    }
+    if (parameters.Get("simulate") == "true" && !result.simulated)
+    {
+        findings.Add({FindingKind::REMARK,
+                      "The plan was not simulated: " + DescribeSimulationLimit() +
+                          ". To simulate one, give fewer --relays."});
+    }
+    findings.Add(FindingKind::UNUSED_SETTING, NoteUnusedFlags(parameters, result.radio));
+    return findings;
 }
 
 Study
@@ -315,12 +348,12 @@ CarryOut(const Parameters& asked, const StudyObserver& observer)
 
     for (auto& result : study.results)
     {
-        AddNotes(input.notes, result);
-        AddNotes(NoteUnusedFlags(parameters, input.radio), result);
         if (parameters.Get("simulate") == "true")
         {
             SimulateResult(parameters, observer, result);
         }
+        AddFindings(input.findings, result);
+        AddFindings(Review(parameters, result), result);
     }
     return study;
 }

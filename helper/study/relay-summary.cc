@@ -2,6 +2,7 @@
 
 #include "relay-summary.h"
 
+#include "relay-headline.h"
 #include "relay-link-chances.h"
 #include "relay-outcome.h"
 #include "relay-parameter-table.h"
@@ -104,9 +105,27 @@ GetSimulated(const SimulationResult& run, const Deployment& deployment)
     {
         json["lifetimeInterval"] = {run.lifetimeInterval->low, run.lifetimeInterval->high};
     }
+    if (run.deliveredShare)
+    {
+        json["deliveredShare"] = *run.deliveredShare;
+    }
+    json["cutOffSources"] = run.cutOffSources;
     if (run.cutOffTime)
     {
         json["cutOff"] = {{"time", *run.cutOffTime}, {"source", run.cutOffSource}};
+    }
+    return json;
+}
+
+Json
+ListFindings(const Findings& findings)
+{
+    Json json = Json::array();
+    for (const Finding& finding : findings.GetAll())
+    {
+        json.push_back({{"kind", GetName(finding.kind)},
+                        {"weight", GetName(finding.weight)},
+                        {"nodes", finding.nodes}});
     }
     return json;
 }
@@ -192,6 +211,7 @@ GetSummary(const Study& study, const Result& result)
         json["simulated"] = GetSimulated(*result.simulated, deployment);
     }
     json["notes"] = result.notes;
+    json["findings"] = ListFindings(GetFindings(result));
     json["timing"] = {{"treeSeconds", plan.treeSeconds},
                       {"planningSeconds", plan.planningSeconds},
                       {"simulationSeconds", result.simulated ? result.simulated->wallSeconds : 0}};

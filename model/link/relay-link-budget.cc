@@ -72,6 +72,27 @@ ListMargins(const std::vector<Span>& spans,
            (count > MOST_LISTED ? " and " + std::to_string(count - MOST_LISTED) + " more" : "");
 }
 
+std::string
+DescribeLongSpans(const std::vector<Span>& spans,
+                  const Deployment& deployment,
+                  const RadioProfile& radio)
+{
+    if (deployment.site.terrain)
+    {
+        return "Over this ground, " + CountOf(spans.size(), "link") +
+               (spans.size() == 1 ? " has" : " have") + " less than the fade margin of " +
+               FormatNumber(radio.fadeMargin, 4) + " dB, or more than the range: " +
+               ListMargins(spans, spans.size(), deployment, radio) +
+               ". The predicted lifetime counts no retries for that.";
+    }
+    // Rounded down, so that a margin which falls short never reads as the full one.
+    const double margin = std::floor(100 * GetMargin(radio, spans[0].length)) / 100;
+    return "Relay " + Describe(spans[0], deployment, radio) + ". That leaves it a margin of " +
+           FormatNumber(margin, 4) + " dB, where the fade margin is " +
+           FormatNumber(radio.fadeMargin, 4) + " dB (" + CountOf(spans.size(), "hop") +
+           " past that range in all). The predicted lifetime counts no retries for it.";
+}
+
 } // namespace
 
 double
@@ -175,28 +196,23 @@ CheckHopsWork(const Deployment& deployment, const RadioProfile& radio)
     }
 }
 
-std::vector<std::string>
-GetMarginNotes(const Deployment& deployment, const RadioProfile& radio)
+Findings
+NoteMargins(const Deployment& deployment, const RadioProfile& radio)
 {
+    Findings findings;
     const auto spans = ListLongSpans(deployment, radio);
-    if (spans.empty())
+    if (!spans.empty())
     {
-        return {};
+        std::vector<std::string> relays;
+        relays.reserve(spans.size());
+        for (const Span& span : spans)
+        {
+            relays.push_back(deployment.relays[span.from].name);
+        }
+        findings.Add(
+            {FindingKind::THIN_MARGIN, DescribeLongSpans(spans, deployment, radio), relays});
     }
-    if (deployment.site.terrain)
-    {
-        return {"Over this ground, " + CountOf(spans.size(), "link") +
-                (spans.size() == 1 ? " has" : " have") + " less than the fade margin of " +
-                FormatNumber(radio.fadeMargin, 4) + " dB, or more than the range: " +
-                ListMargins(spans, spans.size(), deployment, radio) +
-                ". The predicted lifetime counts no retries for that."};
-    }
-    // Rounded down, so that a margin which falls short never reads as the full one.
-    const double margin = std::floor(100 * GetMargin(radio, spans[0].length)) / 100;
-    return {"Relay " + Describe(spans[0], deployment, radio) + ". That leaves it a margin of " +
-            FormatNumber(margin, 4) + " dB, where the fade margin is " +
-            FormatNumber(radio.fadeMargin, 4) + " dB (" + CountOf(spans.size(), "hop") +
-            " past that range in all). The predicted lifetime counts no retries for it."};
+    return findings;
 }
 
 } // namespace ns3::relay

@@ -3,6 +3,7 @@
 #ifndef RELAY_LINK_BUDGET_H
 #define RELAY_LINK_BUDGET_H
 
+#include "relay-finding.h"
 #include "relay-radio-profile.h"
 
 #include "ns3/relay-deployment.h"
@@ -60,7 +61,7 @@ std::vector<NodeSetting> GetSettings(const Deployment& deployment, const RadioPr
 void CheckHopsWork(const Deployment& deployment, const RadioProfile& radio);
 
 /// @return a warning, if any hops are longer than the maximum range
-std::vector<std::string> GetMarginNotes(const Deployment& deployment, const RadioProfile& radio);
+Findings NoteMargins(const Deployment& deployment, const RadioProfile& radio);
 
 } // namespace ns3::relay
 

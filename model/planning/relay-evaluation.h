@@ -3,6 +3,7 @@
 #ifndef RELAY_EVALUATION_H
 #define RELAY_EVALUATION_H
 
+#include "relay-finding.h"
 #include "relay-planner.h"
 
 #include "ns3/relay-schedule.h"
@@ -26,9 +27,7 @@ void CompletePlan(Plan& plan, const RadioProfile& radio);
  * GetLoadNotes for any link layer.
  * @param schedule the link layer's, which may be empty
  */
-std::vector<std::string> NoteLoad(const Deployment& deployment,
-                                  const LoadModel& model,
-                                  const Schedule& schedule);
+Findings NoteLoad(const Deployment& deployment, const LoadModel& model, const Schedule& schedule);
 
 } // namespace ns3::relay
 

@@ -28,7 +28,7 @@ void
 NoteOverloadedSinks(const Deployment& deployment,
                     const std::vector<double>& flows,
                     double secondsPerPacket,
-                    std::vector<std::string>& notes)
+                    Findings& findings)
 {
     const auto& sinks = deployment.site.sinks;
     std::vector<double> traffic(sinks.size(), 0);
@@ -53,10 +53,12 @@ NoteOverloadedSinks(const Deployment& deployment,
     {
         if (busy[i] > 1)
         {
-            notes.push_back("Sink " + Quote(sinks[i].name) + " gets " + FormatNumber(traffic[i]) +
-                            " packets a second, but its channel carries at most about " +
-                            FormatNumber(traffic[i] / busy[i], 2) +
-                            ": lower the rates or add a sink.");
+            findings.Add({FindingKind::OVERLOADED_SINK,
+                          "Sink " + Quote(sinks[i].name) + " gets " + FormatNumber(traffic[i]) +
+                              " packets a second, but its channel carries at most about " +
+                              FormatNumber(traffic[i] / busy[i], 2) +
+                              ": lower the rates or add a sink.",
+                          {sinks[i].name}});
         }
     }
 }
@@ -65,7 +67,7 @@ void
 NoteAirTime(const Deployment& deployment,
             const RadioProfile& radio,
             const std::vector<double>& shares,
-            std::vector<std::string>& notes)
+            Findings& findings)
 {
     const size_t over = std::count_if(shares.begin(), shares.end(), [&radio](double share) {
         return share > radio.airTimeLimit;
@@ -77,13 +79,14 @@ NoteAirTime(const Deployment& deployment,
     const uint32_t worst = std::max_element(shares.begin(), shares.end()) - shares.begin();
     const uint32_t relays = deployment.relays.size();
     const Hop node{worst >= relays, worst >= relays ? worst - relays : worst};
-    notes.push_back((node.toSink ? "Sink " : "Relay ") + Quote(GetName(deployment, node)) +
-                    " sends for " + FormatPercentAbove(shares[worst]) +
-                    " of the time, and the legal duty cycle at " +
-                    FormatWithPrefix(radio.frequency, "Hz") + " is " +
-                    FormatNumber(100 * radio.airTimeLimit) + "% (" + CountOf(over, "node") +
-                    " over that share of air time in all): lower the rates, shorten the packets or "
-                    "add a sink.");
+    findings.Add(
+        {FindingKind::UNLAWFUL,
+         (node.toSink ? "Sink " : "Relay ") + Quote(GetName(deployment, node)) + " sends for " +
+             FormatPercentAbove(shares[worst]) + " of the time, and the legal duty cycle at " +
+             FormatWithPrefix(radio.frequency, "Hz") + " is " +
+             FormatNumber(100 * radio.airTimeLimit) + "% (" + CountOf(over, "node") +
+             " over that share of air time in all): lower the rates, shorten the packets or "
+             "add a sink."});
 }
 
 /// The share of the time in which each relay receives frames, which no protocol can sleep through.
@@ -110,7 +113,7 @@ NoteLowDutyCycle(const Deployment& deployment,
                  const LoadModel& model,
                  const Evaluation& evaluation,
                  const std::vector<double>& scheduled,
-                 std::vector<std::string>& notes)
+                 Findings& findings)
 {
     const RadioProfile& radio = model.GetRadio();
     if (radio.idleCurrent == radio.sleepCurrent)
@@ -118,6 +121,7 @@ NoteLowDutyCycle(const Deployment& deployment,
         return 1;
     }
     const auto check = [&](const std::vector<double>& shares,
+                           Weight weight,
                            const std::string& what,
                            const std::string& more) {
         const auto most = std::max_element(shares.begin(), shares.end());
@@ -127,22 +131,29 @@ NoteLowDutyCycle(const Deployment& deployment,
         {
             const double drain =
                 evaluation.drains[evaluation.hottest] + awake.GetIdlePower() - radio.GetIdlePower();
-            notes.push_back(
-                "A duty cycle of " + FormatNumber(100 * radio.dutyCycle) + "% cannot carry " +
-                what + ": for relay " + Quote(deployment.relays.at(most - shares.begin()).name) +
-                " it would have to be RadioProfile::dutyCycle=" +
-                FormatPercentAbove(awake.dutyCycle) + ", at which this plan lasts " +
-                FormatDuration(GetSupply(deployment.relays[evaluation.hottest], radio) / drain) +
-                "." + more);
+            const std::string& relay = deployment.relays.at(most - shares.begin()).name;
+            findings.Add({FindingKind::LOW_DUTY_CYCLE,
+                          "A duty cycle of " + FormatNumber(100 * radio.dutyCycle) +
+                              "% cannot carry " + what + ": for relay " + Quote(relay) +
+                              " it would have to be RadioProfile::dutyCycle=" +
+                              FormatPercentAbove(awake.dutyCycle) + ", at which this plan lasts " +
+                              FormatDuration(
+                                  GetSupply(deployment.relays[evaluation.hottest], radio) / drain) +
+                              "." + more,
+                          {relay},
+                          radio.dutyCycle,
+                          weight});
         }
         return awake.dutyCycle;
     };
     const double forTraffic =
         check(GetListeningForTraffic(deployment, model.GetPacketCost(), evaluation.flows),
+              Weight::RISK,
               "the traffic",
               "");
     return std::max(forTraffic,
                     check(scheduled,
+                          Weight::WARNING,
                           "the slots in which relays take turns",
                           " The other lifetimes assume a protocol that sleeps through unused "
                           "slots; SimulationOptions::access=csma has none."));
@@ -153,23 +164,24 @@ NoteSlightPlacement(const Deployment& deployment,
                     const LoadModel& model,
                     const Evaluation& evaluation,
                     double leastDutyCycle,
-                    std::vector<std::string>& notes)
+                    Findings& findings)
 {
     const double drain = evaluation.drains[evaluation.hottest];
     const double idle = model.GetIdlePower();
     if (idle > (1 - SLIGHT_SHARE) * drain)
     {
         const bool canSleepMore = model.GetRadio().dutyCycle > (1 + SLIGHT_SHARE) * leastDutyCycle;
-        notes.push_back(
-            "Placement hardly matters here: listening and sleeping take " +
-            FormatNumber(100 * idle / drain) +
-            "% of the hottest relay's energy, so no plan lasts longer than " +
-            FormatDuration(GetSupply(deployment.relays[evaluation.hottest], model.GetRadio()) /
-                           idle) +
-            (canSleepMore
-                 ? ". A lower duty cycle would gain more, down to RadioProfile::dutyCycle=" +
-                       FormatPercentAbove(leastDutyCycle) + "."
-                 : ". A larger battery would gain more."));
+        findings.Add(
+            {FindingKind::REMARK,
+             "Placement hardly matters here: listening and sleeping take " +
+                 FormatNumber(100 * idle / drain) +
+                 "% of the hottest relay's energy, so no plan lasts longer than " +
+                 FormatDuration(GetSupply(deployment.relays[evaluation.hottest], model.GetRadio()) /
+                                idle) +
+                 (canSleepMore
+                      ? ". A lower duty cycle would gain more, down to RadioProfile::dutyCycle=" +
+                            FormatPercentAbove(leastDutyCycle) + "."
+                      : ". A larger battery would gain more.")});
         return;
     }
     RadioProfile byLaw = model.GetRadio();
@@ -186,9 +198,10 @@ NoteSlightPlacement(const Deployment& deployment,
     if (evaluation.lifetime >
         (1 - SLIGHT_SHARE) * EvaluateDraft(collapsed, model.WithRadio(byLaw)).lifetime)
     {
-        notes.emplace_back(
-            "The lengths of the hops hardly matter here: the radio's fixed costs take over 90% of "
-            "the hottest relay's energy. What counts is how much traffic each relay carries.");
+        findings.Add(
+            {FindingKind::REMARK,
+             "The lengths of the hops hardly matter here: the radio's fixed costs take over 90% of "
+             "the hottest relay's energy. What counts is how much traffic each relay carries."});
     }
 }
 
@@ -202,10 +215,11 @@ GetLoadNotes(const Deployment& deployment, const RadioProfile& radio, double los
     return NoteLoad(deployment,
                     model,
                     radio.access == "tsch" ? MakeTschSchedule(deployment, radio, {lossRate})
-                                           : Schedule());
+                                           : Schedule())
+        .GetSentences();
 }
 
-std::vector<std::string>
+Findings
 NoteLoad(const Deployment& deployment, const LoadModel& model, const Schedule& schedule)
 {
     const RadioProfile& radio = model.GetRadio();
@@ -213,20 +227,21 @@ NoteLoad(const Deployment& deployment, const LoadModel& model, const Schedule& s
     const double attempts = model.GetPacketCost().sender.bitsSent / radio.GetDataFrameBits();
     const double exchange =
         (radio.GetDataFrameBits() + radio.GetAckFrameBits()) / BIT_RATE + ACCESS_TIME;
-    std::vector<std::string> notes = GetMarginNotes(deployment, radio);
-    NoteAirTime(deployment, radio, schedule.airTimes, notes);
+    Findings findings = NoteMargins(deployment, radio);
+    NoteAirTime(deployment, radio, schedule.airTimes, findings);
     if (model.GetPacketCost().sleeps)
     {
-        return notes; // The others are about contention and the duty cycle, of which it has neither
+        return findings; // The others are about contention and the duty cycle, of which it has
+                         // neither
     }
-    NoteOverloadedSinks(deployment, evaluation.flows, exchange * attempts, notes);
+    NoteOverloadedSinks(deployment, evaluation.flows, exchange * attempts, findings);
     const double leastDutyCycle =
-        NoteLowDutyCycle(deployment, model, evaluation, schedule.listening, notes);
+        NoteLowDutyCycle(deployment, model, evaluation, schedule.listening, findings);
     if (!deployment.site.terrain) // There, placement decides whether the network works at all
     {
-        NoteSlightPlacement(deployment, model, evaluation, leastDutyCycle, notes);
+        NoteSlightPlacement(deployment, model, evaluation, leastDutyCycle, findings);
     }
-    return notes;
+    return findings;
 }
 
 } // namespace ns3::relay

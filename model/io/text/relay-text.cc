@@ -8,6 +8,7 @@
 #include <boost/algorithm/string/predicate.hpp>
 #include <boost/locale/utf.hpp>
 #include <cerrno>
+#include <charconv>
 #include <cstdio>
 #include <cstring>
 #include <filesystem>
@@ -370,6 +371,35 @@ std::string
 CountOf(size_t count, const std::string& noun)
 {
     return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+std::string
+FormatFixed(double value, int decimals)
+{
+    std::array<char, 400> buffer{};
+    const std::string text(buffer.data(),
+                           std::to_chars(buffer.data(),
+                                         buffer.data() + buffer.size(),
+                                         value,
+                                         std::chars_format::fixed,
+                                         decimals)
+                               .ptr);
+    return text.substr(text[0] == '-' && text.find_first_not_of("-0.") == std::string::npos ? 1
+                                                                                            : 0);
+}
+
+std::string
+FormatPercent(double fraction)
+{
+    if (fraction > 0 && fraction < 0.001)
+    {
+        return "<0.1%";
+    }
+    if (fraction < 1 && fraction > 0.999)
+    {
+        return ">99.9%";
+    }
+    return FormatFixed(100 * fraction, fraction == 0 || fraction == 1 ? 0 : 1) + "%";
 }
 
 std::string

@@ -92,6 +92,12 @@ std::string Locate(const std::string& path, size_t line);
 /// @return a count with its noun, such as `1 sink` or `3 sinks`
 std::string CountOf(size_t count, const std::string& noun);
 
+/// @return a number with that many decimals, and no minus sign before zero
+std::string FormatFixed(double value, int decimals);
+
+/// @return a fraction as a percentage that shows 0% and 100% only when they are exact
+std::string FormatPercent(double fraction);
+
 /// @return text that stays text in HTML or XML, between tags or in a quoted attribute
 std::string EscapeHtml(std::string_view text);
 

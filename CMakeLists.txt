@@ -128,6 +128,7 @@ build_lib(
     helper/sweep/relay-run-store.cc
     helper/sweep/relay-sweep-account.cc
     helper/sweep/relay-sweep-comparison.cc
+    helper/sweep/relay-sweep-faults.cc
     helper/sweep/relay-sweep-files.cc
     helper/sweep/relay-sweep-findings.cc
     helper/sweep/relay-sweep-grid.cc

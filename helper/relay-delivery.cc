@@ -18,7 +18,6 @@ namespace
 constexpr double GOOD_TIME = 60;    //!< Seconds in which a packet should arrive, besides its turns
 constexpr double TURNS_ALLOWED = 3; //!< Times the delay of its turns, which allows for retries
 constexpr double TELLING_PACKETS = 3; //!< Fewer that are missing may be chance
-constexpr double LEAST_SHARE = 0.9;   //!< Of the packets due; the rest may yet be recovered
 constexpr double MOST_LOST = 0.01;    //!< Of the packets, for good
 
 /// @return the packets that a source would have made so far, had its relay started and lived
@@ -110,7 +109,7 @@ DeliversTooLittle(const SimulationResult& run)
 {
     const double share = run.deliveredShare.value_or(1);
     return run.generated - run.delivered >= TELLING_PACKETS &&
-           (share < LEAST_SHARE ||
+           (share < LEAST_DELIVERED_SHARE ||
             (share < 1 - MOST_LOST && run.dropped > MOST_LOST * run.generated));
 }
 

@@ -18,6 +18,10 @@ namespace ns3::relay
 /// The latest packets of a source that are followed: four times its usual buffer
 constexpr uint32_t MOST_UNDELIVERED = 4096;
 
+/// Of the packets due, the least share that a working network delivers; the rest may yet be
+/// recovered
+constexpr double LEAST_DELIVERED_SHARE = 0.9;
+
 /// When each packet on its way was made, in seconds, by source and sequence number
 using PacketTimes = std::map<std::pair<uint32_t, uint32_t>, double>;
 

@@ -3,6 +3,7 @@
 #include "relay-plot.h"
 
 #include "relay-output-folder.h"
+#include "relay-sweep-wording.h"
 #include "relay-text.h"
 #include "relay-unit.h"
 
@@ -286,8 +287,7 @@ PlotGroups(const RunSet& runs,
 {
     Plot plot;
     plot.xLabel = x;
-    plot.categories = ListValues(runs, x);
-    const auto& labels = plot.categories;
+    const Texts labels = ListValues(runs, x);
     const bool isNumeric = std::all_of(labels.begin(), labels.end(), ToNumber);
 
     for (const auto& line : GroupBy(runs, splitBy))
@@ -296,7 +296,7 @@ PlotGroups(const RunSet& runs,
         for (const auto& name : splitBy)
         {
             series.title += (series.title.empty() ? "" : ", ") +
-                            (name == "strategy" ? "" : name + " ") + GetValue(*line.front(), name);
+                            (name == "strategy" ? "" : name + " ") + GetLabel(*line.front(), name);
         }
         if (splitBy == Texts{"strategy"})
         {
@@ -321,9 +321,9 @@ PlotGroups(const RunSet& runs,
         series.title = splitBy.empty() ? "mean" : series.title;
         plot.series.push_back(std::move(series));
     }
-    if (isNumeric)
+    for (const auto& group : isNumeric ? std::vector<RunSet>() : GroupBy(runs, {x}))
     {
-        plot.categories.clear();
+        plot.categories.push_back(GetLabel(*group.front(), x));
     }
     return plot;
 }

@@ -2,8 +2,11 @@
 
 #include "relay-run-figures.h"
 
+#include "relay-headline.h"
 #include "relay-link-budget.h"
+#include "relay-link-chances.h"
 #include "relay-outcome.h"
+#include "relay-text.h"
 #include "relay-unit.h"
 
 #include "ns3/relay-quantity.h"
@@ -75,6 +78,11 @@ AddSimulated(const Result& result, Figures& figures)
     }
     figures["firstDepleted"] = result.plan.deployment.relays.at(run.firstDepleted).name;
     figures["longestDelay"] = FormatExact(run.longestDelay);
+    if (run.deliveredShare)
+    {
+        figures["deliveredShare"] = FormatExact(*run.deliveredShare);
+    }
+    figures["cutOffSources"] = QuoteFirstFew(run.cutOffSources);
     figures["generated"] = std::to_string(run.generated);
     figures["delivered"] = std::to_string(run.delivered);
     figures["inFlight"] = std::to_string(run.inFlight);
@@ -131,6 +139,19 @@ GetFigures(const Result& result)
     if (result.simulated)
     {
         AddSimulated(result, figures);
+    }
+    if (const auto chances = WeighChances(result))
+    {
+        figures["planChance"] = FormatExact(chances->plan);
+    }
+    auto& kinds = figures["findings"];
+    const Findings findings = GetFindings(result);
+    for (const Finding& finding : findings.GetAll())
+    {
+        if (finding.weight <= Weight::CAVEAT || finding.kind == FindingKind::UNLAWFUL)
+        {
+            kinds += (kinds.empty() ? "" : " ") + GetName(finding.kind);
+        }
     }
     for (const auto& note : result.notes)
     {

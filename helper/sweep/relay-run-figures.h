@@ -39,8 +39,14 @@ inline const Texts FIGURE_NAMES{
     "notes", "version"};
 // clang-format on
 
-/// The names of the figures that runs stored by release 1.0.0 lack.
-inline const Texts ADDED_FIGURE_NAMES{"extraRelays", "cautiousLifetime", "longestDelay"};
+/// The names of the figures that runs stored by an earlier release may lack.
+inline const Texts ADDED_FIGURE_NAMES{"extraRelays",
+                                      "cautiousLifetime",
+                                      "longestDelay",
+                                      "deliveredShare",
+                                      "cutOffSources",
+                                      "planChance",
+                                      "findings"};
 
 /// The names of the figures that say how long a run took.
 inline const Texts TIMING_NAMES{"treeSeconds", "planningSeconds", "simulationSeconds"};

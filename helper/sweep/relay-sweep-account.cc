@@ -4,6 +4,7 @@
 
 #include "relay-flags.h"
 #include "relay-paper-figures.h"
+#include "relay-sweep-faults.h"
 #include "relay-sweep-wording.h"
 #include "relay-text.h"
 
@@ -61,6 +62,8 @@ TabulateComparison(const Comparison& comparison)
         table.title += ", and ratios of the " + DescribeFigure(runs, comparison.figure);
         table.rows[0] = Concatenate({header, {"ratio", "95% interval", "pairs", "verdict"}});
     }
+    const bool hasFaults = !DescribeFaults(runs).empty();
+    table.rows[0].insert(table.rows[0].end(), hasFaults ? 1 : 0, "network");
     for (const auto& setting : GroupBy(runs, comparison.settings))
     {
         const auto groups = GroupBy(setting, {comparison.compared});
@@ -69,7 +72,8 @@ TabulateComparison(const Comparison& comparison)
         {
             const size_t done = CountRuns(group, RunStatus::DONE);
             auto row = Concatenate(
-                {GetValues(*group.front(), names),
+                {GetValues(*group.front(), comparison.settings),
+                 {GetLabel(*group.front(), comparison.compared)},
                  {std::to_string(done) +
                       (done < group.size() ? " of " + std::to_string(group.size()) : ""),
                   FormatMean(group, "relaysUsed"),
@@ -86,6 +90,7 @@ TabulateComparison(const Comparison& comparison)
                                        ? Texts{"", "", "", "baseline"}
                                        : FormatRatioCells(ratio, comparison)});
             }
+            row.insert(row.end(), hasFaults ? 1 : 0, DescribeFaults(group));
             table.rows.push_back(std::move(row));
         }
     }
@@ -205,6 +210,7 @@ GetAccount(const RunSet& runs, const std::vector<Comparison>& parts)
                                                               {},
                                                               {TabulateComparison(whole)}};
     account.notes = GetCautions(runs, parts);
+    AddFaults(runs, whole.varied, account);
     return account;
 }
 

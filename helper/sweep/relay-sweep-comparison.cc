@@ -2,6 +2,8 @@
 
 #include "relay-sweep-comparison.h"
 
+#include "relay-sweep-faults.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -97,7 +99,7 @@ Compare(const RunSet& runs, const RunSet& baseline, const std::string& figure)
         }
         const double own = GetFigure(*run, figure).value_or(0);
         const double base = GetFigure(*twin, figure).value_or(0);
-        if (own <= 0 || base <= 0)
+        if (own <= 0 || base <= 0 || Fails(run) || Fails(twin))
         {
             ++ratio.leftOut;
             continue;
@@ -127,10 +129,13 @@ Compare(const RunSet& runs, const RunSet& baseline, const std::string& figure)
 size_t
 FindBaseline(const std::vector<RunSet>& sets)
 {
-    const auto found = std::find_if(sets.begin(), sets.end(), [](const auto& runs) {
-        return CountRuns(runs, RunStatus::DONE) > 0;
-    });
-    return found == sets.end() ? 0 : found - sets.begin();
+    const auto rank = [](const RunSet& runs) {
+        const size_t done = CountRuns(runs, RunStatus::DONE);
+        const size_t broken = std::count_if(runs.begin(), runs.end(), Fails);
+        return std::pair(done > broken, done > 0);
+    };
+    const auto isWorse = [&rank](const RunSet& a, const RunSet& b) { return rank(a) < rank(b); };
+    return std::max_element(sets.begin(), sets.end(), isWorse) - sets.begin();
 }
 
 } // namespace ns3::relay

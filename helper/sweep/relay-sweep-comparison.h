@@ -27,7 +27,7 @@ enum class Verdict
 struct Ratio
 {
     size_t pairs{0};                    //!< Topologies on which both have a finite figure above 0
-    size_t leftOut{0};                  //!< Others that both finished, with one unlimited or 0
+    size_t leftOut{0};                  //!< Others that both finished: one unlimited, 0 or broken
     double mean{1};                     //!< The geometric mean of the pairs' ratios
     std::optional<double> spread;       //!< The 95% interval is mean / spread to mean * spread
     bool exact{false};                  //!< Whether chance has no part in it
@@ -62,7 +62,7 @@ Comparison ChooseComparison(const RunSet& runs, const Texts& parameters);
  */
 Ratio Compare(const RunSet& runs, const RunSet& baseline, const std::string& figure);
 
-/// @return the index of the first set that has a finished run, or else 0
+/// @return the index of the first set with a network that works, or else with a finished run
 size_t FindBaseline(const std::vector<RunSet>& sets);
 
 /// @return whether a run is on the paper's random field, and not on a site from a file

@@ -183,6 +183,10 @@ GetHeading(const RunSet& runs, const Texts& parameters)
             shared[name] = GetValue(first, name);
         }
     }
+    if (Select(runs, "deployment", "none").size() < runs.size())
+    {
+        shared.erase("strategy");
+    }
     const size_t done = CountRuns(runs, RunStatus::DONE);
     ReportHeading heading{first.part.empty() ? "Sweep" : "The paper's evaluation",
                           {std::to_string(done) + " of " + CountOf(runs.size(), "run") + " done"}};

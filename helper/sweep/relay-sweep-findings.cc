@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "relay-sweep-account.h"
+#include "relay-sweep-faults.h"
 #include "relay-sweep-wording.h"
 #include "relay-text.h"
 
@@ -15,17 +16,6 @@ namespace
 /// With more values than this, the sentences give only the first and the last.
 constexpr size_t MAX_NAMED_VALUES = 5;
 
-std::string
-ListInWords(const Texts& items)
-{
-    std::string text;
-    for (size_t i = 0; i < items.size(); ++i)
-    {
-        text += (i == 0 ? "" : i + 1 < items.size() ? ", " : " and ") + items[i];
-    }
-    return text;
-}
-
 /// On a site from a file, RngRun changes only the simulation.
 std::string
 CountTopologies(size_t count, const RunSet& runs)
@@ -35,17 +25,6 @@ CountTopologies(size_t count, const RunSet& runs)
         return CountOf(count, "repeat");
     }
     return std::to_string(count) + (count == 1 ? " topology" : " topologies");
-}
-
-std::string
-DescribeSetting(const RunSet& runs, const Texts& names)
-{
-    Texts values;
-    for (const auto& name : names)
-    {
-        values.push_back(DescribeValue(*runs.front(), name));
-    }
-    return ListInWords(values);
 }
 
 std::string
@@ -115,8 +94,11 @@ DescribeContest(const Comparison& comparison, const RunSet& subject, const RunSe
     {
         leftOut += ratio.leftOut;
     }
-    const auto omission = "This leaves out " + CountOf(leftOut, "pair") +
-                          " of runs with a lifetime that is unlimited or zero.";
+    const auto omission = "This leaves out " + CountOf(leftOut, "pair") + " of runs " +
+                          (std::any_of(comparison.runs.begin(), comparison.runs.end(), Fails)
+                               ? "whose network does not work, or "
+                               : "") +
+                          "with a lifetime that is unlimited or zero.";
     const auto hasNoPair = [](const auto& entry) { return entry.first.pairs == 0; };
     ratios.erase(std::remove_if(ratios.begin(), ratios.end(), hasNoPair), ratios.end());
     if (ratios.empty())
@@ -153,7 +135,9 @@ FindLeader(const Comparison& comparison, const std::vector<RunSet>& strategies)
     std::vector<std::pair<int, size_t>> scores;
     for (const auto& subject : strategies)
     {
-        auto& [lead, finished] = scores.emplace_back(0, CountRuns(subject, RunStatus::DONE));
+        const size_t broken = std::count_if(subject.begin(), subject.end(), Fails);
+        auto& [lead, working] =
+            scores.emplace_back(0, CountRuns(subject, RunStatus::DONE) - broken);
         for (const auto& rival : strategies)
         {
             for (const auto& [ratio, setting] : CompareInEachSetting(comparison, subject, rival))
@@ -286,7 +270,7 @@ DescribeFindings(const Comparison& comparison)
     const bool byStrategy = comparison.compared == "strategy";
     const size_t pivot = byStrategy ? FindLeader(comparison, values) : FindBaseline(values);
     std::vector<SweepFinding> findings{
-        DescribeOutcome(comparison, byStrategy ? values[pivot] : comparison.runs)};
+        DescribeOutcome(comparison, PreferWorking(byStrategy ? values[pivot] : comparison.runs))};
     if (CountRuns(comparison.runs, RunStatus::DONE) == 0)
     {
         return findings;

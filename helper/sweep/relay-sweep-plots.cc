@@ -2,6 +2,7 @@
 
 #include "relay-sweep-plots.h"
 
+#include "relay-sweep-faults.h"
 #include "relay-sweep-wording.h"
 
 #include <algorithm>
@@ -59,8 +60,12 @@ PlotRatios(const Comparison& comparison)
 std::vector<Plot>
 GetPlots(const Comparison& comparison)
 {
-    const auto& runs = comparison.runs;
-    const auto x = ChooseAxis(runs, comparison.varied);
+    const RunSet runs = PreferWorking(comparison.runs);
+    const std::string omission =
+        runs.size() < comparison.runs.size()           ? " Networks that do not work are left out."
+        : std::any_of(runs.begin(), runs.end(), Fails) ? " None of these networks works."
+                                                       : "";
+    const auto x = ChooseAxis(comparison.runs, comparison.varied);
     const auto varied = Without(comparison.varied, x);
     const std::string simulated = std::any_of(runs.begin(), runs.end(), IsExtrapolated)
                                       ? "Simulated (extrapolated)"
@@ -82,7 +87,7 @@ GetPlots(const Comparison& comparison)
         plot.title = figure[1];
         plot.yLabel = figure[2];
         plot.countsY = plot.name == "relaysUsed";
-        plot.caption = plot.title + " by " + x + ": mean and standard deviation.";
+        plot.caption = plot.title + " by " + x + ": mean and standard deviation." + omission;
     }
     return plots;
 }

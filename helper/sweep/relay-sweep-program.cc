@@ -214,7 +214,10 @@ Describe(const SweepRun& run)
 {
     auto flags = run.parameters.GetChanged();
     flags["RngRun"] = run.parameters.Get("RngRun");
-    flags["strategy"] = run.parameters.Get("strategy");
+    if (!run.parameters.IsChanged("deployment"))
+    {
+        flags["strategy"] = run.parameters.Get("strategy");
+    }
     return FormatCommand("relay-lifetime", flags) + (run.error.empty() ? "" : ": " + run.error);
 }
 

@@ -101,9 +101,38 @@ DescribeFigure(const RunSet& runs, const std::string& figure)
 }
 
 std::string
+GetLabel(const SweepRun& run, const std::string& name)
+{
+    return name == "strategy" && run.parameters.IsChanged("deployment") ? "given"
+                                                                        : GetValue(run, name);
+}
+
+std::string
 DescribeValue(const SweepRun& run, const std::string& name)
 {
-    return (name == "strategy" ? "" : name + "=") + GetValue(run, name);
+    return (name == "strategy" ? "" : name + "=") + GetLabel(run, name);
+}
+
+std::string
+ListInWords(const Texts& items)
+{
+    std::string text;
+    for (size_t i = 0; i < items.size(); ++i)
+    {
+        text += (i == 0 ? "" : i + 1 < items.size() ? ", " : " and ") + items[i];
+    }
+    return text;
+}
+
+std::string
+DescribeSetting(const RunSet& runs, const Texts& names)
+{
+    Texts values;
+    for (const auto& name : names)
+    {
+        values.push_back(DescribeValue(*runs.front(), name));
+    }
+    return ListInWords(values);
 }
 
 } // namespace ns3::relay

@@ -38,8 +38,18 @@ std::string GetModelName(const std::string& lifetime);
 /// @return a compared figure's name in words, such as "simulated lifetime (extrapolated)"
 std::string DescribeFigure(const RunSet& runs, const std::string& figure);
 
+/// @return GetValue for people: a deployment that was given is stored under a strategy, but has
+/// none
+std::string GetLabel(const SweepRun& run, const std::string& name);
+
 /// @return a run's value of a parameter: a strategy's name, or else as in `relays=200`
 std::string DescribeValue(const SweepRun& run, const std::string& name);
+
+/// @return the items with commas between, and `and` before the last
+std::string ListInWords(const Texts& items);
+
+/// @return the values of some parameters that these runs share
+std::string DescribeSetting(const RunSet& runs, const Texts& names);
 
 } // namespace ns3::relay
 

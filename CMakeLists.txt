@@ -106,6 +106,7 @@ build_lib(
     helper/study/relay-flags.cc
     helper/study/relay-layer-flag.cc
     helper/study/relay-lifetime-program.cc
+    helper/study/relay-listed-powers.cc
     helper/study/relay-ns3-setting.cc
     helper/study/relay-output-folder.cc
     helper/study/relay-parameter-table.cc

@@ -136,7 +136,7 @@ InstallerTable::GetHeader() const
     header.emplace_back("Sends to");
     if (m_hasBackups)
     {
-        header.emplace_back("Backup");
+        header.insert(header.end(), {"Backup", "Backup power (dBm)"});
     }
     header.insert(header.end(), {"Hop (m)", "Power (dBm)", "Margin (dB)"});
     if (m_result.radio.shadowing > 0)
@@ -183,6 +183,7 @@ InstallerTable::GetRow(size_t node) const
     if (m_hasBackups)
     {
         row.push_back(relay.backup ? GetName(m_deployment, *relay.backup) : "");
+        row.push_back(setting.backupPowerDbm ? FormatFixed(*setting.backupPowerDbm, 1) : "");
     }
     const Evaluation& predicted = m_result.predicted;
     row.insert(row.end(),

@@ -67,10 +67,10 @@ FormatInstallation(const Result& result,
     const InstallerTable table(result, outcome);
     return "<section class=\"installer\"" + TagPlan(index) +
            "><h2>For the installer</h2>\n<p class=\"hint\">Where each relay stands, and how it is "
-           "set. <i>Power</i> is for its own hop, and <i>ack power</i> for its acknowledgements, "
-           "which must reach every relay that sends to it. A radio with one setting needs the "
-           "greater. Click a row to find it on the map. deployment.csv has the exact "
-           "figures.</p>\n" +
+           "set. <i>Power</i> is for its own hop, any <i>backup power</i> for the hop to its "
+           "backup, and <i>ack power</i> for its acknowledgements, which must reach every relay "
+           "that sends to it. A radio with one setting needs the greatest. Click a row to find it "
+           "on the map. deployment.csv has the exact figures.</p>\n" +
            table.FormatHtml() + "</section>\n<script type=\"application/json\"" + TagPlan(index) +
            ">" + table.FormatJson(views) + "</script>\n";
 }

@@ -43,7 +43,7 @@ ListShadowedRelays(const Deployment& deployment,
     std::vector<std::string> broken;
     for (uint32_t i = 0; i < deployment.relays.size(); ++i)
     {
-        const double power = settings[i].txPowerDbm + 2 * radio.antennaGain;
+        const double power = settings[i].txPowerDbm + GetLinkGain(radio);
         if (trial.network.channel->GetPropagationLossModel()->CalcRxPower(
                 power,
                 getMobility({false, i}),

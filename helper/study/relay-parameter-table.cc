@@ -65,6 +65,12 @@ IsAntennaHeight(double metres)
     return metres > 0 && metres <= MAX_ANTENNA_HEIGHT;
 }
 
+bool
+IsExcessLoss(double decibels)
+{
+    return decibels >= -30 && decibels <= 100;
+}
+
 /// A number read by `parse`, which `accepts` must allow. `range` says what it allows.
 ValueType
 Number(double (*parse)(String, String), bool (*accepts)(double), const char* range)
@@ -281,6 +287,8 @@ MakeTable()
          "Overrides the bytes in a data frame's payload"},
         {"fadeMargin", "auto", NotNegative(ParseDecibels),
          "Overrides the dB above the radio's sensitivity at which a frame arrives"},
+        {"excessLoss", "auto", Number(ParseDecibels, IsExcessLoss, "from -30 to 100 dB"),
+         "dB that every link loses besides the radio's path loss; auto is 0, or a deployment's own"},
         {"dutyCycle", "auto", NotNegative(ParseShare),
          "Overrides the fraction of the time that the radio listens, and does not sleep"},
         {"lossRate", "0", Chance(),

@@ -63,7 +63,8 @@ GetRelayFigures(const Result& result, const std::vector<NodeSetting>& settings)
              GetSupply(result.plan.deployment.relays[i], result.radio) / predicted.drains[i],
              settings[i].ackPowerDbm,
              settings[i].margin,
-             settings[i].chance});
+             settings[i].chance,
+             settings[i].backupPowerDbm});
     }
     return figures;
 }

@@ -5,6 +5,7 @@
 #include "relay-evaluation.h"
 #include "relay-layer-flag.h"
 #include "relay-link-budget.h"
+#include "relay-listed-powers.h"
 #include "relay-saved-radio.h"
 #include "relay-study-ground.h"
 #include "relay-text.h"
@@ -15,6 +16,7 @@
 #include "ns3/relay-site-io.h"
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <fstream>
 #include <iomanip>
@@ -56,7 +58,10 @@ ApplyOverrides(RadioProfile radio, const Parameters& parameters)
         }
     }
     radio.alpha = parameters.GetNumber("alpha").value_or(radio.alpha);
-    radio.a = parameters.GetNumber("a").value_or(radio.a);
+    if (const auto a = parameters.GetNumber("a"))
+    {
+        radio.a = *a * std::pow(10, radio.excessLoss / 10);
+    }
     radio.b = parameters.GetNumber("b").value_or(radio.b);
     radio.dutyCycle = parameters.GetNumber("dutyCycle").value_or(radio.dutyCycle);
     radio.shadowing = *parameters.GetNumber("shadowing");
@@ -76,6 +81,7 @@ ApplyOverrides(RadioProfile radio, const Parameters& parameters)
     {
         radio.maxRange = radio.GetReach();
     }
+    radio.SetExcessLoss(parameters.GetNumber("excessLoss").value_or(radio.excessLoss));
     radio.maxRange = parameters.GetNumber("maxRange").value_or(radio.maxRange);
     if (parameters.IsChanged("battery"))
     {
@@ -255,7 +261,10 @@ std::string
 Describe(const RadioProfile& radio)
 {
     return "Radio " + radio.name + ": a battery of " + FormatWithPrefix(radio.battery, "J") +
-           ", hops of up to " + FormatNumber(radio.maxRange) + " m";
+           ", hops of up to " + FormatNumber(radio.maxRange) + " m" +
+           (radio.excessLoss == 0
+                ? ""
+                : " with " + FormatNumber(radio.excessLoss) + " dB of excess loss");
 }
 
 } // namespace
@@ -327,6 +336,7 @@ ReadStudyInput(const Parameters& parameters)
             CheckHopsWork(*input.given, input.radio);
             CheckPlacement(*input.given);
         });
+        input.findings.Add(NoteWeakPowers(*input.given, plan.powers, input.radio));
     }
     input.descriptions.push_back(Describe(input.radio) +
                                  (input.hasSavedRadio ? "; the plan names it" : ""));

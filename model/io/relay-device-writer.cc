@@ -57,6 +57,7 @@ ListSettings(const Cells& cells)
     add("ackPowerDbm", "Acknowledges at", " dBm");
     add("margin", "Margin", " dB");
     add("backup", "Backup", nullptr);
+    add("backupPowerDbm", "Power to the backup", " dBm");
     add("antennaHeight", "Antenna", " m above the ground");
     add("supply", "Supply", nullptr);
     if (const auto life = cells.find("lifetime"); life != cells.end() && !life->second.empty())

@@ -3,6 +3,7 @@
 #include "relay-node-list.h"
 
 #include "relay-bounds.h"
+#include "relay-decimal-mark.h"
 #include "relay-hemispheres.h"
 #include "relay-input-file.h"
 #include "relay-projection.h"
@@ -10,6 +11,7 @@
 #include "relay-station-names.h"
 #include "relay-text.h"
 #include "relay-unit-doubts.h"
+#include "relay-unit.h"
 #include "relay-unknown-values.h"
 #include "relay-words.h"
 #include "relay-zones.h"
@@ -20,6 +22,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 
 namespace ns3::relay
 {
@@ -149,6 +152,45 @@ ReadEquipment(const RowReader& reader, const Row& row, const std::string& where,
         }
     }
 }
+
+/// The columns of a plan that nothing is computed from, so that no cell of theirs is refused.
+class PlanColumns
+{
+  public:
+    explicit PlanColumns(const Row& header)
+    {
+        for (size_t i = 0; i < header.size(); ++i)
+        {
+            m_indices.emplace(ToLower(Trim(header[i])), i);
+        }
+    }
+
+    void Read(const Row& row, ListedNode& node) const
+    {
+        node.radio = GetCell(row, "radio");
+        node.powers = {GetPower(row, "txpowerdbm"),
+                       GetPower(row, "ackpowerdbm"),
+                       GetPower(row, "backuppowerdbm")};
+    }
+
+  private:
+    std::string GetCell(const Row& row, const char* heading) const
+    {
+        const auto index = m_indices.find(heading);
+        return index == m_indices.end() ? "" : row[index->second];
+    }
+
+    std::optional<double> GetPower(const Row& row, const char* heading) const
+    {
+        const std::string cell = WithDecimalPoint(GetCell(row, heading));
+        const auto power = SplitQuantity(cell);
+        return power && (power->unit.empty() || ToLower(power->unit) == "dbm")
+                   ? std::optional(power->value)
+                   : std::nullopt;
+    }
+
+    std::map<std::string, size_t, std::less<>> m_indices; //!< By heading, in lower case
+};
 
 /// The last row of a spreadsheet often adds up the others, and would pass for a sensor.
 void
@@ -282,6 +324,7 @@ RemarkOnColumns(NodeList& list,
                                      "txPowerDbm",
                                      "lifetime",
                                      "ackPowerDbm",
+                                     "backupPowerDbm",
                                      "margin",
                                      "chance",
                                      "radio",
@@ -355,10 +398,7 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& given,
     list.hasRoutes = table.columns.Has(Field::NEXT);
     list.remarks = table.remarks;
 
-    const auto radio =
-        std::find_if(table.header.begin(), table.header.end(), [&](const auto& heading) {
-            return list.hasRoutes && ToLower(Trim(heading)) == "radio";
-        });
+    const PlanColumns planColumns(list.hasRoutes ? table.header : Row());
     const auto otherNames = options.sink == "auto" ? std::vector<size_t>() : ListNameColumns(table);
     std::vector<size_t> lackingHeight;
     table.forEachRow([&](size_t line, const Row& row) {
@@ -372,10 +412,7 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& given,
         {
             list.nodes.back().otherNames.push_back(row[index]);
         }
-        if (radio != table.header.end())
-        {
-            list.nodes.back().radio = row[radio - table.header.begin()];
-        }
+        planColumns.Read(row, list.nodes.back());
         ReadEquipment(reader, row, Locate(path, line), list);
         if (const auto own = reader.ReadOrigin(row))
         {

@@ -41,6 +41,7 @@ struct ListedNode
     std::optional<double> antennaHeight; //!< Metres
     std::optional<double> supply;        //!< Joules, or MAINS
     std::vector<std::string> otherNames; //!< By which ReadOptions::sink may call it
+    ListedPowers powers;                 //!< In a table with routes
 };
 
 /// The rows of a file, each checked alone and placed in metres.

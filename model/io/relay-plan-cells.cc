@@ -98,6 +98,7 @@ ForEachNode(const Deployment& deployment,
                     {"ackPowerDbm", FormatFigure(figures[i].ackPowerDbm)},
                     {"antennaHeight", FormatHeight(relay.antennaHeight)},
                     {"supply", FormatSupply(relay.supply)},
+                    {"backupPowerDbm", FormatFigure(figures[i].backupPowerDbm)},
                     {"chance", FormatFigure(figures[i].chance)},
                     {"margin", FormatFigure(figures[i].margin)}});
     }

@@ -32,11 +32,13 @@ inline constexpr std::array POINT_COLUMNS{"name",
                                           "antennaHeight",
                                           "supply",
                                           "chance",
+                                          "backupPowerDbm",
                                           "radio",
                                           "originLatitude",
                                           "originLongitude"};
 
-/// @return a figure that is not read back, so that eight digits will do; empty if it is infinite
+/// @return a figure that nothing is computed from, so that eight digits will do; empty if it is
+/// infinite
 std::string FormatFigure(std::optional<double> value);
 
 /// @return degrees to about a hundredth of a millimetre, which hides the projection's rounding

@@ -46,6 +46,14 @@ struct AreaFile
     std::string description; //!< One line: counts, units and repairs
 };
 
+/// The dBm that a deployment's file lists for a node. A cell that holds no power gives nothing.
+struct ListedPowers
+{
+    std::optional<double> txPowerDbm;     //!< Towards its next hop
+    std::optional<double> ackPowerDbm;    //!< Towards those that send to it
+    std::optional<double> backupPowerDbm; //!< Towards its backup
+};
+
 /// A deployment, and how its file was read.
 struct DeploymentFile
 {
@@ -54,6 +62,7 @@ struct DeploymentFile
     std::string radio{};     //!< DeploymentExtras::radio; empty if the file has none
     /// Why the columns antennaHeight and supply were ignored; empty if they were not
     std::string equipmentFault{};
+    std::vector<ListedPowers> powers{}; //!< Of each relay, and then of each sink
 };
 
 /// What deployment.csv says of a relay besides its position and route.
@@ -65,8 +74,9 @@ struct RelayFigures
     double lifetime{0};   //!< Seconds; infinite if it draws nothing
     /// The power that reaches every node that may send to it; empty if none does
     std::optional<double> ackPowerDbm{};
-    std::optional<double> margin{}; //!< dB above the sensitivity on its hop
-    std::optional<double> chance{}; //!< That its hop works, under shadowing
+    std::optional<double> margin{};         //!< dB above the sensitivity on its hop
+    std::optional<double> chance{};         //!< That its hop works, under shadowing
+    std::optional<double> backupPowerDbm{}; //!< Its power towards its backup, if it has one
 };
 
 /// What a deployment's files say besides its nodes and their RelayFigures.

@@ -400,6 +400,13 @@ ReadDeployment(const std::string& path, const ReadOptions& options)
             }
         }
     }
+    for (const Role role : {Role::RELAY, Role::SINK})
+    {
+        for (const auto& node : list.nodes)
+        {
+            file.powers.insert(file.powers.end(), node.role == role ? 1 : 0, node.powers);
+        }
+    }
     ValidateListed(deployment, list, path);
     file.description = Describe(deployment.site, list, path);
     return file;

@@ -116,6 +116,7 @@ FormatDeploymentCsv(const Deployment& deployment,
         (origin ? ",originLatitude,originLongitude" : "") +
         (relays.empty() ? "" : ",ackPowerDbm,margin") + (hasHeights ? ",antennaHeight" : "") +
         (hasSupplies ? ",supply" : "") + (any(figures, &RelayFigures::chance) ? ",chance" : "") +
+        (any(figures, &RelayFigures::backupPowerDbm) ? ",backupPowerDbm" : "") +
         (extras.radio.empty() ? "" : ",radio") + ",formatVersion\n";
     std::vector<std::string> columns;
     CsvReader(header, "the header").ReadRow(columns);

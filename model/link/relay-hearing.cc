@@ -2,6 +2,8 @@
 
 #include "relay-hearing.h"
 
+#include "relay-link-budget.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -12,7 +14,7 @@ double
 GetLengthForMargin(const RadioProfile& radio, double powerDbm, double margin)
 {
     const double spare =
-        powerDbm + 2 * radio.antennaGain - radio.referenceLoss - radio.sensitivity - margin;
+        powerDbm + GetLinkGain(radio) - radio.referenceLoss - radio.sensitivity - margin;
     return std::pow(10, spare / (10 * radio.alpha));
 }
 

@@ -20,13 +20,6 @@ namespace
 /// What a planned hop may exceed its limit by, from rounding
 constexpr double LENIENCE = 1 + 1e-9;
 
-double
-GetMargin(const RadioProfile& radio, double length)
-{
-    return GetPowerSetting(radio, length) + 2 * radio.antennaGain - radio.sensitivity -
-           DistanceLaw(radio.referenceLoss, radio.alpha).GetLoss({}, {length, 0, 0});
-}
-
 /// @return the spans past the maximum range, the longest first
 std::vector<Span>
 ListLongSpans(const Deployment& deployment, const RadioProfile& radio)
@@ -109,6 +102,13 @@ SumBatteries(const Deployment& deployment, const RadioProfile& radio)
 }
 
 double
+GetMargin(const RadioProfile& radio, double length)
+{
+    return GetPowerSetting(radio, length) + GetLinkGain(radio) - radio.sensitivity -
+           DistanceLaw(radio.referenceLoss, radio.alpha).GetLoss({}, {length, 0, 0});
+}
+
+double
 GetPowerSetting(const RadioProfile& radio, double distance)
 {
     return radio.GetTxPowerDbm(radio.levels.empty() ? std::min(distance, radio.maxRange)
@@ -149,7 +149,11 @@ GetSettings(const Deployment& deployment, const RadioProfile& radio)
         const double power = GetPowerSetting(radio, span.length);
         auto& ackPower = settings[span.to.index + (span.to.toSink ? relays : 0)].ackPowerDbm;
         ackPower = std::max(ackPower, std::optional(power));
-        if (!span.isBackup)
+        if (span.isBackup)
+        {
+            settings[span.from].backupPowerDbm = power;
+        }
+        else
         {
             settings[span.from].txPowerDbm = power;
             settings[span.from].margin = GetMargin(radio, span.length);

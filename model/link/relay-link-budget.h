@@ -40,6 +40,16 @@ GetSupply(const Relay& relay, const RadioProfile& radio)
 /// @return the joules in all the relays' batteries together
 double SumBatteries(const Deployment& deployment, const RadioProfile& radio);
 
+/// @return the dB that every link gains besides its path loss: both antennas, less the excess loss
+inline double
+GetLinkGain(const RadioProfile& radio)
+{
+    return 2 * radio.antennaGain - radio.excessLoss;
+}
+
+/// @return the dB above the sensitivity at which frames arrive over a link, at its power setting
+double GetMargin(const RadioProfile& radio, double length);
+
 /// @return the dBm for a hop. Without levels, the most is what reaches the maximum range.
 double GetPowerSetting(const RadioProfile& radio, double distance);
 
@@ -52,6 +62,7 @@ struct NodeSetting
     std::optional<double> chance;
     /// What reaches every relay that may send to it, as a backup too; nothing if none does
     std::optional<double> ackPowerDbm;
+    std::optional<double> backupPowerDbm; //!< For a relay's hop to its backup, if it has one
 };
 
 /// @return the settings of each relay, and then of each sink

@@ -3,6 +3,7 @@
 #include "relay-radio-profile.h"
 
 #include "relay-frame.h"
+#include "relay-link-budget.h"
 #include "relay-modulation.h"
 #include "relay-text.h"
 
@@ -25,7 +26,7 @@ double
 GetNeededDbm(const RadioProfile& radio, double distance)
 {
     return radio.sensitivity + radio.fadeMargin + radio.referenceLoss +
-           10 * radio.alpha * std::log10(std::max(distance, 1.0)) - 2 * radio.antennaGain;
+           10 * radio.alpha * std::log10(std::max(distance, 1.0)) - GetLinkGain(radio);
 }
 
 /// @return the lowest level that reaches that far, or else the top one
@@ -67,7 +68,7 @@ CheckLevels(const RadioProfile& radio)
     if (radio.GetReach() < 1)
     {
         throw InputError("the radio's top level does not reach 1 m: check its sensitivity, fade "
-                         "margin and path loss");
+                         "margin, path loss and excess loss");
     }
     if (radio.maxRange > radio.GetReach())
     {
@@ -87,6 +88,27 @@ CheckAccess(const RadioProfile& radio)
 }
 
 } // namespace
+
+void
+RadioProfile::SetExcessLoss(double decibels)
+{
+    if (decibels == excessLoss)
+    {
+        return;
+    }
+    const double factor = std::pow(10, (decibels - excessLoss) / 10);
+    const bool isAtReach = maxRange >= GetReach();
+    excessLoss = decibels;
+    a *= factor;
+    if (levels.empty())
+    {
+        maxRange /= std::pow(factor, 1 / alpha);
+    }
+    else
+    {
+        maxRange = isAtReach ? GetReach() : std::min(maxRange, GetReach());
+    }
+}
 
 double
 RadioProfile::GetLoss(const Vector& from, const Vector& to) const
@@ -180,6 +202,7 @@ RadioProfile::GetAckFrameBits() const
 void
 Validate(const RadioProfile& radio)
 {
+    CheckRange("excess loss (dB)", radio.excessLoss, -30, 100);
     CheckRange("alpha", radio.alpha, 1, 10);
     CheckRange("a (J a bit and metre^alpha)", radio.a, 1e-60, 1e6);
     CheckRange("b (J a bit)", radio.b, 0, 1e12);

@@ -61,6 +61,13 @@ struct RadioProfile
     double clockDrift{20}; //!< The most parts a million by which a clock is fast or slow
     double maxDelay{60};   //!< Seconds that TSCH may take from a source to a sink, without retries
     double shadowing{0};   //!< dB of standard deviation by which each link's true loss differs
+    double excessLoss{0};  //!< dB that every link loses besides its path loss; see SetExcessLoss
+
+    /**
+     * Set excessLoss, and with it `a` and maxRange, so that the radio's top power stays what it is.
+     * @param decibels what every link loses besides its path loss
+     */
+    void SetExcessLoss(double decibels);
 
     /**
      * @param from where a sender stands

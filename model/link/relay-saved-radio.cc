@@ -49,6 +49,7 @@ VisitOptionalFigures(const Visitor& visit)
     visit("wakeCharge", &RadioProfile::wakeCharge);
     visit("clockDrift", &RadioProfile::clockDrift);
     visit("maxDelay", &RadioProfile::maxDelay);
+    visit("excessLoss", &RadioProfile::excessLoss);
 }
 
 Json

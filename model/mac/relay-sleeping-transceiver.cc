@@ -108,7 +108,7 @@ SleepingTransceiver::Radiate(Ptr<const Packet> frame,
         m_snifferTrace(frame, false);
         m_phy->Send(frame,
                     channel,
-                    GetPowerSetting(m_radio, event.distance) + 2 * m_radio.antennaGain);
+                    GetPowerSetting(m_radio, event.distance) + GetLinkGain(m_radio));
     }
 }
 

@@ -86,8 +86,8 @@ Transceiver::SetDistance(uint16_t address, double distance)
     NS_ASSERT(m_device && distance >= 0);
     // The PHY's sensitivity is fixed. A radio that is deafer by some dB has the same signal to
     // noise ratios as this PHY does with every signal weaker by as much.
-    const double dbm = GetPowerSetting(m_radio, distance) + 2 * m_radio.antennaGain +
-                       PHY_SENSITIVITY - m_radio.sensitivity;
+    const double dbm = GetPowerSetting(m_radio, distance) + GetLinkGain(m_radio) + PHY_SENSITIVITY -
+                       m_radio.sensitivity;
     const uint8_t channel = m_device->GetPhy()->GetCurrentChannelNum();
     m_links[address] = {distance,
                         LrWpanSpectrumValueHelper().CreateTxPowerSpectralDensity(dbm, channel)};

@@ -123,7 +123,7 @@ LinkTree::LinkTree(const Deployment& deployment, const RadioProfile& radio)
         const double longest = std::max({node.beaconLength,
                                          node.next.value_or(Link()).length,
                                          node.backup.value_or(Link()).length});
-        const double spare = GetPowerSetting(radio, longest) + 2 * radio.antennaGain -
+        const double spare = GetPowerSetting(radio, longest) + GetLinkGain(radio) -
                              radio.referenceLoss - GetHearingThreshold(radio);
         node.audibleLength = std::pow(10, spare / (10 * radio.alpha));
     }

@@ -1,4 +1,4 @@
-set(relay_version 1.1.0)
+set(relay_version 1.2.0-dev)
 option(RELAY_WERROR "Treat compiler warnings in relay-placement as errors" OFF)
 option(RELAY_CHECKS "Build relay-placement with logs and asserts, whatever ns-3's profile" OFF)
 

@@ -199,7 +199,15 @@ ValueType
 Rate()
 {
     return {ValueKind::WORD, [](String value, String flag) {
-                ParseRate(value, flag, 1);
+                // In the largest packets, or else the smallest, an absurd rate may be a fair one.
+                try
+                {
+                    ParseRate(value, flag, 8);
+                }
+                catch (const InputError&)
+                {
+                    ParseRate(value, flag, 8 * (MAX_PAYLOAD_BYTES - MIN_PAYLOAD_BYTES));
+                }
                 return value;
             }};
 }

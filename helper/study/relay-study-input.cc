@@ -3,6 +3,7 @@
 #include "relay-study-input.h"
 
 #include "relay-evaluation.h"
+#include "relay-frame.h"
 #include "relay-layer-flag.h"
 #include "relay-link-budget.h"
 #include "relay-listed-powers.h"
@@ -103,7 +104,8 @@ GetReadOptions(const Parameters& parameters, const RadioProfile& radio)
     options.decimal = parameters.Get("decimal");
     options.encoding = parameters.Get("encoding");
     options.crs = parameters.Get("crs");
-    options.packetBits = 8 * parameters.GetNumber("payloadBytes").value_or(radio.payloadBytes);
+    const uint32_t payloadBytes = parameters.GetNumber("payloadBytes").value_or(radio.payloadBytes);
+    options.packetBits = 8 * (payloadBytes - MIN_PAYLOAD_BYTES);
     options.voltage = radio.voltage;
     options.skipUnplaced = parameters.IsChanged("skipUnplaced");
     return options;
@@ -129,9 +131,16 @@ MakeRandomField(const Parameters& parameters, const ReadOptions& options)
     return field;
 }
 
+/// @throws InputError unless the site and the plan have the same sources
 void
-CheckSameSources(Site site, const Site& deployed, bool hasTerrain, const std::string& path)
+CheckSameSources(const Parameters& parameters, const Site& deployed, StudyInput& input)
 {
+    const auto& path = parameters.Get("deployment");
+    const bool hasTerrain = parameters.IsChanged("terrain");
+    Site site = input.site;
+    // Up to release 1.1.0, a rate in bits took the whole payload for data.
+    const double dataShare = 1 - static_cast<double>(MIN_PAYLOAD_BYTES) / input.radio.payloadBytes;
+    std::vector<std::string> understated;
     std::map<std::string, const Source*> byName;
     for (const auto& source : deployed.sources)
     {
@@ -143,16 +152,31 @@ CheckSameSources(Site site, const Site& deployed, bool hasTerrain, const std::st
         const auto* twin = byName[source.name];
         // The ground gives the heights, whatever either file says.
         source.position.z = twin && hasTerrain ? twin->position.z : source.position.z;
+        const auto hasRate = [twin](double rate) {
+            return std::abs(twin->rate - rate) <= 1e-9 * rate;
+        };
         if (!twin || CalculateDistance(twin->position, source.position) > POSITION_TOLERANCE ||
-            std::abs(twin->rate - source.rate) > 1e-9 * source.rate)
+            !(hasRate(source.rate) || hasRate(dataShare * source.rate)))
         {
             throw InputError(path + ": the site's source " + Quote(source.name) +
                              " is missing, or has another position or rate" + remedy);
         }
+        understated.insert(understated.end(), hasRate(source.rate) ? 0 : 1, source.name);
     }
     if (site.sources.size() != deployed.sources.size())
     {
         throw InputError(path + ": it has sources that the site has not" + remedy);
+    }
+    if (!understated.empty())
+    {
+        input.findings.Add({FindingKind::ASSUMPTION,
+                            "The plan's rate for " + QuoteFirstFew(understated) + " is " +
+                                FormatPercent(dataShare) +
+                                " of the site's, as when a rate in bits left out the " +
+                                std::to_string(MIN_PAYLOAD_BYTES) +
+                                " bytes of each packet's header. These figures are for the plan's "
+                                "rates; plan the site again to carry all of its data.",
+                            understated});
     }
 }
 
@@ -166,9 +190,12 @@ ReadPlan(const Parameters& parameters, const RadioProfile& radio)
     {
         return ReadDeployment(path, layers.Apply(options, "deployment", path));
     }
+    ReadOptions ofRadio;
+    ofRadio.packetBits = options.packetBits;
+    ofRadio.voltage = options.voltage;
     try
     {
-        return ReadDeployment(path, layers.Apply({}, "deployment", path));
+        return ReadDeployment(path, layers.Apply(ofRadio, "deployment", path));
     }
     catch (const InputError& error)
     {
@@ -309,13 +336,9 @@ ReadStudyInput(const Parameters& parameters)
     }
     if (hasPlan)
     {
-        const auto& path = parameters.Get("deployment");
         if (hasSite)
         {
-            CheckSameSources(input.site,
-                             plan.deployment.site,
-                             parameters.IsChanged("terrain"),
-                             path);
+            CheckSameSources(parameters, plan.deployment.site, input);
         }
         input.site = plan.deployment.site;
         input.given = std::move(plan.deployment);

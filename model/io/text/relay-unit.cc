@@ -71,6 +71,10 @@ FindAmountUnit(std::string_view unit, uint32_t packetBits)
                        {" kbyte kbytes ", 8e3},
                        {" mbit mbits ", 1e6}});
     }
+    if (bits && packetBits == 0)
+    {
+        return INFINITY;
+    }
     return bits ? std::optional(*bits / packetBits) : std::nullopt;
 }
 
@@ -220,6 +224,13 @@ ToPacketRate(double figure, RateUnit unit, std::string_view what)
     if (unit.isInterval && figure == 0)
     {
         throw InputError(std::string(what) + ": the interval between packets cannot be zero");
+    }
+    if (std::isinf(unit.factor))
+    {
+        throw InputError(
+            std::string(what) +
+            ": a rate in bits or bytes needs packets with room for data, and the header fills this "
+            "payload; give a larger RadioProfile::payloadBytes, or the rate in packets");
     }
     const double rate = unit.isInterval ? 1 / (figure * unit.factor) : figure * unit.factor;
     if (rate > MAX_RATE || (rate < MIN_RATE && figure > 0))

@@ -22,7 +22,8 @@ struct Quantity
 /// How a figure becomes packets a second.
 struct RateUnit
 {
-    double factor{1};       //!< Packets a second in one unit, or seconds if it is an interval
+    double factor{1}; //!< Packets a second in one unit, or seconds if it is an interval; infinite
+                      //!< for bits if a packet holds none
     bool isInterval{false}; //!< Whether the figure is the time between packets
 };
 

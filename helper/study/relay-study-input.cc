@@ -68,10 +68,10 @@ ApplyOverrides(RadioProfile radio, const Parameters& parameters)
     radio.shadowing = *parameters.GetNumber("shadowing");
     radio.maxDelay = parameters.GetNumber("maxDelay").value_or(radio.maxDelay);
     radio.clockDrift = parameters.GetNumber("clockDrift").value_or(radio.clockDrift);
-    // With the radio, a saved plan then remembers that it was made for a radio that sleeps.
+    // With the radio, a saved plan then remembers its link layer. An empty one stands for slots.
     const auto& access = parameters.Get("access");
-    const bool isOurs = access == "slotted" || access == "csma";
-    if (parameters.IsGiven("access") && (access == "tsch" || (isOurs && !radio.access.empty())))
+    if (parameters.IsGiven("access") &&
+        (access == "tsch" || access == "csma" || (access == "slotted" && !radio.access.empty())))
     {
         radio.access = access;
     }

@@ -171,9 +171,6 @@ NoteUnusedFlags(const Parameters& parameters, const RadioProfile& radio)
     note(planOnly,
          {"until", "maxEvents", "batteryScale", "traffic", "channel"},
          "without --simulate=true");
-    note(planOnly && !sleeps && parameters.Get("access") == "csma",
-         {"access"},
-         "without --simulate=true");
     for (const auto& [name, value] : parameters.GetChanged())
     {
         note(planOnly && IsForSimulationAlone(name), {name.c_str()}, "without --simulate=true");

@@ -145,15 +145,10 @@ WarnOfUnusedFlags(const Flags& flags, const std::vector<SweepRun>& runs)
     {
         return;
     }
-    const bool anyUsesCsma = std::any_of(runs.begin(), runs.end(), [](const auto& run) {
-        return run.parameters.Get("access") == "csma";
-    });
     for (const std::string name :
-         {"until", "maxEvents", "batteryScale", "traffic", "access", "channel", "pcap"})
+         {"until", "maxEvents", "batteryScale", "traffic", "channel", "pcap"})
     {
-        // The prediction tells any other link layer from the default.
-        if ((name == "access" ? anyUsesCsma
-                              : anyDiffersIn(name, FindParameter(name)->defaultValue)) ||
+        if (anyDiffersIn(name, FindParameter(name)->defaultValue) ||
             (!runs.front().part.empty() && IsGiven(flags, name)))
         {
             Warn("--" + name + " has no effect without a simulation; give --simulate=true");

@@ -103,6 +103,7 @@ build_lib(
     helper/simulation/relay-simulation.cc
     helper/simulation/relay-trial.cc
     helper/study/relay-caution.cc
+    helper/study/relay-draft.cc
     helper/study/relay-flags.cc
     helper/study/relay-layer-flag.cc
     helper/study/relay-lifetime-program.cc

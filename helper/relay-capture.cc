@@ -39,14 +39,14 @@ CanCapture(Ptr<NetDevice> device)
                    : DynamicCast<LrWpanNetDevice>(device) && node->GetObject<Transceiver>();
 }
 
-void
+Ptr<PcapFileWrapper>
 Capture(Ptr<NetDevice> device, const std::string& path, bool promiscuous)
 {
     const auto transceiver = device->GetNode()->GetObject<Transceiver>();
     const auto file = PcapHelper().CreateFile(path, std::ios::out, PcapHelper::DLT_IEEE802_15_4);
     const Callback<void, Ptr<const Packet>> write(
         [file, radio = PeekPointer(transceiver)](Ptr<const Packet> frame) {
-            if (radio->IsOn())
+            if (radio->IsOn() && !file->Fail())
             {
                 file->Write(Simulator::Now(), WithCheckSequence(frame));
             }
@@ -73,6 +73,7 @@ Capture(Ptr<NetDevice> device, const std::string& path, bool promiscuous)
         wpan->GetMac()->TraceConnectWithoutContext("MacTx", write);
         wpan->GetMac()->TraceConnectWithoutContext("MacRx", write);
     }
+    return file;
 }
 
 } // namespace ns3::relay

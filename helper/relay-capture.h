@@ -4,6 +4,7 @@
 #define RELAY_CAPTURE_H
 
 #include "ns3/net-device.h"
+#include "ns3/pcap-file-wrapper.h"
 
 #include <string>
 
@@ -16,8 +17,9 @@ bool CanCapture(Ptr<NetDevice> device);
 /**
  * Write the frames that such a device sends and receives to a pcap file.
  * @param promiscuous whether to have those that it overhears too
+ * @return the file, which has failed after Close if anything could not be written
  */
-void Capture(Ptr<NetDevice> device, const std::string& path, bool promiscuous);
+Ptr<PcapFileWrapper> Capture(Ptr<NetDevice> device, const std::string& path, bool promiscuous);
 
 } // namespace ns3::relay
 

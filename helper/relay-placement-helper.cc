@@ -27,6 +27,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iostream>
 #include <set>
 
 namespace ns3
@@ -56,6 +57,18 @@ SetUnlessChosen(const ObjectFactory& factory,
     if (!IsChosen(factory, attribute))
     {
         made->SetAttribute(attribute, value);
+    }
+}
+
+/// Simulator::Destroy cannot throw, and logs may be compiled out.
+void
+CloseCapture(Ptr<PcapFileWrapper> file, std::string path)
+{
+    file->Close();
+    if (file->Fail())
+    {
+        std::cerr << "The capture " << Quote(path) << " is cut short; is the disk full?"
+                  << std::endl;
     }
 }
 
@@ -291,9 +304,9 @@ RelayPlacementHelper::EnablePcapInternal(std::string prefix,
 {
     if (CanCapture(device))
     {
-        Capture(device,
-                explicitFilename ? prefix : PcapHelper().GetFilenameFromDevice(prefix, device),
-                promiscuous);
+        const auto path =
+            explicitFilename ? prefix : PcapHelper().GetFilenameFromDevice(prefix, device);
+        Simulator::ScheduleDestroy(&CloseCapture, Capture(device, path, promiscuous), path);
     }
 }
 

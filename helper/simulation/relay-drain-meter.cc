@@ -301,7 +301,7 @@ MeasureDrains(const Deployment& deployment,
         return meter.IsDone();
     });
     Drains drains = meter.Finish();
-    drains.run = trial.monitor.GetResult();
+    drains.run = trial.Finish();
     if (drains.run.inFlight > 0)
     {
         // The mean time on the way, by Little's law.

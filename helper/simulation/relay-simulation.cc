@@ -260,7 +260,7 @@ class Experiment
             }
             return trial.monitor.IsFinished();
         });
-        SimulationResult result = trial.monitor.GetResult();
+        SimulationResult result = trial.Finish();
         return std::isfinite(result.lifetime) ? std::optional(std::move(result)) : std::nullopt;
     }
 

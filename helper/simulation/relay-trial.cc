@@ -2,6 +2,7 @@
 
 #include "relay-trial.h"
 
+#include "relay-capture.h"
 #include "relay-text.h"
 
 #include "ns3/boolean.h"
@@ -24,7 +25,7 @@ constexpr uint64_t SLICE_EVENTS = 200000;
 
 /// ns-3 aborts if it cannot open a capture, so try first: all at once, as they will be.
 void
-CheckCaptures(const std::string& prefix, const NetDeviceContainer& devices)
+CheckCanOpen(const std::string& prefix, const NetDeviceContainer& devices)
 {
     std::vector<std::ofstream> files;
     for (uint32_t i = 0; i < devices.GetN(); ++i)
@@ -67,11 +68,6 @@ Install(const Deployment& deployment, const RadioProfile& radio, const Simulatio
         network.sources.Get(i)->SetAttribute("Rate", DoubleValue(deployment.site.sources[i].rate));
     }
     helper.AssignStreams(network, 1000);
-    if (!options.pcapPrefix.empty())
-    {
-        CheckCaptures(options.pcapPrefix, network.devices);
-        helper.EnablePcap(options.pcapPrefix, network.devices);
-    }
     return network;
 }
 
@@ -94,6 +90,20 @@ Trial::Trial(const Deployment& deployment,
     : network(Install(deployment, radio, options)),
       monitor(network, stopAt)
 {
+    if (options.pcapPrefix.empty())
+    {
+        return;
+    }
+    CheckCanOpen(options.pcapPrefix, network.devices);
+    for (auto device = network.devices.Begin(); device != network.devices.End(); ++device)
+    {
+        if (CanCapture(*device))
+        {
+            const std::string path =
+                PcapHelper().GetFilenameFromDevice(options.pcapPrefix, *device);
+            m_captures[path] = Capture(*device, path, false);
+        }
+    }
 }
 
 Trial::~Trial()
@@ -125,9 +135,34 @@ Trial::Run(const std::function<bool()>& isDone)
         const uint64_t before = Simulator::GetEventCount();
         Simulator::Stop(Seconds(std::min(slice, left)));
         Simulator::Run();
+        CheckCaptures();
         slice *= Simulator::GetEventCount() - before < SLICE_EVENTS ? 2 : 0.5;
     }
     return true;
+}
+
+SimulationResult
+Trial::Finish()
+{
+    for (const auto& [path, file] : m_captures)
+    {
+        file->Close();
+    }
+    CheckCaptures();
+    return monitor.GetResult();
+}
+
+void
+Trial::CheckCaptures() const
+{
+    for (const auto& [path, file] : m_captures)
+    {
+        if (file->Fail())
+        {
+            throw InputError(path + ": the capture is cut short, as its disk is full or has "
+                                    "failed; make room, or capture a shorter run");
+        }
+    }
 }
 
 } // namespace ns3::relay

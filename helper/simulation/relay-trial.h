@@ -3,9 +3,11 @@
 #ifndef RELAY_TRIAL_H
 #define RELAY_TRIAL_H
 
+#include "ns3/pcap-file-wrapper.h"
 #include "ns3/relay-lifetime-monitor.h"
 
 #include <functional>
+#include <map>
 
 namespace ns3::relay
 {
@@ -37,9 +39,17 @@ class Trial
     /// Run until `isDone`, which is asked now and then and whenever the simulator is stopped, or to
     /// the horizon. @return whether it is done
     bool Run(const std::function<bool()>& isDone);
+    /// Close any captures. @return the result @throws InputError if one is cut short
+    SimulationResult Finish();
 
     const Network network;
     LifetimeMonitor monitor;
+
+  private:
+    /// @throws InputError if a capture could not be written
+    void CheckCaptures() const;
+
+    std::map<std::string, Ptr<PcapFileWrapper>> m_captures; //!< By path
 };
 
 } // namespace ns3::relay

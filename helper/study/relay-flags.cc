@@ -2,6 +2,7 @@
 
 #include "relay-flags.h"
 
+#include "relay-draft.h"
 #include "relay-text.h"
 #include "relay-version.h"
 
@@ -131,7 +132,9 @@ RunProgram(const Program& program, int argc, char* argv[], const std::function<i
     try
     {
         const auto flags = ReadFlags(program, {argv + 1, argv + argc});
-        return PrintHelp(program, flags) ? 0 : body(flags);
+        const int status = PrintHelp(program, flags) ? 0 : body(flags);
+        return std::cout.flush() ? status
+                                 : fail("cannot write to standard output; is its disk full?", 2);
     }
     catch (const InputError& error)
     {
@@ -172,7 +175,7 @@ ChooseOutputFolder(const std::string& flag,
     }
     for (const auto& entry : std::filesystem::directory_iterator(".", error))
     {
-        if (harmless.count(entry.path().filename().string()) == 0)
+        if (harmless.count(entry.path().filename().string()) == 0 && !IsDraft(entry.path()))
         {
             return fallback;
         }

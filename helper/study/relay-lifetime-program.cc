@@ -5,6 +5,7 @@
 #include "relay-progress-meter.h"
 #include "relay-study-files.h"
 #include "relay-study.h"
+#include "relay-text.h"
 
 #include "ns3/relay-error.h"
 
@@ -57,6 +58,11 @@ PlanAndSimulate(Flags flags)
     meter.Clear();
     std::cout << FormatTable(study) << "\n" << inputs;
     const auto files = WriteStudy(study, folder);
+    if (const auto earlier = ListEarlierPlans(folder, files); !earlier.empty())
+    {
+        std::cout << "\nNote: " << folder << " still holds the plans of an earlier run, in "
+                  << QuoteFirstFew(earlier) << ". They are no part of this result.\n";
+    }
     std::cout << "\nWrote " << files.size() << " files in " << folder << "; open " << folder
               << "/report.html" << std::endl;
     return 0;

@@ -2,13 +2,13 @@
 
 #include "relay-output-folder.h"
 
-#include "relay-text.h"
+#include "relay-draft.h"
 
 #include "ns3/relay-error.h"
 
 #include <filesystem>
+#include <list>
 #include <unistd.h>
-#include <vector>
 
 namespace ns3::relay
 {
@@ -36,45 +36,26 @@ CheckWritable(const std::string& folder)
 void
 WriteFileSet(const std::string& folder, const FileSet& files)
 {
-    const auto getDraft = [&folder](const std::string& name) {
+    std::list<Draft> drafts;
+    for (const auto& [name, content] : files)
+    {
         const auto path = fs::path(folder) / name;
-        return path.parent_path() /
-               ("." + path.filename().string() + "." + std::to_string(getpid()) + ".new");
-    };
-    const auto discardDrafts = [&] {
-        std::error_code ignored;
-        for (const auto& [name, content] : files)
+        std::error_code error;
+        if (fs::is_directory(path, error))
         {
-            fs::remove(getDraft(name), ignored);
+            throw InputError("--output: " + path.string() + " is a folder; choose another place");
         }
-    };
-    try
-    {
-        for (const auto& [name, content] : files)
+        fs::create_directories(path.parent_path(), error);
+        if (error && path.has_parent_path())
         {
-            if (fs::is_directory(fs::path(folder) / name))
-            {
-                throw InputError("--output: " + (fs::path(folder) / name).string() +
-                                 " is a folder; choose another place");
-            }
-            fs::create_directories(getDraft(name).parent_path());
-            WriteFileAtomically(getDraft(name).string(), content);
+            throw InputError("--output: cannot write " + path.parent_path().string() + ": " +
+                             error.message());
         }
-        for (const auto& [name, content] : files)
-        {
-            fs::rename(getDraft(name), fs::path(folder) / name);
-        }
+        drafts.emplace_back(path, content);
     }
-    catch (const fs::filesystem_error& error)
+    for (Draft& draft : drafts)
     {
-        discardDrafts();
-        throw InputError("--output: cannot write " + error.path1().string() + ": " +
-                         error.code().message());
-    }
-    catch (const InputError&)
-    {
-        discardDrafts();
-        throw;
+        draft.Commit();
     }
 }
 

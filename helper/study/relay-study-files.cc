@@ -2,6 +2,7 @@
 
 #include "relay-study-files.h"
 
+#include "relay-draft.h"
 #include "relay-flags.h"
 #include "relay-link-budget.h"
 #include "relay-output-folder.h"
@@ -192,6 +193,31 @@ GetStudyFileNames()
 }
 
 std::vector<std::string>
+ListEarlierPlans(const std::string& folder, const std::vector<std::string>& written)
+{
+    std::vector<std::string> earlier;
+    std::error_code error;
+    for (const auto& entry : fs::directory_iterator(folder, error))
+    {
+        // By its summary, since the planner of an earlier run may have been another program's.
+        const std::string name = entry.path().filename().string();
+        const fs::path summary = entry.path() / "summary.json";
+        std::string start(256, ' ');
+        if (fs::is_regular_file(summary, error) &&
+            std::count(written.begin(), written.end(), name + "/summary.json") == 0)
+        {
+            std::ifstream(summary).read(start.data(), start.size());
+        }
+        if (start.find("\"strategy\": \"" + name + '"') != std::string::npos)
+        {
+            earlier.push_back(name);
+        }
+    }
+    std::sort(earlier.begin(), earlier.end());
+    return earlier;
+}
+
+std::vector<std::string>
 WriteStudy(const Study& study, const std::string& folder)
 {
     auto files = FormatFiles(study);
@@ -216,6 +242,12 @@ WriteStudy(const Study& study, const std::string& folder)
         names.push_back(name);
     }
 
+    // First, as they may be what fills the disk.
+    RemoveAbandonedDrafts(folder);
+    for (const auto& planner : GetPlannerNames())
+    {
+        RemoveAbandonedDrafts(fs::path(folder) / planner);
+    }
     const auto outdated = FindOutdatedFiles(study, folder, files);
     WriteFileSet(folder, files);
     for (const auto& path : outdated)

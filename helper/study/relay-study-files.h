@@ -20,6 +20,13 @@ bool FitsDevices(const Deployment& deployment);
 /// @return the files and subfolders that WriteStudy may make in its folder, summary.json first
 std::vector<std::string> GetStudyFileNames();
 
+/**
+ * @param written what WriteStudy has just written there
+ * @return the subfolders in which an earlier run of every strategy has left its plans
+ */
+std::vector<std::string> ListEarlierPlans(const std::string& folder,
+                                          const std::vector<std::string>& written);
+
 } // namespace ns3::relay
 
 #endif // RELAY_STUDY_FILES_H

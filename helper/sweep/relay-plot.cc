@@ -354,8 +354,12 @@ DrawPlots(const std::vector<Plot>& plots, const std::string& folder, Texts& note
         WriteFileSet(folder, {{plot.name + ".plt", script}});
         if (RunGnuplot(folder, plot.name + ".plt"))
         {
-            drawn.push_back(
-                {plot.caption, ReadTextFile(folder + "/" + plot.name + ".svg").content});
+            const std::string path = folder + "/" + plot.name + ".svg";
+            drawn.push_back({plot.caption, ReadTextFile(path).content});
+            if (drawn.back().svg.find("</svg>") == std::string::npos)
+            {
+                throw InputError(path + ": gnuplot cut it short; is the disk full?");
+            }
         }
         else
         {

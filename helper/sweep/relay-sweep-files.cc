@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "relay-csv.h"
+#include "relay-draft.h"
 #include "relay-flags.h"
 #include "relay-paper-figures.h"
 #include "relay-run-store.h"
@@ -254,6 +255,10 @@ WriteSweep(const std::vector<SweepRun>& given, const std::string& folder)
     {
         files["claims.csv"] = FormatCsv(account.tables.back().rows);
         figures = DrawPaperMaps(runs, files);
+    }
+    for (const char* subfolder : {"", "/runs", "/plots"})
+    {
+        RemoveAbandonedDrafts(folder + subfolder);
     }
     WriteFileSet(folder, files);
 

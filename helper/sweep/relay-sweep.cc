@@ -23,6 +23,8 @@
 #include <unistd.h>
 
 #ifdef __linux__
+#include "relay-draft.h"
+
 #include <sched.h>
 #include <sys/prctl.h>
 #endif
@@ -192,6 +194,7 @@ RunSweep(std::vector<SweepRun>& runs, const SweepOptions& options)
         throw InputError("there is no such shard");
     }
     CheckWritable(options.folder);
+    RemoveAbandonedDrafts(options.folder + "/runs");
     const RunStore store(options.folder, runs);
     LoadRuns(runs, store);
     const auto pending = SelectPending(runs, options);

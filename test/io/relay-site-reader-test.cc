@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "relay-csv.h"
+#include "relay-draft.h"
 #include "relay-file-test-case.h"
 #include "relay-text.h"
 
@@ -292,11 +293,13 @@ void
 AtomicWrites(FileTestCase& test)
 {
     const std::filesystem::path path = test.Write("old");
-    WriteFileAtomically(path, "new");
+    Draft draft(path, "new");
+    test.Equal(ReadTextFile(path).content, "old", "not yet replaced");
+    draft.Commit();
     test.Equal(ReadTextFile(path).content, "new", "replaced");
     const auto folder = path.parent_path() / "folder";
     std::filesystem::create_directory(folder);
-    test.Refuses([&] { WriteFileAtomically(folder, "text"); }, {"folder: cannot write"});
+    test.Refuses([&] { Draft(folder, "text").Commit(); }, {"folder: cannot write"});
     test.Equal(std::distance(std::filesystem::directory_iterator(path.parent_path()), {}),
                2,
                "nothing is left behind");

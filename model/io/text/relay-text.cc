@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <boost/algorithm/string/predicate.hpp>
 #include <boost/locale/utf.hpp>
 #include <cerrno>
@@ -15,7 +14,6 @@
 #include <iconv.h>
 #include <map>
 #include <memory>
-#include <unistd.h>
 
 namespace ns3::relay
 {
@@ -263,30 +261,6 @@ SplitText(std::string_view text, char separator)
         at = end + 1;
     }
     return parts;
-}
-
-void
-WriteFileAtomically(const std::string& path, std::string_view content)
-{
-    // Mode x refuses a name that is taken, as it may be by another host of a shared folder.
-    static std::atomic<unsigned> serial{0};
-    std::string temporary;
-    File file;
-    do
-    {
-        temporary = std::filesystem::path(path).replace_filename(
-            ".relay-" + std::to_string(getpid()) + "-" + std::to_string(serial++) + ".tmp");
-        file.reset(std::fopen(temporary.c_str(), "wbx"));
-    } while (!file && errno == EEXIST);
-    if (!file ||
-        (!content.empty() && std::fwrite(content.data(), content.size(), 1, file.get()) != 1) ||
-        std::fflush(file.get()) != 0 || fsync(fileno(file.get())) != 0 ||
-        std::fclose(file.release()) != 0 || std::rename(temporary.c_str(), path.c_str()) != 0)
-    {
-        const std::string cause = std::strerror(errno);
-        std::remove(temporary.c_str());
-        throw InputError(path + ": cannot write it: " + cause);
-    }
 }
 
 std::string_view

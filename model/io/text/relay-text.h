@@ -62,15 +62,6 @@ Text ReadTextFile(const std::string& path,
                   size_t maxBytes = MAX_FILE_BYTES,
                   const std::string& encoding = "auto");
 
-/**
- * Replace a file so that a reader, or a crash, sees either the old content or all of the new.
- *
- * @param path the file, whose folder must exist
- * @param content its new bytes
- * @throws InputError if it cannot be written
- */
-void WriteFileAtomically(const std::string& path, std::string_view content);
-
 /// @return the text without the white space at its ends, no-break spaces included
 std::string_view Trim(std::string_view text);
 

@@ -5,6 +5,7 @@
 #include "relay-trial.h"
 
 #include "ns3/double.h"
+#include "ns3/relay-quantity.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -16,15 +17,17 @@ namespace ns3::relay
 namespace
 {
 
-constexpr uint32_t ENOUGH_PACKETS = 32; //!< In a batch, for a source not to be hurried
-constexpr double START_DEADLINE = 60;   //!< Seconds after which every relay starts regardless
-constexpr double LAST_HOP_TIME = 0.01;  //!< Seconds for the last acknowledgement
-constexpr double SETTLING_TIME = 60;    //!< The most seconds for the last packets to arrive
+constexpr uint32_t ENOUGH_PACKETS = 32;  //!< In a batch, for a source not to be hurried
+constexpr double START_DEADLINE = 60;    //!< Seconds after which every relay starts regardless
+constexpr double LAST_HOP_TIME = 0.01;   //!< Seconds for the last acknowledgement
+constexpr double SETTLING_TIME = 60;     //!< The most seconds for the last packets to arrive
+constexpr double SETTLING_PACKETS = 1e6; //!< The most that sources make meanwhile
 
 /// How many packets of each source make a batch, and how fast they are sent.
 struct Pace
 {
     double batchSeconds{0};
+    double settlingSeconds{0}; //!< The most for the last batch to arrive
     bool hasCells{false}; //!< Then some energy goes by the clock, and no packet disturbs another
     std::vector<double> rates;
     std::vector<uint64_t> packets;
@@ -42,7 +45,7 @@ Hurry(std::vector<double> rates, double least)
 {
     for (double& rate : rates)
     {
-        rate = rate > 0 ? std::max(rate, least) : 0;
+        rate = rate > 0 ? std::clamp(least, rate, MAX_RATE) : 0;
     }
     return rates;
 }
@@ -76,6 +79,9 @@ ChoosePace(const std::vector<double>& rates, Window window)
     {
         pace.packets.push_back(std::llround(rate * pace.batchSeconds));
     }
+    pace.settlingSeconds = pace.hasCells
+                               ? pace.batchSeconds
+                               : std::min(SETTLING_TIME, SETTLING_PACKETS / Sum(pace.rates));
     return pace;
 }
 
@@ -213,7 +219,7 @@ class Meter
         if (generated == (BATCHES + 1) * m_pace.packets[message.source] && --m_unfinished == 0)
         {
             // Sources go on meanwhile, so that the last packets meet as much traffic as any.
-            StopIn(m_pace.hasCells ? m_pace.batchSeconds : SETTLING_TIME);
+            StopIn(m_pace.settlingSeconds);
         }
     }
 
@@ -295,8 +301,9 @@ MeasureDrains(const Deployment& deployment,
     trial.Run([&] {
         if (options.progress)
         {
-            options.progress(
-                std::min(1.0, Simulator::Now().GetSeconds() / ((BATCHES + 1) * pace.batchSeconds)));
+            // With heavy traffic, waiting for the last packets is most of the work.
+            const double end = (BATCHES + 1) * pace.batchSeconds + pace.settlingSeconds;
+            options.progress(std::min(0.99, Simulator::Now().GetSeconds() / end));
         }
         return meter.IsDone();
     });

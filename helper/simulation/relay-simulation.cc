@@ -112,7 +112,7 @@ class Experiment
         // A run that is to be made whatever it costs is its own pilot.
         if (m_options.until == RunUntil::FIRST_DEATH && m_options.batteryScale == 1 && !m_victim)
         {
-            if (const auto result = RunIfMortal(seconds))
+            if (const auto result = RunIfMortal(seconds); result && std::isfinite(result->lifetime))
             {
                 return *result;
             }
@@ -138,19 +138,32 @@ class Experiment
         }
         const bool affordable =
             m_options.until == RunUntil::FIRST_DEATH || pilot.fullEvents <= m_options.maxEvents;
+        std::optional<SimulationResult> whole;
         if (affordable && pilot.end < HORIZON)
         {
-            if (const auto result = RunToDepletion(pilot.end))
+            whole = RunToDepletion(pilot.end);
+            if (std::isfinite(whole->lifetime))
             {
-                return *result;
+                return *whole;
             }
         }
-        const Forecast forecast = Refine(pilot, GetWindowFor(pilot, FIRST_SHARE));
-        const std::string reason =
-            affordable ? "The simulator's clock does not reach the first death"
-                       : "A run to real depletion would take about " +
-                             FormatNumber(pilot.fullEvents / m_options.maxEvents, 2) +
-                             " times the work allowed";
+        Forecast forecast = Refine(pilot, GetWindowFor(pilot, FIRST_SHARE));
+        std::string reason = affordable
+                                 ? "The simulator's clock does not reach the first death"
+                                 : "A run to real depletion would take about " +
+                                       FormatNumber(pilot.fullEvents / m_options.maxEvents, 2) +
+                                       " times the work allowed";
+        if (whole && !whole->cutOffSources.empty())
+        {
+            // A measurement starts every relay by force, so only the whole run shows this.
+            forecast.result.cutOffSources = whole->cutOffSources;
+            forecast.result.deliveredShare = whole->deliveredShare;
+            reason = "No battery ran out, as the start message did not get through" +
+                     (m_options.lossRate > 0
+                          ? " with " + FormatPercent(m_options.lossRate) + " of frames lost"
+                          : "") +
+                     ". Every source was then started without it";
+        }
         m_findings.Add({FindingKind::EXTRAPOLATED,
                         reason + ", so the lifetime is extrapolated from the drain measured over " +
                             FormatDuration(forecast.window) + "."});
@@ -212,8 +225,8 @@ class Experiment
         return forecast.result;
     }
 
-    /// @return nothing if the horizon comes first
-    std::optional<SimulationResult> RunToDepletion(double expectedEnd) const
+    /// @return an infinite lifetime if the horizon comes first
+    SimulationResult RunToDepletion(double expectedEnd) const
     {
         Trial trial(m_deployment, m_radio, m_options, m_options.until);
         if (m_victim)
@@ -247,11 +260,12 @@ class Experiment
             end = watts > 0 ? std::min(end, looks[1].first + looks[1].second[i] / watts) : end;
         }
         constexpr double SAFETY = 10; // So short a look may be far out
-        return end < HORIZON / SAFETY || trial.monitor.IsFinished() ? Finish(trial, end)
-                                                                    : std::nullopt;
+        return end < HORIZON / SAFETY || trial.monitor.IsFinished()
+                   ? std::optional(Finish(trial, end))
+                   : std::nullopt;
     }
 
-    std::optional<SimulationResult> Finish(Trial& trial, double expectedEnd) const
+    SimulationResult Finish(Trial& trial, double expectedEnd) const
     {
         trial.Run([&] {
             if (m_options.progress)
@@ -260,8 +274,7 @@ class Experiment
             }
             return trial.monitor.IsFinished();
         });
-        SimulationResult result = trial.Finish();
-        return std::isfinite(result.lifetime) ? std::optional(std::move(result)) : std::nullopt;
+        return trial.Finish();
     }
 
     const Deployment& m_deployment;
@@ -283,6 +296,10 @@ Simulate(const Deployment& deployment, const RadioProfile& radio, const Simulati
     Validate(radio);
     CheckHopsWork(deployment, radio);
     CheckOptions(options);
+    if (options.progress)
+    {
+        options.progress(0);
+    }
     Experiment experiment(deployment, radio, options);
     SimulationResult result = experiment.Run();
     Findings findings = JudgeRun(deployment, radio, options, result);

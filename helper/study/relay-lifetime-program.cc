@@ -31,13 +31,9 @@ PlanAndSimulate(Flags flags)
 
     // The answer comes first, and how the files were read follows it. A user who has to wait sees
     // that at once, beside the progress, so as to catch a misread early.
-    std::string inputs;
     ProgressMeter meter;
     StudyObserver observer;
-    observer.input = [&](const std::string& line) {
-        inputs += line + "\n";
-        meter.SetPreface(inputs);
-    };
+    observer.input = [&meter](const std::string& line) { meter.AddToPreface(line); };
     observer.progress = [&meter](const std::string& stage, double fraction) {
         meter.Show(stage, fraction);
     };
@@ -52,11 +48,12 @@ PlanAndSimulate(Flags flags)
     catch (const InputError&)
     {
         meter.Clear();
-        std::cout << inputs;
+        std::cout << meter.TakePreface();
         throw;
     }
     meter.Clear();
-    std::cout << FormatTable(study) << "\n" << inputs;
+    const std::string inputs = meter.TakePreface();
+    std::cout << FormatTable(study) << (inputs.empty() ? "" : "\n") << inputs;
     const auto files = WriteStudy(study, folder);
     if (const auto earlier = ListEarlierPlans(folder, files); !earlier.empty())
     {

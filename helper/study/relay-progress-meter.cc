@@ -7,10 +7,28 @@
 #include <algorithm>
 #include <cmath>
 #include <iostream>
+#include <sys/stat.h>
 #include <unistd.h>
+#include <utility>
 
 namespace ns3::relay
 {
+
+namespace
+{
+
+/// @return whether standard error goes where standard output does
+bool
+SharesOutput()
+{
+    using Status = struct stat;
+    Status output{};
+    Status error{};
+    return fstat(STDOUT_FILENO, &output) == 0 && fstat(STDERR_FILENO, &error) == 0 &&
+           output.st_dev == error.st_dev && output.st_ino == error.st_ino;
+}
+
+} // namespace
 
 ProgressMeter::~ProgressMeter()
 {
@@ -25,36 +43,55 @@ ProgressMeter::Show(const std::string& stage, double fraction, const std::string
     const auto secondsSince = [now](Clock::time_point then) {
         return std::chrono::duration<double>(now - then).count();
     };
-    if (stage != m_stage)
+    // A fraction that falls is that of a further round.
+    const bool isNewStage = stage != m_stage;
+    if (isNewStage || fraction < m_fraction)
     {
         m_stage = stage;
         m_stageStart = now;
     }
+    m_fraction = fraction;
+    // The line on the screen must not outlive its stage, which may be the last to report for long.
     const double pause = onTerminal ? 0.25 : m_hasShown ? 10 : 2;
-    if (secondsSince(m_lastShown) < pause)
+    if (secondsSince(m_lastShown) < pause && !(isNewStage && m_onScreen))
     {
         return;
     }
 
-    fraction = std::clamp(fraction, 0.0, 1.0);
-    std::string line = stage + ": ";
-    line += detail.empty() ? std::to_string(static_cast<int>(100 * fraction)) + "%" : detail;
     const double elapsed = secondsSince(m_stageStart);
-    if (elapsed > 1 && fraction > 0 && fraction < 1)
+    std::string line = stage + ": " + detail;
+    if (detail.empty() && fraction >= 0.99)
     {
-        line += ", about " + FormatDuration(std::ceil(elapsed * (1 / fraction - 1))) + " left";
+        line += "finishing, after " + FormatDuration(std::ceil(elapsed));
+    }
+    else
+    {
+        line += detail.empty()
+                    ? std::to_string(static_cast<int>(100 * std::max(fraction, 0.0))) + "%"
+                    : "";
+        if (elapsed > 1 && fraction > 0 && fraction < 1)
+        {
+            line += ", about " + FormatDuration(std::ceil(elapsed * (1 / fraction - 1))) + " left";
+        }
     }
     Clear();
-    std::cerr << (m_hasShown ? "" : m_preface) << line << (onTerminal ? "" : "\n") << std::flush;
+    std::cerr << (SharesOutput() ? TakePreface() : "") << line << (onTerminal ? "" : "\n")
+              << std::flush;
     m_lastShown = now;
     m_hasShown = true;
     m_onScreen = onTerminal;
 }
 
 void
-ProgressMeter::SetPreface(const std::string& lines)
+ProgressMeter::AddToPreface(const std::string& line)
 {
-    m_preface = lines;
+    m_preface += line + "\n";
+}
+
+std::string
+ProgressMeter::TakePreface()
+{
+    return std::exchange(m_preface, "");
 }
 
 void

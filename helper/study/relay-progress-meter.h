@@ -27,14 +27,17 @@ class ProgressMeter
     /// Erase the line, so that other text can be printed.
     void Clear();
 
-    /// @param lines shown before the first progress, if the work takes long enough for any
-    void SetPreface(const std::string& lines);
+    /// @param line one of standard output, to show before any progress that goes to the same place
+    void AddToPreface(const std::string& line);
+    /// @return those lines that have not been shown, which are then the caller's to print
+    std::string TakePreface();
 
   private:
     using Clock = std::chrono::steady_clock; //!< Wall-clock time
 
-    std::string m_preface;                       //!< See SetPreface
+    std::string m_preface;                       //!< See AddToPreface
     std::string m_stage;                         //!< What is being done
+    double m_fraction{0};                        //!< How much of it was last done
     Clock::time_point m_stageStart;              //!< When it began
     Clock::time_point m_lastShown{Clock::now()}; //!< When the last line was shown
     bool m_hasShown{false};                      //!< Whether any line has been

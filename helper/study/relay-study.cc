@@ -164,10 +164,12 @@ Result
 PlanAndEvaluate(const StudyInput& input, const Parameters& parameters, PlanOptions options)
 {
     options.packetCost = GetProtocolModel(parameters, input.radio).GetPacketCost();
-    auto result = EvaluatePlan(options.planner,
-                               MakePlan(input.site, input.radio, options),
-                               input.radio,
-                               parameters);
+    Plan plan = MakePlan(input.site, input.radio, options);
+    if (options.progress)
+    {
+        options.progress("evaluating", 0);
+    }
+    auto result = EvaluatePlan(options.planner, std::move(plan), input.radio, parameters);
     if (options.survive > 0)
     {
         // With a target, both plans would just meet it; the price shows only at equal cost.

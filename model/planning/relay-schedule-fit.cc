@@ -149,7 +149,7 @@ class ScheduleFit
         for (Source& source : weighed.sources)
         {
             source.rate = std::max(source.rate, MIN_RATE);
-            source.rate *= getEnergy(source.rate) / usual;
+            source.rate = std::min(source.rate * (getEnergy(source.rate) / usual), MAX_RATE);
         }
         return weighed;
     }

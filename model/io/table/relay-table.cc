@@ -233,6 +233,7 @@ class LayoutFinder
             {
                 continue;
             }
+            RefuseWideRow(line);
             for (const auto& [separator, name] : SEPARATORS)
             {
                 const auto rows = PeekRows(m_top, line, separator, 1);
@@ -252,7 +253,47 @@ class LayoutFinder
         }
         throw InputError(m_source.path +
                          (m_lines.empty() ? ": the file is empty" : ": found no table") +
+                         DescribeSearch() +
                          "; a site needs a header such as name,x,y and a row for each sensor");
+    }
+
+    /// PeekRows passes over a row that it cannot read, which may be the header.
+    void RefuseWideRow(const TopLine& line) const
+    {
+        const std::string_view rest = std::string_view(*m_source.content).substr(line.offset);
+        for (const auto& [separator, name] : SEPARATORS)
+        {
+            try
+            {
+                Row row;
+                CsvReader(rest.substr(0, rest.find('\n')),
+                          m_source.path,
+                          separator,
+                          m_source.GetLine(line.number))
+                    .ReadRow(row);
+                if (row.size() > 1)
+                {
+                    return;
+                }
+            }
+            catch (const WidthError&)
+            {
+                throw;
+            }
+            catch (const InputError&)
+            {
+                // With the wrong separator, quotes need not pair up.
+            }
+        }
+    }
+
+    /// @return how far the search for a header went, if that was not to the end
+    std::string DescribeSearch() const
+    {
+        return m_lines.size() >= SEARCHED_LINES ? " in its first " + CountOf(SEARCHED_LINES, "line")
+               : m_top.size() < m_source.content->size()
+                   ? " in its first " + std::to_string(SEARCHED_BYTES >> 10) + " KiB"
+                   : "";
     }
 
     bool IsFirstPosition(const Row& row) const

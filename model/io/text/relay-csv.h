@@ -3,6 +3,8 @@
 #ifndef RELAY_CSV_H
 #define RELAY_CSV_H
 
+#include "ns3/relay-error.h"
+
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -10,6 +12,13 @@
 
 namespace ns3::relay
 {
+
+/// A row with more fields than CsvReader takes.
+class WidthError : public InputError
+{
+  public:
+    using InputError::InputError;
+};
 
 /**
  * @param text any text

@@ -45,7 +45,7 @@ endforeach()
 
 # These profiles are compiled in, so that an installed module needs no files.
 set(relay_profile_texts "")
-foreach(name nrf52840 cc2538 cc1312 sx1262)
+foreach(name nrf52840 cc2538 cc1312 sx1262 cc1312-915 sx1262-915)
   set(profile ${CMAKE_CURRENT_SOURCE_DIR}/radios/${name}.txt)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${profile})
   file(READ ${profile} text)
@@ -197,6 +197,7 @@ build_lib(
     model/io/text/relay-text.cc
     model/io/text/relay-unit.cc
     model/io/text/relay-words.cc
+    model/link/relay-bands.cc
     model/link/relay-built-in-radios.cc
     model/link/relay-csma-contention.cc
     model/link/relay-diffraction.cc
@@ -225,6 +226,7 @@ build_lib(
     model/mac/tsch/relay-tsch-link-layer.cc
     model/phy/relay-packet-phy.cc
     model/planning/relay-advice.cc
+    model/planning/relay-band-notes.cc
     model/planning/relay-failure.cc
     model/planning/relay-law-fit.cc
     model/planning/relay-load-model.cc

@@ -14,6 +14,7 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <filesystem>
 #include <iostream>
+#include <regex>
 #include <set>
 
 namespace ns3::relay
@@ -210,7 +211,8 @@ NameFlags(std::string message)
     {
         boost::replace_all(message, setting, flag);
     }
-    return message;
+    static const std::regex radio(R"re(LoadRadioProfile\("([\w-]+)"\))re");
+    return std::regex_replace(message, radio, "--radio=$1");
 }
 
 std::vector<std::string>

@@ -2,6 +2,7 @@
 
 #include "relay-profile-file.h"
 
+#include "relay-bands.h"
 #include "relay-modulation.h"
 #include "relay-text.h"
 #include "relay-unit.h"
@@ -21,22 +22,6 @@ namespace
 {
 
 constexpr uint64_t FORMAT_VERSION = 2;
-
-/// A band that needs no licence.
-struct Band
-{
-    double low;          //!< Hertz
-    double high;         //!< Hertz
-    uint32_t channels;   //!< That TSCH hops over
-    double airTimeLimit; //!< The share of the time for which one radio may send
-};
-
-// The first two are Europe's, by ETSI EN 300 220. Their channels are 200 kHz wide, and the second's
-// are those from 865 to 868 MHz, where the limit is 1%.
-constexpr Band BANDS[] = {{433e6, 435e6, 8, 0.1},
-                          {863e6, 870e6, 15, 0.01},
-                          {902e6, 928e6, 16, 1},
-                          {2.4e9, 2.5e9, 16, 1}};
 
 /// The units in which a figure may be given, each with its factor
 using Units = std::vector<std::pair<std::string, double>>;
@@ -275,13 +260,10 @@ ReadBandAndAccess(const Entries& entries, const std::string& path, RadioProfile&
 {
     ReadModulation(entries, path, radio);
     radio.channels = 1;
-    for (const Band& band : BANDS)
+    if (const Band* band = FindBand(radio.frequency))
     {
-        if (radio.frequency >= band.low && radio.frequency <= band.high)
-        {
-            radio.channels = band.channels;
-            radio.airTimeLimit = band.airTimeLimit;
-        }
+        radio.channels = band->channels;
+        radio.airTimeLimit = band->airTimeLimit;
     }
     if (const Entry* channels = Find(entries, "channels"))
     {

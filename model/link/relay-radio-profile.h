@@ -117,8 +117,8 @@ struct RadioProfile
 };
 
 /**
- * @param nameOrPath `paper`, `first-order`, `cc2420`, `nrf52840`, `cc2538`, `cc1312`, `sx1262`, or
- * a profile file
+ * @param nameOrPath `paper`, `first-order`, `cc2420`, `nrf52840`, `cc2538`, `cc1312`, `sx1262`,
+ * `cc1312-915`, `sx1262-915`, or a profile file
  * @return the profile
  * @throws InputError if there is none such, or the file is bad
  */

@@ -2,6 +2,7 @@
 
 #include "relay-saved-radio.h"
 
+#include "relay-bands.h"
 #include "relay-built-in-radios.h"
 #include "relay-text.h"
 
@@ -52,6 +53,14 @@ VisitOptionalFigures(const Visitor& visit)
     visit("excessLoss", &RadioProfile::excessLoss);
 }
 
+/// Release 1.1.0 gave all of Europe's 868 MHz band a limit of 1%, and saved that as the radio's.
+bool
+MayHaveOutdatedLimit(const RadioProfile& radio)
+{
+    return radio.airTimeLimit == 0.01 && radio.frequency >= 863e6 && radio.frequency <= 870e6 &&
+           FindBand(radio.frequency)->airTimeLimit != radio.airTimeLimit;
+}
+
 Json
 ToJson(const RadioProfile& radio)
 {
@@ -67,6 +76,10 @@ ToJson(const RadioProfile& radio)
             json[key] = radio.*figure;
         }
     });
+    if (MayHaveOutdatedLimit(radio))
+    {
+        json["hasOwnAirTimeLimit"] = true;
+    }
     json["levels"] = Json::array();
     for (const PowerLevel& level : radio.levels)
     {
@@ -91,6 +104,10 @@ FromJson(const Json& json)
     radio.payloadBytes = json.at("payloadBytes");
     VisitOptionalFigures(
         [&](const char* key, auto figure) { radio.*figure = json.value(key, radio.*figure); });
+    if (MayHaveOutdatedLimit(radio) && !json.value("hasOwnAirTimeLimit", false))
+    {
+        radio.airTimeLimit = FindBand(radio.frequency)->airTimeLimit;
+    }
     for (const Json& level : json.at("levels"))
     {
         radio.levels.push_back({level.at(0), level.at(1)});

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "relay-advice.h"
+#include "relay-band-notes.h"
 #include "relay-evaluation.h"
 #include "relay-link-budget.h"
 #include "relay-load-model.h"
@@ -61,32 +62,6 @@ NoteOverloadedSinks(const Deployment& deployment,
                           {sinks[i].name}});
         }
     }
-}
-
-void
-NoteAirTime(const Deployment& deployment,
-            const RadioProfile& radio,
-            const std::vector<double>& shares,
-            Findings& findings)
-{
-    const size_t over = std::count_if(shares.begin(), shares.end(), [&radio](double share) {
-        return share > radio.airTimeLimit;
-    });
-    if (over == 0)
-    {
-        return;
-    }
-    const uint32_t worst = std::max_element(shares.begin(), shares.end()) - shares.begin();
-    const uint32_t relays = deployment.relays.size();
-    const Hop node{worst >= relays, worst >= relays ? worst - relays : worst};
-    findings.Add(
-        {FindingKind::UNLAWFUL,
-         (node.toSink ? "Sink " : "Relay ") + Quote(GetName(deployment, node)) + " sends for " +
-             FormatPercentAbove(shares[worst]) + " of the time, and the legal duty cycle at " +
-             FormatWithPrefix(radio.frequency, "Hz") + " is " +
-             FormatNumber(100 * radio.airTimeLimit) + "% (" + CountOf(over, "node") +
-             " over that share of air time in all): lower the rates, shorten the packets or "
-             "add a sink."});
 }
 
 /// The share of the time in which each relay receives frames, which no protocol can sleep through.
@@ -228,7 +203,7 @@ NoteLoad(const Deployment& deployment, const LoadModel& model, const Schedule& s
     const double exchange =
         (radio.GetDataFrameBits() + radio.GetAckFrameBits()) / BIT_RATE + ACCESS_TIME;
     Findings findings = NoteMargins(deployment, radio);
-    NoteAirTime(deployment, radio, schedule.airTimes, findings);
+    findings.Add(NoteBandRules(deployment, radio, schedule.airTimes));
     if (model.GetPacketCost().sleeps)
     {
         return findings; // The others are about contention and the duty cycle, of which it has

@@ -18,16 +18,15 @@ namespace
 {
 
 constexpr uint32_t ENOUGH_PACKETS = 32;  //!< In a batch, for a source not to be hurried
-constexpr double START_DEADLINE = 60;    //!< Seconds after which every relay starts regardless
 constexpr double LAST_HOP_TIME = 0.01;   //!< Seconds for the last acknowledgement
-constexpr double SETTLING_TIME = 60;     //!< The most seconds for the last packets to arrive
+constexpr double SETTLING_TIME = 60;     //!< The most seconds for the start, or the last packets
 constexpr double SETTLING_PACKETS = 1e6; //!< The most that sources make meanwhile
 
 /// How many packets of each source make a batch, and how fast they are sent.
 struct Pace
 {
     double batchSeconds{0};
-    double settlingSeconds{0}; //!< The most for the last batch to arrive
+    double settlingSeconds{0}; //!< The most for the start to spread, or the last batch to arrive
     bool hasCells{false}; //!< Then some energy goes by the clock, and no packet disturbs another
     std::vector<double> rates;
     std::vector<uint64_t> packets;
@@ -285,7 +284,7 @@ MeasureDrains(const Deployment& deployment,
         trial.network.sources.Get(i)->SetAttribute("Rate", DoubleValue(pace.rates[i]));
     }
     const bool anyDead = std::find(dead.begin(), dead.end(), true) != dead.end();
-    const double deadline = anyDead ? 1e-3 : START_DEADLINE;
+    const double deadline = anyDead && !pace.hasCells ? 1e-3 : pace.settlingSeconds;
     for (uint32_t i = 0; i < dead.size(); ++i)
     {
         if (dead[i])
@@ -293,7 +292,7 @@ MeasureDrains(const Deployment& deployment,
             trial.Kill(i, 0);
         }
         // The state to measure is one in which all have long since started.
-        Simulator::Schedule(Seconds(pace.hasCells ? pace.batchSeconds : deadline),
+        Simulator::Schedule(Seconds(deadline),
                             &Forwarder::Start,
                             trial.network.relays.Get(i)->GetObject<Forwarder>());
     }

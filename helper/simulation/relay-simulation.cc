@@ -31,6 +31,7 @@ constexpr double PILOT_FRAMES = 3000;       //!< Data frames for a first idea of
 constexpr double PILOT_EXTRA_TRAFFIC = 0.5; //!< See Window
 constexpr double ESTIMATE_SHARE = 0.5;      //!< Of maxEvents, the most for one measurement
 constexpr double FIRST_SHARE = 0.1;         //!< Of maxEvents, what the first measurement takes
+constexpr double MOST_OVERRUN = 2; //!< Times maxEvents, at which a run to depletion is given up
 /// A measurement is made longer until its interval is within this fraction of the estimate.
 constexpr double WANTED_PRECISION = 0.02;
 
@@ -142,7 +143,7 @@ class Experiment
         if (affordable && pilot.end < HORIZON)
         {
             whole = RunToDepletion(pilot.end);
-            if (std::isfinite(whole->lifetime))
+            if (std::isfinite(whole->lifetime) && !m_gaveUp)
             {
                 return *whole;
             }
@@ -153,7 +154,12 @@ class Experiment
                                  : "A run to real depletion would take about " +
                                        FormatNumber(pilot.fullEvents / m_options.maxEvents, 2) +
                                        " times the work allowed";
-        if (whole && !whole->cutOffSources.empty())
+        if (m_gaveUp)
+        {
+            reason = "A run to real depletion was given up at " + FormatNumber(MOST_OVERRUN) +
+                     " times the work allowed";
+        }
+        else if (whole && !whole->cutOffSources.empty())
         {
             // A measurement starts every relay by force, so only the whole run shows this.
             forecast.result.cutOffSources = whole->cutOffSources;
@@ -225,8 +231,8 @@ class Experiment
         return forecast.result;
     }
 
-    /// @return an infinite lifetime if the horizon comes first
-    SimulationResult RunToDepletion(double expectedEnd) const
+    /// @return an infinite lifetime if the horizon, or the end of the work allowed, comes first
+    SimulationResult RunToDepletion(double expectedEnd)
     {
         Trial trial(m_deployment, m_radio, m_options, m_options.until);
         if (m_victim)
@@ -238,7 +244,7 @@ class Experiment
 
     /// @return nothing unless the first seconds show that some battery is empty well before the
     /// horizon
-    std::optional<SimulationResult> RunIfMortal(double seconds) const
+    std::optional<SimulationResult> RunIfMortal(double seconds)
     {
         Trial trial(m_deployment, m_radio, m_options, m_options.until);
         // The first stretch has the start in it.
@@ -265,23 +271,32 @@ class Experiment
                    : std::nullopt;
     }
 
-    SimulationResult Finish(Trial& trial, double expectedEnd) const
+    SimulationResult Finish(Trial& trial, double expectedEnd)
     {
         trial.Run([&] {
             if (m_options.progress)
             {
                 m_options.progress(std::min(0.99, Simulator::Now().GetSeconds() / expectedEnd));
             }
-            return trial.monitor.IsFinished();
+            return trial.monitor.IsFinished() || IsOverBudget();
         });
+        m_gaveUp = !trial.monitor.IsFinished() && IsOverBudget();
         return trial.Finish();
+    }
+
+    /// A pilot is far out if the traffic overloads the network.
+    bool IsOverBudget() const
+    {
+        return m_options.until != RunUntil::FIRST_DEATH &&
+               Simulator::GetEventCount() > MOST_OVERRUN * m_options.maxEvents;
     }
 
     const Deployment& m_deployment;
     const RadioProfile& m_radio;
     const SimulationOptions& m_options;
     std::optional<uint32_t> m_victim;
-    double m_rhythm; //!< See Window
+    double m_rhythm;      //!< See Window
+    bool m_gaveUp{false}; //!< Whether a run to depletion was over budget
     Findings m_findings;
 };
 

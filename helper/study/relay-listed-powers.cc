@@ -24,17 +24,19 @@ NoteWeakPowers(const Deployment& deployment,
     std::set<std::string> named;
     double least = INFINITY;
     bool isRisky = false;
+    bool isPastTop = false;
     for (const Span& span : ListSpans(deployment, radio))
     {
         const double usual = GetMargin(radio, span.length);
         const auto check = [&](Hop node, std::optional<double> power) {
             const double margin =
-                power ? usual + *power - GetPowerSetting(radio, span.length) : usual;
-            if (margin < std::min(usual, radio.fadeMargin) - rounding)
+                usual + power.value_or(INFINITY) - GetPowerSetting(radio, span.length);
+            if (margin < radio.fadeMargin - rounding)
             {
                 const std::string& name = GetName(deployment, node);
                 names.insert(names.end(), named.insert(name).second ? 1 : 0, name);
                 least = std::min(least, margin);
+                isPastTop |= usual < radio.fadeMargin - rounding;
                 isRisky |= !span.isBackup && margin < radio.fadeMargin / 2;
             }
         };
@@ -49,16 +51,18 @@ NoteWeakPowers(const Deployment& deployment,
     Findings findings;
     if (!names.empty())
     {
-        findings.Add({FindingKind::WEAK_POWER,
-                      "The power that the plan lists is no longer enough for " +
-                          QuoteFirstFew(names) + ": it leaves as little as " +
-                          FormatFixed(least, 1) + " dB, where the fade margin is " +
-                          FormatNumber(radio.fadeMargin, 4) +
-                          " dB. These figures are for new powers; set those that the installer's "
-                          "table lists.",
-                      names,
-                      least,
-                      isRisky ? Weight::RISK : Weight::WARNING});
+        findings.Add(
+            {FindingKind::WEAK_POWER,
+             "The power that the plan lists is no longer enough for " + QuoteFirstFew(names) +
+                 ": it leaves as little as " + FormatFixed(least, 1) +
+                 " dB, where the fade margin is " + FormatNumber(radio.fadeMargin, 4) +
+                 " dB. These figures are for the powers in the new installer's table" +
+                 (isPastTop
+                      ? ", and on some links even the top power falls short: add relays there."
+                      : "; set those."),
+             names,
+             least,
+             isRisky ? Weight::RISK : Weight::WARNING});
     }
     return findings;
 }

@@ -252,7 +252,10 @@ ReadPlanAndRadio(const Parameters& parameters, StudyInput& input)
         }
     }
     input.radio = ApplyOverrides(input.radio, parameters);
-    if (FormatSavedRadio(input.radio) != FormatSavedRadio(saved))
+    // Up to release 1.1.0 a plan did not say that it was made for CSMA/CA, so it may have been.
+    RadioProfile asSaved = input.radio;
+    asSaved.access = saved.access.empty() && asSaved.access == "csma" ? "" : asSaved.access;
+    if (FormatSavedRadio(asSaved) != FormatSavedRadio(saved))
     {
         input.findings.Add({FindingKind::ASSUMPTION,
                             "The plan was made for the radio " + Quote(saved.name) +

@@ -203,7 +203,9 @@ OverloadIsNoted(FileTestCase& test)
 {
     const Deployment deployment = MakeFork(150, 100);
     const SimulationResult result = Simulate(deployment, MakeRadioLasting(deployment, 5));
-    test.Contains(result.notes.at(0), {"exceeds what the channel carries"});
+    test.Near(*result.deliveredShare, 1.0 * result.delivered / result.generated, 0.05, "share");
+    test.Contains(result.notes.at(0), {"of the packets that are due reach a sink"});
+    test.Contains(result.notes.at(1), {"exceeds what the channel carries"});
 }
 
 void

@@ -74,6 +74,10 @@ class HeadlineTest(FindingTest):
         self.assertRegex(self.answer(*flags, "--simulate=false"),
                          "^The network may not work: sink 'hut' gets more")
 
+    def test_frames_that_meet_end_to_end_do_not_crash_the_phy(self):
+        self.assertRegex(self.answer("--sources=3", "--rate=300", "--strategy=direct-connection",
+                                     "--maxEvents=1000000"), "^The network does not work")
+
     def test_a_low_chance(self):
         for sigma in (3, 8):
             first = self.answer(*NRF, "--relays=3", f"--shadowing={sigma}", "--simulate=false")

@@ -132,6 +132,19 @@ Listener::Copy(const SpectrumSignalParameters& signal)
     return m_spare;
 }
 
+Time
+Listener::AvoidTie(const Time& start, const Time& duration)
+{
+    // A stock PHY locks on to a frame that starts just as one ends, and then cancels it to
+    // acknowledge the first. That can leave it receiving no frame, and the next signal crashes it.
+    const auto hasPassed = [now = Simulator::Now()](const Time& end) { return end < now; };
+    m_ends.erase(std::remove_if(m_ends.begin(), m_ends.end(), hasPassed), m_ends.end());
+    const Time shift =
+        TimeStep(std::find(m_ends.begin(), m_ends.end(), start) != m_ends.end() ? 1 : 0);
+    m_ends.push_back(start + shift + duration);
+    return shift;
+}
+
 void
 Listener::Schedule(const Arrival& arrival)
 {
@@ -143,6 +156,10 @@ Listener::Schedule(const Arrival& arrival)
     {
         compat::SkipStart(*StaticCast<LrWpanSpectrumSignalParameters>(signal), Time() - delay);
         delay = Time();
+    }
+    if (!m_sleeper)
+    {
+        delay += AvoidTie(Simulator::Now() + delay, signal->duration);
     }
     m_busyUntil = std::max(m_busyUntil, arrival.end);
     Simulator::ScheduleWithContext(m_context, delay, &SpectrumPhy::StartRx, m_phy, signal);

@@ -10,6 +10,7 @@
 #include "ns3/spectrum-phy.h"
 
 #include <optional>
+#include <vector>
 
 namespace ns3::relay
 {
@@ -65,6 +66,8 @@ class Listener : public SimpleRefCount<Listener>
     Ptr<SpectrumSignalParameters> Copy(const SpectrumSignalParameters& signal);
     /// Give the PHY what is left of a signal.
     void Schedule(const Arrival& arrival);
+    /// @return how much later a signal is to start, so that it does not as another ends
+    Time AvoidTie(const Time& start, const Time& duration);
 
     Ptr<SpectrumPhy> m_phy;
     PacketPhy* m_sleeper;      //!< The same, if it is one
@@ -72,7 +75,8 @@ class Listener : public SimpleRefCount<Listener>
     uint32_t m_context{0};
     bool m_macIdle{false}; //!< Only once the MAC has been seen to become so
     Time m_turnaround{MicroSeconds(192)};
-    Time m_busyUntil; //!< Until then the PHY has a signal, or is turning round
+    Time m_busyUntil;         //!< Until then the PHY has a signal, or is turning round
+    std::vector<Time> m_ends; //!< Of the signals that it has been given
     Arrival m_held;
     Ptr<LrWpanSpectrumSignalParameters> m_spare; //!< See Copy
 };

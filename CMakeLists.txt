@@ -113,6 +113,7 @@ build_lib(
     helper/study/relay-parameter-table.cc
     helper/study/relay-parameters.cc
     helper/study/relay-progress-meter.cc
+    helper/study/relay-review.cc
     helper/study/relay-schedule-file.cc
     helper/study/relay-study-files.cc
     helper/study/relay-study-ground.cc

@@ -70,7 +70,8 @@ class HeadlineTest(FindingTest):
         flags = ["--site=two.csv", "--rate=300", "--maxEvents=1000000"]
         self.assertRegex(self.answer(*flags), "^The network does not work: .* are delivered")
         run = self.result["simulated"]
-        self.assertAlmostEqual(run["deliveredShare"], run["delivered"] / run["generated"], delta=0.1)
+        self.assertAlmostEqual(run["deliveredShare"], run["delivered"] / run["generated"],
+                               delta=0.1)
         self.assertRegex(self.answer(*flags, "--simulate=false"),
                          "^The network may not work: sink 'hut' gets more")
 
@@ -90,11 +91,13 @@ class HeadlineTest(FindingTest):
     def test_caveats(self):
         first = self.answer(*NRF, "--targetLifetime=12y", "--simulate=false")
         years = self.result["cautious"]["lifetime"] / 365.25 / 86400
-        self.assertIn(f"The cautious lifetime, {years:.3g} years, is short of the target of 12", first)
+        self.assertIn(f"The cautious lifetime, {years:.3g} years, is short of the target of 12",
+                      first)
         self.assertNotIn("target", self.answer(*NRF, "--targetLifetime=1y", "--simulate=false"))
         self.assertIn("That is short of the target of 24 h.", self.answer(
             "--site=site.csv", "--loadModel=paper", "--targetLifetime=1d", "--simulate=false"))
-        self.assertIn("shelf life", self.answer(*NRF, "--rate=1h", "--relays=3", "--simulate=false"))
+        self.assertIn("shelf life", self.answer(*NRF, "--rate=1h", "--relays=3",
+                                                "--simulate=false"))
         self.assertGreater(self.result["predicted"]["lifetime"], 20 * 365.25 * 86400)
 
     def test_scatter_is_mentioned_once_on_earth(self):
@@ -104,15 +107,17 @@ class HeadlineTest(FindingTest):
             self.assertEqual(self.text.count("links scatter"), count, flags)
 
     def test_a_lost_start_is_not_blamed_on_the_clock(self):
-        first = self.answer("--site=two.csv", "--rate=10s", "--lossRate=0.99", "--until=first-death",
-                            "--maxEvents=1000000")
+        first = self.answer("--site=two.csv", "--rate=10s", "--lossRate=0.99",
+                            "--until=first-death", "--maxEvents=1000000")
         self.assertRegex(first, "^The network does not work")
         self.assertIn("the start message did not get through with 99.0% of frames lost", self.text)
         self.assertNotIn("clock", self.text)
 
     def test_the_greatest_rate_is_not_refused(self):
-        self.assertRegex(self.answer("--site=two.csv", "--rate=1e6", "--radio=cc2420",
-                                     "--maxEvents=100000"), "^The network does not work")
+        for radio in ("cc2420", "paper"):
+            self.assertRegex(self.answer("--site=two.csv", "--rate=1e6", f"--radio={radio}",
+                                         "--maxEvents=1e7"), "^The network does not work")
+        self.assertIn("given up at 2 times the work allowed", self.text)
 
 
 class SweepTest(FindingTest):

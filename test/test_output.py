@@ -49,7 +49,8 @@ class OutputTest(ProgramTest):
         text = self.lifetime(*QUICK).stdout
         self.assertRegex(text, "earlier run, in 'connectivity-only', .*'max-lifetime'\\. ")
         after = snapshot(self.folder / "out")
-        self.assertEqual([name for name in before if "/" in name and after[name] != before[name]], [])
+        self.assertEqual({name for name in before if after[name] != before[name]},
+                         {"summary.json", "report.html"})
 
     def test_drafts_of_killed_runs_are_removed(self):
         killed = self.run_with_room(2000, *QUICK, "--strategy=all", on_full=signal.SIG_DFL)
@@ -82,8 +83,10 @@ class OutputTest(ProgramTest):
         for separator in ",;\t":
             for columns, status in ((2000, 0), (2001, 2)):
                 extra = [f"c{i}" for i in range(columns - 3)]
-                rows = [["name", "x", "y", *extra], ["a", "0", "0", *extra], ["b", "90", "0", *extra]]
+                rows = [["name", "x", "y", *extra], ["a", "0", "0", *extra],
+                        ["b", "90", "0", *extra]]
                 (self.folder / "site.csv").write_text(
                     "A title\n" + "".join(separator.join(row) + "\n" for row in rows))
                 done = self.lifetime(*QUICK, "--sink=a", "--rate=1", status=status)
-            self.assertIn("site.csv:2: the row has more than the limit of 2000 columns", done.stderr)
+            self.assertIn("site.csv:2: the row has more than the limit of 2000 columns",
+                          done.stderr)

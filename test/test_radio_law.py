@@ -57,7 +57,7 @@ class RadioLawTest(ProgramTest):
     def test_radiated_power_counts_the_antenna(self):
         self.assertEqual(self.breaches(radio="sx1262", antennaGain="2.15 dBi"), "")
         self.assertIn("leaves 10.15 dBm", self.breaches(radio="sx1262", antennaGain="6 dBi"))
-        self.assertEqual(self.breaches(radio="sx1262", antennaGain="6", frequency="869.525 MHz"), "")
+        self.assertEqual(self.breaches(radio="sx1262", antennaGain=6, frequency="869.525 MHz"), "")
         self.assertIn("leaves 12.15 dBm", self.breaches(frequency="433.92 MHz"))
         self.assertEqual(self.breaches(radio="sx1262-915", antennaGain="22 dBi"), "")
         self.assertIn("leaves 13 dBm", self.breaches(radio="sx1262-915", antennaGain="23 dBi"))

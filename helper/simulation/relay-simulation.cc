@@ -34,6 +34,7 @@ constexpr double FIRST_SHARE = 0.1;         //!< Of maxEvents, what the first me
 constexpr double MOST_OVERRUN = 2; //!< Times maxEvents, at which a run to depletion is given up
 /// A measurement is made longer until its interval is within this fraction of the estimate.
 constexpr double WANTED_PRECISION = 0.02;
+constexpr const char* PAST_HORIZON = "The simulator's clock does not reach the first death";
 
 void
 CheckOptions(const SimulationOptions& options)
@@ -139,41 +140,14 @@ class Experiment
         }
         const bool affordable =
             m_options.until == RunUntil::FIRST_DEATH || pilot.fullEvents <= m_options.maxEvents;
-        std::optional<SimulationResult> whole;
-        if (affordable && pilot.end < HORIZON)
+        if (!affordable)
         {
-            whole = RunToDepletion(pilot.end);
-            if (std::isfinite(whole->lifetime) && !m_gaveUp)
-            {
-                return *whole;
-            }
+            return Estimate(pilot,
+                            "A run to real depletion would take about " +
+                                FormatNumber(pilot.fullEvents / m_options.maxEvents, 2) +
+                                " times the work allowed");
         }
-        Forecast forecast = Refine(pilot, GetWindowFor(pilot, FIRST_SHARE));
-        std::string reason = affordable
-                                 ? "The simulator's clock does not reach the first death"
-                                 : "A run to real depletion would take about " +
-                                       FormatNumber(pilot.fullEvents / m_options.maxEvents, 2) +
-                                       " times the work allowed";
-        if (m_gaveUp)
-        {
-            reason = "A run to real depletion was given up at " + FormatNumber(MOST_OVERRUN) +
-                     " times the work allowed";
-        }
-        else if (whole && !whole->cutOffSources.empty())
-        {
-            // A measurement starts every relay by force, so only the whole run shows this.
-            forecast.result.cutOffSources = whole->cutOffSources;
-            forecast.result.deliveredShare = whole->deliveredShare;
-            reason = "No battery ran out, as the start message did not get through" +
-                     (m_options.lossRate > 0
-                          ? " with " + FormatPercent(m_options.lossRate) + " of frames lost"
-                          : "") +
-                     ". Every source was then started without it";
-        }
-        m_findings.Add({FindingKind::EXTRAPOLATED,
-                        reason + ", so the lifetime is extrapolated from the drain measured over " +
-                            FormatDuration(forecast.window) + "."});
-        return forecast.result;
+        return pilot.end < HORIZON ? TryDepletion(pilot) : Estimate(pilot, PAST_HORIZON);
     }
 
     /// @return how the result of Run came about
@@ -231,20 +205,59 @@ class Experiment
         return forecast.result;
     }
 
-    /// @return an infinite lifetime if the horizon, or the end of the work allowed, comes first
-    SimulationResult RunToDepletion(double expectedEnd)
+    /// @param reason why there is no run to depletion
+    SimulationResult Estimate(const Forecast& pilot, const std::string& reason)
     {
-        Trial trial(m_deployment, m_radio, m_options, m_options.until);
-        if (m_victim)
+        const Forecast forecast = Refine(pilot, GetWindowFor(pilot, FIRST_SHARE));
+        m_findings.Add({FindingKind::EXTRAPOLATED,
+                        reason + ", so the lifetime is extrapolated from the drain measured over " +
+                            FormatDuration(forecast.window) + "."});
+        return forecast.result;
+    }
+
+    /// @return a run to depletion or, if no battery empties in it, an estimate that says why
+    SimulationResult TryDepletion(const Forecast& pilot)
+    {
+        SimulationResult whole;
+        bool gaveUp = false;
         {
-            trial.Kill(*m_victim, m_options.killTime);
+            Trial trial(m_deployment, m_radio, m_options, m_options.until);
+            if (m_victim)
+            {
+                trial.Kill(*m_victim, m_options.killTime);
+            }
+            whole = Finish(trial, pilot.end);
+            gaveUp = !trial.monitor.IsFinished() && IsOverBudget();
         }
-        return Finish(trial, expectedEnd);
+        if (gaveUp)
+        {
+            return Estimate(pilot,
+                            "A run to real depletion was given up at " +
+                                FormatNumber(MOST_OVERRUN) + " times the work allowed");
+        }
+        if (std::isfinite(whole.lifetime))
+        {
+            return whole;
+        }
+        if (whole.cutOffSources.empty())
+        {
+            return Estimate(pilot, PAST_HORIZON);
+        }
+        // A measurement starts every relay by force, so only the whole run shows who is cut off.
+        const double loss = m_options.lossRate;
+        SimulationResult estimate =
+            Estimate(pilot,
+                     "No battery ran out, as the start message did not get through" +
+                         (loss > 0 ? " with " + FormatPercent(loss) + " of frames lost" : "") +
+                         ". Every source was then started without it");
+        estimate.cutOffSources = whole.cutOffSources;
+        estimate.deliveredShare = whole.deliveredShare;
+        return estimate;
     }
 
     /// @return nothing unless the first seconds show that some battery is empty well before the
     /// horizon
-    std::optional<SimulationResult> RunIfMortal(double seconds)
+    std::optional<SimulationResult> RunIfMortal(double seconds) const
     {
         Trial trial(m_deployment, m_radio, m_options, m_options.until);
         // The first stretch has the start in it.
@@ -271,7 +284,7 @@ class Experiment
                    : std::nullopt;
     }
 
-    SimulationResult Finish(Trial& trial, double expectedEnd)
+    SimulationResult Finish(Trial& trial, double expectedEnd) const
     {
         trial.Run([&] {
             if (m_options.progress)
@@ -280,7 +293,6 @@ class Experiment
             }
             return trial.monitor.IsFinished() || IsOverBudget();
         });
-        m_gaveUp = !trial.monitor.IsFinished() && IsOverBudget();
         return trial.Finish();
     }
 
@@ -295,8 +307,7 @@ class Experiment
     const RadioProfile& m_radio;
     const SimulationOptions& m_options;
     std::optional<uint32_t> m_victim;
-    double m_rhythm;      //!< See Window
-    bool m_gaveUp{false}; //!< Whether a run to depletion was over budget
+    double m_rhythm; //!< See Window
     Findings m_findings;
 };
 

@@ -5,8 +5,7 @@
 #include "relay-caution.h"
 #include "relay-evaluation.h"
 #include "relay-flags.h"
-#include "relay-headline.h"
-#include "relay-study-files.h"
+#include "relay-review.h"
 #include "relay-study-input.h"
 #include "relay-text.h"
 #include "relay-unused-settings.h"
@@ -245,6 +244,11 @@ SimulateResult(const Parameters& parameters, const StudyObserver& observer, Resu
     const Deployment& deployment = result.plan.deployment;
     if (deployment.relays.size() + deployment.site.sinks.size() > MAX_SIMULATED_NODES)
     {
+        Findings findings;
+        findings.Add({FindingKind::REMARK,
+                      "The plan was not simulated: " + DescribeSimulationLimit() +
+                          ". To simulate one, give fewer --relays."});
+        AddFindings(findings, result);
         return;
     }
     auto options = GetSimulationOptions(parameters);
@@ -259,49 +263,6 @@ SimulateResult(const Parameters& parameters, const StudyObserver& observer, Resu
         };
     }
     result.simulated = Simulate(result.plan.deployment, result.radio, options);
-}
-
-/// @return what is to be said of a finished result, besides what its inputs gave
-Findings
-Review(const Parameters& parameters, const Result& result)
-{
-    Findings findings = Assess(result, parameters.GetNumber("targetLifetime"));
-    findings.Add(FindingKind::REMARK, result.plan.notes);
-    const Deployment& deployment = result.plan.deployment;
-    const Findings load =
-        NoteLoad(deployment, GetProtocolModel(parameters, result.radio), result.schedule);
-    for (Finding finding : load.GetAll())
-    {
-        // This is a rule of thumb, and a simulation has put it to the test.
-        if (result.simulated && finding.kind == FindingKind::OVERLOADED_SINK)
-        {
-            finding.weight = Weight::WARNING;
-        }
-        findings.Add(std::move(finding));
-    }
-    const Site& site = deployment.site;
-    const bool isOnEarth = GetPlace(site, site.sinks[0].position).has_value();
-    if ((isOnEarth || site.terrain) && !parameters.IsChanged("shadowing") &&
-        !parameters.IsChanged("deployment"))
-    {
-        findings.Add({FindingKind::REMARK,
-                      "Real links scatter about their predicted loss; --shadowing=8 gives the "
-                      "chance that all of these work."});
-    }
-    if (isOnEarth && !FitsDevices(deployment))
-    {
-        findings.Add({FindingKind::REMARK,
-                      "KML and GPX are written for at most " + CountOf(MAX_DEVICE_NODES, "node") +
-                          "; take a part of deployment.geojson into a GIS instead."});
-    }
-    if (parameters.Get("simulate") == "true" && !result.simulated)
-    {
-        findings.Add({FindingKind::REMARK,
-                      "The plan was not simulated: " + DescribeSimulationLimit() +
-                          ". To simulate one, give fewer --relays."});
-    }
-    findings.Add(FindingKind::UNUSED_SETTING, NoteUnusedFlags(parameters, result.radio));
-    return findings;
 }
 
 Study
@@ -355,7 +316,7 @@ CarryOut(const Parameters& asked, const StudyObserver& observer)
             SimulateResult(parameters, observer, result);
         }
         AddFindings(input.findings, result);
-        AddFindings(Review(parameters, result), result);
+        AddFindings(Review(parameters, GetProtocolModel(parameters, input.radio), result), result);
     }
     return study;
 }

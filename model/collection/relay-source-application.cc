@@ -124,8 +124,18 @@ SourceApplication::Send(Ptr<const Packet> packet)
                          " bytes does not fit in a frame; split it into packets of at most " +
                          std::to_string(MAX_PAYLOAD_BYTES - MIN_PAYLOAD_BYTES));
     }
-    if (!m_forwarder->IsOn() || m_unsent.count(m_generated - m_bufferSize) > 0)
+    if (!m_forwarder->IsOn())
     {
+        return false;
+    }
+    // While the relay cannot keep up, any packet that a sink has not confirmed may be needed again.
+    const uint64_t oldest = m_generated - m_bufferSize;
+    if (!m_unsent.empty() && m_kept.count(oldest) > 0 && oldest >= m_confirmed)
+    {
+        if (m_statusEvent.IsExpired())
+        {
+            ScheduleStatus();
+        }
         return false;
     }
     Emit(packet->Copy());
@@ -211,6 +221,7 @@ SourceApplication::Receive(const Message& message)
     else if (message.type == MessageType::DONE &&
              static_cast<int32_t>(message.sequence - m_firstSequence - m_toConfirm) >= 0)
     {
+        m_confirmed = m_toConfirm;
         m_statusEvent.Cancel();
     }
     for (uint32_t bit = 0; bit < 32; ++bit)

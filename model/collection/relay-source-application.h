@@ -36,8 +36,8 @@ class SourceApplication : public Application
      * Set the attribute `Rate` to 0 to have no others.
      *
      * @param packet at most 103 bytes, which is what a frame has room for
-     * @return false if it is refused: the relay is dead, or the buffer is full of packets that
-     *         the relay's queue has had no room for yet
+     * @return false if it is refused: the relay is dead, or its queue has overflowed and the buffer
+     *         is full of packets that may have to be sent again
      * @throws InputError if the packet is too long
      */
     bool Send(Ptr<const Packet> packet);
@@ -123,6 +123,7 @@ class SourceApplication : public Application
     std::set<uint64_t> m_unsent;    //!< Those of them that met a full queue at their own relay
     std::optional<Time> m_lastSend; //!< When Send last took a packet
     uint64_t m_toConfirm{0};        //!< The packets that a sink is to say it has
+    uint64_t m_confirmed{0};        //!< Those that one has said it has
     uint64_t m_retransmitted{0};    //!< Packets
     std::set<uint64_t> m_wanted;    //!< Packets to send again, counted from the first
     uint32_t m_unanswered{0};       //!< Status messages since a sink last spoke

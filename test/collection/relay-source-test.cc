@@ -112,7 +112,7 @@ SendRefusesWhatItCannotKeep(FileTestCase& test)
         {
             taken += GetSource(bench)->Send(Create<Packet>(20));
         }
-        test.Equal(taken, 64 + 100, "those in the queue, and those in the buffer");
+        test.Equal(taken, 100, "as many as it can send again");
         bench.RunToCompletion(test, burst * taken);
     }
 }

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-review.h"
+
+#include "relay-evaluation.h"
+#include "relay-headline.h"
+#include "relay-study-files.h"
+#include "relay-text.h"
+#include "relay-unused-settings.h"
+
+namespace ns3::relay
+{
+
+Findings
+Review(const Parameters& parameters, const LoadModel& protocol, const Result& result)
+{
+    Findings findings = Assess(result, parameters.GetNumber("targetLifetime"));
+    findings.Add(FindingKind::REMARK, result.plan.notes);
+    const Deployment& deployment = result.plan.deployment;
+    const Findings load = NoteLoad(deployment, protocol, result.schedule);
+    for (Finding finding : load.GetAll())
+    {
+        // This is a rule of thumb, and a simulation has put it to the test.
+        if (result.simulated && finding.kind == FindingKind::OVERLOADED_SINK)
+        {
+            finding.weight = Weight::WARNING;
+        }
+        findings.Add(std::move(finding));
+    }
+    const Site& site = deployment.site;
+    const bool isOnEarth = GetPlace(site, site.sinks[0].position).has_value();
+    if ((isOnEarth || site.terrain) && !parameters.IsChanged("shadowing") &&
+        !parameters.IsChanged("deployment"))
+    {
+        findings.Add({FindingKind::REMARK,
+                      "Real links scatter about their predicted loss; --shadowing=8 gives the "
+                      "chance that all of these work."});
+    }
+    if (isOnEarth && !FitsDevices(deployment))
+    {
+        findings.Add({FindingKind::REMARK,
+                      "KML and GPX are written for at most " + CountOf(MAX_DEVICE_NODES, "node") +
+                          "; take a part of deployment.geojson into a GIS instead."});
+    }
+    findings.Add(FindingKind::UNUSED_SETTING, NoteUnusedFlags(parameters, result.radio));
+    return findings;
+}
+
+} // namespace ns3::relay

@@ -251,6 +251,13 @@ FormatResult(const Result& result)
             {"Without backups",
              FormatDuration(*result.unprotectedLifetime) + " predicted, from the same budget"});
     }
+    if (result.simulated && Fails(result))
+    {
+        details.push_back({"Delivered share",
+                           FormatPercent(result.simulated->deliveredShare.value_or(0)) +
+                               " of the packets due in that life; the counts below are of those "
+                               "that were simulated"});
+    }
     if (result.simulated)
     {
         AddSimulationRows(*result.simulated, details);

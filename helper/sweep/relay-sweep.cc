@@ -2,6 +2,7 @@
 
 #include "relay-sweep.h"
 
+#include "relay-draft.h"
 #include "relay-output-folder.h"
 #include "relay-run-figures.h"
 #include "relay-run-store.h"
@@ -23,8 +24,6 @@
 #include <unistd.h>
 
 #ifdef __linux__
-#include "relay-draft.h"
-
 #include <sched.h>
 #include <sys/prctl.h>
 #endif

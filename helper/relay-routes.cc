@@ -33,7 +33,7 @@ MakeRoutes(const Deployment& deployment, const Schedule& schedule, const RadioPr
     std::vector<std::vector<uint32_t>> listeners(places.size());
     for (const Span& span : ListSpans(deployment, radio))
     {
-        const uint32_t to = span.to.index + (span.to.toSink ? relays : 0);
+        const uint32_t to = ToNode(deployment, span.to);
         const double length = std::min(span.length, longest);
         places[span.from].distances[GetAddress(to)] = length;
         places[to].distances[GetAddress(span.from)] = length;

@@ -58,7 +58,7 @@ InstallerTable::InstallerTable(const Result& result, const Outcome& outcome)
     }
     for (size_t node = 0; node < m_rows; ++node)
     {
-        const Hop hop = ToHop(node);
+        const Hop hop = ToHop(m_deployment, node);
         m_hasHeights |= GetPosition(m_deployment, hop).z != 0;
         m_hasBackups |= !hop.toSink && m_deployment.relays[node].backup;
     }
@@ -91,8 +91,7 @@ InstallerTable::FormatJson(const std::vector<MapView>& views) const
         {
             return std::string("-1");
         }
-        return std::to_string(relays[node].next.index +
-                              (relays[node].next.toSink ? relays.size() : 0));
+        return std::to_string(ToNode(m_deployment, relays[node].next));
     };
     const auto formatProfile = [&](size_t relay) {
         return FormatLinkProfile(m_result, relay, m_settings[relay].margin);
@@ -100,7 +99,7 @@ InstallerTable::FormatJson(const std::vector<MapView>& views) const
     const auto formatView = [&](size_t index) {
         const MapView& view = views[index];
         const auto formatPixel = [&](size_t node) {
-            const Vector2D at = view.ToPixel(GetPosition(m_deployment, ToHop(node)));
+            const Vector2D at = view.ToPixel(GetPosition(m_deployment, ToHop(m_deployment, node)));
             return svg::Number(at.x) + "," + svg::Number(at.y);
         };
         return "{\"scale\":" + FormatExact(view.scale) +
@@ -150,7 +149,7 @@ InstallerTable::GetHeader() const
 std::vector<std::string>
 InstallerTable::GetRow(size_t node) const
 {
-    const Hop hop = ToHop(node);
+    const Hop hop = ToHop(m_deployment, node);
     const Vector& at = GetPosition(m_deployment, hop);
     std::vector<std::string> row{GetName(m_deployment, hop), hop.toSink ? "" : m_sources[node]};
     if (const auto place = GetPlace(m_deployment.site, at))
@@ -201,13 +200,6 @@ InstallerTable::GetRow(size_t node) const
                 FormatDuration(supply / predicted.drains.at(node)),
                 supply == MAINS ? "mains" : FormatPercent(m_outcome.energyLeft[node])});
     return row;
-}
-
-Hop
-InstallerTable::ToHop(size_t node) const
-{
-    const size_t relays = m_deployment.relays.size();
-    return {node >= relays, static_cast<uint32_t>(node >= relays ? node - relays : node)};
 }
 
 } // namespace ns3::relay

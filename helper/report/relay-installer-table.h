@@ -35,8 +35,6 @@ class InstallerTable
     std::vector<std::string> GetHeader() const;
     /// @return the cells of a node; relays come first, then sinks
     std::vector<std::string> GetRow(size_t node) const;
-    /// @return a relay or a sink, by its row
-    Hop ToHop(size_t node) const;
 
     const Result& m_result;              //!< The plan
     const Outcome& m_outcome;            //!< How it ends

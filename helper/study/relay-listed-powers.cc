@@ -44,9 +44,7 @@ NoteWeakPowers(const Deployment& deployment,
         const ListedPowers& own = listed.at(span.from);
         check({false, span.from},
               span.isBackup && own.backupPowerDbm ? own.backupPowerDbm : own.txPowerDbm);
-        check(
-            span.to,
-            listed.at(span.to.index + (span.to.toSink ? deployment.relays.size() : 0)).ackPowerDbm);
+        check(span.to, listed.at(ToNode(deployment, span.to)).ackPowerDbm);
     }
     Findings findings;
     if (!names.empty())

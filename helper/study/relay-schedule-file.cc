@@ -3,6 +3,7 @@
 #include "relay-schedule-file.h"
 
 #include "relay-csv.h"
+#include "relay-link-budget.h"
 
 #include "ns3/relay-quantity.h"
 
@@ -27,10 +28,7 @@ std::string
 FormatScheduleCsv(const Deployment& deployment, const Schedule& schedule)
 {
     const auto getName = [&deployment](uint32_t node) {
-        const uint32_t relays = deployment.relays.size();
-        return node == EVERY_CHILD
-                   ? ""
-                   : GetName(deployment, {node >= relays, node >= relays ? node - relays : node});
+        return node == EVERY_CHILD ? "" : GetName(deployment, ToHop(deployment, node));
     };
     std::vector<Cell> cells = schedule.cells;
     std::stable_sort(cells.begin(), cells.end(), [](const Cell& a, const Cell& b) {

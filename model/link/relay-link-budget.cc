@@ -147,7 +147,7 @@ GetSettings(const Deployment& deployment, const RadioProfile& radio)
     for (const Span& span : ListSpans(deployment, radio))
     {
         const double power = GetPowerSetting(radio, span.length);
-        auto& ackPower = settings[span.to.index + (span.to.toSink ? relays : 0)].ackPowerDbm;
+        auto& ackPower = settings[ToNode(deployment, span.to)].ackPowerDbm;
         ackPower = std::max(ackPower, std::optional(power));
         if (span.isBackup)
         {

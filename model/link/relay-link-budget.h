@@ -17,6 +17,21 @@
 namespace ns3::relay
 {
 
+/// @return the number of a relay or a sink, where the relays come first and then the sinks
+inline uint32_t
+ToNode(const Deployment& deployment, Hop hop)
+{
+    return hop.index + (hop.toSink ? deployment.relays.size() : 0);
+}
+
+/// @return the relay or the sink that has a number of ToNode's
+inline Hop
+ToHop(const Deployment& deployment, uint32_t node)
+{
+    const uint32_t relays = deployment.relays.size();
+    return {node >= relays, node >= relays ? node - relays : node};
+}
+
 /// A relay's link to its next hop or its backup.
 struct Span
 {

@@ -155,12 +155,6 @@ class Inspection
                "\")";
     }
 
-    Hop ToHop(uint32_t node) const
-    {
-        const uint32_t relays = m_deployment.relays.size();
-        return {node >= relays, node >= relays ? node - relays : node};
-    }
-
     /// @return the names of the nodes whose figure is above a limit
     std::vector<std::string> ListOver(const std::vector<double>& figures, double limit) const
     {
@@ -169,14 +163,15 @@ class Inspection
         {
             names.insert(names.end(),
                          figures[node] > limit ? 1 : 0,
-                         GetName(m_deployment, ToHop(node)));
+                         GetName(m_deployment, ToHop(m_deployment, node)));
         }
         return names;
     }
 
     std::string DescribeWorst(const std::vector<double>& figures) const
     {
-        const Hop node = ToHop(std::max_element(figures.begin(), figures.end()) - figures.begin());
+        const Hop node =
+            ToHop(m_deployment, std::max_element(figures.begin(), figures.end()) - figures.begin());
         return (node.toSink ? "Sink " : "Relay ") + Quote(GetName(m_deployment, node));
     }
 

@@ -108,7 +108,7 @@ LinkTree::LinkTree(const Deployment& deployment, const RadioProfile& radio)
 {
     for (const Span& span : ListSpans(deployment, radio))
     {
-        const uint32_t to = span.to.index + (span.to.toSink ? relays : 0);
+        const uint32_t to = ToNode(deployment, span.to);
         (span.isBackup ? nodes[span.from].backup : nodes[span.from].next) = Link{to, span.length};
         nodes[to].heard.push_back(span.from);
         nodes[to].beaconLength = std::max(nodes[to].beaconLength, span.length);
@@ -117,7 +117,7 @@ LinkTree::LinkTree(const Deployment& deployment, const RadioProfile& radio)
     for (uint32_t i = 0; i < nodes.size(); ++i)
     {
         Node& node = nodes[i];
-        node.position = GetPosition(deployment, {i >= relays, i >= relays ? i - relays : i});
+        node.position = GetPosition(deployment, ToHop(deployment, i));
         node.flow = i < relays ? flows[i] : 0;
         node.weight = i < relays ? radio.battery / GetSupply(deployment.relays[i], radio) : 0;
         const double longest = std::max({node.beaconLength,

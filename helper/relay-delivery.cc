@@ -37,6 +37,16 @@ CountUnmade(const Network& network, uint32_t source, double death)
 
 } // namespace
 
+std::vector<bool>
+ListDead(const std::vector<double>& deaths)
+{
+    std::vector<bool> dead(deaths.size());
+    std::transform(deaths.begin(), deaths.end(), dead.begin(), [](double time) {
+        return std::isfinite(time);
+    });
+    return dead;
+}
+
 std::vector<uint32_t>
 ListCutOffSources(const Deployment& deployment, const std::vector<bool>& dead)
 {
@@ -76,14 +86,12 @@ RecordDelivery(const Network& network,
         recent[packet.first] += Simulator::Now().GetSeconds() - made <
                                 GOOD_TIME + TURNS_ALLOWED * network.schedule.delays[packet.first];
     }
-    std::vector<bool> dead;
     double queued = 0;
     for (uint32_t i = 0; i < network.relays.GetN(); ++i)
     {
-        dead.push_back(std::isfinite(deaths[i]));
         queued += network.relays.Get(i)->GetObject<Forwarder>()->GetQueueLength();
     }
-    const auto wayless = ListCutOffSources(deployment, dead);
+    const auto wayless = ListCutOffSources(deployment, ListDead(deaths));
     // A recent packet that is in no queue has been dropped somewhere.
     double due = -std::min(queued, std::accumulate(recent.begin(), recent.end(), 0.0));
     double delivered = 0;

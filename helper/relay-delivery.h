@@ -25,13 +25,17 @@ constexpr double LEAST_DELIVERED_SHARE = 0.9;
 /// When each packet on its way was made, in seconds, by source and sequence number
 using PacketTimes = std::map<std::pair<uint32_t, uint32_t>, double>;
 
+/// @return for each relay, whether it is dead, given the seconds at which it fell silent or
+/// infinity
+std::vector<bool> ListDead(const std::vector<double>& deaths);
+
 /// @return every source that FindCutOffSource could, in order
 std::vector<uint32_t> ListCutOffSources(const Deployment& deployment,
                                         const std::vector<bool>& dead);
 
 /**
  * Fill in a result's deliveredShare and cutOffSources, as of now.
- * @param deaths for each relay, the seconds at which it fell silent, or infinity
+ * @param deaths as for ListDead
  */
 void RecordDelivery(const Network& network,
                     const std::vector<double>& deaths,

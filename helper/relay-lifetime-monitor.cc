@@ -26,7 +26,6 @@ FindCutOffSource(const Deployment& deployment, const std::vector<bool>& dead)
 LifetimeMonitor::LifetimeMonitor(Network network, std::optional<RunUntil> stopAt)
     : m_network(std::move(network)),
       m_stopAt(stopAt),
-      m_dead(m_network.relays.GetN(), false),
       m_deaths(m_network.relays.GetN(), INFINITY)
 {
     m_result.lifetime = std::numeric_limits<double>::infinity();
@@ -113,7 +112,8 @@ LifetimeMonitor::GetResult() const
         const uint32_t host = m_network.deployment.hosts[i];
         const bool diesNow = !m_network.schedule.cells.empty() && host == result.firstDepleted &&
                              result.lifetime == result.simulatedSeconds;
-        const uint64_t buffered = m_dead[host] && !diesNow ? 0 : source->GetBufferSize();
+        const uint64_t buffered =
+            std::isfinite(m_deaths[host]) && !diesNow ? 0 : source->GetBufferSize();
         const uint64_t oldest = generated - std::min(generated, buffered);
         const uint64_t missingForGood =
             std::distance(account.missing.begin(), account.missing.lower_bound(oldest));
@@ -148,11 +148,10 @@ void
 LifetimeMonitor::OnSwitchedOff(uint32_t relay)
 {
     NS_LOG_FUNCTION(this << relay);
-    m_dead[relay] = true;
     m_deaths[relay] = Simulator::Now().GetSeconds();
     if (m_stopAt == RunUntil::CUT_OFF && !m_result.cutOffTime)
     {
-        if (const auto source = FindCutOffSource(m_network.deployment, m_dead))
+        if (const auto source = FindCutOffSource(m_network.deployment, ListDead(m_deaths)))
         {
             m_result.cutOffTime = Simulator::Now().GetSeconds();
             m_result.cutOffSource = m_network.deployment.site.sources[*source].name;

@@ -51,7 +51,6 @@ class LifetimeMonitor
 
     Network m_network;                //!< What it watches
     std::optional<RunUntil> m_stopAt; //!< When it stops the simulator
-    std::vector<bool> m_dead;         //!< For each relay
     std::vector<double> m_deaths;     //!< For each relay, when it fell silent, or infinity
     /// When each packet on its way was made, by source and sequence number
     std::map<std::pair<uint32_t, uint32_t>, double> m_made;

@@ -71,6 +71,12 @@ class ProgramTest(unittest.TestCase):
     def summary(self, output):
         return json.loads((self.folder / output / "summary.json").read_text())
 
+    def write_rows(self, name, rows):
+        with open(self.folder / name, "w", newline="") as file:
+            writer = csv.DictWriter(file, list(rows[0]))
+            writer.writeheader()
+            writer.writerows(rows)
+
     def flags_as_sem_passes_them(self, program):
         """Every flag of --PrintHelp with its default, in Python's spelling."""
         text = self.execute(program, "--PrintHelp").stdout

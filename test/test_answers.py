@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """What an engineer builds from: the answer, the saved plan, its powers, and its warnings."""
 
-import csv
 import html
 import math
 import os
@@ -31,12 +30,6 @@ class AnswerTest(ProgramTest):
     def plan(self, *flags, output="out", **options):
         self.done = self.lifetime(*flags, "--simulate=false", f"--output={output}", **options)
         return self.summary(output) if self.done.returncode == 0 else self.done.stderr
-
-    def write_rows(self, name, rows):
-        with open(self.folder / name, "w", newline="") as file:
-            writer = csv.DictWriter(file, list(rows[0]))
-            writer.writeheader()
-            writer.writerows(rows)
 
 
 class OpeningTest(AnswerTest):

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """A plan's powers, rates and link layer are right as listed, and when it is read back."""
 
-import csv
 import math
 
 from programs import CHECKOUT, ProgramTest, read_csv
@@ -49,10 +48,7 @@ class SavedPlanTest(ProgramTest):
 
         for row in rows.values():
             del row["backupPowerDbm"]
-        with open(self.folder / "old.csv", "w", newline="") as file:
-            writer = csv.DictWriter(file, list(row))
-            writer.writeheader()
-            writer.writerows(rows.values())
+        self.write_rows("old.csv", list(rows.values()))
         self.assert_names_the_weak(self.plan("--deployment=old.csv", output="back"), rows)
 
     def test_another_path_loss_names_the_weak_powers(self):

@@ -174,7 +174,8 @@ GetFindings(const Result& result)
 bool
 Fails(const Result& result)
 {
-    return GetFindings(result).Reach(Weight::FAILURE);
+    const auto& run = result.simulated;
+    return run && run->findings && run->findings->Reach(Weight::FAILURE);
 }
 
 size_t

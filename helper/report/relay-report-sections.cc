@@ -34,8 +34,7 @@ std::string
 FormatBar(double value, double greatest)
 {
     const double share = std::isfinite(value) ? (greatest > 0 ? value / greatest : 0) : 1;
-    return R"(<div class="bar" style="width:)" + FormatFixed(100 * std::min(share, 1.0), 1) +
-           "%\"></div>";
+    return R"(<div class="bar" style="width:)" + FormatFixed(100 * share, 1) + "%\"></div>";
 }
 
 std::string
@@ -265,7 +264,7 @@ FormatAnswer(const Result& result, const Outcome& outcome)
     html += FormatCard("Energy left by then",
                        FormatPercent(GetMeanEnergyLeft(outcome)),
                        "of a battery, on average");
-    if (Fails(result) && result.simulated)
+    if (Fails(result))
     {
         html += FormatCard("Packets delivered",
                            FormatPercent(result.simulated->deliveredShare.value_or(0)),

@@ -59,20 +59,16 @@ ProgressMeter::Show(const std::string& stage, double fraction, const std::string
     }
 
     const double elapsed = secondsSince(m_stageStart);
-    std::string line = stage + ": " + detail;
-    if (detail.empty() && fraction >= 0.99)
+    const bool isFinishing = detail.empty() && fraction >= 0.99;
+    const std::string percent =
+        std::to_string(static_cast<int>(100 * std::clamp(fraction, 0.0, 1.0))) + "%";
+    std::string line = stage + ": " +
+                       (isFinishing      ? "finishing, after " + FormatDuration(std::ceil(elapsed))
+                        : detail.empty() ? percent
+                                         : detail);
+    if (!isFinishing && elapsed > 1 && fraction > 0 && fraction < 1)
     {
-        line += "finishing, after " + FormatDuration(std::ceil(elapsed));
-    }
-    else
-    {
-        line += detail.empty()
-                    ? std::to_string(static_cast<int>(100 * std::max(fraction, 0.0))) + "%"
-                    : "";
-        if (elapsed > 1 && fraction > 0 && fraction < 1)
-        {
-            line += ", about " + FormatDuration(std::ceil(elapsed * (1 / fraction - 1))) + " left";
-        }
+        line += ", about " + FormatDuration(std::ceil(elapsed * (1 / fraction - 1))) + " left";
     }
     Clear();
     std::cerr << (SharesOutput() ? TakePreface() : "") << line << (onTerminal ? "" : "\n")

@@ -134,15 +134,23 @@ IsInput(const Study& study, const fs::path& path)
     });
 }
 
+/// @return a file's first bytes, with spaces for those that it lacks
+std::string
+ReadStart(const fs::path& path, size_t bytes)
+{
+    std::string start(bytes, ' ');
+    std::ifstream(path).read(start.data(), start.size());
+    return start;
+}
+
 /// Release 1.0.0 wrote no schedule, KML or GPX, so a user may keep one of their own by that name.
 bool
 MayBeOurs(const fs::path& path)
 {
     if (path.extension() == ".kml" || path.extension() == ".gpx")
     {
-        std::string start(4096, ' ');
-        std::ifstream(path).read(start.data(), start.size());
-        return ContainsAny(start, {"<name>Relay plan</name>", "creator=\"relay-placement\""});
+        return ContainsAny(ReadStart(path, 4096),
+                           {"<name>Relay plan</name>", "creator=\"relay-placement\""});
     }
     return path.filename() != "schedule.csv" || IsScheduleCsv(path);
 }
@@ -202,13 +210,9 @@ ListEarlierPlans(const std::string& folder, const std::vector<std::string>& writ
         // By its summary, since the planner of an earlier run may have been another program's.
         const std::string name = entry.path().filename().string();
         const fs::path summary = entry.path() / "summary.json";
-        std::string start(256, ' ');
         if (fs::is_regular_file(summary, error) &&
-            std::count(written.begin(), written.end(), name + "/summary.json") == 0)
-        {
-            std::ifstream(summary).read(start.data(), start.size());
-        }
-        if (start.find("\"strategy\": \"" + name + '"') != std::string::npos)
+            std::count(written.begin(), written.end(), name + "/summary.json") == 0 &&
+            ReadStart(summary, 256).find("\"strategy\": \"" + name + '"') != std::string::npos)
         {
             earlier.push_back(name);
         }

@@ -251,7 +251,7 @@ FormatResult(const Result& result)
             {"Without backups",
              FormatDuration(*result.unprotectedLifetime) + " predicted, from the same budget"});
     }
-    if (result.simulated && Fails(result))
+    if (Fails(result))
     {
         details.push_back({"Delivered share",
                            FormatPercent(result.simulated->deliveredShare.value_or(0)) +

@@ -130,9 +130,7 @@ size_t
 FindBaseline(const std::vector<RunSet>& sets)
 {
     const auto rank = [](const RunSet& runs) {
-        const size_t done = CountRuns(runs, RunStatus::DONE);
-        const size_t broken = std::count_if(runs.begin(), runs.end(), Fails);
-        return std::pair(done > broken, done > 0);
+        return std::pair(CountWorking(runs) > 0, CountRuns(runs, RunStatus::DONE) > 0);
     };
     const auto isWorse = [&rank](const RunSet& a, const RunSet& b) { return rank(a) < rank(b); };
     return std::max_element(sets.begin(), sets.end(), isWorse) - sets.begin();

@@ -128,6 +128,12 @@ Fails(const SweepRun* run)
     return Has(*run, Weight::FAILURE);
 }
 
+size_t
+CountWorking(const RunSet& runs)
+{
+    return CountRuns(runs, RunStatus::DONE) - std::count_if(runs.begin(), runs.end(), Fails);
+}
+
 RunSet
 PreferWorking(const RunSet& runs)
 {

@@ -16,6 +16,9 @@ namespace ns3::relay
 /// @return whether a run's simulation showed that its network does not work
 bool Fails(const SweepRun* run);
 
+/// @return how many runs have finished, and do not fail
+size_t CountWorking(const RunSet& runs);
+
 /// @return the runs without those that fail, unless every finished one does
 RunSet PreferWorking(const RunSet& runs);
 

@@ -135,9 +135,7 @@ FindLeader(const Comparison& comparison, const std::vector<RunSet>& strategies)
     std::vector<std::pair<int, size_t>> scores;
     for (const auto& subject : strategies)
     {
-        const size_t broken = std::count_if(subject.begin(), subject.end(), Fails);
-        auto& [lead, working] =
-            scores.emplace_back(0, CountRuns(subject, RunStatus::DONE) - broken);
+        auto& [lead, working] = scores.emplace_back(0, CountWorking(subject));
         for (const auto& rival : strategies)
         {
             for (const auto& [ratio, setting] : CompareInEachSetting(comparison, subject, rival))

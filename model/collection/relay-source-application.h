@@ -108,7 +108,7 @@ class SourceApplication : public Application
     Time m_retransmitSpacing;            //!< See the attribute
     Time m_statusInterval;               //!< See the attribute
     uint32_t m_maxStatusReports{0};      //!< See the attribute
-    Ptr<UniformRandomVariable> m_random; //!< Draws the times of packets, and nothing else
+    Ptr<UniformRandomVariable> m_random; //!< Draws the times of packets and of reports
     Ptr<Forwarder> m_forwarder;          //!< That of its own relay
     uint32_t m_source{0};                //!< Its index
     bool m_running{false};               //!< Between StartApplication and StopApplication

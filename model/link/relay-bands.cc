@@ -34,6 +34,7 @@ GetBands()
 {
     // Europe's are from ERC Recommendation 70-03, annexes 1 and 3, for radios that do not listen
     // before they talk; the USA's are from 47 CFR 15.247. The first row that fits holds.
+    // Europe's sub-GHz channels are 200 kHz wide, and the 15 are those from 865 to 868 MHz.
     // clang-format off
     static const std::vector<Band> bands{
         {EUROPE,   433e6,   434.79e6, 8,  0.1,   10, DIPOLE},

@@ -37,9 +37,9 @@ endif()
 # ns-3's own headers are not clean under -Wextra.
 include_directories(SYSTEM ${CMAKE_OUTPUT_DIRECTORY}/include ${relay_system_includes})
 # As options, not include_directories(), which ns-3 would export to users' programs.
-file(STRINGS ${CMAKE_CURRENT_SOURCE_DIR}/utils/rooms.txt relay_rooms REGEX "^[a-z]")
-list(TRANSFORM relay_rooms REPLACE " .*" "")
-foreach(folder ${relay_rooms} test)
+file(STRINGS ${CMAKE_CURRENT_SOURCE_DIR}/utils/layers.txt relay_layers REGEX "^[a-z]")
+list(TRANSFORM relay_layers REPLACE " .*" "")
+foreach(folder ${relay_layers} test)
   add_compile_options(-I${CMAKE_CURRENT_SOURCE_DIR}/${folder})
 endforeach()
 
@@ -113,6 +113,7 @@ build_lib(
     helper/study/relay-parameter-table.cc
     helper/study/relay-parameters.cc
     helper/study/relay-progress-meter.cc
+    helper/study/relay-request.cc
     helper/study/relay-review.cc
     helper/study/relay-schedule-file.cc
     helper/study/relay-study-files.cc
@@ -228,10 +229,9 @@ build_lib(
     model/phy/relay-packet-phy.cc
     model/planning/relay-advice.cc
     model/planning/relay-band-notes.cc
-    model/planning/relay-failure.cc
     model/planning/relay-law-fit.cc
-    model/planning/relay-load-model.cc
     model/planning/relay-load-notes.cc
+    model/planning/relay-plan-summary.cc
     model/planning/relay-schedule-fit.cc
     model/planning/relay-tasks.cc
     model/planning/free/relay-backups.cc
@@ -276,12 +276,20 @@ build_lib(
     model/planning/tree/relay-tree-planner.cc
     model/planning/tree/relay-tree-search.cc
     model/planning/tree/relay-tree.cc
+    model/problem/relay-access-model.cc
+    model/problem/relay-area-rule.cc
+    model/problem/relay-evaluator.cc
+    model/problem/relay-failure.cc
+    model/problem/relay-link-model.cc
+    model/problem/relay-load-model.cc
     model/schedule/relay-cell-layout.cc
     model/schedule/relay-cell-table.cc
     model/schedule/relay-link-tree.cc
+    model/schedule/relay-own-access.cc
     model/schedule/relay-schedule-refusal.cc
     model/schedule/relay-slot-timing.cc
     model/schedule/relay-slotframe-search.cc
+    model/schedule/relay-tariff.cc
     model/schedule/relay-tsch-loads.cc
     model/schedule/relay-tsch-rules.cc
     model/schedule/relay-tsch-schedule.cc
@@ -321,8 +329,8 @@ build_lib(
     model/link/relay-schedule.h
     model/mac/relay-link-layer.h
     model/mac/relay-transceiver.h
-    model/planning/relay-failure.h
-    model/planning/relay-load-model.h
+    model/problem/relay-failure.h
+    model/problem/relay-load-model.h
     model/planning/relay-planner.h
     model/site/relay-deployment.h
     model/site/relay-site.h

@@ -2,12 +2,13 @@
 
 #include "relay-placement-helper.h"
 
+#include "relay-area-rule.h"
 #include "relay-attribute-default.h"
 #include "relay-capture.h"
 #include "relay-channel-loss.h"
-#include "relay-evaluation.h"
 #include "relay-link-budget.h"
 #include "relay-modulation.h"
+#include "relay-own-access.h"
 #include "relay-routes.h"
 #include "relay-simulation.h"
 #include "relay-sleeping-transceiver.h"
@@ -196,7 +197,7 @@ RelayPlacementHelper::Install(const Deployment& deployment,
 Ptr<LinkLayer>
 RelayPlacementHelper::MakeLinkLayer() const
 {
-    const auto own = FindLinkLayer(m_radio.access.empty() ? "slotted" : m_radio.access);
+    const auto own = FindLinkLayer(GetOwnAccess(m_radio));
     return (m_linkLayer ? *m_linkLayer : ObjectFactory(own.GetName())).Create<LinkLayer>();
 }
 
@@ -254,7 +255,7 @@ RelayPlacementHelper::Equip(Network network) const
         network.relays.Create(network.deployment.relays.size());
         network.sinks.Create(network.deployment.site.sinks.size());
     }
-    network.channel = MakeChannel(!sleeps);
+    network.channel = MakeChannel(network, !sleeps);
     for (uint32_t i = 0; i < network.relays.GetN(); ++i)
     {
         AddDevice(network, network.relays.Get(i), {false, i}, radio);
@@ -311,7 +312,7 @@ RelayPlacementHelper::EnablePcapInternal(std::string prefix,
 }
 
 Ptr<SpectrumChannel>
-RelayPlacementHelper::MakeChannel(bool isStock) const
+RelayPlacementHelper::MakeChannel(const Network& network, bool isStock) const
 {
     const auto channel = m_channel.Create<SpectrumChannel>();
     if (!isStock && DynamicCast<NeighbourChannel>(channel))
@@ -328,7 +329,16 @@ RelayPlacementHelper::MakeChannel(bool isStock) const
     const auto pathLoss = m_pathLoss && (m_radio.shadowing == 0 || !GetRadio().pathLoss)
                               ? m_pathLoss
                               : MakePropagationModel(GetRadio());
-    channel->AddPropagationLossModel(m_fading ? AddFading(pathLoss, m_fading) : pathLoss);
+    std::map<uint32_t, double> gains;
+    for (uint32_t i = 0; i < network.relays.GetN(); ++i)
+    {
+        if (const double gain = GetOwnGain(network.deployment, m_radio, {false, i}); gain != 0)
+        {
+            gains[network.relays.Get(i)->GetId()] = gain;
+        }
+    }
+    channel->AddPropagationLossModel(
+        AddGains(m_fading ? AddFading(pathLoss, m_fading) : pathLoss, std::move(gains)));
     channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
     return channel;
 }

@@ -190,10 +190,11 @@ class RelayPlacementHelper : public PcapHelperForDevice
     relay::Network Equip(relay::Network network) const;
 
     /**
+     * @param network has its nodes
      * @param isStock whether it is for ns-3's 802.15.4 devices
      * @return a new channel with its propagation models
      */
-    Ptr<SpectrumChannel> MakeChannel(bool isStock) const;
+    Ptr<SpectrumChannel> MakeChannel(const relay::Network& network, bool isStock) const;
 
     /**
      * @param network gains a device

@@ -34,7 +34,7 @@ MakeRoutes(const Deployment& deployment, const Schedule& schedule, const RadioPr
     for (const Span& span : ListSpans(deployment, radio))
     {
         const uint32_t to = ToNode(deployment, span.to);
-        const double length = std::min(span.length, longest);
+        const double length = std::min(span.reach, longest);
         places[span.from].distances[GetAddress(to)] = length;
         places[to].distances[GetAddress(span.from)] = length;
         listeners[to].push_back(span.from);

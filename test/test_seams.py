@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""A user's own planner, path loss, link layer and nodes, as in the examples; logs; and rooms."""
+"""A user's own planner, path loss, link layer and nodes, as in the examples; logs; and layers."""
 
 import os
 import re
@@ -80,7 +80,7 @@ class LoggingTest(ProgramTest):
                          set(components) - seldom if os.environ.get("RELAY_CHECKS") else set())
 
 
-class RoomsTest(ProgramTest):
+class LayersTest(ProgramTest):
     def test_the_check_of_includes_finds_each_kind_of_fault(self):
         for part in ("model", "helper", "utils"):
             shutil.copytree(CHECKOUT / part, self.folder / part)
@@ -94,7 +94,7 @@ class RoomsTest(ProgramTest):
             ("model/site/relay-site.h", '#include "relay-bounds.h"', "which is internal"),
             ("model/planning/relay-tasks.cc", '#include "ns3/simulator.h"', "the planner may not"),
             ("model/io/relay-zones.cc", 'auto text = "give --units";', "names a flag"),
-            ("utils/rooms.txt", "model/new helper/later", "after the folders"),
+            ("utils/layers.txt", "model/new helper/later", "after the folders"),
         ]:
             with self.subTest(name):
                 before = (self.folder / name).read_text()

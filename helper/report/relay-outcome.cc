@@ -2,6 +2,7 @@
 
 #include "relay-outcome.h"
 
+#include "relay-evaluator.h"
 #include "relay-link-budget.h"
 #include "relay-text.h"
 
@@ -14,59 +15,22 @@
 namespace ns3::relay
 {
 
-EnergyBreakdown
-PredictBreakdown(const Result& result)
-{
-    const Evaluation& predicted = result.predicted;
-    const RadioProfile& radio = result.radio;
-    const auto& relays = result.plan.deployment.relays;
-    EnergyBreakdown spent;
-    if (!std::isfinite(predicted.lifetime))
-    {
-        return spent;
-    }
-    const double bitSeconds = radio.GetDataFrameBits() * predicted.lifetime;
-    for (size_t i = 0; i < relays.size(); ++i)
-    {
-        if (!relays[i].next.toSink && relays[i].next.index == predicted.hottest)
-        {
-            spent.receiving += predicted.flows.at(i) * radio.GetReceiveCost() * bitSeconds;
-        }
-    }
-    const Relay& hottest = relays.at(predicted.hottest);
-    const double length =
-        radio.GetLinkLength(hottest.position, GetPosition(result.plan.deployment, hottest.next));
-    spent.sending = predicted.flows.at(predicted.hottest) * radio.GetSendCost(length) * bitSeconds;
-    spent.idle = radio.GetIdlePower() * predicted.lifetime;
-    if (!predicted.upkeep.empty())
-    {
-        const Upkeep& upkeep = predicted.upkeep.at(predicted.hottest);
-        spent.idle = radio.voltage * radio.sleepCurrent * predicted.lifetime;
-        spent.sending += predicted.flows[predicted.hottest] * radio.wakeCharge * radio.voltage *
-                         predicted.lifetime;
-        spent.listening = upkeep.listening * predicted.lifetime;
-        spent.synchronisation = upkeep.synchronisation * predicted.lifetime;
-        spent.joining = std::min(upkeep.joining, GetSupply(hottest, radio));
-    }
-    spent.acknowledgements = std::max(0.0, GetSupply(hottest, radio) - GetTotal(spent));
-    return spent;
-}
-
 Outcome
 GetOutcome(const Result& result)
 {
     const Evaluation& predicted = result.predicted;
     const auto& simulated = result.simulated;
-    Outcome outcome = simulated ? Outcome{simulated->lifetime,
-                                          simulated->extrapolated ? "extrapolated" : "simulated",
-                                          simulated->firstDepleted,
-                                          {},
-                                          simulated->hottest}
-                                : Outcome{predicted.lifetime,
-                                          "predicted",
-                                          predicted.hottest,
-                                          {},
-                                          PredictBreakdown(result)};
+    Outcome outcome =
+        simulated ? Outcome{simulated->lifetime,
+                            simulated->extrapolated ? "extrapolated" : "simulated",
+                            simulated->firstDepleted,
+                            {},
+                            simulated->hottest}
+                  : Outcome{predicted.lifetime,
+                            "predicted",
+                            predicted.hottest,
+                            {},
+                            BreakDownHottest(result.plan.deployment, result.radio, predicted)};
     const auto& relays = result.plan.deployment.relays;
     for (size_t i = 0; i < relays.size(); ++i)
     {

@@ -21,9 +21,6 @@ struct Outcome
     EnergyBreakdown spent;          //!< By the first to die
 };
 
-/// @return what the first battery is predicted to go on. Retries count as acknowledgements.
-EnergyBreakdown PredictBreakdown(const Result& result);
-
 /// @return how the result's plan ends
 Outcome GetOutcome(const Result& result);
 

@@ -58,10 +58,11 @@ ChoosePace(const std::vector<double>& rates, Window window)
     };
     Pace pace;
     pace.batchSeconds = std::clamp(window.seconds / BATCHES, 1e-6, longest);
-    pace.hasCells = window.rhythm > 0;
+    pace.hasCells = window.settlingTime > 0;
     if (pace.hasCells)
     {
-        pace.batchSeconds = std::ceil(pace.batchSeconds / window.rhythm) * window.rhythm;
+        pace.batchSeconds =
+            std::ceil(pace.batchSeconds / window.settlingTime) * window.settlingTime;
     }
     while (!pace.hasCells && !fits(1 / pace.batchSeconds) && pace.batchSeconds < longest)
     {
@@ -243,7 +244,7 @@ class Meter
 } // namespace
 
 double
-GetRhythm(const Schedule& schedule, double lossRate)
+GetSettlingTime(const Schedule& schedule, double lossRate)
 {
     if (schedule.cells.empty())
     {

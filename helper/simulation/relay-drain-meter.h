@@ -24,11 +24,11 @@ struct Window
     double seconds{0};         //!< Or as many more as slow sources need
     double extraTraffic{0.03}; //!< The share that hurrying slow sources may add
     /// With cells, seconds that a batch lasts at least, and a multiple of. 0 without cells
-    double rhythm{0};
+    double settlingTime{0};
 };
 
-/// @return the Window::rhythm of a schedule
-double GetRhythm(const Schedule& schedule, double lossRate);
+/// @return the Window::settlingTime of a schedule
+double GetSettlingTime(const Schedule& schedule, double lossRate);
 
 /// What each relay of a network in a steady state draws, measured packet by packet.
 struct Drains

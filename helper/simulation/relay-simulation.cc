@@ -2,7 +2,7 @@
 
 #include "relay-simulation.h"
 
-#include "relay-evaluation.h"
+#include "relay-area-rule.h"
 #include "relay-forecast.h"
 #include "relay-link-budget.h"
 #include "relay-run-findings.h"
@@ -76,15 +76,15 @@ FindVictim(const Deployment& deployment, const std::string& name)
 
 /// @throws InputError if the link layer cannot carry the radio or the traffic
 double
-FindRhythm(const Deployment& deployment,
-           const RadioProfile& radio,
-           const SimulationOptions& options)
+FindSettlingTime(const Deployment& deployment,
+                 const RadioProfile& radio,
+                 const SimulationOptions& options)
 {
     const auto layer =
         ObjectFactory(FindLinkLayer(GetAccess(radio, options)).GetName()).Create<LinkLayer>();
     return layer->GetPacketCost(radio, options.lossRate).sleeps
-               ? GetRhythm(layer->MakeSchedule(deployment, radio, options.lossRate),
-                           options.lossRate)
+               ? GetSettlingTime(layer->MakeSchedule(deployment, radio, options.lossRate),
+                                 options.lossRate)
                : 0;
 }
 
@@ -99,7 +99,7 @@ class Experiment
           m_radio(radio),
           m_options(options),
           m_victim(FindVictim(deployment, options.killRelay)),
-          m_rhythm(FindRhythm(deployment, radio, options))
+          m_settlingTime(FindSettlingTime(deployment, radio, options))
     {
     }
 
@@ -109,8 +109,8 @@ class Experiment
         // Keeping time makes work however rare the packets, so with cells a pilot goes by the
         // clock.
         const double seconds =
-            m_rhythm > 0 ? BATCHES * m_rhythm
-                         : PILOT_FRAMES / std::accumulate(flows.begin(), flows.end(), 0.0);
+            m_settlingTime > 0 ? BATCHES * m_settlingTime
+                               : PILOT_FRAMES / std::accumulate(flows.begin(), flows.end(), 0.0);
         // A run that is to be made whatever it costs is its own pilot.
         if (m_options.until == RunUntil::FIRST_DEATH && m_options.batteryScale == 1 && !m_victim)
         {
@@ -125,7 +125,7 @@ class Experiment
                                            m_radio,
                                            quiet,
                                            m_victim,
-                                           {seconds, PILOT_EXTRA_TRAFFIC, m_rhythm});
+                                           {seconds, PILOT_EXTRA_TRAFFIC, m_settlingTime});
         NS_LOG_INFO("The pilot run expects " << pilot.result.lifetime << " s, in "
                                              << pilot.fullEvents << " events");
         if (std::isinf(pilot.result.lifetime))
@@ -174,7 +174,7 @@ class Experiment
                                             m_radio,
                                             m_options,
                                             m_victim,
-                                            {window, Window().extraTraffic, m_rhythm});
+                                            {window, Window().extraTraffic, m_settlingTime});
             const double lifetime = forecast.result.lifetime;
             const Interval interval =
                 forecast.result.lifetimeInterval.value_or(Interval{lifetime, lifetime});
@@ -307,7 +307,7 @@ class Experiment
     const RadioProfile& m_radio;
     const SimulationOptions& m_options;
     std::optional<uint32_t> m_victim;
-    double m_rhythm; //!< See Window
+    double m_settlingTime; //!< See Window
     Findings m_findings;
 };
 

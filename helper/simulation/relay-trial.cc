@@ -3,6 +3,7 @@
 #include "relay-trial.h"
 
 #include "relay-capture.h"
+#include "relay-own-access.h"
 #include "relay-text.h"
 
 #include "ns3/boolean.h"
@@ -80,7 +81,7 @@ GetAccess(const RadioProfile& radio, const SimulationOptions& options)
     {
         return options.access;
     }
-    return !options.slotted ? "csma" : (radio.access.empty() ? "slotted" : radio.access);
+    return !options.slotted ? "csma" : GetOwnAccess(radio);
 }
 
 Trial::Trial(const Deployment& deployment,

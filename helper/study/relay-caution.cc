@@ -2,7 +2,7 @@
 
 #include "relay-caution.h"
 
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 #include "relay-outcome.h"
 
 #include "ns3/relay-error.h"
@@ -16,15 +16,6 @@ namespace ns3::relay
 
 namespace
 {
-
-constexpr double YEAR = 365.25 * 86400;
-
-/// The lifetime of a battery that gives only a share of its charge, and leaks a share each year.
-double
-Derate(double lifetime, double usableCapacity, double selfDischarge)
-{
-    return usableCapacity / (1 / lifetime + selfDischarge / YEAR);
-}
 
 /// @return one thing about the radio made twice as bad, for each that counts, with its description
 std::vector<std::pair<std::string, RadioProfile>>

@@ -25,19 +25,22 @@ struct Input
 };
 
 std::vector<Input>
-ListInputs(const Parameters& parameters)
+ListInputs(const InputRequest& request)
 {
     std::vector<Input> inputs;
-    for (const std::string flag : {"site", "deployment", "candidates"})
+    for (const auto& [flag, path] : {std::pair("site", request.site),
+                                     std::pair("deployment", request.deployment),
+                                     std::pair("candidates", request.candidates)})
     {
-        if (parameters.IsChanged(flag))
+        if (path)
         {
-            inputs.push_back({flag, parameters.Get(flag)});
+            inputs.push_back({flag, *path});
         }
     }
-    for (const std::string flag : {"keepOut", "allowed"})
+    for (const auto& [flag, paths] :
+         {std::pair("keepOut", request.keepOut), std::pair("allowed", request.allowed)})
     {
-        for (const auto& path : parameters.GetPaths(flag))
+        for (const auto& path : paths)
         {
             inputs.push_back({flag, path});
         }
@@ -99,14 +102,14 @@ FindTakers(const std::vector<Input*>& inputs, const std::string& name, const Rea
 
 } // namespace
 
-LayerFlag::LayerFlag(const Parameters& parameters, const ReadOptions& options)
+LayerFlag::LayerFlag(const InputRequest& request, const ReadOptions& options)
 {
-    if (!parameters.IsChanged("layer"))
+    if (!request.layers)
     {
         return;
     }
-    std::vector<Input> inputs = ListInputs(parameters);
-    for (std::string name : Split(parameters.Get("layer"), ';'))
+    std::vector<Input> inputs = ListInputs(request);
+    for (std::string name : Split(*request.layers, ';'))
     {
         const std::string flag = name.substr(0, name.find(':'));
         const bool hasFlag =

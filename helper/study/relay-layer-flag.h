@@ -3,7 +3,7 @@
 #ifndef RELAY_LAYER_FLAG_H
 #define RELAY_LAYER_FLAG_H
 
-#include "relay-parameters.h"
+#include "relay-request.h"
 
 #include "ns3/relay-read-options.h"
 
@@ -22,7 +22,7 @@ class LayerFlag
      *
      * @throws InputError if no file has one, or those of two flags do
      */
-    LayerFlag(const Parameters& parameters, const ReadOptions& options);
+    LayerFlag(const InputRequest& request, const ReadOptions& options);
 
     /// @return the options, with the layers of one of a flag's files
     ReadOptions Apply(ReadOptions options, const std::string& flag, const std::string& path) const;

@@ -27,16 +27,17 @@ NoteWeakPowers(const Deployment& deployment,
     bool isPastTop = false;
     for (const Span& span : ListSpans(deployment, radio))
     {
-        const double usual = GetMargin(radio, span.length);
+        const double usual = GetMargin(radio, span);
+        const double wanted = deployment.relays[span.from].wantedMargin.value_or(radio.fadeMargin);
         const auto check = [&](Hop node, std::optional<double> power) {
             const double margin =
-                usual + power.value_or(INFINITY) - GetPowerSetting(radio, span.length);
-            if (margin < radio.fadeMargin - rounding)
+                usual + power.value_or(INFINITY) - GetPowerSetting(radio, span.reach);
+            if (margin < std::min(radio.fadeMargin, wanted) - rounding)
             {
                 const std::string& name = GetName(deployment, node);
                 names.insert(names.end(), named.insert(name).second ? 1 : 0, name);
                 least = std::min(least, margin);
-                isPastTop |= usual < radio.fadeMargin - rounding;
+                isPastTop |= usual < std::min(radio.fadeMargin, wanted) - rounding;
                 isRisky |= !span.isBackup && margin < radio.fadeMargin / 2;
             }
         };

@@ -6,6 +6,7 @@
 #include "relay-flags.h"
 #include "relay-gis-file.h"
 #include "relay-ns3-setting.h"
+#include "relay-own-access.h"
 #include "relay-parameter-table.h"
 #include "relay-text.h"
 
@@ -109,8 +110,7 @@ Parameters::FollowRadio()
         // A pipe can be read only once.
         if (FindBuiltInRadio(radio) || IsFile(radio))
         {
-            const std::string own = LoadRadioProfile(radio).access;
-            m_usualAccess = own.empty() ? "slotted" : own;
+            m_usualAccess = GetOwnAccess(LoadRadioProfile(radio));
         }
     }
     catch (const InputError&)

@@ -2,22 +2,21 @@
 
 #include "relay-review.h"
 
-#include "relay-evaluation.h"
 #include "relay-headline.h"
+#include "relay-load-notes.h"
 #include "relay-study-files.h"
 #include "relay-text.h"
-#include "relay-unused-settings.h"
 
 namespace ns3::relay
 {
 
 Findings
-Review(const Parameters& parameters, const LoadModel& protocol, const Result& result)
+Review(const Request& request, const LoadModel& protocol, const Result& result)
 {
-    Findings findings = Assess(result, parameters.GetNumber("targetLifetime"));
+    Findings findings = Assess(result, request.planning.targetLifetime);
     findings.Add(FindingKind::REMARK, result.plan.notes);
     const Deployment& deployment = result.plan.deployment;
-    const Findings load = NoteLoad(deployment, protocol, result.schedule);
+    const Findings load = NoteLoad(deployment, protocol, result.predicted, result.schedule);
     for (Finding finding : load.GetAll())
     {
         // This is a rule of thumb, and a simulation has put it to the test.
@@ -29,8 +28,7 @@ Review(const Parameters& parameters, const LoadModel& protocol, const Result& re
     }
     const Site& site = deployment.site;
     const bool isOnEarth = GetPlace(site, site.sinks[0].position).has_value();
-    if ((isOnEarth || site.terrain) && !parameters.IsChanged("shadowing") &&
-        !parameters.IsChanged("deployment"))
+    if ((isOnEarth || site.terrain) && request.radio.shadowing == 0 && !request.input.deployment)
     {
         findings.Add({FindingKind::REMARK,
                       "Real links scatter about their predicted loss; --shadowing=8 gives the "
@@ -42,7 +40,6 @@ Review(const Parameters& parameters, const LoadModel& protocol, const Result& re
                       "KML and GPX are written for at most " + CountOf(MAX_DEVICE_NODES, "node") +
                           "; take a part of deployment.geojson into a GIS instead."});
     }
-    findings.Add(FindingKind::UNUSED_SETTING, NoteUnusedFlags(parameters, result.radio));
     return findings;
 }
 

@@ -4,7 +4,7 @@
 #define RELAY_REVIEW_H
 
 #include "relay-finding.h"
-#include "relay-parameters.h"
+#include "relay-request.h"
 
 #include "ns3/relay-result.h"
 
@@ -15,7 +15,7 @@ namespace ns3::relay
  * @param protocol the load model of the result's prediction
  * @return what is to be said of a finished result, besides what its inputs gave
  */
-Findings Review(const Parameters& parameters, const LoadModel& protocol, const Result& result);
+Findings Review(const Request& request, const LoadModel& protocol, const Result& result);
 
 } // namespace ns3::relay
 

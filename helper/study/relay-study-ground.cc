@@ -14,6 +14,7 @@
 #include "ns3/relay-terrain-reader.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/join.hpp>
 #include <cmath>
 
 namespace ns3::relay
@@ -36,7 +37,7 @@ AnyHasMast(const std::vector<Node>& nodes)
 }
 
 void
-NoteIgnoredGround(const Parameters& parameters, StudyInput& input)
+NoteIgnoredGround(const InputRequest& request, StudyInput& input)
 {
     const Site& site = input.site;
     const Bounds bounds = GetBounds(site);
@@ -61,7 +62,7 @@ NoteIgnoredGround(const Parameters& parameters, StudyInput& input)
     candidates.AddAll(site.candidates);
     if (candidates.low.z == 0 && candidates.high.z == 0 && bounds.low.z > TALLEST_POLE)
     {
-        throw InputError(parameters.Get("candidates") +
+        throw InputError(*request.candidates +
                          ": it has no heights, and the site has elevations; add a column for them, "
                          "or give --terrain");
     }
@@ -157,16 +158,16 @@ PutOnEarth(const std::string& crs, StudyInput& input)
 } // namespace
 
 void
-AddGround(const Parameters& parameters,
+AddGround(const InputRequest& request,
           const ReadOptions& options,
           const std::string& equipmentFault,
           StudyInput& input)
 {
-    const bool hasTerrain = parameters.IsChanged("terrain");
+    const bool hasTerrain = !request.terrain.empty();
     if (!equipmentFault.empty())
     {
         // A file that release 1.0.0 read, with the flags that it had, must still open.
-        if (hasTerrain || parameters.IsChanged("candidates"))
+        if (hasTerrain || request.candidates)
         {
             throw InputError(equipmentFault);
         }
@@ -174,26 +175,26 @@ AddGround(const Parameters& parameters,
                             "The columns antennaHeight and supply were ignored, because of " +
                                 equipmentFault + "."});
     }
-    if (parameters.IsChanged("candidates"))
+    if (request.candidates)
     {
-        CandidateFile file = ReadCandidates(parameters.Get("candidates"), input.site, options);
+        CandidateFile file = ReadCandidates(*request.candidates, input.site, options);
         input.site.candidates = std::move(file.candidates);
         input.descriptions.push_back(file.description);
     }
     if (!hasTerrain)
     {
-        NoteIgnoredGround(parameters, input);
-        if (parameters.IsChanged("crs"))
+        NoteIgnoredGround(request, input);
+        if (options.crs != ReadOptions().crs)
         {
-            PutOnEarth(parameters.Get("crs"), input);
+            PutOnEarth(options.crs, input);
         }
         return;
     }
 
     Deployment nodes = input.given.value_or(Deployment{input.site, {}, {}});
-    nodes.site.antennaHeight = *parameters.GetNumber("antennaHeight");
+    nodes.site.antennaHeight = request.antennaHeight.value_or(nodes.site.antennaHeight);
     const auto isBare = [](const auto& node) { return !node.antennaHeight; };
-    if (input.given && parameters.IsChanged("antennaHeight") &&
+    if (input.given && request.antennaHeight &&
         std::none_of(nodes.relays.begin(), nodes.relays.end(), isBare))
     {
         input.findings.Add({FindingKind::UNUSED_SETTING,
@@ -201,10 +202,10 @@ AddGround(const Parameters& parameters,
                             "change the plan's column antennaHeight."});
     }
     const TerrainFile file =
-        ReadTerrain(parameters.GetPaths("terrain"),
+        ReadTerrain(request.terrain,
                     nodes,
-                    {parameters.Get("crs"),
-                     parameters.Get("terrainUnit"),
+                    {options.crs,
+                     request.terrainUnit,
                      std::clamp(input.radio.maxRange, LEAST_MARGIN, MOST_MARGIN)});
     input.descriptions.push_back(file.description);
     try
@@ -213,7 +214,7 @@ AddGround(const Parameters& parameters,
     }
     catch (const InputError& error)
     {
-        throw InputError(parameters.Get("terrain") + ": " + error.what());
+        throw InputError(boost::join(request.terrain, ";") + ": " + error.what());
     }
     input.site = nodes.site;
     if (input.given)

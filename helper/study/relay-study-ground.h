@@ -11,13 +11,13 @@ namespace ns3::relay
 {
 
 /**
- * Read the candidates and the elevation model, if the parameters name any, and stand the site and
+ * Read the candidates and the elevation model, if the request names any, and stand the site and
  * any plan on the ground. Without one, note what was given in vain.
  *
  * @param equipmentFault that of the site's or the plan's file
  * @throws InputError if a file is bad, or a node has no ground
  */
-void AddGround(const Parameters& parameters,
+void AddGround(const InputRequest& request,
                const ReadOptions& options,
                const std::string& equipmentFault,
                StudyInput& input);

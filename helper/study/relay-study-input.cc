@@ -2,11 +2,12 @@
 
 #include "relay-study-input.h"
 
-#include "relay-evaluation.h"
+#include "relay-area-rule.h"
 #include "relay-frame.h"
 #include "relay-layer-flag.h"
 #include "relay-link-budget.h"
 #include "relay-listed-powers.h"
+#include "relay-own-access.h"
 #include "relay-saved-radio.h"
 #include "relay-study-ground.h"
 #include "relay-text.h"
@@ -15,6 +16,7 @@
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 #include "ns3/relay-site-io.h"
+#include "ns3/rng-seed-manager.h"
 
 #include <algorithm>
 #include <cmath>
@@ -47,79 +49,25 @@ Locate(const std::string& place, Function function, const std::string& remedy = 
     }
 }
 
-RadioProfile
-ApplyOverrides(RadioProfile radio, const Parameters& parameters)
-{
-    for (const std::string name : {"a", "b"})
-    {
-        if (!radio.levels.empty() && parameters.IsChanged(name))
-        {
-            throw InputError("--" + name + " does not apply to the radio " + Quote(radio.name) +
-                             ", whose costs are its currents; change those in a profile file");
-        }
-    }
-    radio.alpha = parameters.GetNumber("alpha").value_or(radio.alpha);
-    if (const auto a = parameters.GetNumber("a"))
-    {
-        radio.a = *a * std::pow(10, radio.excessLoss / 10);
-    }
-    radio.b = parameters.GetNumber("b").value_or(radio.b);
-    radio.dutyCycle = parameters.GetNumber("dutyCycle").value_or(radio.dutyCycle);
-    radio.shadowing = *parameters.GetNumber("shadowing");
-    radio.maxDelay = parameters.GetNumber("maxDelay").value_or(radio.maxDelay);
-    radio.clockDrift = parameters.GetNumber("clockDrift").value_or(radio.clockDrift);
-    // With the radio, a saved plan then remembers its link layer. An empty one stands for slots.
-    const auto& access = parameters.Get("access");
-    if (parameters.IsGiven("access") &&
-        (access == "tsch" || access == "csma" || (access == "slotted" && !radio.access.empty())))
-    {
-        radio.access = access;
-    }
-    radio.fadeMargin = parameters.GetNumber("fadeMargin").value_or(radio.fadeMargin);
-    radio.payloadBytes = parameters.GetNumber("payloadBytes").value_or(radio.payloadBytes);
-    if (!radio.levels.empty() &&
-        (parameters.IsChanged("alpha") || parameters.IsChanged("fadeMargin")))
-    {
-        radio.maxRange = radio.GetReach();
-    }
-    radio.SetExcessLoss(parameters.GetNumber("excessLoss").value_or(radio.excessLoss));
-    radio.maxRange = parameters.GetNumber("maxRange").value_or(radio.maxRange);
-    if (parameters.IsChanged("battery"))
-    {
-        radio.battery = ParseEnergy(parameters.Get("battery"), "--battery", radio.voltage);
-    }
-    Validate(radio);
-    return radio;
-}
-
 ReadOptions
-GetReadOptions(const Parameters& parameters, const RadioProfile& radio)
+GetReadOptions(const Request& request, const RadioProfile& radio)
 {
-    ReadOptions options;
-    options.sink = parameters.Get("sink");
-    options.rate = parameters.Get("rate");
-    options.columns = parameters.Get("columns");
-    options.units = parameters.Get("units");
-    options.heightUnit = parameters.Get("heightUnit");
-    options.decimal = parameters.Get("decimal");
-    options.encoding = parameters.Get("encoding");
-    options.crs = parameters.Get("crs");
-    const uint32_t payloadBytes = parameters.GetNumber("payloadBytes").value_or(radio.payloadBytes);
+    ReadOptions options = request.input.reading;
+    const uint32_t payloadBytes = request.radio.payloadBytes.value_or(radio.payloadBytes);
     options.packetBits = 8 * (payloadBytes - MIN_PAYLOAD_BYTES);
     options.voltage = radio.voltage;
-    options.skipUnplaced = parameters.IsChanged("skipUnplaced");
     return options;
 }
 
 SiteFile
-MakeRandomField(const Parameters& parameters, const ReadOptions& options)
+MakeRandomField(const Request& request, const ReadOptions& options)
 {
     SiteFile field;
-    field.site = MakeRandomSite(*parameters.GetNumber("sources"));
+    field.site = MakeRandomSite(request.input.sources);
     field.description =
         "The paper's random field: " + CountOf(field.site.sources.size(), "source") +
-        " round a central sink, RngRun " + parameters.Get("RngRun");
-    if (parameters.IsChanged("rate"))
+        " round a central sink, RngRun " + std::to_string(RngSeedManager::GetRun());
+    if (options.rate != ReadOptions().rate)
     {
         const double rate = ParseRate(options.rate, "--rate", options.packetBits);
         for (auto& source : field.site.sources)
@@ -133,10 +81,10 @@ MakeRandomField(const Parameters& parameters, const ReadOptions& options)
 
 /// @throws InputError unless the site and the plan have the same sources
 void
-CheckSameSources(const Parameters& parameters, const Site& deployed, StudyInput& input)
+CheckSameSources(const Request& request, const Site& deployed, StudyInput& input)
 {
-    const auto& path = parameters.Get("deployment");
-    const bool hasTerrain = parameters.IsChanged("terrain");
+    const auto& path = *request.input.deployment;
+    const bool hasTerrain = !request.input.terrain.empty();
     Site site = input.site;
     // Up to release 1.1.0, a rate in bits took the whole payload for data.
     const double dataShare = 1 - static_cast<double>(MIN_PAYLOAD_BYTES) / input.radio.payloadBytes;
@@ -181,12 +129,12 @@ CheckSameSources(const Parameters& parameters, const Site& deployed, StudyInput&
 }
 
 DeploymentFile
-ReadPlan(const Parameters& parameters, const RadioProfile& radio)
+ReadPlan(const Request& request, const RadioProfile& radio)
 {
-    const auto& path = parameters.Get("deployment");
-    const ReadOptions options = GetReadOptions(parameters, radio);
-    const LayerFlag layers(parameters, options);
-    if (!parameters.IsChanged("site"))
+    const auto& path = *request.input.deployment;
+    const ReadOptions options = GetReadOptions(request, radio);
+    const LayerFlag layers(request.input, options);
+    if (!request.input.site)
     {
         return ReadDeployment(path, layers.Apply(options, "deployment", path));
     }
@@ -215,18 +163,18 @@ IsOtherRadio(const DeploymentFile& plan)
 
 /// Read the plan of --deployment, and settle the radio, which may be the plan's own.
 DeploymentFile
-ReadPlanAndRadio(const Parameters& parameters, StudyInput& input)
+ReadPlanAndRadio(const Request& request, StudyInput& input)
 {
-    const auto& path = parameters.Get("deployment");
-    DeploymentFile plan = ReadPlan(parameters, input.radio);
+    const auto& path = *request.input.deployment;
+    DeploymentFile plan = ReadPlan(request, input.radio);
     if (plan.radio.empty())
     {
-        if (parameters.Get("radio") == SAVED_RADIO)
+        if (request.radio.profile == SAVED_RADIO)
         {
             throw InputError(path + ": it names no radio; give --radio the one it was planned for");
         }
-        input.radio = ApplyOverrides(input.radio, parameters);
-        if (!parameters.IsGiven("radio"))
+        input.radio = request.radio.Override(input.radio);
+        if (!request.radio.isGiven)
         {
             input.findings.Add({FindingKind::ASSUMPTION,
                                 "The plan does not say which radio it was made for, so these "
@@ -238,7 +186,7 @@ ReadPlanAndRadio(const Parameters& parameters, StudyInput& input)
         path + ": column 'radio'",
         [&] { return ParseSavedRadio(plan.radio); },
         "; empty that cell, and give --radio");
-    if (!parameters.IsGiven("radio") || parameters.Get("radio") == SAVED_RADIO)
+    if (!request.radio.isGiven || request.radio.profile == SAVED_RADIO)
     {
         input.hasSavedRadio = IsOtherRadio(plan);
         const bool samePackets =
@@ -248,14 +196,11 @@ ReadPlanAndRadio(const Parameters& parameters, StudyInput& input)
         if (!samePackets && std::filesystem::is_regular_file(path, error))
         {
             // Rates in bits a second depend on the radio's packets, and charges on its voltage.
-            plan = ReadPlan(parameters, saved);
+            plan = ReadPlan(request, saved);
         }
     }
-    input.radio = ApplyOverrides(input.radio, parameters);
-    // Up to release 1.1.0 a plan did not say that it was made for CSMA/CA, so it may have been.
-    RadioProfile asSaved = input.radio;
-    asSaved.access = saved.access.empty() && asSaved.access == "csma" ? "" : asSaved.access;
-    if (FormatSavedRadio(asSaved) != FormatSavedRadio(saved))
+    input.radio = request.radio.Override(input.radio);
+    if (!IsAsSaved(input.radio, saved))
     {
         input.findings.Add({FindingKind::ASSUMPTION,
                             "The plan was made for the radio " + Quote(saved.name) +
@@ -268,16 +213,17 @@ ReadPlanAndRadio(const Parameters& parameters, StudyInput& input)
 }
 
 void
-AddAreas(const Parameters& parameters,
+AddAreas(const Request& request,
          const ReadOptions& options,
          const LayerFlag& layers,
          const SiteUnits& units,
          StudyInput& input)
 {
-    for (auto [flag, areas] :
-         {std::pair{"keepOut", &input.site.keepOut}, std::pair{"allowed", &input.site.allowed}})
+    for (auto [flag, paths, areas] :
+         {std::tuple{"keepOut", &request.input.keepOut, &input.site.keepOut},
+          std::tuple{"allowed", &request.input.allowed, &input.site.allowed}})
     {
-        for (const auto& path : parameters.GetPaths(flag))
+        for (const auto& path : *paths)
         {
             const auto file =
                 ReadAreaLayers(path, input.site, units, layers.Apply(options, flag, path));
@@ -300,40 +246,40 @@ Describe(const RadioProfile& radio)
 } // namespace
 
 StudyInput
-ReadStudyInput(const Parameters& parameters)
+ReadStudyInput(const Request& request)
 {
     StudyInput input;
-    const bool hasSite = parameters.IsChanged("site");
-    const bool hasPlan = parameters.IsChanged("deployment");
-    if (!hasPlan || parameters.Get("radio") != SAVED_RADIO)
+    const bool hasSite = request.input.site.has_value();
+    const bool hasPlan = request.input.deployment.has_value();
+    if (!hasPlan || request.radio.profile != SAVED_RADIO)
     {
-        input.radio = LoadRadioProfile(parameters.Get("radio"));
+        input.radio = LoadRadioProfile(request.radio.profile);
     }
     DeploymentFile plan;
-    const bool isMadeForTsch = input.radio.access == "tsch";
+    const bool isMadeToSleep = GetOwnCost(input.radio, 0).sleeps;
     if (hasPlan)
     {
-        plan = ReadPlanAndRadio(parameters, input);
+        plan = ReadPlanAndRadio(request, input);
     }
     else
     {
-        input.radio = ApplyOverrides(input.radio, parameters);
+        input.radio = request.radio.Override(input.radio);
     }
-    if (isMadeForTsch && input.radio.access != "tsch" && input.radio.dutyCycle == 1)
+    if (isMadeToSleep && !GetOwnCost(input.radio, 0).sleeps && input.radio.dutyCycle == 1)
     {
         input.findings.Add({FindingKind::ASSUMPTION,
                             "The radio " + Quote(input.radio.name) +
                                 " never sleeps under --access=" + input.radio.access +
                                 "; give --access=tsch."});
     }
-    const auto options = GetReadOptions(parameters, input.radio);
-    const LayerFlag layers(parameters, options);
+    const auto options = GetReadOptions(request, input.radio);
+    const LayerFlag layers(request.input, options);
     SiteFile file;
     if (hasSite || !hasPlan)
     {
-        file = hasSite ? ReadSite(parameters.Get("site"),
-                                  layers.Apply(options, "site", parameters.Get("site")))
-                       : MakeRandomField(parameters, options);
+        file = hasSite ? ReadSite(*request.input.site,
+                                  layers.Apply(options, "site", *request.input.site))
+                       : MakeRandomField(request, options);
         input.site = std::move(file.site);
         input.descriptions.push_back(file.description);
     }
@@ -341,24 +287,24 @@ ReadStudyInput(const Parameters& parameters)
     {
         if (hasSite)
         {
-            CheckSameSources(parameters, plan.deployment.site, input);
+            CheckSameSources(request, plan.deployment.site, input);
         }
         input.site = plan.deployment.site;
         input.given = std::move(plan.deployment);
         input.descriptions.push_back(plan.description);
     }
-    AddAreas(parameters, options, layers, file.units, input);
+    AddAreas(request, options, layers, file.units, input);
     if (input.given)
     {
         input.given->site = input.site;
     }
-    AddGround(parameters,
-              layers.Apply(options, "candidates", parameters.Get("candidates")),
+    AddGround(request.input,
+              layers.Apply(options, "candidates", request.input.candidates.value_or("")),
               hasPlan ? plan.equipmentFault : file.equipmentFault,
               input);
     if (input.given)
     {
-        Locate(parameters.Get("deployment"), [&] {
+        Locate(*request.input.deployment, [&] {
             CheckHopsWork(*input.given, input.radio);
             CheckPlacement(*input.given);
         });
@@ -375,7 +321,7 @@ NamesOtherRadio(const Parameters& parameters)
     try
     {
         return GetInputDigests(parameters).count(parameters.Get("deployment")) > 0 &&
-               IsOtherRadio(ReadPlan(parameters, RadioProfile()));
+               IsOtherRadio(ReadPlan(Request(parameters), RadioProfile()));
     }
     catch (const InputError&)
     {

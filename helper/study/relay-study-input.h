@@ -4,7 +4,7 @@
 #define RELAY_STUDY_INPUT_H
 
 #include "relay-finding.h"
-#include "relay-parameters.h"
+#include "relay-request.h"
 
 #include "ns3/relay-deployment.h"
 #include "ns3/relay-radio-profile.h"
@@ -20,7 +20,7 @@ namespace ns3::relay
 /// The value of --radio that stands for the radio which the file of --deployment names.
 constexpr const char* SAVED_RADIO = "as-planned";
 
-/// What the parameters' files and profiles hold.
+/// What a request's files and profiles hold.
 struct StudyInput
 {
     RadioProfile radio;                    //!< With any overrides
@@ -32,11 +32,11 @@ struct StudyInput
 };
 
 /**
- * @param parameters consistent parameters, which have been applied to ns-3
- * @return their site, radio and any plan
+ * @param request that of parameters which have been applied to ns-3
+ * @return its site, radio and any plan
  * @throws InputError if any of them is bad
  */
-StudyInput ReadStudyInput(const Parameters& parameters);
+StudyInput ReadStudyInput(const Request& request);
 
 /// @return whether --deployment is a file that can be read, and names a radio other than the
 /// default

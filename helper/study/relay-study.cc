@@ -3,16 +3,17 @@
 #include "relay-study.h"
 
 #include "relay-caution.h"
-#include "relay-evaluation.h"
+#include "relay-csma-link-layer.h"
+#include "relay-evaluator.h"
 #include "relay-flags.h"
+#include "relay-own-access.h"
+#include "relay-plan-summary.h"
 #include "relay-review.h"
 #include "relay-study-input.h"
 #include "relay-text.h"
 #include "relay-unused-settings.h"
 
-#include "ns3/object-factory.h"
 #include "ns3/relay-error.h"
-#include "ns3/relay-link-layer.h"
 
 #include <algorithm>
 
@@ -22,70 +23,19 @@ namespace ns3::relay
 namespace
 {
 
-Ptr<LinkLayer>
-MakeLinkLayer(const Parameters& parameters)
+/// A run's settings, and what its files hold.
+struct Run
 {
-    return ObjectFactory(FindLinkLayer(parameters.Get("access")).GetName()).Create<LinkLayer>();
-}
-
-LoadModel
-GetProtocolModel(const Parameters& parameters, const RadioProfile& radio)
-{
-    const double lossRate = *parameters.GetNumber("lossRate");
-    return {radio,
-            LoadModelKind::PROTOCOL,
-            lossRate,
-            MakeLinkLayer(parameters)->GetPacketCost(radio, lossRate)};
-}
-
-PlanOptions
-GetPlanOptions(const Parameters& parameters,
-               const std::string& strategy,
-               const StudyObserver& observer)
-{
-    PlanOptions options;
-    options.planner = strategy;
-    if (const auto relays = parameters.GetNumber("relays"))
-    {
-        options.relays = static_cast<uint32_t>(*relays);
-    }
-    options.targetLifetime = parameters.GetNumber("targetLifetime");
-    options.loadModel =
-        parameters.Get("loadModel") == "paper" ? LoadModelKind::PAPER : LoadModelKind::PROTOCOL;
-    options.lossRate = *parameters.GetNumber("lossRate");
-    options.exact = parameters.Get("exact") == "true";
-    options.timeLimit = *parameters.GetNumber("timeLimit");
-    options.effort = *parameters.GetNumber("effort");
-    options.survive = static_cast<uint32_t>(*parameters.GetNumber("survive"));
-    options.threads = static_cast<uint32_t>(parameters.GetNumber("threads").value_or(0));
-    if (observer.progress)
-    {
-        options.progress = [&observer, strategy](const std::string& stage, double fraction) {
-            observer.progress(strategy + ", " + stage, fraction);
-        };
-    }
-    return options;
-}
-
-SimulationOptions
-GetSimulationOptions(const Parameters& parameters)
-{
-    SimulationOptions options;
-    options.batteryScale = *parameters.GetNumber("batteryScale");
-    options.lossRate = *parameters.GetNumber("lossRate");
-    options.stockChannel = parameters.Get("channel") == "stock";
-    options.access = parameters.Get("access");
-    options.poisson = parameters.Get("traffic") == "poisson";
-    const auto& until = parameters.Get("until");
-    options.until = until == "first-death" ? RunUntil::FIRST_DEATH
-                    : until == "cut-off"   ? RunUntil::CUT_OFF
-                                           : RunUntil::AUTO;
-    options.maxEvents = *parameters.GetNumber("maxEvents");
-    options.killRelay = parameters.IsChanged("killRelay") ? parameters.Get("killRelay") : "";
-    options.killTime = *parameters.GetNumber("killTime");
-    options.pcapPrefix = parameters.IsChanged("pcap") ? parameters.Get("pcap") : "";
-    return options;
-}
+    const Request& request;
+    const StudyInput& input;
+    const StudyObserver& observer;
+    Ptr<LinkLayer> linkLayer{request.MakeLinkLayer(input.radio)};
+    double lossRate{request.planning.lossRate};
+    LoadModel protocol{input.radio,
+                       LoadModelKind::PROTOCOL,
+                       lossRate,
+                       linkLayer->GetPacketCost(input.radio, lossRate)};
+};
 
 /// Add to a result's findings, with flags in place of the library's settings, and renew its notes.
 void
@@ -102,73 +52,74 @@ AddFindings(const Findings& more, Result& result)
 }
 
 Result
-EvaluatePlan(std::string strategy,
-             Plan plan,
-             const RadioProfile& radio,
-             const Parameters& parameters)
+EvaluatePlan(const Run& run, std::string strategy, Plan plan)
 {
+    const RadioProfile& radio = run.input.radio;
+    const PacketCost& cost = run.protocol.GetPacketCost();
     Result result;
     result.strategy = std::move(strategy);
     result.radio = radio;
     result.plan = std::move(plan);
-    const auto protocol = GetProtocolModel(parameters, radio);
-    const double lossRate = *parameters.GetNumber("lossRate");
-    // Slots matter here only to a radio that sleeps, in a network that could be simulated.
-    const auto& deployment = result.plan.deployment;
-    if (protocol.GetPacketCost().sleeps ||
-        (radio.idleCurrent > 0 && deployment.relays.size() <= MAX_SIMULATED_NODES))
+    const Deployment& deployment = result.plan.deployment;
+    // Who hears whom takes minutes and gigabytes to find in a plan of a million relays, which is
+    // too much for figures that were not asked for.
+    const bool isSmall = deployment.relays.size() <= MAX_SIMULATED_NODES;
+    // Turns matter here only to a radio that sleeps.
+    if (cost.sleeps || (radio.idleCurrent > 0 && isSmall))
     {
-        result.schedule = MakeLinkLayer(parameters)->MakeSchedule(deployment, radio, lossRate);
+        result.schedule = run.linkLayer->MakeSchedule(deployment, radio, run.lossRate);
     }
-    result.numerical = Evaluate(result.plan.deployment, {radio, LoadModelKind::PAPER});
-    result.predicted = Evaluate(result.plan.deployment, protocol);
-    // Who hears whom takes minutes and gigabytes to find in a plan of a million relays, which
-    // is too much for a figure that was not asked for.
-    if (parameters.Get("access") == "slotted" && deployment.relays.size() <= MAX_SIMULATED_NODES)
+    result.numerical = Evaluate(deployment, {radio, LoadModelKind::PAPER});
+    result.predicted = EvaluateDraft(deployment, run.protocol);
+    if (!cost.sleeps && !cost.contention && isSmall)
     {
-        const auto csma = ObjectFactory(FindLinkLayer("csma").GetName()).Create<LinkLayer>();
+        const PacketCost contended =
+            CreateObject<CsmaLinkLayer>()->GetPacketCost(radio, run.lossRate);
         result.csmaLifetime =
-            EvaluateDraft(
-                deployment,
-                {radio, LoadModelKind::PROTOCOL, lossRate, csma->GetPacketCost(radio, lossRate)})
+            EvaluateDraft(deployment, {radio, LoadModelKind::PROTOCOL, run.lossRate, contended})
                 .lifetime;
     }
-    result.worstFailure = FindWorstFailure(result.plan.deployment, protocol);
-    result.caution = {*parameters.GetNumber("usableCapacity"),
-                      *parameters.GetNumber("selfDischarge"),
-                      std::max(lossRate, *parameters.GetNumber("cautiousLossRate"))};
-    AddFindings(WeighAssumptions(*MakeLinkLayer(parameters), lossRate, result), result);
+    result.worstFailure = FindWorstFailure(deployment, run.protocol, result.predicted);
+    result.caution = run.request.caution;
+    AddFindings(WeighAssumptions(*run.linkLayer, run.lossRate, result), result);
     return result;
 }
 
 Result
-EvaluateGivenPlan(const StudyInput& input, const Parameters& parameters)
+EvaluateGivenPlan(const Run& run)
 {
     Plan given;
-    given.deployment = *input.given;
-    CompletePlan(given, input.radio);
-    auto result = EvaluatePlan("given", std::move(given), input.radio, parameters);
-    if (parameters.IsChanged("survive") &&
-        !SurvivesAnyFailure(*input.given, GetProtocolModel(parameters, input.radio)))
+    given.deployment = *run.input.given;
+    CompletePlan(given, run.input.radio);
+    Result result = EvaluatePlan(run, "given", std::move(given));
+    if (run.request.planning.survive > 0 &&
+        !SurvivesAnyFailure(*run.input.given, run.protocol, result.predicted))
     {
-        throw InputError(parameters.Get("deployment") +
+        throw InputError(*run.request.input.deployment +
                          ": this plan does not survive every single failure. Plan the site again "
                          "with --survive=1, or leave that flag out");
     }
-
     return result;
 }
 
 Result
-PlanAndEvaluate(const StudyInput& input, const Parameters& parameters, PlanOptions options)
+PlanAndEvaluate(const Run& run, const std::string& strategy)
 {
-    options.packetCost = GetProtocolModel(parameters, input.radio).GetPacketCost();
-    Plan plan = MakePlan(input.site, input.radio, options);
+    PlanOptions options = run.request.planning;
+    options.planner = strategy;
+    options.packetCost = run.protocol.GetPacketCost();
+    if (run.observer.progress)
+    {
+        options.progress = [&](const std::string& stage, double fraction) {
+            run.observer.progress(strategy + ", " + stage, fraction);
+        };
+    }
+    Plan plan = MakePlan(run.input.site, run.input.radio, options);
     if (options.progress)
     {
         options.progress("evaluating", 0);
     }
-    auto result = EvaluatePlan(options.planner, std::move(plan), input.radio, parameters);
+    Result result = EvaluatePlan(run, strategy, std::move(plan));
     if (options.survive > 0)
     {
         // With a target, both plans would just meet it; the price shows only at equal cost.
@@ -177,22 +128,21 @@ PlanAndEvaluate(const StudyInput& input, const Parameters& parameters, PlanOptio
         options.relays =
             options.targetLifetime ? result.plan.deployment.relays.size() : result.plan.budget;
         options.targetLifetime.reset();
-        result.unprotectedLifetime = Evaluate(MakePlan(input.site, input.radio, options).deployment,
-                                              GetProtocolModel(parameters, input.radio))
-                                         .lifetime;
+        result.unprotectedLifetime =
+            Evaluate(MakePlan(run.input.site, run.input.radio, options).deployment, run.protocol)
+                .lifetime;
     }
     return result;
 }
 
 void
-PlanEveryStrategy(const StudyInput& input, const StudyObserver& observer, Study& study)
+PlanEveryStrategy(const Run& run, Study& study)
 {
     for (const auto& strategy : GetPlannerNames())
     {
         try
         {
-            const auto options = GetPlanOptions(study.parameters, strategy, observer);
-            study.results.push_back(PlanAndEvaluate(input, study.parameters, options));
+            study.results.push_back(PlanAndEvaluate(run, strategy));
         }
         catch (const InputError& error)
         {
@@ -215,16 +165,15 @@ DescribeSimulationLimit()
 
 /// Planning may take minutes, so the user hears first if no simulation may come of it.
 void
-WarnOfSimulationLimit(const Parameters& parameters,
-                      const StudyInput& input,
-                      const StudyObserver& observer)
+WarnOfSimulationLimit(const Run& run)
 {
-    if (!observer.warning || parameters.Get("simulate") == "false" || input.given)
+    const StudyInput& input = run.input;
+    if (!run.observer.warning || !run.request.simulation || input.given)
     {
         return;
     }
-    const bool hasTarget = parameters.IsChanged("targetLifetime");
-    const auto relays = parameters.GetNumber("relays");
+    const bool hasTarget = run.request.planning.targetLifetime.has_value();
+    const auto relays = run.request.planning.relays;
     // For a target the count is not known, but is seldom twenty times the sources.
     constexpr size_t RELAYS_A_SOURCE = 20;
     const size_t most = relays      ? *relays
@@ -232,14 +181,14 @@ WarnOfSimulationLimit(const Parameters& parameters,
                                     : GetDefaultRelayCount(input.site, input.radio);
     if (most + input.site.sinks.size() > MAX_SIMULATED_NODES)
     {
-        observer.warning(DescribeSimulationLimit() +
-                         (hasTarget ? "" : ", and the budget is " + std::to_string(most)) +
-                         ". A larger plan will be saved, but not simulated.");
+        run.observer.warning(DescribeSimulationLimit() +
+                             (hasTarget ? "" : ", and the budget is " + std::to_string(most)) +
+                             ". A larger plan will be saved, but not simulated.");
     }
 }
 
 void
-SimulateResult(const Parameters& parameters, const StudyObserver& observer, Result& result)
+SimulateResult(const Run& run, Result& result)
 {
     const Deployment& deployment = result.plan.deployment;
     if (deployment.relays.size() + deployment.site.sinks.size() > MAX_SIMULATED_NODES)
@@ -251,15 +200,15 @@ SimulateResult(const Parameters& parameters, const StudyObserver& observer, Resu
         AddFindings(findings, result);
         return;
     }
-    auto options = GetSimulationOptions(parameters);
-    if (!options.pcapPrefix.empty() && parameters.Get("strategy") == "all")
+    auto options = *run.request.simulation;
+    if (!options.pcapPrefix.empty() && run.request.isEveryStrategy)
     {
         options.pcapPrefix += "-" + result.strategy;
     }
-    if (observer.progress)
+    if (run.observer.progress)
     {
         options.progress = [&](double fraction) {
-            observer.progress(result.strategy + ", simulating", fraction);
+            run.observer.progress(result.strategy + ", simulating", fraction);
         };
     }
     result.simulated = Simulate(result.plan.deployment, result.radio, options);
@@ -270,7 +219,8 @@ CarryOut(const Parameters& asked, const StudyObserver& observer)
 {
     asked.CheckConsistency();
     asked.ApplyToNs3();
-    const auto input = ReadStudyInput(asked);
+    const Request request(asked);
+    const auto input = ReadStudyInput(request);
     Study study{asked, input.descriptions, GetInputDigests(asked), {}, {}};
     std::transform(study.inputs.begin(), study.inputs.end(), study.inputs.begin(), NameFlags);
     if (input.hasSavedRadio)
@@ -278,8 +228,8 @@ CarryOut(const Parameters& asked, const StudyObserver& observer)
         study.parameters.Set("radio", SAVED_RADIO);
     }
     // The radio may have come from a plan or a pipe, and so be known only now.
-    const std::string usualAccess = input.radio.access.empty() ? "slotted" : input.radio.access;
-    if (!asked.IsGiven("access") && study.parameters.Get("access") != usualAccess)
+    const std::string usualAccess = GetOwnAccess(input.radio);
+    if (!request.radio.access && study.parameters.Get("access") != usualAccess)
     {
         study.parameters.Set("access", usualAccess);
     }
@@ -293,30 +243,31 @@ CarryOut(const Parameters& asked, const StudyObserver& observer)
         }
     }
 
-    WarnOfSimulationLimit(parameters, input, observer);
+    const Run run{request, input, observer};
+    WarnOfSimulationLimit(run);
     if (input.given)
     {
-        study.results.push_back(EvaluateGivenPlan(input, parameters));
+        study.results.push_back(EvaluateGivenPlan(run));
     }
-    else if (parameters.Get("strategy") == "all")
+    else if (request.isEveryStrategy)
     {
-        PlanEveryStrategy(input, observer, study);
+        PlanEveryStrategy(run, study);
     }
     else
     {
-        const auto& strategy = parameters.Get("strategy");
-        const auto options = GetPlanOptions(parameters, strategy, observer);
-        study.results.push_back(PlanAndEvaluate(input, parameters, options));
+        study.results.push_back(PlanAndEvaluate(run, request.planning.planner));
     }
 
     for (auto& result : study.results)
     {
-        if (parameters.Get("simulate") == "true")
+        if (request.simulation)
         {
-            SimulateResult(parameters, observer, result);
+            SimulateResult(run, result);
         }
         AddFindings(input.findings, result);
-        AddFindings(Review(parameters, GetProtocolModel(parameters, input.radio), result), result);
+        Findings review = Review(request, run.protocol, result);
+        review.Add(FindingKind::UNUSED_SETTING, NoteUnusedFlags(parameters, result.radio));
+        AddFindings(review, result);
     }
     return study;
 }

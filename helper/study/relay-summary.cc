@@ -2,6 +2,7 @@
 
 #include "relay-summary.h"
 
+#include "relay-evaluator.h"
 #include "relay-headline.h"
 #include "relay-link-chances.h"
 #include "relay-outcome.h"
@@ -154,7 +155,8 @@ GetSummary(const Study& study, const Result& result)
         {"theoretical", {{"lifetime", plan.theoreticalLifetime}}},
         {"numerical", GetComputed(result.numerical, deployment)},
         {"predicted", GetComputed(result.predicted, deployment)}};
-    json["predicted"]["firstDepletedEnergy"] = GetCauses(PredictBreakdown(result));
+    json["predicted"]["firstDepletedEnergy"] =
+        GetCauses(BreakDownHottest(deployment, result.radio, result.predicted));
     if (study.parameters.Get("strategy") == "all")
     {
         json["parameters"]["strategy"] = result.strategy;

@@ -2,7 +2,9 @@
 
 #include "relay-unused-settings.h"
 
+#include "ns3/object-factory.h"
 #include "ns3/relay-error.h"
+#include "ns3/relay-link-layer.h"
 #include "ns3/relay-planner.h"
 
 #include <algorithm>
@@ -59,6 +61,28 @@ const std::set<std::string> SIMULATED = {"CalendarScheduler",
                                          "TschLinkLayer",
                                          "UniformRandomVariable"};
 
+/// What to do about an attribute of one of the module's link layers, when another is in use.
+const std::map<std::string, std::string> OTHER_LAYER = {
+    {"SlottedLinkLayer", "is for slots; give --access=slotted"},
+    {"TschLinkLayer", "is for TSCH; give --access=tsch"}};
+
+/// @return the run's link layer if it is the module's own, and is known before the radio is read
+Ptr<LinkLayer>
+FindOwnLinkLayer(const Parameters& parameters)
+{
+    const auto& access = parameters.Get("access");
+    const auto type = access == "auto" ? std::nullopt : std::optional(FindLinkLayer(access));
+    return type && type->GetName().rfind("ns3::relay::", 0) == 0
+               ? ObjectFactory(type->GetName()).Create<LinkLayer>()
+               : nullptr;
+}
+
+bool
+Sleeps(Ptr<LinkLayer> layer)
+{
+    return layer && layer->GetPacketCost({}, 0).sleeps;
+}
+
 /// @return a setting's name as TYPE::NAME, or no text if it is no attribute
 std::string
 DropNamespaces(const std::string& name)
@@ -77,20 +101,16 @@ FindObstacle(const std::string& attribute, const Parameters& parameters)
         return TAKEN.at(attribute);
     }
     // Nothing is known of what a user's own planner or link layer uses.
-    const auto& access = parameters.Get("access");
-    const bool isAllOurs = GetPlannerNames().size() == GetStrategies().size() &&
-                           (access == "slotted" || access == "csma" || access == "tsch");
-    if (type == "SlottedLinkLayer" && (access == "csma" || access == "tsch"))
+    const auto layer = FindOwnLinkLayer(parameters);
+    const bool isAllOurs = GetPlannerNames().size() == GetStrategies().size() && layer;
+    if (layer && OTHER_LAYER.count(type) > 0 &&
+        layer->GetInstanceTypeId().GetName() != "ns3::relay::" + type)
     {
-        return "is for slots; give --access=slotted";
-    }
-    if (type == "TschLinkLayer" && (access == "csma" || access == "slotted"))
-    {
-        return "is for TSCH; give --access=tsch";
+        return OTHER_LAYER.at(type);
     }
     const bool isStock = type == "CsmaLinkLayer" || type == "LrWpanMac" || type == "LrWpanPhy" ||
                          attribute == "NeighbourChannel::SkipBystanders";
-    if (isStock && access == "tsch")
+    if (isStock && Sleeps(layer))
     {
         return "is for ns-3's 802.15.4 device, which TSCH does not use; give --access=slotted";
     }
@@ -175,14 +195,13 @@ NoteUnusedFlags(const Parameters& parameters, const RadioProfile& radio)
     {
         note(planOnly && IsForSimulationAlone(name), {name.c_str()}, "without --simulate=true");
     }
-    const auto& access = parameters.Get("access");
-    note(access == "tsch",
+    const auto layer = FindOwnLinkLayer(parameters);
+    const bool hasCells = Sleeps(layer);
+    note(hasCells,
          {"dutyCycle"},
          "under --access=tsch, where the schedule says when a radio listens");
-    note(access == "slotted" || access == "csma",
-         {"maxDelay", "clockDrift"},
-         "without --access=tsch");
-    note(!sleeps && access != "tsch",
+    note(layer && !hasCells, {"maxDelay", "clockDrift"}, "without --access=tsch");
+    note(!sleeps && !hasCells,
          {"dutyCycle"},
          "on a radio that draws no more to listen than to sleep");
     note(!parameters.IsChanged("terrain"), {"antennaHeight"}, "without --terrain");

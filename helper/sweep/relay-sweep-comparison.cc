@@ -16,25 +16,25 @@ namespace
 /// Figures that differ by a smaller fraction than this differ only by rounding.
 constexpr double ROUNDING = 1e-9;
 
-Verdict
+Difference
 Judge(const Ratio& ratio, bool areAllEqual)
 {
     if (ratio.pairs == 0)
     {
-        return Verdict::NO_RATIO;
+        return Difference::NO_RATIO;
     }
     if (areAllEqual)
     {
-        return Verdict::EQUAL;
+        return Difference::EQUAL;
     }
     if (!ratio.spread && !ratio.exact)
     {
-        return Verdict::ONE_PAIR;
+        return Difference::ONE_PAIR;
     }
     const double spread = ratio.spread.value_or(1);
-    return ratio.mean / spread > 1   ? Verdict::HIGHER
-           : ratio.mean * spread < 1 ? Verdict::LOWER
-                                     : Verdict::UNCLEAR;
+    return ratio.mean / spread > 1   ? Difference::HIGHER
+           : ratio.mean * spread < 1 ? Difference::LOWER
+                                     : Difference::UNCLEAR;
 }
 
 } // namespace

@@ -13,7 +13,7 @@ namespace ns3::relay
 {
 
 /// What a comparison shows of a figure, against the baseline's.
-enum class Verdict
+enum class Difference
 {
     HIGHER,   //!< The whole interval is above 1, or an exact ratio is
     LOWER,    //!< Likewise below 1
@@ -26,13 +26,13 @@ enum class Verdict
 /// One figure of some runs over that of a baseline's, topology by topology.
 struct Ratio
 {
-    size_t pairs{0};                    //!< Topologies on which both have a finite figure above 0
-    size_t leftOut{0};                  //!< Others that both finished: one unlimited, 0 or broken
-    double mean{1};                     //!< The geometric mean of the pairs' ratios
-    std::optional<double> spread;       //!< The 95% interval is mean / spread to mean * spread
-    bool exact{false};                  //!< Whether chance has no part in it
-    bool extrapolated{false};           //!< Whether a lifetime in it is
-    Verdict verdict{Verdict::NO_RATIO}; //!< What it shows
+    size_t pairs{0};              //!< Topologies on which both have a finite figure above 0
+    size_t leftOut{0};            //!< Others that both finished: one unlimited, 0 or broken
+    double mean{1};               //!< The geometric mean of the pairs' ratios
+    std::optional<double> spread; //!< The 95% interval is mean / spread to mean * spread
+    bool exact{false};            //!< Whether chance has no part in it
+    bool extrapolated{false};     //!< Whether a lifetime in it is
+    Difference verdict{Difference::NO_RATIO}; //!< What it shows
 };
 
 /// What a sweep, or one part of a preset, sets against what.

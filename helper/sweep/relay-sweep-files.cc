@@ -125,10 +125,10 @@ FormatRatioFields(const Ratio& ratio)
             ratio.pairs > 0 ? FormatExact(ratio.mean) : "",
             ratio.spread ? FormatExact(ratio.mean / *ratio.spread) : "",
             ratio.spread ? FormatExact(ratio.mean * *ratio.spread) : "",
-            verdict == Verdict::HIGHER  ? "higher"
-            : verdict == Verdict::LOWER ? "lower"
-            : verdict == Verdict::EQUAL ? "equal"
-                                        : "unclear",
+            verdict == Difference::HIGHER  ? "higher"
+            : verdict == Difference::LOWER ? "lower"
+            : verdict == Difference::EQUAL ? "equal"
+                                           : "unclear",
             ratio.extrapolated ? "true" : "false"};
 }
 

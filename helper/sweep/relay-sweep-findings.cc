@@ -63,7 +63,7 @@ CompareInEachSetting(const Comparison& comparison, const RunSet& subject, const 
 std::string
 DescribeVerdicts(const Comparison& comparison, const std::vector<std::pair<Ratio, RunSet>>& ratios)
 {
-    std::map<Verdict, size_t> counts;
+    std::map<Difference, size_t> counts;
     for (const auto& [ratio, setting] : ratios)
     {
         ++counts[ratio.verdict];
@@ -111,7 +111,7 @@ DescribeContest(const Comparison& comparison, const RunSet& subject, const RunSe
             return a.first.mean < b.first.mean;
         });
     const auto span = FormatSpan(FormatRatio(least->first)[0], FormatRatio(greatest->first)[0]);
-    if (least->first.verdict != Verdict::EQUAL || greatest->first.verdict != Verdict::EQUAL)
+    if (least->first.verdict != Difference::EQUAL || greatest->first.verdict != Difference::EQUAL)
     {
         claim +=
             ": " + span + (comparison.figure == "relaysUsed" ? " times as many" : " times as long");
@@ -207,7 +207,8 @@ GetHeadline(const Comparison& comparison)
     {
         for (const auto& [ratio, setting] : CompareInEachSetting(comparison, leader, rival))
         {
-            if (&rival != &leader && ratio.verdict != (ofRelays ? Verdict::LOWER : Verdict::HIGHER))
+            if (&rival != &leader &&
+                ratio.verdict != (ofRelays ? Difference::LOWER : Difference::HIGHER))
             {
                 return std::string("No strategy is shown to be best") +
                        (comparison.settings.empty() ? "" : " in every setting");

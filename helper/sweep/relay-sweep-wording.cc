@@ -27,21 +27,21 @@ MarkExtrapolated(const RunSet& runs, const std::string& figure)
 } // namespace
 
 Wording
-GetWording(Verdict verdict, const Comparison& comparison)
+GetWording(Difference verdict, const Comparison& comparison)
 {
     const bool ofRelays = comparison.figure == "relaysUsed";
     switch (verdict)
     {
-    case Verdict::HIGHER:
+    case Difference::HIGHER:
         return ofRelays ? Wording{"more", "needs more relays"} : Wording{"longer", "lasts longer"};
-    case Verdict::LOWER:
+    case Difference::LOWER:
         return ofRelays ? Wording{"fewer", "needs fewer relays"}
                         : Wording{"shorter", "dies sooner"};
-    case Verdict::EQUAL:
+    case Difference::EQUAL:
         return {"equal", ofRelays ? "needs just as many relays" : "lasts just as long"};
-    case Verdict::UNCLEAR:
+    case Difference::UNCLEAR:
         return {"unclear", "shows no clear difference"};
-    case Verdict::ONE_PAIR:
+    case Difference::ONE_PAIR:
         return {"unclear", "has too few runs to show a difference"};
     default:
         return {"-", "has no ratio"};
@@ -55,7 +55,7 @@ FormatRatio(const Ratio& ratio)
     const double low = ratio.mean / spread;
     const double high = ratio.mean * spread;
     int digits = 3;
-    while (ratio.verdict != Verdict::EQUAL && digits < 12 &&
+    while (ratio.verdict != Difference::EQUAL && digits < 12 &&
            (FormatNumber(low, digits) == "1" || FormatNumber(high, digits) == "1"))
     {
         ++digits;

@@ -21,7 +21,7 @@ struct Wording
 };
 
 /// @return the words for a verdict on the compared figure
-Wording GetWording(Verdict verdict, const Comparison& comparison);
+Wording GetWording(Difference verdict, const Comparison& comparison);
 
 /// @return a ratio and its interval's ends, with enough digits to show on which side of 1 they are
 std::array<std::string, 3> FormatRatio(const Ratio& ratio);

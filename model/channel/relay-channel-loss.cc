@@ -4,6 +4,9 @@
 
 #include "relay-propagation.h"
 
+#include "ns3/mobility-model.h"
+#include "ns3/node.h"
+
 namespace ns3::relay
 {
 
@@ -36,6 +39,38 @@ class StandIn : public PropagationLossModel
     Ptr<PropagationLossModel> m_model;
 };
 
+/// The gains of the relays' own antennas.
+class AntennaGains : public PropagationLossModel
+{
+  public:
+    explicit AntennaGains(std::map<uint32_t, double> gains)
+        : m_gains(std::move(gains))
+    {
+    }
+
+  private:
+    double GetGain(Ptr<MobilityModel> end) const
+    {
+        const auto node = end->GetObject<Node>();
+        const auto gain = node ? m_gains.find(node->GetId()) : m_gains.end();
+        return gain == m_gains.end() ? 0 : gain->second;
+    }
+
+    double DoCalcRxPower(double txPowerDbm,
+                         Ptr<MobilityModel> a,
+                         Ptr<MobilityModel> b) const override
+    {
+        return txPowerDbm + GetGain(a) + GetGain(b);
+    }
+
+    int64_t DoAssignStreams(int64_t /* stream */) override
+    {
+        return 0;
+    }
+
+    std::map<uint32_t, double> m_gains;
+};
+
 } // namespace
 
 Ptr<PropagationLossModel>
@@ -66,6 +101,13 @@ AddFading(Ptr<PropagationLossModel> pathLoss, Ptr<PropagationLossModel> fading)
     const auto chain = CreateObject<StandIn>(pathLoss);
     chain->SetNext(fading);
     return chain;
+}
+
+Ptr<PropagationLossModel>
+AddGains(Ptr<PropagationLossModel> pathLoss, std::map<uint32_t, double> gains)
+{
+    return gains.empty() ? pathLoss
+                         : AddFading(pathLoss, CreateObject<AntennaGains>(std::move(gains)));
 }
 
 } // namespace ns3::relay

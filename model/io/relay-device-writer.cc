@@ -59,6 +59,7 @@ ListSettings(const Cells& cells)
     add("backup", "Backup", nullptr);
     add("backupPowerDbm", "Power to the backup", " dBm");
     add("antennaHeight", "Antenna", " m above the ground");
+    add("antennaGain", "Antenna gain", " dBi");
     add("supply", "Supply", nullptr);
     if (const auto life = cells.find("lifetime"); life != cells.end() && !life->second.empty())
     {

@@ -153,7 +153,7 @@ ReadEquipment(const RowReader& reader, const Row& row, const std::string& where,
     }
 }
 
-/// The columns of a plan that nothing is computed from, so that no cell of theirs is refused.
+/// The columns that only a plan has. Nothing is computed from the powers, so none is refused.
 class PlanColumns
 {
   public:
@@ -171,10 +171,12 @@ class PlanColumns
         node.powers = {GetPower(row, "txpowerdbm"),
                        GetPower(row, "ackpowerdbm"),
                        GetPower(row, "backuppowerdbm")};
+        node.antennaGain = GetDecibels(row, "antennaGain", node.role);
+        node.wantedMargin = GetDecibels(row, "wantedMargin", node.role);
     }
 
   private:
-    std::string GetCell(const Row& row, const char* heading) const
+    std::string GetCell(const Row& row, const std::string& heading) const
     {
         const auto index = m_indices.find(heading);
         return index == m_indices.end() ? "" : row[index->second];
@@ -187,6 +189,25 @@ class PlanColumns
         return power && (power->unit.empty() || ToLower(power->unit) == "dbm")
                    ? std::optional(power->value)
                    : std::nullopt;
+    }
+
+    std::optional<double> GetDecibels(const Row& row, const std::string& heading, Role role) const
+    {
+        const std::string cell = WithDecimalPoint(GetCell(row, ToLower(heading)));
+        if (Trim(cell).empty())
+        {
+            return std::nullopt;
+        }
+        const auto figure = SplitQuantity(cell);
+        if (!figure || !(figure->unit.empty() || IsAmong(ToLower(figure->unit), {"db", "dbi"})))
+        {
+            throw InputError(heading + " must be a number of dB, not " + Quote(cell));
+        }
+        if (role != Role::RELAY)
+        {
+            throw InputError("only a relay has its own " + heading + "; empty this cell");
+        }
+        return figure->value;
     }
 
     std::map<std::string, size_t, std::less<>> m_indices; //!< By heading, in lower case
@@ -325,6 +346,8 @@ RemarkOnColumns(NodeList& list,
                                      "lifetime",
                                      "ackPowerDbm",
                                      "backupPowerDbm",
+                                     "antennaGain",
+                                     "wantedMargin",
                                      "margin",
                                      "chance",
                                      "radio",

@@ -42,6 +42,8 @@ struct ListedNode
     std::optional<double> supply;        //!< Joules, or MAINS
     std::vector<std::string> otherNames; //!< By which ReadOptions::sink may call it
     ListedPowers powers;                 //!< In a table with routes
+    std::optional<double> antennaGain;   //!< Likewise; dBi
+    std::optional<double> wantedMargin;  //!< Likewise; dB
 };
 
 /// The rows of a file, each checked alone and placed in metres.

@@ -16,9 +16,9 @@ namespace
 {
 
 std::string
-FormatHeight(std::optional<double> antennaHeight)
+FormatOptional(std::optional<double> value)
 {
-    return antennaHeight ? FormatExact(*antennaHeight) : "";
+    return value ? FormatExact(*value) : "";
 }
 
 std::string
@@ -62,7 +62,7 @@ ForEachNode(const Deployment& deployment,
         Cells cells{{"role", "sink"},
                     {"name", sinks[i].name},
                     {"ackPowerDbm", sinkPowers.empty() ? "" : FormatFigure(sinkPowers[i])},
-                    {"antennaHeight", FormatHeight(sinks[i].antennaHeight)},
+                    {"antennaHeight", FormatOptional(sinks[i].antennaHeight)},
                     {"radio", i == 0 ? extras.radio : ""}};
         if (const auto& origin = deployment.site.origin)
         {
@@ -79,7 +79,7 @@ ForEachNode(const Deployment& deployment,
               Cells{{"role", "source"},
                     {"name", source.name},
                     {"rate", FormatExact(source.rate)},
-                    {"antennaHeight", FormatHeight(source.antennaHeight)},
+                    {"antennaHeight", FormatOptional(source.antennaHeight)},
                     {"supply", FormatSupply(source.supply)},
                     {"next", hosts.empty() ? "" : deployment.relays.at(hosts.at(i)).name}});
     }
@@ -96,8 +96,10 @@ ForEachNode(const Deployment& deployment,
                     {"txPowerDbm", FormatFigure(figures[i].txPowerDbm)},
                     {"lifetime", FormatFigure(figures[i].lifetime)},
                     {"ackPowerDbm", FormatFigure(figures[i].ackPowerDbm)},
-                    {"antennaHeight", FormatHeight(relay.antennaHeight)},
+                    {"antennaHeight", FormatOptional(relay.antennaHeight)},
                     {"supply", FormatSupply(relay.supply)},
+                    {"antennaGain", FormatOptional(relay.antennaGain)},
+                    {"wantedMargin", FormatOptional(relay.wantedMargin)},
                     {"backupPowerDbm", FormatFigure(figures[i].backupPowerDbm)},
                     {"chance", FormatFigure(figures[i].chance)},
                     {"margin", FormatFigure(figures[i].margin)}});

@@ -33,6 +33,8 @@ inline constexpr std::array POINT_COLUMNS{"name",
                                           "supply",
                                           "chance",
                                           "backupPowerDbm",
+                                          "antennaGain",
+                                          "wantedMargin",
                                           "radio",
                                           "originLatitude",
                                           "originLongitude"};

@@ -393,7 +393,9 @@ ReadDeployment(const std::string& path, const ReadOptions& options)
                                          hops.Find(node, "next", node.next),
                                          {},
                                          node.antennaHeight,
-                                         node.supply});
+                                         node.supply,
+                                         node.antennaGain,
+                                         node.wantedMargin});
             if (!node.backup.empty())
             {
                 deployment.relays.back().backup = hops.Find(node, "backup", node.backup);

@@ -117,6 +117,8 @@ FormatDeploymentCsv(const Deployment& deployment,
         (relays.empty() ? "" : ",ackPowerDbm,margin") + (hasHeights ? ",antennaHeight" : "") +
         (hasSupplies ? ",supply" : "") + (any(figures, &RelayFigures::chance) ? ",chance" : "") +
         (any(figures, &RelayFigures::backupPowerDbm) ? ",backupPowerDbm" : "") +
+        (any(relays, &Relay::antennaGain) ? ",antennaGain" : "") +
+        (any(relays, &Relay::wantedMargin) ? ",wantedMargin" : "") +
         (extras.radio.empty() ? "" : ",radio") + ",formatVersion\n";
     std::vector<std::string> columns;
     CsvReader(header, "the header").ReadRow(columns);

@@ -110,7 +110,7 @@ class Encounters
         {
             const Hop next = deployment.relays[link].next;
             places.push_back(deployment.relays[link].position);
-            m_next.push_back(next.index + (next.toSink ? m_count : 0));
+            m_next.push_back(ToNode(deployment, next));
             if (!next.toSink && m_flows[link] > 0)
             {
                 m_children[next.index].push_back(link);
@@ -121,7 +121,7 @@ class Encounters
             places.push_back(sink.position);
         }
         Order();
-        Listen(places, radio);
+        Listen(deployment, places, radio);
     }
 
     /// @return for each link, the chances that a packet's first attempt is spoilt, and a later one
@@ -163,13 +163,18 @@ class Encounters
         }
     }
 
-    void Listen(const std::vector<Vector>& places, const RadioProfile& radio)
+    void Listen(const Deployment& deployment,
+                const std::vector<Vector>& places,
+                const RadioProfile& radio)
     {
         const PointIndex index(places);
+        const double ownGain = GetGreatestOwnGain(deployment, radio);
         for (const uint32_t link : m_order)
         {
-            const double hop = radio.GetLinkLength(places[link], places[m_next[link]]);
-            const double hearing = GetLengthForMargin(radio, GetPowerSetting(radio, hop), LOCKING);
+            const double hop =
+                MakeSpan(deployment, radio, link, deployment.relays[link].next).reach;
+            const double hearing =
+                GetLengthForMargin(radio, GetPowerSetting(radio, hop) + ownGain, LOCKING);
             for (const uint32_t end : {link, m_next[link]})
             {
                 for (const int node :

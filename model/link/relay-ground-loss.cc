@@ -116,6 +116,32 @@ GroundLoss::GetLinkLoss(const Vector& a, const Vector& b, double most) const
     return Measure(a, b, most, true);
 }
 
+bool
+GroundLoss::IsThreadSafe() const
+{
+    return true;
+}
+
+double
+GroundLoss::GetReach(double loss) const
+{
+    // A map's metres may be shorter than true ones, by far in Mercator's projection.
+    const auto [low, high] = m_terrain->GetExtent();
+    double stretch = 1;
+    for (const double share : {0.01, 0.5, 0.99})
+    {
+        const Vector at(low.x + share * (high.x - low.x), low.y + share * (high.y - low.y), 0);
+        const Vector step(1e-3 * (high.x - low.x), 0, 0);
+        stretch = std::fmax(
+            stretch,
+            1.02 * step.x /
+                CalculateDistance(m_terrain->Locate(at).level, m_terrain->Locate(at + step).level));
+    }
+    const double atOneMetre = m_law.GetLoss({}, {1, 0, 0});
+    return stretch *
+           std::pow(10, (loss - atOneMetre) / (m_law.GetLoss({}, {10, 0, 0}) - atOneMetre));
+}
+
 double
 GroundLoss::Measure(const Vector& from, const Vector& to, double most, bool isBothWays) const
 {

@@ -40,6 +40,12 @@ class GroundLoss : public PathLoss
     /// @copydoc PathLoss::GetLinkLoss
     double GetLinkLoss(const Vector& a, const Vector& b, double most) const override;
 
+    /// @return true
+    bool IsThreadSafe() const override;
+
+    /// @copydoc PathLoss::GetReach
+    double GetReach(double loss) const override;
+
   private:
     /**
      * @param from where the sender's antenna is

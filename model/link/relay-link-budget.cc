@@ -38,7 +38,9 @@ Describe(const Span& span, const Deployment& deployment, const RadioProfile& rad
 {
     return Quote(deployment.relays[span.from].name) + " has a hop of " +
            FormatNumber(span.distance, 6) + " m to " + Quote(GetName(deployment, span.to)) +
-           (radio.pathLoss ? " that loses as much as " + FormatNumber(span.length, 6) + " m" : "") +
+           (span.length != span.distance
+                ? " that loses as much as " + FormatNumber(span.length, 6) + " m"
+                : "") +
            ", but the radio " + Quote(radio.name) + " reaches " + FormatNumber(radio.maxRange, 6) +
            " m";
 }
@@ -54,7 +56,7 @@ ListMargins(const std::vector<Span>& spans,
     std::string list;
     for (size_t i = 0; i < std::min(count, MOST_LISTED); ++i)
     {
-        const double margin = GetMargin(radio, spans[i].length);
+        const double margin = GetMargin(radio, spans[i]);
         list += (i > 0 ? ", " : "") + Quote(deployment.relays[spans[i].from].name) + " to " +
                 Quote(GetName(deployment, spans[i].to)) + " (" +
                 (std::isfinite(margin) ? FormatNumber(std::floor(10 * margin) / 10) + " dB"
@@ -79,7 +81,7 @@ DescribeLongSpans(const std::vector<Span>& spans,
                ". The predicted lifetime counts no retries for that.";
     }
     // Rounded down, so that a margin which falls short never reads as the full one.
-    const double margin = std::floor(100 * GetMargin(radio, spans[0].length)) / 100;
+    const double margin = std::floor(100 * GetMargin(radio, spans[0])) / 100;
     return "Relay " + Describe(spans[0], deployment, radio) + ". That leaves it a margin of " +
            FormatNumber(margin, 4) + " dB, where the fade margin is " +
            FormatNumber(radio.fadeMargin, 4) + " dB (" + CountOf(spans.size(), "hop") +
@@ -102,10 +104,37 @@ SumBatteries(const Deployment& deployment, const RadioProfile& radio)
 }
 
 double
-GetMargin(const RadioProfile& radio, double length)
+GetOwnGain(const Deployment& deployment, const RadioProfile& radio, Hop node)
 {
-    return GetPowerSetting(radio, length) + GetLinkGain(radio) - radio.sensitivity -
-           DistanceLaw(radio.referenceLoss, radio.alpha).GetLoss({}, {length, 0, 0});
+    return node.toSink ? 0
+                       : deployment.relays[node.index].antennaGain.value_or(radio.antennaGain) -
+                             radio.antennaGain;
+}
+
+double
+GetGreatestOwnGain(const Deployment& deployment, const RadioProfile& radio)
+{
+    double greatest = 0;
+    for (uint32_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        greatest = std::max(greatest, GetOwnGain(deployment, radio, {false, i}));
+    }
+    return 2 * greatest;
+}
+
+double
+AddLoss(double length, double decibels, const RadioProfile& radio)
+{
+    // Within a metre, a link loses what it does at a metre.
+    return decibels == 0 ? length
+                         : std::max(length, 1.0) * std::pow(10, decibels / (10 * radio.alpha));
+}
+
+double
+GetMargin(const RadioProfile& radio, const Span& span)
+{
+    return GetPowerSetting(radio, span.reach) + GetLinkGain(radio) - radio.sensitivity -
+           DistanceLaw(radio.referenceLoss, radio.alpha).GetLoss({}, {span.length, 0, 0});
 }
 
 double
@@ -115,6 +144,29 @@ GetPowerSetting(const RadioProfile& radio, double distance)
                                                     : distance);
 }
 
+Span
+MakeSpan(const Deployment& deployment,
+         const RadioProfile& radio,
+         uint32_t from,
+         Hop to,
+         bool isBackup)
+{
+    const Relay& relay = deployment.relays[from];
+    const Vector& end = GetPosition(deployment, to);
+    const double gain =
+        GetOwnGain(deployment, radio, {false, from}) + GetOwnGain(deployment, radio, to);
+    const double length = AddLoss(radio.GetLinkLength(relay.position, end), -gain, radio);
+    const double wanted =
+        AddLoss(length, relay.wantedMargin.value_or(radio.fadeMargin) - radio.fadeMargin, radio);
+    const double top = radio.levels.empty() ? radio.maxRange : radio.GetReach();
+    return {from,
+            to,
+            isBackup,
+            CalculateDistance(relay.position, end),
+            length,
+            std::min(wanted, std::max(length, top))};
+}
+
 std::vector<Span>
 ListSpans(const Deployment& deployment, const RadioProfile& radio)
 {
@@ -122,18 +174,10 @@ ListSpans(const Deployment& deployment, const RadioProfile& radio)
     for (uint32_t i = 0; i < deployment.relays.size(); ++i)
     {
         const Relay& relay = deployment.relays[i];
-        const auto add = [&](Hop hop, bool isBackup) {
-            const Vector& to = GetPosition(deployment, hop);
-            spans.push_back({i,
-                             hop,
-                             isBackup,
-                             CalculateDistance(relay.position, to),
-                             radio.GetLinkLength(relay.position, to)});
-        };
-        add(relay.next, false);
+        spans.push_back(MakeSpan(deployment, radio, i, relay.next));
         if (relay.backup)
         {
-            add(*relay.backup, true);
+            spans.push_back(MakeSpan(deployment, radio, i, *relay.backup, true));
         }
     }
     return spans;
@@ -146,7 +190,7 @@ GetSettings(const Deployment& deployment, const RadioProfile& radio)
     std::vector<NodeSetting> settings(relays + deployment.site.sinks.size());
     for (const Span& span : ListSpans(deployment, radio))
     {
-        const double power = GetPowerSetting(radio, span.length);
+        const double power = GetPowerSetting(radio, span.reach);
         auto& ackPower = settings[ToNode(deployment, span.to)].ackPowerDbm;
         ackPower = std::max(ackPower, std::optional(power));
         if (span.isBackup)
@@ -156,7 +200,7 @@ GetSettings(const Deployment& deployment, const RadioProfile& radio)
         else
         {
             settings[span.from].txPowerDbm = power;
-            settings[span.from].margin = GetMargin(radio, span.length);
+            settings[span.from].margin = GetMargin(radio, span);
             if (radio.shadowing > 0)
             {
                 settings[span.from].chance =
@@ -172,7 +216,7 @@ CheckHopsWork(const Deployment& deployment, const RadioProfile& radio)
 {
     const auto spans = ListLongSpans(deployment, radio);
     const size_t broken = std::count_if(spans.begin(), spans.end(), [&](const Span& span) {
-        return GetMargin(radio, span.length) < 0;
+        return GetMargin(radio, span) < 0;
     });
     if (broken > 0 && deployment.site.terrain)
     {
@@ -193,8 +237,7 @@ CheckHopsWork(const Deployment& deployment, const RadioProfile& radio)
     if (broken > 0)
     {
         throw InputError("relay " + Describe(spans[0], deployment, radio) +
-                         ", so its frames arrive " +
-                         FormatNumber(-GetMargin(radio, spans[0].length)) +
+                         ", so its frames arrive " + FormatNumber(-GetMargin(radio, spans[0])) +
                          " dB below the sensitivity (" + CountOf(broken, "such hop") +
                          " in all). Add relays, or use the radio that the plan was made for");
     }

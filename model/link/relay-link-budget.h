@@ -39,8 +39,18 @@ struct Span
     Hop to;          //!< Its other end
     bool isBackup;   //!< Whether that is the backup
     double distance; //!< Metres
-    double length;   //!< As RadioProfile::GetLinkLength gives it
+    /// As RadioProfile::GetLinkLength gives it, less what its ends' own antennas gain
+    double length;
+    /// The length for which both ends set their power: `length`, unless another margin is wanted
+    double reach;
 };
+
+/// @return a relay's link to a relay or a sink
+Span MakeSpan(const Deployment& deployment,
+              const RadioProfile& radio,
+              uint32_t from,
+              Hop to,
+              bool isBackup = false);
 
 /// @return every link, in the order of the relays
 std::vector<Span> ListSpans(const Deployment& deployment, const RadioProfile& radio);
@@ -62,8 +72,17 @@ GetLinkGain(const RadioProfile& radio)
     return 2 * radio.antennaGain - radio.excessLoss;
 }
 
+/// @return the dB by which a node's antenna beats the profile's
+double GetOwnGain(const Deployment& deployment, const RadioProfile& radio, Hop node);
+
+/// @return the most dB that own antennas add between any two nodes, to judge who may hear whom
+double GetGreatestOwnGain(const Deployment& deployment, const RadioProfile& radio);
+
+/// @return the length of a link that loses so many dB more than one of this length
+double AddLoss(double length, double decibels, const RadioProfile& radio);
+
 /// @return the dB above the sensitivity at which frames arrive over a link, at its power setting
-double GetMargin(const RadioProfile& radio, double length);
+double GetMargin(const RadioProfile& radio, const Span& span);
 
 /// @return the dBm for a hop. Without levels, the most is what reaches the maximum range.
 double GetPowerSetting(const RadioProfile& radio, double distance);

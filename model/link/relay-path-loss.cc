@@ -15,6 +15,18 @@ PathLoss::GetLinkLoss(const Vector& a, const Vector& b, double most) const
     return there <= most ? std::max(GetLoss(b, a), there) : there;
 }
 
+bool
+PathLoss::IsThreadSafe() const
+{
+    return false;
+}
+
+double
+PathLoss::GetReach(double /* loss */) const
+{
+    return INFINITY;
+}
+
 DistanceLaw::DistanceLaw(double referenceLoss, double alpha)
     : m_referenceLoss(referenceLoss),
       m_alpha(alpha)

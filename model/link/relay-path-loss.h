@@ -38,6 +38,15 @@ class PathLoss : public SimpleRefCount<PathLoss>
      * @return the dB lost in the worse direction or, if that is more than `most`, any such figure
      */
     virtual double GetLinkLoss(const Vector& a, const Vector& b, double most) const;
+
+    /// @return whether any number of threads may ask at once after all; by default not
+    virtual bool IsThreadSafe() const;
+
+    /**
+     * @param loss dB
+     * @return metres beyond which every link loses more; by default infinity, for not known
+     */
+    virtual double GetReach(double loss) const;
 };
 
 /**

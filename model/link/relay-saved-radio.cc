@@ -147,4 +147,12 @@ ParseSavedRadio(const std::string& text)
     }
 }
 
+bool
+IsAsSaved(RadioProfile radio, const RadioProfile& saved)
+{
+    // Up to release 1.1.0 a plan did not say that it was made for CSMA/CA, so it may have been.
+    radio.access = saved.access.empty() && radio.access == "csma" ? "" : radio.access;
+    return FormatSavedRadio(radio) == FormatSavedRadio(saved);
+}
+
 } // namespace ns3::relay

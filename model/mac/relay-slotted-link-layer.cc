@@ -36,12 +36,14 @@ FindDisturbed(const Deployment& deployment,
         ends.push_back(GetPosition(deployment, deployment.relays[link].next));
     }
     const PointIndex index(ends);
+    const double ownGain = GetGreatestOwnGain(deployment, radio);
     std::vector<std::vector<uint32_t>> disturbed(deployment.relays.size());
     for (size_t i = 0; i < links.size(); ++i)
     {
-        const double power =
-            GetPowerSetting(radio, radio.GetLinkLength(ends[2 * i], ends[2 * i + 1]));
-        const double hearing = GetLengthForMargin(radio, power, -LOCKING_DEPTH);
+        const double power = GetPowerSetting(
+            radio,
+            MakeSpan(deployment, radio, links[i], deployment.relays[links[i]].next).reach);
+        const double hearing = GetLengthForMargin(radio, power + ownGain, -LOCKING_DEPTH);
         auto& others = disturbed[links[i]];
         for (const Vector& end : {ends[2 * i], ends[2 * i + 1]})
         {

@@ -2,7 +2,7 @@
 
 #include "relay-advice.h"
 
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 #include "relay-permitted-space.h"
 #include "relay-text.h"
 
@@ -87,24 +87,20 @@ AdviseLargerBattery(const Deployment& longest,
 
 /// A clause that names the greatest part of the hottest relay's drain.
 std::string
-DescribeGreatestCause(const Evaluation& evaluation, const LoadModel& model)
+DescribeGreatestCause(const Deployment& deployment,
+                      const RadioProfile& radio,
+                      const Evaluation& evaluation)
 {
-    const double drain = evaluation.drains[evaluation.hottest];
-    const Upkeep upkeep =
-        evaluation.upkeep.empty() ? Upkeep() : evaluation.upkeep[evaluation.hottest];
-    std::vector<std::pair<double, std::string>> causes{
-        {model.GetIdlePower(), evaluation.upkeep.empty() ? "idling" : "sleeping"},
-        {upkeep.listening, "listening in cells"},
-        {upkeep.synchronisation, "keeping time"},
-        {upkeep.joining / evaluation.lifetime, "joining"}};
-    double traffic = drain;
-    for (const auto& cause : causes)
-    {
-        traffic -= cause.first;
-    }
-    causes.emplace_back(traffic, "packets");
-    const auto& [watts, name] = *std::max_element(causes.begin(), causes.end());
-    return FormatNumber(100 * watts / drain, 2) + "% of its first battery goes on " + name;
+    const EnergyBreakdown spent = BreakDownHottest(deployment, radio, evaluation);
+    const std::pair<double, std::string> causes[] = {
+        {spent.idle, evaluation.upkeep.empty() ? "idling" : "sleeping"},
+        {spent.listening, "listening in cells"},
+        {spent.synchronisation, "keeping time"},
+        {spent.joining, "joining"},
+        {spent.sending + spent.receiving + spent.acknowledgements, "packets"}};
+    const auto& [joules, name] = *std::max_element(std::begin(causes), std::end(causes));
+    return FormatNumber(100 * joules / GetTotal(spent), 2) + "% of its first battery goes on " +
+           name;
 }
 
 } // namespace
@@ -163,7 +159,7 @@ ExplainShortLife(const Deployment& longest, const LoadModel& model, double targe
     return "no plan was found that lasts " + FormatDuration(target) + ": the longest-lived has " +
            CountOf(longest.relays.size(), "relay") + " and lasts " +
            FormatDuration(evaluation.lifetime) + ", and " +
-           DescribeGreatestCause(evaluation, model) +
+           DescribeGreatestCause(longest, radio, evaluation) +
            ". Any of these would do: " + ListChoices(choices);
 }
 

@@ -84,27 +84,37 @@ class Inspection
         {
             return;
         }
-        const double gain = m_radio.antennaGain - band.referenceGain;
         const bool hopsLittle = hopping && m_radio.channels < band.hopping.front().channels;
-        const double limit = (hopsLittle ? hopping->powerDbm : *band.powerDbm) -
-                             (band.creditsLowGain ? gain : std::max(gain, 0.0));
-        std::vector<double> powers;
+        const auto getGain = [this](uint32_t node) {
+            return m_radio.antennaGain +
+                   GetOwnGain(m_deployment, m_radio, ToHop(m_deployment, node));
+        };
+        const auto getLimit = [&](uint32_t node) {
+            const double gain = getGain(node) - band.referenceGain;
+            return (hopsLittle ? hopping->powerDbm : *band.powerDbm) -
+                   (band.creditsLowGain ? gain : std::max(gain, 0.0));
+        };
+        std::vector<double> excesses;
         for (const NodeSetting& setting : GetSettings(m_deployment, m_radio))
         {
-            const bool isRelay = powers.size() < m_deployment.relays.size();
-            powers.push_back(std::max({isRelay ? setting.txPowerDbm : -INFINITY,
-                                       setting.ackPowerDbm.value_or(-INFINITY),
-                                       setting.backupPowerDbm.value_or(-INFINITY)}));
+            const uint32_t node = excesses.size();
+            excesses.push_back(
+                std::max({node < m_deployment.relays.size() ? setting.txPowerDbm : -INFINITY,
+                          setting.ackPowerDbm.value_or(-INFINITY),
+                          setting.backupPowerDbm.value_or(-INFINITY)}) -
+                getLimit(node));
         }
-        const auto over = ListOver(powers, limit + 1e-6);
+        const auto over = ListOver(excesses, 1e-6);
         if (!over.empty())
         {
-            Add(DescribeWorst(powers) + " sends at " +
-                    FormatNumber(*std::max_element(powers.begin(), powers.end()), 4) +
-                    " dBm, but with an antenna of " + FormatNumber(m_radio.antennaGain) +
+            const uint32_t worst =
+                std::max_element(excesses.begin(), excesses.end()) - excesses.begin();
+            Add(DescribeWorst(excesses) + " sends at " +
+                    FormatNumber(excesses[worst] + getLimit(worst), 4) +
+                    " dBm, but with an antenna of " + FormatNumber(getGain(worst)) +
                     " dBi the legal limit on radiated power at " + m_frequency + " in " +
-                    GetName(band.jurisdiction) + " leaves " + FormatNumber(limit, 4) + " dBm (" +
-                    CountOf(over.size(), "node") +
+                    GetName(band.jurisdiction) + " leaves " + FormatNumber(getLimit(worst), 4) +
+                    " dBm (" + CountOf(over.size(), "node") +
                     " over it in all): lower the profile's top power or its antenna's gain",
                 over);
         }

@@ -2,7 +2,7 @@
 
 #include "relay-law-fit.h"
 
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 #include "relay-link-budget.h"
 
 #include "ns3/log.h"

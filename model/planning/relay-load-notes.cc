@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "relay-load-notes.h"
+
 #include "relay-advice.h"
 #include "relay-band-notes.h"
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 #include "relay-link-budget.h"
-#include "relay-load-model.h"
+#include "relay-own-access.h"
 #include "relay-text.h"
-#include "relay-tsch-schedule.h"
 
 #include "ns3/relay-quantity.h"
 
@@ -17,11 +18,6 @@ namespace ns3::relay
 namespace
 {
 
-/// Seconds that CSMA/CA adds to a frame and its acknowledgement: the mean first backoff (70
-/// symbols), the assessment (8), two turnarounds (24) and the long spacing (40), at 16 us each.
-constexpr double ACCESS_TIME = 142 * 16e-6;
-/// Links this many hops from a sink, or fewer, cannot be used at the same time.
-constexpr int CONTENDING_HOPS = 3;
 /// Placement hardly matters when it governs less than this share of the hottest relay's drain.
 constexpr double SLIGHT_SHARE = 0.1;
 
@@ -186,30 +182,25 @@ std::vector<std::string>
 GetLoadNotes(const Deployment& deployment, const RadioProfile& radio, double lossRate)
 {
     const LoadModel model(radio, LoadModelKind::PROTOCOL, lossRate);
-    Evaluate(deployment, model); // A schedule needs a deployment that this accepts
-    return NoteLoad(deployment,
-                    model,
-                    radio.access == "tsch" ? MakeTschSchedule(deployment, radio, {lossRate})
-                                           : Schedule())
+    const Evaluation evaluation = Evaluate(deployment, model);
+    return NoteLoad(deployment, model, evaluation, MakeOwnSchedule(deployment, radio, lossRate))
         .GetSentences();
 }
 
 Findings
-NoteLoad(const Deployment& deployment, const LoadModel& model, const Schedule& schedule)
+NoteLoad(const Deployment& deployment,
+         const LoadModel& model,
+         const Evaluation& evaluation,
+         const Schedule& schedule)
 {
     const RadioProfile& radio = model.GetRadio();
-    const Evaluation evaluation = Evaluate(deployment, model);
-    const double attempts = model.GetPacketCost().sender.bitsSent / radio.GetDataFrameBits();
-    const double exchange =
-        (radio.GetDataFrameBits() + radio.GetAckFrameBits()) / BIT_RATE + ACCESS_TIME;
     Findings findings = NoteMargins(deployment, radio);
     findings.Add(NoteBandRules(deployment, radio, schedule.airTimes));
     if (model.GetPacketCost().sleeps)
     {
-        return findings; // The others are about contention and the duty cycle, of which it has
-                         // neither
+        return findings; // It has neither contention nor a duty cycle
     }
-    NoteOverloadedSinks(deployment, evaluation.flows, exchange * attempts, findings);
+    NoteOverloadedSinks(deployment, evaluation.flows, GetChannelTime(model), findings);
     const double leastDutyCycle =
         NoteLowDutyCycle(deployment, model, evaluation, schedule.listening, findings);
     if (!deployment.site.terrain) // There, placement decides whether the network works at all

@@ -3,10 +3,9 @@
 #ifndef RELAY_PLANNER_H
 #define RELAY_PLANNER_H
 
-#include "relay-load-model.h"
-
 #include "ns3/ptr.h"
 #include "ns3/relay-deployment.h"
+#include "ns3/relay-load-model.h"
 #include "ns3/relay-radio-profile.h"
 #include "ns3/simple-ref-count.h"
 

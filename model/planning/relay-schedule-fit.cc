@@ -3,7 +3,7 @@
 #include "relay-schedule-fit.h"
 
 #include "relay-advice.h"
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 
 #include "ns3/log.h"
 #include "ns3/relay-error.h"

@@ -109,10 +109,11 @@ LinkTree::LinkTree(const Deployment& deployment, const RadioProfile& radio)
     for (const Span& span : ListSpans(deployment, radio))
     {
         const uint32_t to = ToNode(deployment, span.to);
-        (span.isBackup ? nodes[span.from].backup : nodes[span.from].next) = Link{to, span.length};
+        (span.isBackup ? nodes[span.from].backup : nodes[span.from].next) = Link{to, span.reach};
         nodes[to].heard.push_back(span.from);
-        nodes[to].beaconLength = std::max(nodes[to].beaconLength, span.length);
+        nodes[to].beaconLength = std::max(nodes[to].beaconLength, span.reach);
     }
+    const double ownGain = GetGreatestOwnGain(deployment, radio);
     const std::vector<double> flows = GetFlows(deployment);
     for (uint32_t i = 0; i < nodes.size(); ++i)
     {
@@ -123,7 +124,7 @@ LinkTree::LinkTree(const Deployment& deployment, const RadioProfile& radio)
         const double longest = std::max({node.beaconLength,
                                          node.next.value_or(Link()).length,
                                          node.backup.value_or(Link()).length});
-        const double spare = GetPowerSetting(radio, longest) + GetLinkGain(radio) -
+        const double spare = GetPowerSetting(radio, longest) + GetLinkGain(radio) + ownGain -
                              radio.referenceLoss - GetHearingThreshold(radio);
         node.audibleLength = std::pow(10, spare / (10 * radio.alpha));
     }

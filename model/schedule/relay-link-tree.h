@@ -20,7 +20,7 @@ struct LinkTree
     struct Link
     {
         uint32_t to{0};   //!< A node
-        double length{0}; //!< As RadioProfile::GetLinkLength gives it
+        double length{0}; //!< Its Span::reach
     };
 
     /// A relay or a sink.

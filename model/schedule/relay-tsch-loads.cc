@@ -2,6 +2,8 @@
 
 #include "relay-tsch-loads.h"
 
+#include "relay-hop-cost.h"
+
 namespace ns3::relay
 {
 
@@ -36,10 +38,13 @@ GetNodeLoads(const LinkTree& tree, const RadioProfile& radio, const TschRules& r
             continue;
         }
         loads[i].controlCells += node.backup ? 2 : 1; // Their downlinks
+        const HopCost hop{getEnergy(data.sender, node.next->length),
+                          getEnergy(data.receiver, node.next->length)};
+        loads[i].trafficPower += hop.GetSenderDrain({node.flow});
+        loads[node.next->to].trafficPower += hop.GetReceiverDrain({node.flow});
         for (const auto& [load, end] : {std::pair(&loads[i], &Exchange::sender),
                                         std::pair(&loads[node.next->to], &Exchange::receiver)})
         {
-            load->trafficPower += node.flow * getEnergy(data.*end, node.next->length);
             load->trafficAirTime += node.flow * (data.*end).sending;
             load->syncEnergy += getEnergy(keepAlive.*end, node.next->length);
             load->syncAirTime += (keepAlive.*end).sending;

@@ -4,6 +4,7 @@
 
 #include "relay-schedule-refusal.h"
 #include "relay-slotframe-search.h"
+#include "relay-tariff.h"
 
 #include "ns3/log.h"
 #include "ns3/relay-error.h"
@@ -46,7 +47,7 @@ AddScaled(LinkEndCost& sum, const LinkEndCost& part, double factor)
     sum.joules += part.joules * factor;
 }
 
-class TschPricer : public SchedulePricer
+class TschPricer : public SlotframePricer
 {
   public:
     explicit TschPricer(const TschRules& rules)
@@ -58,7 +59,50 @@ class TschPricer : public SchedulePricer
                               const RadioProfile& radio) const override
     {
         const LinkTree tree(deployment, radio);
-        const Timetable timetable = FindTimetable(deployment, tree, radio, m_rules);
+        return PriceTimetable(tree, radio, FindTimetable(deployment, tree, radio, m_rules));
+    }
+
+    std::optional<SchedulePrice> TryPrice(const Deployment& deployment,
+                                          const RadioProfile& radio) const override
+    {
+        const LinkTree tree(deployment, radio);
+        const auto timetable = SlotframeSearch(tree, radio, m_rules).FindCheapest();
+        if (!timetable)
+        {
+            return std::nullopt;
+        }
+        return SchedulePrice{PriceTimetable(tree, radio, *timetable), timetable->slotframes};
+    }
+
+    Tariff GetTariff(const RadioProfile& radio,
+                     const std::vector<Source>& sources,
+                     const std::optional<Slotframes>& slotframes) const override
+    {
+        const auto frames = slotframes ? slotframes : FindUsualSlotframes(radio, sources);
+        return frames ? MakeTariff(radio,
+                                   frames->data * frames->slotLength,
+                                   frames->control * frames->slotLength)
+                      : GuessTariff(radio, GetMeanRate(sources));
+    }
+
+    PacketCost Estimate(const RadioProfile& radio, double rate, bool hasBackups) const override
+    {
+        const Tariff tariff = GuessTariff(radio, rate);
+        PacketCost cost = tariff.hop;
+        // As a rule a relay is the backup of its children's children, and listens to them too.
+        cost.receiver.joules += (hasBackups ? 2 : 1) * tariff.getListening(rate) / rate;
+        cost.senderUpkeep.joules += hasBackups ? tariff.backupSender : 0;
+        cost.receiverUpkeep.joules += hasBackups ? tariff.backupReceiver : 0;
+        // One beacon serves all children, so this is a little too much where routes meet.
+        AddScaled(cost.receiverUpkeep, tariff.beacon, 1);
+        return cost;
+    }
+
+  private:
+    std::vector<Upkeep> PriceTimetable(const LinkTree& tree,
+                                       const RadioProfile& radio,
+                                       const Timetable& timetable) const
+    {
         const Slotframes& slotframes = timetable.slotframes;
         const CellCounts counts(tree, m_rules, slotframes.data * slotframes.slotLength);
         const auto loads = GetNodeLoads(tree, radio, m_rules);
@@ -81,36 +125,57 @@ class TschPricer : public SchedulePricer
         return upkeep;
     }
 
-    PacketCost Estimate(const RadioProfile& radio, double rate, bool hasBackups) const override
+    /// @return the slotframes of a relay that forwards for the fastest source
+    std::optional<Slotframes> FindUsualSlotframes(RadioProfile radio,
+                                                  const std::vector<Source>& sources) const
+    {
+        radio.pathLoss = nullptr;
+        const Vector end(radio.maxRange, 0, 0);
+        Deployment chain{{{{"", end, 0}}, {{"", {}}}, {}, {}, {}},
+                         {{"", end, {false, 1}, {}}, {"", {end.x / 2, 0, 0}, {true, 0}, {}}},
+                         {0}};
+        for (const Source& source : sources)
+        {
+            chain.site.sources[0].rate = std::max(chain.site.sources[0].rate, source.rate);
+        }
+        const auto price = TryPrice(chain, radio);
+        return price ? price->slotframes : std::nullopt;
+    }
+
+    Tariff GuessTariff(const RadioProfile& radio, double rate) const
     {
         const SlotTiming timing(radio);
         const double longest = MAX_SLOTFRAME * timing.length;
-        const double dataPeriod =
-            std::min({USUAL_FILL * radio.maxDelay, longest, m_rules.maxBatch / rate});
         const double silence = m_rules.keepAlives ? USUAL_FILL * timing.longestSilence : longest;
-        const double controlPeriod =
-            std::max(timing.length, std::min({silence, m_rules.maxControlPeriod, longest}));
-        // As a rule a relay is the backup of its children's children, and listens to them too.
-        const double cellEnergy = (hasBackups ? 2 : 1) * ToCost(GetCellTime(radio), radio).joules;
-        const double cells =
-            std::max(CountBurst(rate, dataPeriod), CountCellsForFlow(rate, dataPeriod, m_rules));
-        const Exchange keepAlive = GetKeepAliveExchange(radio, m_rules);
-
-        PacketCost cost = GetTschCost(radio, m_rules);
-        cost.schedule = nullptr;
-        cost.receiver.joules += cellEnergy * cells / (rate * dataPeriod);
-        AddScaled(cost.senderUpkeep, ToCost(keepAlive.sender, radio), 1 / controlPeriod);
-        AddScaled(cost.senderUpkeep, {0, 0, cellEnergy}, 1 / controlPeriod);
-        // One beacon serves all children, so this is a little too much where routes meet.
-        AddScaled(cost.receiverUpkeep, ToCost(GetBeaconTime(radio), radio), 1 / controlPeriod);
-        AddScaled(cost.receiverUpkeep, ToCost(keepAlive.receiver, radio), 1 / controlPeriod);
-        AddScaled(cost.receiverUpkeep,
-                  {0, 0, cellEnergy},
-                  CountKeepAliveCells(radio, m_rules) / controlPeriod);
-        return cost;
+        return MakeTariff(
+            radio,
+            std::min({USUAL_FILL * radio.maxDelay, longest, m_rules.maxBatch / rate}),
+            std::max(timing.length, std::min({silence, m_rules.maxControlPeriod, longest})));
     }
 
-  private:
+    Tariff MakeTariff(const RadioProfile& radio, double dataPeriod, double controlPeriod) const
+    {
+        const double cellEnergy = ToCost(GetCellTime(radio), radio).joules;
+        const Exchange keepAlive = GetKeepAliveExchange(radio, m_rules);
+        Tariff tariff{GetTschCost(radio, m_rules)};
+        tariff.hop.schedule = nullptr;
+        // A relay listens to the downlink of the other end, and that to the relay's keep-alives.
+        tariff.backupSender = cellEnergy / controlPeriod;
+        tariff.backupReceiver = CountKeepAliveCells(radio, m_rules) * cellEnergy / controlPeriod;
+        tariff.hop.senderUpkeep.joules = tariff.backupSender;
+        tariff.hop.receiverUpkeep.joules = tariff.backupReceiver;
+        AddScaled(tariff.hop.senderUpkeep, ToCost(keepAlive.sender, radio), 1 / controlPeriod);
+        AddScaled(tariff.hop.receiverUpkeep, ToCost(keepAlive.receiver, radio), 1 / controlPeriod);
+        AddScaled(tariff.beacon, ToCost(GetBeaconTime(radio), radio), 1 / controlPeriod);
+        tariff.channelShare = cellEnergy > 0 ? SlotTiming(radio).length / cellEnergy : 0;
+        tariff.getListening = [rules = m_rules, cellEnergy, dataPeriod](double rate) {
+            return cellEnergy / dataPeriod *
+                   std::max(CountBurst(rate, dataPeriod),
+                            CountCellsForFlow(rate, dataPeriod, rules));
+        };
+        return tariff;
+    }
+
     TschRules m_rules;
 };
 

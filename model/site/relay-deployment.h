@@ -29,6 +29,10 @@ struct Relay
     std::optional<Hop> backup;             //!< Where it sends once next has failed
     std::optional<double> antennaHeight{}; //!< Metres above the terrain; by default the site's
     std::optional<double> supply{};        //!< Joules, or MAINS; by default the radio's battery
+    std::optional<double> antennaGain{};   //!< dBi; by default the radio's
+    /// dB above the sensitivity that its links to `next` and `backup` get, both ways, as far as the
+    /// top power allows; by default the radio's fade margin
+    std::optional<double> wantedMargin{};
 };
 
 /**

@@ -5,11 +5,23 @@
 
 #include "ns3/vector.h"
 
+#include <algorithm>
 #include <memory>
 #include <vector>
 
 namespace ns3::relay
 {
+
+/// The positions of the sources, sinks or relays in some lists, one list after another.
+template <typename... Lists>
+std::vector<Vector>
+ListPositions(const Lists&... lists)
+{
+    std::vector<Vector> positions;
+    const auto add = [&positions](const auto& node) { positions.push_back(node.position); };
+    (std::for_each(lists.begin(), lists.end(), add), ...);
+    return positions;
+}
 
 /// Finds the points near a place. It keeps Boost's R-tree, slow to compile, in one source file.
 class PointIndex

@@ -77,6 +77,21 @@ ValidateNode(const std::string& role,
 }
 
 void
+ValidateDecibels(const Relay& relay,
+                 const std::string& what,
+                 std::optional<double> value,
+                 double least,
+                 double most)
+{
+    if (value && !(*value >= least && *value <= most))
+    {
+        throw NodeError(relay.name,
+                        "the " + what + " of " + Quote(relay.name) + " must be from " +
+                            FormatNumber(least) + " to " + FormatNumber(most) + " dB");
+    }
+}
+
+void
 ValidateEquipment(const std::string& name,
                   std::optional<double> antennaHeight,
                   std::optional<double> supply = std::nullopt)
@@ -309,6 +324,8 @@ Validate(const Deployment& deployment)
     {
         ValidateNode("relay", relay.name, relay.position, names);
         ValidateEquipment(relay.name, relay.antennaHeight, relay.supply);
+        ValidateDecibels(relay, "antennaGain", relay.antennaGain, -30, 30);
+        ValidateDecibels(relay, "wantedMargin", relay.wantedMargin, 0, 60);
     }
     ValidateRouting(deployment);
     ValidateBackups(deployment.relays);

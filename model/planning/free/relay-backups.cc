@@ -2,7 +2,7 @@
 
 #include "relay-backups.h"
 
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 #include "relay-geometry.h"
 #include "relay-point-index.h"
 

@@ -2,10 +2,11 @@
 
 #include "relay-contention-relief.h"
 
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 #include "relay-geometry.h"
 #include "relay-link-budget.h"
 #include "relay-permitted-space.h"
+#include "relay-point-index.h"
 
 #include "ns3/log.h"
 

@@ -28,7 +28,7 @@ Gallop(double step, double shortest, double longest, const std::function<bool(do
     }
 }
 
-DrainSearch::DrainSearch(const Problem& problem,
+DrainSearch::DrainSearch(const DrainProblem& problem,
                          const Tree& start,
                          size_t run,
                          TaskProgress& progress)
@@ -53,7 +53,7 @@ DrainSearch::MakeCooling(double work) const
     return {0.35 * std::sqrt(m_countShare), 0.1 * m_countShare, work};
 }
 
-Solution
+CountedTree
 DrainSearch::Snapshot() const
 {
     const EdgeCounts& counts = m_search.GetCounts();
@@ -123,7 +123,7 @@ DrainSearch::TryToFit(const Tree& tree, double drain, double relays, bool relax)
 }
 
 void
-DrainSearch::LowerDrain(Solution& best, double relays, double precision, bool relax)
+DrainSearch::LowerDrain(CountedTree& best, double relays, double precision, bool relax)
 {
     Gallop(precision, precision, INFINITY, [&](double step) {
         const double lower = std::max(m_problem.leastDrain, best.drain / (1 + step));
@@ -138,7 +138,7 @@ DrainSearch::LowerDrain(Solution& best, double relays, double precision, bool re
 }
 
 void
-DrainSearch::ReduceRelays(Solution& best, double work)
+DrainSearch::ReduceRelays(CountedTree& best, double work)
 {
     m_search.Reset(best.tree, best.drain);
     double bestScore = m_search.GetCounts().GetScore();
@@ -167,8 +167,8 @@ DrainSearch::ReduceRelays(Solution& best, double work)
     }
 }
 
-std::optional<Solution>
-DrainSearch::Refit(const Solution& start, double share)
+std::optional<CountedTree>
+DrainSearch::Refit(const CountedTree& start, double share)
 {
     if (!TryToFit(start.tree, start.drain, start.relays, true))
     {
@@ -182,12 +182,12 @@ DrainSearch::Refit(const Solution& start, double share)
     return m_search.Fits(start.relays) ? std::optional(Snapshot()) : std::nullopt;
 }
 
-Solution
+CountedTree
 DrainSearch::Connect(bool anneal)
 {
     m_search.Reset(m_tree, m_problem.greatestDrain);
     m_search.RouteAll();
-    Solution best = Snapshot();
+    CountedTree best = Snapshot();
     if (anneal)
     {
         ReduceRelays(best, m_work);
@@ -195,14 +195,14 @@ DrainSearch::Connect(bool anneal)
     return best;
 }
 
-Solution
+CountedTree
 DrainSearch::MinimizeRelays(double drain)
 {
     AnnealShape(drain, std::nullopt);
     m_search.Reset(m_tree, drain);
     m_search.RouteAll();
     m_search.PlaceAll(true);
-    Solution best = Snapshot();
+    CountedTree best = Snapshot();
     ReduceRelays(best, m_work);
     if (best.feasible)
     {
@@ -211,7 +211,7 @@ DrainSearch::MinimizeRelays(double drain)
     return best;
 }
 
-std::optional<Solution>
+std::optional<CountedTree>
 DrainSearch::MinimizeDrain(double relays)
 {
     double drain = AnnealShape(m_problem.greatestDrain, relays);
@@ -232,10 +232,10 @@ DrainSearch::MinimizeDrain(double relays)
     }
 }
 
-Solution
-DrainSearch::MinimizeDrainFrom(const Solution& start, double relays)
+CountedTree
+DrainSearch::MinimizeDrainFrom(const CountedTree& start, double relays)
 {
-    Solution best = start;
+    CountedTree best = start;
     LowerDrain(best, relays, 1e-3, true);
 
     // Aim a little below the best drain so far. The lead grows while aims are met quickly, and

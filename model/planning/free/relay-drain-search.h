@@ -13,7 +13,7 @@ namespace ns3::relay
 {
 
 /// A tree, and what it takes.
-struct Solution
+struct CountedTree
 {
     Tree tree;
     double drain;  //!< Watts that no relay exceeds, idle power aside
@@ -22,7 +22,7 @@ struct Solution
 };
 
 /// What all runs of the search on one site share. What it refers to must outlive them.
-struct Problem
+struct DrainProblem
 {
     const ChainPricer& pricer;
     const Roadmap* roadmap; //!< Null on open ground
@@ -41,34 +41,34 @@ void Gallop(double step, double shortest, double longest, const std::function<bo
 class DrainSearch
 {
   public:
-    DrainSearch(const Problem& problem, const Tree& start, size_t run, TaskProgress& progress);
+    DrainSearch(const DrainProblem& problem, const Tree& start, size_t run, TaskProgress& progress);
 
     /// The start as it is, routed for the longest hops, and annealed if asked.
-    Solution Connect(bool anneal);
+    CountedTree Connect(bool anneal);
     /// The fewest relays at this drain, or else the tree that came nearest to feasible.
-    Solution MinimizeRelays(double drain);
+    CountedTree MinimizeRelays(double drain);
     /// The least drain with this many relays; nothing if no shape near the start's fits in them.
-    std::optional<Solution> MinimizeDrain(double relays);
+    std::optional<CountedTree> MinimizeDrain(double relays);
     /// The same, from a solution that is known to fit.
-    Solution MinimizeDrainFrom(const Solution& start, double relays);
+    CountedTree MinimizeDrainFrom(const CountedTree& start, double relays);
 
     /// A tree that fits the start's relays and drain, found in this share of the usual work.
-    std::optional<Solution> Refit(const Solution& start, double share);
+    std::optional<CountedTree> Refit(const CountedTree& start, double share);
 
   private:
     /// Anneal the continuous tree under the true cost law, steering the drain to meet any count.
     double AnnealShape(double drain, std::optional<double> relays);
-    Solution Snapshot() const;
+    CountedTree Snapshot() const;
     /// Whether the tree's shape can be made to fit at this drain. It leaves the search there.
     bool TryToFit(const Tree& tree, double drain, double relays, bool relax);
     /// Lower the drain for as long as the shape fits, to within a fraction.
-    void LowerDrain(Solution& best, double relays, double precision, bool relax);
+    void LowerDrain(CountedTree& best, double relays, double precision, bool relax);
     /// Anneal at the solution's drain, and keep what takes fewer relays.
-    void ReduceRelays(Solution& best, double work);
+    void ReduceRelays(CountedTree& best, double work);
     /// The schedule for annealing the counts.
     Cooling MakeCooling(double work) const;
 
-    const Problem& m_problem;
+    const DrainProblem& m_problem;
     Tree m_tree; //!< The continuous tree
     SearchRandom m_random;
     CountSearch m_search;

@@ -2,7 +2,7 @@
 
 #include "relay-lifetime-limit.h"
 
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 
 #include "ns3/relay-quantity.h"
 

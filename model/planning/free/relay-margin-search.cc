@@ -2,7 +2,7 @@
 
 #include "relay-margin-search.h"
 
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 #include "relay-point-index.h"
 #include "relay-rewiring.h"
 
@@ -175,7 +175,7 @@ class ChainEvener
 } // namespace
 
 Deployment
-LayOut(const Site& site, const Solution& solution, const ChainPricer& pricer)
+LayOut(const Site& site, const CountedTree& solution, const ChainPricer& pricer)
 {
     EdgeCounts counts(solution.tree, pricer);
     counts.CountAll(solution.drain);
@@ -184,8 +184,8 @@ LayOut(const Site& site, const Solution& solution, const ChainPricer& pricer)
 
 void
 WidenMargins(Deployment& deployment,
-             const Solution& solution,
-             const Problem& problem,
+             const CountedTree& solution,
+             const DrainProblem& problem,
              const LoadModel& model,
              const PlanOptions& options)
 {
@@ -213,7 +213,7 @@ WidenMargins(Deployment& deployment,
     };
 
     // Plan the same tree again for a radio that reaches less far, for as long as it fits.
-    Solution fitted = solution;
+    CountedTree fitted = solution;
     fitted.drain = law.HasLevels() && traffic > 0 ? traffic * (1 - 1e-9) : solution.drain;
     fitted.relays = relays;
     double scale = std::min(tightness, 1.0);
@@ -224,11 +224,11 @@ WidenMargins(Deployment& deployment,
         }
         const HopLaw weaker = law.Shorten(scale / (1 + step));
         const ChainPricer pricer(weaker, space, survive);
-        const Problem harder{pricer,
-                             problem.roadmap,
-                             problem.leastDrain,
-                             problem.greatestDrain,
-                             problem.effort};
+        const DrainProblem harder{pricer,
+                                  problem.roadmap,
+                                  problem.leastDrain,
+                                  problem.greatestDrain,
+                                  problem.effort};
         // Only a plan that the range constrains has anything to gain from another shape.
         const double annealing = law.HasLevels() || tightness > 0.9 ? ANNEALING : 0;
         TaskProgress progress{0};

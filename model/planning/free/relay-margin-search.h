@@ -18,7 +18,7 @@ namespace ns3::relay
 {
 
 /// The relays of a solution, named and linked.
-Deployment LayOut(const Site& site, const Solution& solution, const ChainPricer& pricer);
+Deployment LayOut(const Site& site, const CountedTree& solution, const ChainPricer& pricer);
 
 /**
  * Replace a deployment by the one with the most margin on its weakest link, among those found that
@@ -28,8 +28,8 @@ Deployment LayOut(const Site& site, const Solution& solution, const ChainPricer&
  * @param solution what it was laid out from
  */
 void WidenMargins(Deployment& deployment,
-                  const Solution& solution,
-                  const Problem& problem,
+                  const CountedTree& solution,
+                  const DrainProblem& problem,
                   const LoadModel& model,
                   const PlanOptions& options);
 

@@ -6,7 +6,7 @@
 #include "relay-backups.h"
 #include "relay-contention-relief.h"
 #include "relay-drain-search.h"
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 #include "relay-hybrid-tree.h"
 #include "relay-lifetime-limit.h"
 #include "relay-margin-search.h"
@@ -68,7 +68,7 @@ class SiteSearch
         if (!best)
         {
             // This does not depend on the budget, so the number that it names is sure to do.
-            const Solution sparsest = FindSparsest();
+            const CountedTree sparsest = FindSparsest();
             if (sparsest.relays > budget)
             {
                 return TooFewRelays{sparsest.relays};
@@ -93,7 +93,7 @@ class SiteSearch
         }
         const double within = std::clamp(drain, m_problem.leastDrain, m_problem.greatestDrain);
         const auto run = [&](DrainSearch& search) { return search.MinimizeRelays(within); };
-        Solution best = *Search(run, true);
+        CountedTree best = *Search(run, true);
         if (!best.feasible && best.relays <= MAX_RELAYS)
         {
             best = ApproachDrain(within, 4 * best.relays);
@@ -203,7 +203,7 @@ class SiteSearch
     }
 
     /// The drain at which a solution's tree takes no more than half of the most relays allowed.
-    double GetDrainWithin(const Solution& solution) const
+    double GetDrainWithin(const CountedTree& solution) const
     {
         EdgeCounts counts(solution.tree, m_pricer);
         double drain = solution.drain;
@@ -232,14 +232,14 @@ class SiteSearch
 
     /// The best of the runs: by relays first if they are what is minimised, and else by drain.
     template <typename Run>
-    std::optional<Solution> Search(const Run& run, bool byRelays = false) const
+    std::optional<CountedTree> Search(const Run& run, bool byRelays = false) const
     {
-        std::vector<std::optional<Solution>> solutions(RUNS);
+        std::vector<std::optional<CountedTree>> solutions(RUNS);
         RunTasks(m_options, "relays", RUNS, [&](size_t task, TaskProgress& progress) {
             DrainSearch search(m_problem, m_tree, task, progress);
             solutions[task] = run(search);
         });
-        const auto rank = [byRelays](const std::optional<Solution>& solution) {
+        const auto rank = [byRelays](const std::optional<CountedTree>& solution) {
             return solution ? std::tuple(solution->feasible ? 0 : 1,
                                          byRelays ? solution->relays : 0,
                                          solution->drain,
@@ -276,7 +276,7 @@ class SiteSearch
     }
 
     /// Straight chains or, among obstacles, each source's way out.
-    Solution ConnectPlainly(bool anneal) const
+    CountedTree ConnectPlainly(bool anneal) const
     {
         TaskProgress progress{0};
         return DrainSearch(m_problem, m_roadmap ? FollowEscapes() : MakeStar(m_site), 0, progress)
@@ -284,9 +284,9 @@ class SiteSearch
     }
 
     /// The valid plan that comes nearest to a drain, by way of valid plans with plenty of relays.
-    Solution ApproachDrain(double drain, double relays)
+    CountedTree ApproachDrain(double drain, double relays)
     {
-        Solution start = ConnectPlainly(false);
+        CountedTree start = ConnectPlainly(false);
         if (!start.feasible)
         {
             start = FindSparsest();
@@ -298,12 +298,12 @@ class SiteSearch
     }
 
     /// The fewest relays that connect the site at all.
-    Solution FindSparsest() const
+    CountedTree FindSparsest() const
     {
-        Solution best = *Search(
+        CountedTree best = *Search(
             [&](DrainSearch& search) { return search.MinimizeRelays(m_problem.greatestDrain); },
             true);
-        const Solution fallback = ConnectPlainly(!best.feasible);
+        const CountedTree fallback = ConnectPlainly(!best.feasible);
         if (fallback.feasible && (!best.feasible || fallback.relays < best.relays))
         {
             best = fallback;
@@ -315,7 +315,7 @@ class SiteSearch
         return best;
     }
 
-    std::string DescribeCutOff(const Solution& solution) const
+    std::string DescribeCutOff(const CountedTree& solution) const
     {
         EdgeCounts counts(solution.tree, m_pricer);
         counts.CountAll(solution.drain);
@@ -337,7 +337,7 @@ class SiteSearch
                " m where no relay may stand. " + AdviseOnGap(from, to, gap);
     }
 
-    Deployment LayOut(const Solution& solution, std::optional<double> allowedDrain = {})
+    Deployment LayOut(const CountedTree& solution, std::optional<double> allowedDrain = {})
     {
         NS_LOG_INFO("The search ends with " << solution.relays << " relays at " << solution.drain
                                             << " W");
@@ -358,10 +358,10 @@ class SiteSearch
     PermittedSpace m_space;
     ChainPricer m_pricer;
     FixedDrain m_fixedDrain;
-    Problem m_problem;
+    DrainProblem m_problem;
     std::optional<Roadmap> m_roadmap;
     std::vector<Escape> m_escapes;
-    std::optional<Solution> m_laidOut; //!< What the last plan came from
+    std::optional<CountedTree> m_laidOut; //!< What the last plan came from
     bool m_atLeastDrain{false};
 };
 

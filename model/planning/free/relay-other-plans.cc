@@ -2,7 +2,7 @@
 
 #include "relay-other-plans.h"
 
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 
 #include "ns3/log.h"
 #include "ns3/relay-error.h"

@@ -36,17 +36,6 @@ ToVectors(const std::vector<Point>& points)
     return vectors;
 }
 
-/// The positions of the sources, sinks or relays in some lists, one list after another.
-template <typename... Lists>
-std::vector<Vector>
-ListPositions(const Lists&... lists)
-{
-    std::vector<Vector> positions;
-    const auto add = [&positions](const auto& node) { positions.push_back(node.position); };
-    (std::for_each(lists.begin(), lists.end(), add), ...);
-    return positions;
-}
-
 inline double
 Distance(const Point& a, const Point& b)
 {

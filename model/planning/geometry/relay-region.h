@@ -3,9 +3,8 @@
 #ifndef RELAY_REGION_H
 #define RELAY_REGION_H
 
+#include "relay-area-rule.h"
 #include "relay-geometry.h"
-
-#include "ns3/relay-deployment.h"
 
 #include <memory>
 #include <optional>
@@ -13,10 +12,6 @@
 
 namespace ns3::relay
 {
-
-/// Relays keep this far, in metres, from the edge of where they may stand, so that no rounding of
-/// their coordinates puts them over it.
-constexpr double CLEARANCE = 0.01;
 
 /// A part of a line segment, as fractions or metres of it.
 struct Stretch
@@ -53,24 +48,6 @@ class Region
     struct Boundary;
     std::shared_ptr<const Boundary> m_boundary;
 };
-
-/// Whether a site's areas let a relay stand at a point. Unlike PermittedSpace, at any height.
-class AreaRule
-{
-  public:
-    explicit AreaRule(const Site& site);
-
-    bool Permits(const Vector& position) const;
-    /// Whether it permits the point with CLEARANCE to spare on each side.
-    bool PermitsRound(const Vector& position) const;
-
-  private:
-    struct Shapes;
-    std::shared_ptr<const Shapes> m_shapes;
-};
-
-/// The relays that stand in a kept-out area or in no allowed one, and at no source of their own.
-std::vector<uint32_t> FindMisplacedRelays(const Deployment& deployment);
 
 } // namespace ns3::relay
 

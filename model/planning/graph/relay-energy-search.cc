@@ -3,7 +3,7 @@
 #include "relay-energy-search.h"
 
 #include "relay-advice.h"
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 #include "relay-place-refiner.h"
 #include "relay-router.h"
 #include "relay-spares.h"

@@ -2,7 +2,7 @@
 
 #include "relay-place-refiner.h"
 
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 #include "relay-link-budget.h"
 
 #include <algorithm>

@@ -2,6 +2,7 @@
 
 #include "relay-sparsest-tree.h"
 
+#include "relay-link-budget.h"
 #include "relay-place-refiner.h"
 
 #include "ns3/log.h"
@@ -195,12 +196,6 @@ ThinOffGrid(GraphTree& tree,
 }
 
 } // namespace
-
-double
-AddLoss(double length, double decibels, const RadioProfile& radio)
-{
-    return length * std::pow(10, decibels / (10 * radio.alpha));
-}
 
 GraphTree
 StrengthenTree(GraphTree tree,

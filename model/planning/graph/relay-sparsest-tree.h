@@ -31,9 +31,6 @@ GraphTree StrengthenTree(GraphTree tree,
 /// dB by which a link of the graph may fall short, if moving its ends could make that good
 constexpr double MOST_SHORTFALL = 2;
 
-/// @return the length of a link that loses so many dB more than one of this length
-double AddLoss(double length, double decibels, const RadioProfile& radio);
-
 } // namespace ns3::relay
 
 #endif // RELAY_SPARSEST_TREE_H

@@ -2,12 +2,14 @@
 
 #include "relay-planner.h"
 
-#include "relay-evaluation.h"
+#include "relay-area-rule.h"
+#include "relay-evaluator.h"
 #include "relay-geometry.h"
 #include "relay-graph-planner.h"
 #include "relay-link-budget.h"
 #include "relay-max-lifetime.h"
 #include "relay-paper-strategies.h"
+#include "relay-plan-summary.h"
 #include "relay-planner-list.h"
 #include "relay-point-index.h"
 #include "relay-text.h"
@@ -137,25 +139,24 @@ CheckPlaces(const Deployment& deployment)
 
 /// Hold a planner, which may be anybody's, to what was asked of it.
 void
-CheckAnswer(const Deployment& deployment, const LoadModel& model, const PlanOptions& options)
+CheckAnswer(const Problem& problem, const Deployment& deployment)
 {
     Validate(deployment);
     CheckPlaces(deployment);
-    const double lifetime = Evaluate(deployment, model).lifetime;
-    for (const Span& span : ListSpans(deployment, model.GetRadio()))
+    CheckPlacement(deployment);
+    CheckHopsWork(deployment, problem.radio);
+    const Verdict verdict = Judge(problem, deployment);
+    if (verdict.violation == Violation::UNSCHEDULED)
     {
-        if (span.length > model.GetRadio().maxRange * (1 + 1e-6))
-        {
-            throw InputError("a hop of relay " + Quote(deployment.relays[span.from].name) +
-                             " is longer than the maximum range");
-        }
+        EvaluateDraft(deployment, problem.model); // It throws the pricer's own explanation
     }
-    Require(deployment.relays.size() <= options.relays.value_or(MAX_RELAYS),
-            "its " + CountOf(deployment.relays.size(), "relay") + " are more than the budget");
-    Require(lifetime >= options.targetLifetime.value_or(0),
-            "it lasts only " + FormatDuration(lifetime));
-    Require(options.survive == 0 || SurvivesAnyFailure(deployment, model),
+    Require(verdict.violation != Violation::OUT_OF_RANGE, "a hop is longer than the maximum range");
+    Require(verdict.relays <= problem.requirements.relays.value_or(MAX_RELAYS),
+            "its " + CountOf(verdict.relays, "relay") + " are more than the budget");
+    Require(verdict.violation != Violation::UNPROTECTED,
             "it does not survive every single failure");
+    Require(verdict.lifetime >= problem.requirements.lifetime.value_or(0),
+            "it lasts only " + FormatDuration(verdict.lifetime));
 }
 
 } // namespace
@@ -233,7 +234,8 @@ MakePlan(const Site& site, const RadioProfile& radio, const PlanOptions& options
     {
         ValidateRouting(plan.deployment);
         EquipHosts(plan.deployment);
-        CheckAnswer(plan.deployment, model, options);
+        CheckAnswer({site, model, {options.relays, options.targetLifetime, options.survive > 0}},
+                    plan.deployment);
     }
     catch (const InputError& error)
     {

@@ -4,7 +4,7 @@
 
 #include "relay-advice.h"
 #include "relay-assignment.h"
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 #include "relay-hybrid-tree.h"
 #include "relay-merge-adjustment.h"
 #include "relay-tree-search.h"

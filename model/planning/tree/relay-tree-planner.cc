@@ -2,9 +2,10 @@
 
 #include "relay-tree-planner.h"
 
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 #include "relay-exact-tree.h"
 #include "relay-law-fit.h"
+#include "relay-plan-summary.h"
 #include "relay-schedule-fit.h"
 #include "relay-tree-geometry.h"
 

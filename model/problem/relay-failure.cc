@@ -2,10 +2,11 @@
 
 #include "relay-failure.h"
 
-#include "relay-evaluation.h"
+#include "relay-evaluator.h"
 #include "relay-link-budget.h"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <unordered_map>
 
@@ -18,20 +19,22 @@ namespace
 class FailureModel
 {
   public:
-    FailureModel(const Deployment& deployment, const LoadModel& model)
+    FailureModel(const Deployment& deployment, const LoadModel& model, const Evaluation& intact)
         : m_deployment(deployment),
           m_model(model),
-          m_intact(Evaluate(deployment, model)),
+          m_intact(intact),
+          m_costs(deployment.relays.size()),
           m_children(deployment.relays.size()),
           m_hostedRate(deployment.relays.size(), 0),
           m_isOnARoute(deployment.relays.size(), false),
           m_byDrain(deployment.relays.size())
     {
-        for (uint32_t i = 0; i < deployment.relays.size(); ++i)
+        for (const Span& span : ListSpans(deployment, model.GetRadio()))
         {
-            if (!deployment.relays[i].next.toSink)
+            m_costs[span.from][span.isBackup] = GetHopCost(model, span.reach).GetMarginal();
+            if (!span.isBackup && !span.to.toSink)
             {
-                m_children[deployment.relays[i].next.index].push_back(i);
+                m_children[span.to.index].push_back(span.from);
             }
         }
         for (size_t source = 0; source < deployment.hosts.size(); ++source)
@@ -55,7 +58,7 @@ class FailureModel
         m_failed = failed;
         m_changes.clear();
         const Hop onward = m_deployment.relays[failed].next;
-        Charge(failed, onward, -m_intact.flows[failed]);
+        Charge(failed, false, -m_intact.flows[failed]);
         double diverted = m_hostedRate[failed];
         for (const uint32_t child : m_children[failed])
         {
@@ -69,8 +72,8 @@ class FailureModel
                 return std::nullopt;
             }
             const double flow = m_intact.flows[child];
-            Charge(child, {false, failed}, -flow);
-            Charge(child, *backup, flow);
+            Charge(child, false, -flow);
+            Charge(child, true, flow);
             if (backup->toSink != onward.toSink || backup->index != onward.index)
             {
                 diverted += flow;
@@ -107,15 +110,15 @@ class FailureModel
                         GetSupply(m_deployment.relays[relay], m_model.GetRadio()));
     }
 
-    /// Add a flow over one hop to both its ends.
-    void Charge(uint32_t from, Hop to, double flow)
+    /// Add a flow to both ends of a relay's link to its next hop, or to its backup.
+    void Charge(uint32_t from, bool toBackup, double flow)
     {
-        const double distance = m_model.GetRadio().GetLinkLength(m_deployment.relays[from].position,
-                                                                 GetPosition(m_deployment, to));
-        m_changes[from] += flow * m_model.GetSendEnergy(distance);
-        if (!to.toSink)
+        const Relay& relay = m_deployment.relays[from];
+        const HopCost& cost = m_costs[from][toBackup];
+        m_changes[from] += cost.GetSenderDrain({flow});
+        if (const Hop to = toBackup ? *relay.backup : relay.next; !to.toSink)
         {
-            m_changes[to.index] += flow * m_model.GetReceiveEnergy(distance);
+            m_changes[to.index] += cost.GetReceiverDrain({flow});
         }
     }
 
@@ -131,16 +134,16 @@ class FailureModel
             {
                 return false;
             }
-            const Hop next = orphaned ? *relay.backup : relay.next;
-            Charge(at.index, next, flow);
-            at = next;
+            Charge(at.index, orphaned, flow);
+            at = orphaned ? *relay.backup : relay.next;
         }
         return true;
     }
 
     const Deployment& m_deployment;
     const LoadModel& m_model;
-    Evaluation m_intact;
+    const Evaluation& m_intact;
+    std::vector<std::array<HopCost, 2>> m_costs; //!< Of each relay's next hop, and of its backup
     std::vector<std::vector<uint32_t>> m_children;
     std::vector<double> m_hostedRate;
     std::vector<bool> m_isOnARoute; //!< Of some source
@@ -149,13 +152,21 @@ class FailureModel
     std::unordered_map<uint32_t, double> m_changes; //!< Watts, by relay
 };
 
+bool
+HasBackups(const Deployment& deployment)
+{
+    return std::any_of(deployment.relays.begin(), deployment.relays.end(), [](const Relay& relay) {
+        return relay.backup.has_value();
+    });
+}
+
 } // namespace
 
 bool
-SurvivesAnyFailure(const Deployment& deployment, const LoadModel& model)
+SurvivesAnyFailure(const Deployment& deployment, const LoadModel& model, const Evaluation& intact)
 {
     // Where every relay sends straight to a sink, none needs a backup.
-    return FindWorstFailure(deployment, model) ||
+    return FindWorstFailure(deployment, model, intact) ||
            std::all_of(deployment.relays.begin(), deployment.relays.end(), [](const Relay& relay) {
                return relay.next.toSink;
            });
@@ -164,16 +175,20 @@ SurvivesAnyFailure(const Deployment& deployment, const LoadModel& model)
 std::optional<Failure>
 FindWorstFailure(const Deployment& deployment, const LoadModel& model)
 {
-    const auto& relays = deployment.relays;
-    if (std::none_of(relays.begin(), relays.end(), [](const Relay& relay) {
-            return relay.backup.has_value();
-        }))
+    return HasBackups(deployment) ? FindWorstFailure(deployment, model, Evaluate(deployment, model))
+                                  : std::nullopt;
+}
+
+std::optional<Failure>
+FindWorstFailure(const Deployment& deployment, const LoadModel& model, const Evaluation& intact)
+{
+    if (!HasBackups(deployment))
     {
         return std::nullopt;
     }
-    FailureModel failures(deployment, model);
+    FailureModel failures(deployment, model, intact);
     std::optional<Failure> worst;
-    for (uint32_t relay = 0; relay < relays.size(); ++relay)
+    for (uint32_t relay = 0; relay < deployment.relays.size(); ++relay)
     {
         const auto drain = failures.GetGreatestDrain(relay);
         if (!drain)

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-request.h"
+
+#include "relay-own-access.h"
+#include "relay-text.h"
+
+#include "ns3/object-factory.h"
+#include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
+
+#include <cmath>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+std::optional<std::string>
+GetIfChanged(const Parameters& parameters, const std::string& name)
+{
+    return parameters.IsChanged(name) ? std::optional(parameters.Get(name)) : std::nullopt;
+}
+
+RadioRequest
+GetRadioRequest(const Parameters& parameters)
+{
+    RadioRequest radio{};
+    radio.profile = parameters.Get("radio");
+    radio.isGiven = parameters.IsGiven("radio");
+    radio.alpha = parameters.GetNumber("alpha");
+    radio.a = parameters.GetNumber("a");
+    radio.b = parameters.GetNumber("b");
+    radio.dutyCycle = parameters.GetNumber("dutyCycle");
+    radio.maxDelay = parameters.GetNumber("maxDelay");
+    radio.clockDrift = parameters.GetNumber("clockDrift");
+    radio.fadeMargin = parameters.GetNumber("fadeMargin");
+    radio.payloadBytes = parameters.GetNumber("payloadBytes");
+    radio.excessLoss = parameters.GetNumber("excessLoss");
+    radio.maxRange = parameters.GetNumber("maxRange");
+    radio.shadowing = *parameters.GetNumber("shadowing");
+    radio.battery = GetIfChanged(parameters, "battery");
+    if (parameters.IsGiven("access"))
+    {
+        radio.access = parameters.Get("access");
+    }
+    return radio;
+}
+
+InputRequest
+GetInputRequest(const Parameters& parameters)
+{
+    InputRequest input{};
+    input.site = GetIfChanged(parameters, "site");
+    input.deployment = GetIfChanged(parameters, "deployment");
+    input.candidates = GetIfChanged(parameters, "candidates");
+    input.keepOut = parameters.GetPaths("keepOut");
+    input.allowed = parameters.GetPaths("allowed");
+    input.terrain = parameters.GetPaths("terrain");
+    input.layers = GetIfChanged(parameters, "layer");
+    input.reading.sink = parameters.Get("sink");
+    input.reading.rate = parameters.Get("rate");
+    input.reading.columns = parameters.Get("columns");
+    input.reading.units = parameters.Get("units");
+    input.reading.heightUnit = parameters.Get("heightUnit");
+    input.reading.decimal = parameters.Get("decimal");
+    input.reading.encoding = parameters.Get("encoding");
+    input.reading.crs = parameters.Get("crs");
+    input.reading.skipUnplaced = parameters.IsChanged("skipUnplaced");
+    input.terrainUnit = parameters.Get("terrainUnit");
+    if (parameters.IsChanged("antennaHeight"))
+    {
+        input.antennaHeight = parameters.GetNumber("antennaHeight");
+    }
+    input.sources = static_cast<uint32_t>(*parameters.GetNumber("sources"));
+    return input;
+}
+
+PlanOptions
+GetPlanOptions(const Parameters& parameters)
+{
+    PlanOptions options;
+    options.planner = parameters.Get("strategy");
+    if (const auto relays = parameters.GetNumber("relays"))
+    {
+        options.relays = static_cast<uint32_t>(*relays);
+    }
+    options.targetLifetime = parameters.GetNumber("targetLifetime");
+    options.loadModel =
+        parameters.Get("loadModel") == "paper" ? LoadModelKind::PAPER : LoadModelKind::PROTOCOL;
+    options.lossRate = *parameters.GetNumber("lossRate");
+    options.exact = parameters.Get("exact") == "true";
+    options.timeLimit = *parameters.GetNumber("timeLimit");
+    options.effort = *parameters.GetNumber("effort");
+    options.survive = static_cast<uint32_t>(*parameters.GetNumber("survive"));
+    options.threads = static_cast<uint32_t>(parameters.GetNumber("threads").value_or(0));
+    return options;
+}
+
+SimulationOptions
+GetSimulationOptions(const Parameters& parameters)
+{
+    SimulationOptions options;
+    options.batteryScale = *parameters.GetNumber("batteryScale");
+    options.lossRate = *parameters.GetNumber("lossRate");
+    options.stockChannel = parameters.Get("channel") == "stock";
+    options.access = parameters.IsGiven("access") ? parameters.Get("access") : "";
+    options.poisson = parameters.Get("traffic") == "poisson";
+    const auto& until = parameters.Get("until");
+    options.until = until == "first-death" ? RunUntil::FIRST_DEATH
+                    : until == "cut-off"   ? RunUntil::CUT_OFF
+                                           : RunUntil::AUTO;
+    options.maxEvents = *parameters.GetNumber("maxEvents");
+    options.killRelay = GetIfChanged(parameters, "killRelay").value_or("");
+    options.killTime = *parameters.GetNumber("killTime");
+    options.pcapPrefix = GetIfChanged(parameters, "pcap").value_or("");
+    return options;
+}
+
+} // namespace
+
+RadioProfile
+RadioRequest::Override(RadioProfile radio) const
+{
+    if (!radio.levels.empty() && (a || b))
+    {
+        throw InputError(std::string(a ? "--a" : "--b") + " does not apply to the radio " +
+                         Quote(radio.name) +
+                         ", whose costs are its currents; change those in a profile file");
+    }
+    radio.alpha = alpha.value_or(radio.alpha);
+    radio.a = a ? *a * std::pow(10, radio.excessLoss / 10) : radio.a;
+    radio.b = b.value_or(radio.b);
+    radio.dutyCycle = dutyCycle.value_or(radio.dutyCycle);
+    radio.shadowing = shadowing;
+    radio.maxDelay = maxDelay.value_or(radio.maxDelay);
+    radio.clockDrift = clockDrift.value_or(radio.clockDrift);
+    SetOwnAccess(radio, access.value_or(GetOwnAccess(radio)));
+    radio.fadeMargin = fadeMargin.value_or(radio.fadeMargin);
+    radio.payloadBytes = payloadBytes.value_or(radio.payloadBytes);
+    if (!radio.levels.empty() && (alpha || fadeMargin))
+    {
+        radio.maxRange = radio.GetReach();
+    }
+    radio.SetExcessLoss(excessLoss.value_or(radio.excessLoss));
+    radio.maxRange = maxRange.value_or(radio.maxRange);
+    radio.battery = battery ? ParseEnergy(*battery, "--battery", radio.voltage) : radio.battery;
+    Validate(radio);
+    return radio;
+}
+
+Request::Request(const Parameters& parameters)
+    : radio(GetRadioRequest(parameters)),
+      input(GetInputRequest(parameters)),
+      planning(GetPlanOptions(parameters)),
+      isEveryStrategy(planning.planner == "all"),
+      caution{*parameters.GetNumber("usableCapacity"),
+              *parameters.GetNumber("selfDischarge"),
+              std::max(planning.lossRate, *parameters.GetNumber("cautiousLossRate"))}
+{
+    if (parameters.Get("simulate") == "true")
+    {
+        simulation = GetSimulationOptions(parameters);
+    }
+}
+
+Ptr<LinkLayer>
+Request::MakeLinkLayer(const RadioProfile& profile) const
+{
+    return ObjectFactory(FindLinkLayer(radio.access.value_or(GetOwnAccess(profile))).GetName())
+        .Create<LinkLayer>();
+}
+
+} // namespace ns3::relay

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_REQUEST_H
+#define RELAY_REQUEST_H
+
+#include "relay-parameters.h"
+
+#include "ns3/relay-link-layer.h"
+#include "ns3/relay-read-options.h"
+#include "ns3/relay-result.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::relay
+{
+
+/// The radio that a run names, and what it changes of it.
+struct RadioRequest
+{
+    std::string profile; //!< A name or a path
+    bool isGiven;        //!< Whether the user named it, even as the default
+    std::optional<double> alpha;
+    std::optional<double> a;
+    std::optional<double> b;
+    std::optional<double> dutyCycle;
+    std::optional<double> maxDelay;
+    std::optional<double> clockDrift;
+    std::optional<double> fadeMargin;
+    std::optional<double> payloadBytes;
+    std::optional<double> excessLoss;
+    std::optional<double> maxRange;
+    double shadowing;
+    std::optional<std::string> battery; //!< As typed, since a charge needs the radio's voltage
+    std::optional<std::string> access;  //!< A link layer in place of the radio's own
+
+    /// @return a profile with these changes
+    /// @throws InputError if one does not apply to it, or leaves it not valid
+    RadioProfile Override(RadioProfile radio) const;
+};
+
+/// The files of a run, and how to read them.
+struct InputRequest
+{
+    std::optional<std::string> site;
+    std::optional<std::string> deployment;
+    std::optional<std::string> candidates;
+    std::vector<std::string> keepOut;
+    std::vector<std::string> allowed;
+    std::vector<std::string> terrain;
+    std::optional<std::string> layers; //!< As typed; see LayerFlag
+    ReadOptions reading;               //!< But for what depends on the radio
+    std::string terrainUnit;
+    std::optional<double> antennaHeight; //!< Metres, if not the site's default
+    uint32_t sources;                    //!< Of the random field, without a file
+};
+
+/// A run's settings as values. Only this reads the flags that decide a result.
+struct Request
+{
+    /// @param parameters consistent ones
+    explicit Request(const Parameters& parameters);
+
+    /// @return the link layer that was asked for, or else the radio's own
+    Ptr<LinkLayer> MakeLinkLayer(const RadioProfile& profile) const;
+
+    RadioRequest radio;
+    InputRequest input;
+    PlanOptions planning;                        //!< Without its packet cost and its progress
+    bool isEveryStrategy;                        //!< In place of PlanOptions::planner
+    Caution caution;                             //!< Its three assumptions
+    std::optional<SimulationOptions> simulation; //!< Unless only a plan is wanted
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_REQUEST_H

@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-evaluator.h"
+
+#include "relay-area-rule.h"
+#include "relay-link-budget.h"
+#include "relay-validation.h"
+
+#include "ns3/assert.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+constexpr double YEAR = 365.25 * 86400;
+constexpr double SAME_OVERLOAD = 1e-6;
+
+/// Add each hop's cost to both its ends.
+void
+AddHops(const std::vector<Span>& spans, const LoadModel& model, Evaluation& result)
+{
+    for (const Span& span : spans)
+    {
+        if (span.isBackup)
+        {
+            continue;
+        }
+        HopCost cost = GetHopCost(model, span.reach);
+        if (!result.attemptFactors.empty())
+        {
+            // A spoilt frame gets no acknowledgement, and its receiver has seldom locked on to it.
+            cost.send += (result.attemptFactors[span.from] - 1) *
+                         model.GetPacketCost().sender.bitsSent *
+                         model.GetRadio().GetSendCost(span.reach);
+        }
+        const Traffic traffic{result.flows[span.from]};
+        result.ranges.push_back(span.distance);
+        result.drains[span.from] += cost.GetSenderDrain(traffic);
+        if (!span.to.toSink)
+        {
+            result.drains[span.to.index] += cost.GetReceiverDrain(traffic);
+        }
+    }
+}
+
+void
+AddUpkeep(const Deployment& deployment, const RadioProfile& radio, Evaluation& result)
+{
+    const double searching = ToCost({0, 0, 1, 0}, radio).joules;
+    for (size_t i = 0; i < result.upkeep.size(); ++i)
+    {
+        const Upkeep& upkeep = result.upkeep[i];
+        const double steady = result.drains[i] + upkeep.listening + upkeep.synchronisation;
+        // Joining comes first, and a very small battery does not outlast it.
+        const double battery = GetSupply(deployment.relays[i], radio);
+        const double joining = battery == MAINS ? 0 : std::min(upkeep.joining, battery);
+        result.drains[i] =
+            joining > 0 ? battery / (joining / searching + (battery - joining) / steady) : steady;
+    }
+}
+
+/// Work out the network's figures from each relay's drain.
+void
+AddTotals(const Deployment& deployment, const RadioProfile& radio, Evaluation& result)
+{
+    // A drain counts for more in a smaller battery, and for nothing on the mains.
+    double batteries = 0;
+    double greatest = 0;
+    double totalDrain = 0;
+    double drawnFromBatteries = 0;
+    for (size_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        const double supply = GetSupply(deployment.relays[i], radio);
+        const double weighed = result.drains[i] * (radio.battery / supply);
+        result.hottest = weighed > greatest ? i : result.hottest;
+        greatest = std::max(greatest, weighed);
+        totalDrain += result.drains[i];
+        batteries += supply == MAINS ? 0 : supply / radio.battery;
+        drawnFromBatteries += supply == MAINS ? 0 : result.drains[i];
+    }
+    double totalRate = 0;
+    for (const auto& source : deployment.site.sources)
+    {
+        totalRate += source.rate;
+    }
+    result.lifetime = radio.battery / greatest;
+    result.residualEnergy =
+        radio.battery * (batteries - (greatest > 0 ? drawnFromBatteries / greatest : 0));
+    result.efficiency = totalRate > 0 ? totalRate / totalDrain : 0;
+}
+
+/// @param upkeep what the schedule costs each relay; empty if there is none
+Evaluation
+SumDrains(const Deployment& deployment,
+          const std::vector<Span>& spans,
+          const LoadModel& model,
+          std::vector<Upkeep> upkeep)
+{
+    const size_t relays = deployment.relays.size();
+    NS_ASSERT_MSG(upkeep.size() == (model.GetSchedulePricer() ? relays : 0),
+                  "a pricer prices each relay");
+    Evaluation result;
+    result.flows = GetFlows(deployment);
+    result.drains.assign(relays, model.GetIdlePower());
+    result.upkeep = std::move(upkeep);
+    if (const auto contention = model.GetContention())
+    {
+        result.attemptFactors = contention->GetAttemptFactors(deployment, model.GetRadio());
+        NS_ASSERT_MSG(result.attemptFactors.size() == relays, "each relay has a factor");
+    }
+    AddHops(spans, model, result);
+    AddUpkeep(deployment, model.GetRadio(), result);
+    AddTotals(deployment, model.GetRadio(), result);
+    return result;
+}
+
+double
+SumOverloads(const AccessModel& access, const Deployment& deployment)
+{
+    if (access.GetSinkLoad(access.GetTraffic(1)) == 0)
+    {
+        return 0;
+    }
+    std::vector<Traffic> arriving(deployment.site.sinks.size());
+    for (size_t source = 0; source < deployment.hosts.size(); ++source)
+    {
+        Hop at{false, deployment.hosts[source]};
+        while (!at.toSink)
+        {
+            at = deployment.relays[at.index].next;
+        }
+        arriving[at.index].Add(access.GetTraffic(deployment.site.sources[source].rate), 1);
+    }
+    double sum = 0;
+    for (const Traffic& traffic : arriving)
+    {
+        sum += access.GetOverload(traffic);
+    }
+    return sum;
+}
+
+} // namespace
+
+bool
+Verdict::Outlasts(const Verdict& other) const
+{
+    if (lifetime > 0 && other.lifetime > 0 && std::abs(overload - other.overload) > SAME_OVERLOAD)
+    {
+        return overload < other.overload;
+    }
+    return lifetime > other.lifetime;
+}
+
+bool
+Verdict::Meets(double seconds, double mostOverload) const
+{
+    return violation == Violation::NONE && lifetime >= seconds &&
+           overload <= mostOverload + SAME_OVERLOAD;
+}
+
+Verdict
+Judge(const Problem& problem, const Deployment& deployment)
+{
+    const size_t relays = deployment.relays.size();
+    const std::vector<Span> spans = ListSpans(deployment, problem.radio);
+    if (std::any_of(spans.begin(), spans.end(), [&problem](const Span& span) {
+            return span.length > problem.radio.maxRange * (1 + 1e-6);
+        }))
+    {
+        return {Violation::OUT_OF_RANGE, relays};
+    }
+    const auto pricer = problem.model.GetSchedulePricer();
+    auto price = pricer ? TryPrice(*pricer, deployment, problem.radio) : SchedulePrice();
+    if (!price)
+    {
+        return {Violation::UNSCHEDULED, relays};
+    }
+    Evaluation evaluation = SumDrains(deployment, spans, problem.model, std::move(price->upkeep));
+    if (problem.requirements.survival && !SurvivesAnyFailure(deployment, problem.model, evaluation))
+    {
+        return {Violation::UNPROTECTED, relays};
+    }
+    return {Violation::NONE,
+            relays,
+            evaluation.lifetime,
+            SumOverloads(problem.access, deployment),
+            price->slotframes,
+            std::move(evaluation.attemptFactors)};
+}
+
+Evaluation
+Evaluate(const Deployment& deployment, const LoadModel& model)
+{
+    ValidateRouting(deployment);
+    CheckPlacement(deployment);
+    CheckHopsWork(deployment, model.GetRadio());
+    return EvaluateDraft(deployment, model);
+}
+
+Evaluation
+EvaluateDraft(const Deployment& deployment, const LoadModel& model)
+{
+    const auto pricer = model.GetSchedulePricer();
+    return SumDrains(deployment,
+                     ListSpans(deployment, model.GetRadio()),
+                     model,
+                     pricer ? pricer->Price(deployment, model.GetRadio()) : std::vector<Upkeep>());
+}
+
+EnergyBreakdown
+BreakDownHottest(const Deployment& deployment,
+                 const RadioProfile& radio,
+                 const Evaluation& evaluation)
+{
+    const double lifetime = evaluation.lifetime;
+    EnergyBreakdown spent;
+    if (!std::isfinite(lifetime))
+    {
+        return spent;
+    }
+    const uint32_t hottest = evaluation.hottest;
+    const Relay& relay = deployment.relays.at(hottest);
+    const bool sleeps = !evaluation.upkeep.empty();
+    // Each packet's data frame, sent once
+    const HopCost frame{
+        radio.GetDataFrameBits() *
+                radio.GetSendCost(MakeSpan(deployment, radio, hottest, relay.next).reach) +
+            (sleeps ? radio.wakeCharge * radio.voltage : 0),
+        radio.GetDataFrameBits() * radio.GetReceiveCost()};
+    spent.sending = frame.GetSenderDrain({evaluation.flows.at(hottest)}) * lifetime;
+    for (size_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        if (const Hop next = deployment.relays[i].next; !next.toSink && next.index == hottest)
+        {
+            spent.receiving += frame.GetReceiverDrain({evaluation.flows.at(i)}) * lifetime;
+        }
+    }
+    spent.idle = (sleeps ? radio.voltage * radio.sleepCurrent : radio.GetIdlePower()) * lifetime;
+    if (sleeps)
+    {
+        const Upkeep& upkeep = evaluation.upkeep.at(hottest);
+        spent.listening = upkeep.listening * lifetime;
+        spent.synchronisation = upkeep.synchronisation * lifetime;
+        spent.joining = std::min(upkeep.joining, GetSupply(relay, radio));
+    }
+    spent.acknowledgements = std::max(0.0, GetSupply(relay, radio) - GetTotal(spent));
+    return spent;
+}
+
+double
+Derate(double lifetime, double usableCapacity, double selfDischarge)
+{
+    return usableCapacity / (1 / lifetime + selfDischarge / YEAR);
+}
+
+} // namespace ns3::relay

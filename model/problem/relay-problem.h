@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_PROBLEM_H
+#define RELAY_PROBLEM_H
+
+#include "relay-access-model.h"
+#include "relay-link-model.h"
+
+#include <optional>
+
+namespace ns3::relay
+{
+
+/// What a plan must do. With a lifetime the fewest relays are sought, and else the longest life.
+struct Requirements
+{
+    std::optional<uint32_t> relays; //!< The budget
+    std::optional<double> lifetime; //!< Seconds, in place of a budget
+    bool survival{false};           //!< Whether no one relay's failure may cut off another's source
+};
+
+/// All that a search is told. It never changes, and any number of searches may share it.
+struct Problem
+{
+    /// The site and the model must outlive this.
+    Problem(const Site& given, const LoadModel& costs, const Requirements& required)
+        : site(given),
+          model(costs),
+          radio(costs.GetRadio()),
+          requirements(required),
+          links(radio),
+          access(costs, given, required.survival)
+    {
+    }
+
+    const Site& site;
+    const LoadModel& model;
+    const RadioProfile& radio;
+    const Requirements requirements;
+    const LinkModel links;
+    const AccessModel access; //!< As far as it is known before there is any plan
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_PROBLEM_H

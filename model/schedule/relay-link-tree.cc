@@ -127,6 +127,9 @@ LinkTree::LinkTree(const Deployment& deployment, const RadioProfile& radio)
         const double spare = GetPowerSetting(radio, longest) + GetLinkGain(radio) + ownGain -
                              radio.referenceLoss - GetHearingThreshold(radio);
         node.audibleLength = std::pow(10, spare / (10 * radio.alpha));
+        node.audibleDistance = radio.pathLoss
+                                   ? radio.pathLoss->GetReach(radio.referenceLoss + spare)
+                                   : node.audibleLength;
     }
     for (size_t source = 0; source < deployment.hosts.size(); ++source)
     {

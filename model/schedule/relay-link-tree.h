@@ -32,6 +32,7 @@ struct LinkTree
         std::vector<uint32_t> heard; //!< The relays whose next hop or backup it is
         double beaconLength{0};      //!< That of the longest of their links to it
         double audibleLength{0};     //!< That of the longest link over which it disturbs
+        double audibleDistance{0};   //!< Beyond which it disturbs nothing; perhaps infinite
         std::vector<double> rates;   //!< Of the sources that it hosts
         double flow{0};              //!< Packets a second that it sends
         double diverted{0};          //!< The most that one relay's failure adds to that

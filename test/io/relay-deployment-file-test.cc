@@ -363,6 +363,7 @@ Mutations(FileTestCase& test)
     int guarded = 0;
     for (const auto& seed : GetXmlSeeds())
     {
+        test.Equal(HasLink(seed), seed.find("ink") != std::string::npos, "links are seen");
         test.Equal(ExerciseXmlGuard(seed), true, seed);
         for (int trial = 0; trial < 1000; ++trial)
         {

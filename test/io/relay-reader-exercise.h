@@ -8,9 +8,12 @@
 #include "ns3/relay-error.h"
 #include "ns3/relay-site-io.h"
 
+#include <algorithm>
+#include <boost/property_tree/xml_parser.hpp>
 #include <cstdio>
 #include <fstream>
 #include <optional>
+#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -78,6 +81,34 @@ TryReading(Reader reader) -> std::optional<decltype(reader())>
     }
 }
 
+/// @return whether a parsed document has an element that refers to another file
+inline bool
+HasLink(const boost::property_tree::ptree& element)
+{
+    return std::any_of(element.begin(), element.end(), [](const auto& child) {
+        const std::string name = child.first.substr(child.first.find(':') + 1);
+        return name == "NetworkLink" || name == "Link" || name == "link" ||
+               (name != "<xmlattr>" && HasLink(child.second));
+    });
+}
+
+/// @return whether a parser that shares nothing with the guard finds a link in some XML
+inline bool
+HasLink(const std::string& xml)
+{
+    boost::property_tree::ptree document;
+    std::istringstream stream(xml);
+    try
+    {
+        boost::property_tree::read_xml(stream, document);
+    }
+    catch (const boost::property_tree::xml_parser_error&)
+    {
+        return false; // GDAL's parsers are stricter still
+    }
+    return HasLink(document);
+}
+
 /**
  * What is let through to GDAL must have no link left in it.
  *
@@ -91,9 +122,7 @@ ExerciseXmlGuard(const std::string& bytes)
     SharedTexts shared;
     TryReading([&] { return GuardSheetXml(bytes, "xml", shared); });
     const auto guarded = TryReading([&] { return GuardXml(bytes, "xml", "auto", 100); });
-    const auto again =
-        guarded ? TryReading([&] { return GuardXml(guarded->text, "xml", "auto", 100); }) : guarded;
-    if (again && !again->passedOver.empty())
+    if (guarded && HasLink(guarded->text))
     {
         throw std::logic_error("a link got past the guard");
     }

@@ -34,6 +34,10 @@ if(CMAKE_BUILD_TYPE MATCHES "^[Rr]elease$")
   set_property(SOURCE ${relay_cold_sources} APPEND PROPERTY COMPILE_OPTIONS -O1)
 endif()
 
+# The searches take millions of square roots, and never read errno. Results are the same.
+file(GLOB_RECURSE relay_hot_sources model/planning/*.cc)
+set_property(SOURCE ${relay_hot_sources} APPEND PROPERTY COMPILE_OPTIONS -fno-math-errno)
+
 # ns-3's own headers are not clean under -Wextra.
 include_directories(SYSTEM ${CMAKE_OUTPUT_DIRECTORY}/include ${relay_system_includes})
 # As options, not include_directories(), which ns-3 would export to users' programs.
@@ -229,10 +233,10 @@ build_lib(
     model/phy/relay-packet-phy.cc
     model/planning/relay-advice.cc
     model/planning/relay-band-notes.cc
-    model/planning/relay-law-fit.cc
     model/planning/relay-load-notes.cc
+    model/planning/relay-names.cc
     model/planning/relay-plan-summary.cc
-    model/planning/relay-schedule-fit.cc
+    model/planning/relay-search.cc
     model/planning/relay-tasks.cc
     model/planning/free/relay-backups.cc
     model/planning/free/relay-chain-pricer.cc
@@ -240,29 +244,34 @@ build_lib(
     model/planning/free/relay-count-search.cc
     model/planning/free/relay-drain-search.cc
     model/planning/free/relay-edge-counts.cc
+    model/planning/free/relay-free-search.cc
     model/planning/free/relay-hop-law.cc
     model/planning/free/relay-junction-placer.cc
     model/planning/free/relay-lifetime-limit.cc
     model/planning/free/relay-margin-search.cc
     model/planning/free/relay-max-lifetime.cc
-    model/planning/free/relay-other-plans.cc
-    model/planning/free/relay-rewiring.cc
+    model/planning/free/relay-tree-counter.cc
     model/planning/geometry/relay-permitted-space.cc
     model/planning/geometry/relay-region.cc
     model/planning/geometry/relay-roadmap.cc
-    model/planning/graph/relay-connector.cc
-    model/planning/graph/relay-count-bound.cc
-    model/planning/graph/relay-cut-off.cc
-    model/planning/graph/relay-energy-search.cc
-    model/planning/graph/relay-fewest-join.cc
-    model/planning/graph/relay-graph-planner.cc
-    model/planning/graph/relay-ground-places.cc
-    model/planning/graph/relay-link-graph.cc
-    model/planning/graph/relay-place-refiner.cc
-    model/planning/graph/relay-router.cc
-    model/planning/graph/relay-spares.cc
-    model/planning/graph/relay-sparsest-tree.cc
+    model/planning/search/relay-connector.cc
+    model/planning/search/relay-count-bound.cc
+    model/planning/search/relay-cut-off.cc
+    model/planning/search/relay-fewest-join.cc
+    model/planning/search/relay-graph-planner.cc
+    model/planning/search/relay-ground-places.cc
+    model/planning/search/relay-ladder.cc
+    model/planning/search/relay-link-graph.cc
+    model/planning/search/relay-listed-places.cc
+    model/planning/search/relay-off-grid.cc
+    model/planning/search/relay-router.cc
+    model/planning/search/relay-spares.cc
+    model/planning/search/relay-sparsest-tree.cc
     model/planning/list/relay-planner.cc
+    model/planning/local/relay-local-search.cc
+    model/planning/local/relay-moves.cc
+    model/planning/local/relay-polish.cc
+    model/planning/local/relay-solution.cc
     model/planning/paper/relay-assignment.cc
     model/planning/paper/relay-hybrid-tree.cc
     model/planning/paper/relay-merge-adjustment.cc
@@ -271,6 +280,7 @@ build_lib(
     model/planning/tree/relay-exact-tree.cc
     model/planning/tree/relay-layout.cc
     model/planning/tree/relay-regrafter.cc
+    model/planning/tree/relay-relinker.cc
     model/planning/tree/relay-shape-bound.cc
     model/planning/tree/relay-tree-geometry.cc
     model/planning/tree/relay-tree-planner.cc
@@ -282,6 +292,7 @@ build_lib(
     model/problem/relay-failure.cc
     model/problem/relay-link-model.cc
     model/problem/relay-load-model.cc
+    model/problem/relay-open-ground.cc
     model/schedule/relay-cell-layout.cc
     model/schedule/relay-cell-table.cc
     model/schedule/relay-link-tree.cc
@@ -360,17 +371,21 @@ build_lib(
     test/io/relay-typed-table-test.cc
     test/link/relay-contention-test.cc
     test/link/relay-ground-loss-test.cc
+    test/link/relay-own-antenna-test.cc
     test/link/relay-path-loss-test.cc
     test/link/relay-profile-format-test.cc
     test/link/relay-radio-test.cc
     test/mac/relay-link-layer-test.cc
     test/mac/relay-tsch-test.cc
     test/phy/relay-packet-phy-test.cc
+    test/planning/relay-brute-force-test.cc
     test/planning/relay-constraint-test.cc
     test/planning/relay-graph-planner-test.cc
     test/planning/relay-margin-test.cc
     test/planning/relay-max-lifetime-test.cc
+    test/planning/relay-monotonicity-test.cc
     test/planning/relay-planner-list-test.cc
+    test/planning/relay-solution-test.cc
     test/planning/relay-strategy-test.cc
     test/planning/relay-tree-test.cc
     test/schedule/relay-schedule-test.cc

@@ -182,7 +182,7 @@ MeasureTrees(const BenchmarkInput& input)
         double length = 0;
         seconds.Add(row.site, Time([&] {
                         length = GetWeightedLength(
-                            GetTreePlanner(Strategy::MAX_LIFETIME).BuildTree(row.site, {}, {}),
+                            GetTreePlanner(Strategy::MAX_LIFETIME).BuildTree(row.site, 4, {}),
                             4);
                     }));
         excess.Add(row.site, 100 * (length / row.known.at("weightedLength") - 1));
@@ -193,6 +193,22 @@ MeasureTrees(const BenchmarkInput& input)
          Judge("50 and 100 sources, within 0.05% on average", excess.Over(50, 100).mean <= 0.05),
          Judge("25 sources in 50 ms", seconds.Over(25, 25).greatest <= 0.05),
          Judge("100 sources in 0.3 s", seconds.Over(100, 100).greatest <= 0.3)});
+}
+
+bool
+MeasureClustered(const BenchmarkInput& input)
+{
+    Series excess("Sensors in clusters: length over the proven optimum, %");
+    Series seconds("Seconds");
+    const std::string folder = input.folder + "/clustered";
+    for (const Case& row : ReadCases(folder + "/optima.csv", folder, 1, input.sources))
+    {
+        const Plan plan = PlanWith(Strategy::CONNECTIVITY_ONLY, row.site);
+        excess.Add(row.site, 100 * (plan.tree.length / row.known.at("optimalLength") - 1));
+        seconds.Add(row.site, plan.treeSeconds);
+    }
+    Print({&excess, &seconds});
+    return Judge("Each within 0.1%", excess.Over().greatest <= 0.1);
 }
 
 bool
@@ -222,7 +238,7 @@ MeasureRounding(const BenchmarkInput& input)
     Series assigned("The same with Fig. 5, for the same number of relays, %");
     for (const Case& row : ReadCases(input, 1, 25))
     {
-        const Tree tree = GetTreePlanner(Strategy::FULL_TRAFFIC_AWARE).BuildTree(row.site, {}, {});
+        const Tree tree = GetTreePlanner(Strategy::FULL_TRAFFIC_AWARE).BuildTree(row.site, 4, {});
         Skeleton skeleton(tree, 4, 500);
         uint32_t used = 0;
         for (const int v : skeleton.GetEdges())
@@ -254,7 +270,7 @@ MeasureProofs(const BenchmarkInput& input)
     // The paper verified up to 15 sources. More are tried only when asked for.
     for (const Case& row : ReadCases(input, 1, input.sources < MAX_SOURCES ? input.sources : 15))
     {
-        Tree tree = GetTreePlanner(Strategy::FULL_TRAFFIC_AWARE).BuildTree(row.site, {}, {});
+        Tree tree = GetTreePlanner(Strategy::FULL_TRAFFIC_AWARE).BuildTree(row.site, 4, {});
         const double hybridCost = tree.GetCost();
         Proof proof;
         seconds.Add(row.site, Time([&] {
@@ -267,8 +283,7 @@ MeasureProofs(const BenchmarkInput& input)
         hybrid.Add(row.site, isOptimal(hybridCost));
         searched.Add(
             row.site,
-            isOptimal(
-                GetTreePlanner(Strategy::MAX_LIFETIME).BuildTree(row.site, {}, {}).GetCost()));
+            isOptimal(GetTreePlanner(Strategy::MAX_LIFETIME).BuildTree(row.site, 4, {}).GetCost()));
     }
     Print({&proven, &hybrid, &searched, &seconds});
     return Judge("Every site of up to 15 sources proven", proven.Over(1, 15).least == 1);
@@ -394,6 +409,7 @@ MeasureSteiner(const BenchmarkInput& input)
 
 const std::map<std::string, bool (*)(const BenchmarkInput&)> PARTS{
     {"tree", MeasureTrees},
+    {"clustered", MeasureClustered},
     {"paper", MeasurePaper},
     {"rounding", MeasureRounding},
     {"exact", MeasureProofs},

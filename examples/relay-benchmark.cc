@@ -78,7 +78,8 @@ Measure(Flags flags)
         return std::find(names.begin(), names.end(), name) != names.end();
     };
     const auto parts =
-        Split(chosen == "auto" ? "tree,paper,exact,plan,first-order,channel" : chosen, ',');
+        Split(chosen == "auto" ? "tree,clustered,paper,exact,plan,first-order,channel" : chosen,
+              ',');
     for (const std::string& part : parts)
     {
         if (!has(Split(ListParts(), ','), part))

@@ -102,6 +102,14 @@ IsInside(const Area& area, const Vector& point)
     return inside && point.z >= area.minHeight - 1e-6 && point.z <= area.maxHeight + 1e-6;
 }
 
+inline bool
+IsPermitted(const Site& site, const Vector& point)
+{
+    const auto covers = [&point](const Area& area) { return IsInside(area, point); };
+    return std::none_of(site.keepOut.begin(), site.keepOut.end(), covers) &&
+           (site.allowed.empty() || std::any_of(site.allowed.begin(), site.allowed.end(), covers));
+}
+
 /// The flow of each relay, found by walking from each source; nothing if one gets to no sink.
 inline std::optional<std::vector<double>>
 WalkFlows(const Deployment& deployment, std::optional<uint32_t> failed = std::nullopt)
@@ -148,6 +156,31 @@ GetLifetime(const Plan& plan, const RadioProfile& radio, const PlanOptions& opti
         .lifetime;
 }
 
+/// The whole number in an InputError's advice to give `PlanOptions::relays=N`; 0 if there was none.
+inline uint32_t
+GetAdvisedRelays(const Site& site, const RadioProfile& radio, const PlanOptions& options)
+{
+    try
+    {
+        MakePlan(site, radio, options);
+    }
+    catch (const InputError& error)
+    {
+        const std::string message = error.what();
+        const std::string flag = "PlanOptions::relays=";
+        return std::stoul(message.substr(message.rfind(flag) + flag.size()));
+    }
+    return 0;
+}
+
+/// Appendix E's budget or, if the planner refuses that when it is given, what it asks for.
+inline uint32_t
+FindUsualBudget(const Site& site, const RadioProfile& radio, PlanOptions options)
+{
+    options.relays = GetDefaultRelayCount(site, radio);
+    return std::max(*options.relays, GetAdvisedRelays(site, radio, options));
+}
+
 /// Plan, and check every constraint of the site, the radio and the options.
 inline Plan
 PlanAndCheck(FileTestCase& test,
@@ -159,9 +192,13 @@ PlanAndCheck(FileTestCase& test,
     const Deployment& deployment = plan.deployment;
     const std::string name = GetName(options.strategy) + ": ";
     Validate(deployment);
-    test.Equal(deployment.relays.size() <= options.relays.value_or(plan.budget),
-               true,
-               name + "within the budget");
+    if (!options.targetLifetime)
+    {
+        const uint32_t budget =
+            options.relays ? *options.relays : FindUsualBudget(site, radio, options);
+        test.Equal(plan.budget, budget, name + "the budget");
+        test.Equal(deployment.relays.size() <= budget, true, name + "within it");
+    }
     test.Equal(WalkFlows(deployment).has_value(), true, name + "every source reaches a sink");
     for (size_t source = 0; source < site.sources.size(); ++source)
     {
@@ -181,11 +218,8 @@ PlanAndCheck(FileTestCase& test,
                       radio.maxRange + 1e-6,
                       name + "within range");
         }
-        const auto covers = [&relay](const Area& area) { return IsInside(area, relay.position); };
-        const bool permitted =
-            std::none_of(site.keepOut.begin(), site.keepOut.end(), covers) &&
-            (site.allowed.empty() || std::any_of(site.allowed.begin(), site.allowed.end(), covers));
-        test.Equal(permitted || std::count(deployment.hosts.begin(), deployment.hosts.end(), i) > 0,
+        test.Equal(IsPermitted(site, relay.position) ||
+                       std::count(deployment.hosts.begin(), deployment.hosts.end(), i) > 0,
                    true,
                    name + relay.name + " stands where it may");
         if (options.survive > 0)
@@ -202,23 +236,6 @@ PlanAndCheck(FileTestCase& test,
                    name + "lasts as long as asked");
     }
     return plan;
-}
-
-/// The whole number in an InputError's advice to give `PlanOptions::relays=N`; 0 if there was none.
-inline uint32_t
-GetAdvisedRelays(const Site& site, const RadioProfile& radio, const PlanOptions& options)
-{
-    try
-    {
-        MakePlan(site, radio, options);
-    }
-    catch (const InputError& error)
-    {
-        const std::string message = error.what();
-        const std::string flag = "PlanOptions::relays=";
-        return std::stoul(message.substr(message.rfind(flag) + flag.size()));
-    }
-    return 0;
 }
 
 } // namespace ns3::relay

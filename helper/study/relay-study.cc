@@ -122,15 +122,11 @@ PlanAndEvaluate(const Run& run, const std::string& strategy)
     Result result = EvaluatePlan(run, strategy, std::move(plan));
     if (options.survive > 0)
     {
-        // With a target, both plans would just meet it; the price shows only at equal cost.
-        options.survive = 0;
-        options.exact = false;
-        options.relays =
-            options.targetLifetime ? result.plan.deployment.relays.size() : result.plan.budget;
-        options.targetLifetime.reset();
+        // A plan that survives is also one that need not.
+        const auto& other = result.plan.unprotected;
         result.unprotectedLifetime =
-            Evaluate(MakePlan(run.input.site, run.input.radio, options).deployment, run.protocol)
-                .lifetime;
+            std::max(result.predicted.lifetime,
+                     other ? EvaluateDraft(*other, run.protocol).lifetime : 0);
     }
     return result;
 }

@@ -106,7 +106,10 @@ DescribeGreatestCause(const Deployment& deployment,
 } // namespace
 
 std::string
-ExplainShortLife(const Deployment& longest, const LoadModel& model, double target)
+ExplainShortLife(const Deployment& longest,
+                 const LoadModel& model,
+                 double target,
+                 const std::string& limit)
 {
     // Planned again for other settings, the plan may come out a little differently.
     constexpr double SPARE = 1.02;
@@ -140,6 +143,11 @@ ExplainShortLife(const Deployment& longest, const LoadModel& model, double targe
             }
         }
     };
+    search(100 * radio.dutyCycle,
+           0.7,
+           "RadioProfile::dutyCycle=",
+           "%",
+           [](double value, RadioProfile& other, Site&) { other.dutyCycle = value / 100; });
     search(radio.maxDelay,
            1.5,
            "RadioProfile::maxDelay=",
@@ -159,8 +167,35 @@ ExplainShortLife(const Deployment& longest, const LoadModel& model, double targe
     return "no plan was found that lasts " + FormatDuration(target) + ": the longest-lived has " +
            CountOf(longest.relays.size(), "relay") + " and lasts " +
            FormatDuration(evaluation.lifetime) + ", and " +
-           DescribeGreatestCause(longest, radio, evaluation) +
+           (limit.empty() ? DescribeGreatestCause(longest, radio, evaluation) : limit) +
            ". Any of these would do: " + ListChoices(choices);
+}
+
+std::string
+ExplainUnprotected(const Deployment& deployment)
+{
+    const auto findSource = [&deployment](uint32_t relay) -> const Source* {
+        const auto host = std::find(deployment.hosts.begin(), deployment.hosts.end(), relay);
+        return host == deployment.hosts.end()
+                   ? nullptr
+                   : &deployment.site.sources[host - deployment.hosts.begin()];
+    };
+    for (const uint32_t host : deployment.hosts)
+    {
+        for (uint32_t at = host; !deployment.relays[at].next.toSink;)
+        {
+            const Relay& relay = deployment.relays[at];
+            at = relay.next.index;
+            if (!relay.backup)
+            {
+                return "no plan was found that survives the failure of the relay at " +
+                       Quote(findSource(at) ? findSource(at)->name : deployment.relays[at].name) +
+                       ": no other way leads from source " + Quote(findSource(host)->name) +
+                       " to a sink. Let a relay stand beside it, or leave out PlanOptions::survive";
+            }
+        }
+    }
+    return "no plan was found that survives every single failure; leave out PlanOptions::survive";
 }
 
 std::string

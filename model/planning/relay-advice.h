@@ -32,8 +32,15 @@ std::string AdviseOnTarget(double lifetime, double traffic, const LoadModel& mod
  * Why a target lifetime is refused, and the settings with which this plan meets
  * it.
  * @param longest the longest-lived plan that was found
+ * @param limit a clause on what keeps it from lasting longer, if that is known
  */
-std::string ExplainShortLife(const Deployment& longest, const LoadModel& model, double target);
+std::string ExplainShortLife(const Deployment& longest,
+                             const LoadModel& model,
+                             double target,
+                             const std::string& limit = "");
+
+/// Why a plan, which lacks a backup that it needs, is refused.
+std::string ExplainUnprotected(const Deployment& deployment);
 
 /**
  * A sentence that names the area in the way between two points, and what would get data past it.

@@ -93,6 +93,9 @@ struct Plan
     /// With candidates and PlanOptions::exact: the relays beyond the sources' own that no plan
     /// can do without. The plan's count is proven the fewest if it has no more.
     std::optional<uint32_t> leastExtraRelays{};
+    /// With PlanOptions::survive, if the planner tells: a plan within `budget` that need not
+    /// survive
+    std::optional<Deployment> unprotected{};
 };
 
 /**

@@ -89,7 +89,7 @@ AccessModel::AccessModel(const LoadModel& model,
                most.sendUpkeep - m_least.sendUpkeep,
                most.receiveUpkeep - m_least.receiveUpkeep,
                most.beacon - m_least.beacon};
-    m_spare = {0, m_tariff.getListening(0), 0};
+    m_spare = {0, hasBackups ? m_tariff.getListening(0) : 0, 0};
     // The load model `paper` knows neither power levels nor channels, and alone receives for free.
     if (model.GetReceiveEnergy(radio.maxRange) == 0 && m_least.send == 0)
     {
@@ -142,15 +142,10 @@ AccessModel::ListLevels() const
 }
 
 double
-AccessModel::GetAffordable(double attenuation, const Traffic& traffic, double spare) const
+AccessModel::GetAffordableLevel(double attenuation, const Traffic& traffic, double spare) const
 {
-    if (m_levels.empty())
-    {
-        const double slope = m_slope.GetSenderDrain(traffic);
-        return slope > 0 ? std::min(1.0, attenuation + spare / slope) : 1;
-    }
     const double most = GetHopCost(attenuation).GetSenderDrain(traffic) + spare;
-    double affordable = 0;
+    double affordable = 1;
     for (const Level& level : m_levels)
     {
         affordable = level.cost.GetSenderDrain(traffic) <= most ? level.attenuation : affordable;

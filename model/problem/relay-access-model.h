@@ -67,14 +67,21 @@ class AccessModel
                 GetHopCost(attenuation).beacon};
     }
 
+    /// @return whether any link has a HopCost::beacon
+    bool HasBeacons() const
+    {
+        return m_tariff.beacon.bitsSent > 0;
+    }
+
     /// @return the attenuations up to which each power level serves; none if power is continuous
     std::vector<double> ListLevels() const;
-    /// @return the most attenuation, up to 1, that a sender could reach with so many watts more
-    double GetAffordable(double attenuation, const Traffic& traffic, double spare) const;
+    /// @return that of the highest level which a sender could use with so many watts more; 1 if
+    /// none
+    double GetAffordableLevel(double attenuation, const Traffic& traffic, double spare) const;
 
     /// @return the traffic of one source
     Traffic GetTraffic(double rate) const;
-    /// @return the traffic of a spare, which has no packets but still a cell
+    /// @return the traffic of a spare, which has no packets but still a cell; none without backups
     const Traffic& GetSpareTraffic() const;
 
     /// @return watts that a relay draws whatever the traffic

@@ -190,7 +190,8 @@ Judge(const Problem& problem, const Deployment& deployment)
             evaluation.lifetime,
             SumOverloads(problem.access, deployment),
             price->slotframes,
-            std::move(evaluation.attemptFactors)};
+            std::move(evaluation.attemptFactors),
+            pricer && problem.requirements.survival ? evaluation.drains : std::vector<double>()};
 }
 
 Evaluation

@@ -37,6 +37,8 @@ struct Verdict
     // What a search holds fixed while it moves
     std::optional<Slotframes> slotframes{};
     std::vector<double> attemptFactors{};
+    /// Watts that each relay draws, if it has cells for traffic that only a failure would bring
+    std::vector<double> drains{};
 
     /// @return whether this plan is the better, of two within one budget
     bool Outlasts(const Verdict& other) const;

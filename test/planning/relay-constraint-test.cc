@@ -284,6 +284,33 @@ RandomSites(FileTestCase& test)
 }
 
 void
+AreasAgainstRayCasting(FileTestCase& test)
+{
+    std::mt19937 random(4);
+    int permitted = 0;
+    for (int trial = 0; trial < 20; ++trial)
+    {
+        Site site;
+        for (int i = 0; i < 2 * trial; ++i)
+        {
+            const bool allows = trial % 2 == 1 && i % 4 == 0;
+            (allows ? site.allowed : site.keepOut)
+                .push_back(DrawArea(random, allows ? 800 : 250, i % 3 == 0));
+        }
+        const AreaRule rule(site);
+        for (int i = 0; i < 500; ++i)
+        {
+            const Vector point{Draw(random, -1500, 1500),
+                               Draw(random, -1500, 1500),
+                               Draw(random, -100, 200)};
+            test.Equal(rule.Permits(point), IsPermitted(site, point), "a point");
+            permitted += rule.Permits(point) ? 1 : 0;
+        }
+    }
+    test.Equal(permitted > 2000 && permitted < 8000, true, "both answers are common");
+}
+
+void
 MisplacedRelays(FileTestCase& test)
 {
     Deployment deployment = MakePlan(MakeSite({{1000, 0, 0, 1}}), {}, WithRelays(10)).deployment;
@@ -302,6 +329,7 @@ FileTestSuite g_suite("relay-placement-constraint",
                        {"Several sinks", Sinks},
                        {"Survival", Survival},
                        {"Every constraint holds on random sites", RandomSites},
+                       {"Areas against ray casting", AreasAgainstRayCasting},
                        {"Misplaced relays in a given plan", MisplacedRelays}});
 
 } // namespace

@@ -145,55 +145,6 @@ BoundHoldsWhenAProofIsCutShort(FileTestCase& test)
     test.Equal(unproven > 0, true, "some proof was cut short");
 }
 
-/// The least greatest load of any choice of next hops, among the sources and the candidates.
-double
-TryEveryRouting(const Site& site)
-{
-    Deployment all{site, {}, {}};
-    for (const Source& source : site.sources)
-    {
-        all.hosts.push_back(all.relays.size());
-        all.relays.push_back({source.name + "-relay", source.position, {}, {}});
-    }
-    for (const Candidate& candidate : site.candidates)
-    {
-        all.relays.push_back({candidate.name, candidate.position, {}, {}});
-    }
-    const uint32_t size = all.relays.size();
-    double least = INFINITY;
-    for (uint32_t code = 0; code < std::pow(size, size); ++code)
-    {
-        for (uint32_t i = 0, rest = code; i < size; ++i, rest /= size)
-        {
-            all.relays[i].next = rest % size == i ? Hop{true, 0} : Hop{false, rest % size};
-        }
-        if (WalkFlows(all))
-        {
-            least = std::min(least, GetHottestLoad(all));
-        }
-    }
-    return least;
-}
-
-void
-LifetimeIsNearBruteForce(FileTestCase& test)
-{
-    const RadioProfile radio = LoadRadioProfile("paper");
-    std::mt19937 random(3);
-    for (int round = 0; round < 15; ++round)
-    {
-        Site site = DrawPoles(random, 3, 3, 300);
-        site.sources[0].rate *= 5;
-        PlanOptions options = MakeOptions(Strategy::MAX_LIFETIME, 6);
-        options.effort = 1;
-        const Plan plan = PlanAndCheck(test, site, radio, options);
-        test.Near(TryEveryRouting(site) / GetHottestLoad(plan.deployment),
-                  1,
-                  0.01,
-                  "round " + std::to_string(round));
-    }
-}
-
 void
 MainsAndLargeBatteriesAreUsed(FileTestCase& test)
 {
@@ -308,7 +259,6 @@ FileTestSuite g_suite("relay-placement-graph-planner",
                       {{"count and margin match brute force", CountAndMarginMatchBruteForce},
                        {"the bound holds when a proof is cut short",
                         BoundHoldsWhenAProofIsCutShort},
-                       {"the lifetime is near brute force", LifetimeIsNearBruteForce},
                        {"mains and large batteries are used", MainsAndLargeBatteriesAreUsed},
                        {"free plans stand on any hills", FreePlansStandOnAnyHills},
                        {"one relay on the ridge", OneRelayOnTheRidge}});

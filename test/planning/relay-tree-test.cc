@@ -6,6 +6,8 @@
 #include "relay-tree-geometry.h"
 #include "relay-tree-search.h"
 
+#include "ns3/relay-site-io.h"
+
 using namespace ns3;
 using namespace ns3::relay;
 
@@ -154,6 +156,22 @@ SteinerTrees(FileTestCase& test)
               1000 * std::sqrt(2) * (std::sqrt(3) + 1 / std::sqrt(2)),
               1e-4,
               "tetrahedron");
+}
+
+void
+ClusteredSites(FileTestCase& test)
+{
+    const std::string folder = NS_TEST_SOURCEDIR "/../scenarios/benchmark/clustered/";
+    std::ifstream optima(folder + "optima.csv");
+    int sites = 0;
+    std::string row;
+    for (std::getline(optima, row); std::getline(optima, row); ++sites)
+    {
+        const std::string name = row.substr(0, row.find(','));
+        const Tree tree = SearchTree(ReadSite(folder + name).site, MakeUnitWeight(), {});
+        test.Near(tree.GetCost() / std::stod(row.substr(row.rfind(',') + 1)), 1, 1e-3, name);
+    }
+    test.Equal(sites, 20, "sites");
 }
 
 void
@@ -308,6 +326,7 @@ UnfinishedProof(FileTestCase& test)
 FileTestSuite g_suite("relay-placement-tree",
                       {{"Fermat points", FermatPoints},
                        {"Steiner trees in closed form", SteinerTrees},
+                       {"Sensors in clusters, against proven optima", ClusteredSites},
                        {"Edits keep flows and cost", Edits},
                        {"Junctions meet their dual bound", Geometry},
                        {"Proofs against enumeration", ProofsAgainstEnumeration},

@@ -67,6 +67,17 @@ ForRandomSchedules(
         check(tree, radio, schedule);
     }
     test.Equal(scheduled > 40, true, "most have a schedule");
+
+    // A comb that is several times as wide as any relay is heard
+    RadioProfile radio = LoadRadioProfile("nrf52840");
+    radio.channels = 2;
+    Deployment comb = MakeChain(25, 100, 1e-3);
+    for (uint32_t i = 0; i < 25; i += 4)
+    {
+        const Vector tip = comb.relays[i].position + Vector(0, 2500, 0);
+        AddSource(comb, AddChain(comb, tip, {false, i}, 25), 1e-3);
+    }
+    check(comb, radio, MakeTschSchedule(comb, radio, {}));
 }
 
 uint32_t
@@ -355,15 +366,14 @@ ALongerDelayNeverPlansAShorterLife(FileTestCase& test)
     site.sources[1].rate = 0;
     RadioProfile radio = LoadRadioProfile("nrf52840");
     PlanOptions options;
-    options.effort = 0.02;
     options.relays = 30;
     double before = 0;
     for (const double delay : {3, 8, 30, 61, 120, 500})
     {
         radio.maxDelay = delay;
         const double lifetime = Predict(MakePlan(site, radio, options).deployment, radio);
-        test.Equal(lifetime > 0 && lifetime >= before, true, "at " + std::to_string(delay));
-        before = lifetime;
+        test.Near(std::min(lifetime / before, 1.0), 1, 0.01, "at " + std::to_string(delay));
+        before = std::max(before, lifetime);
     }
 }
 

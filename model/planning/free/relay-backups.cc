@@ -2,9 +2,9 @@
 
 #include "relay-backups.h"
 
-#include "relay-evaluator.h"
-#include "relay-geometry.h"
+#include "relay-link-budget.h"
 #include "relay-point-index.h"
+#include "relay-solution.h"
 
 #include <algorithm>
 
@@ -61,19 +61,23 @@ class RouteIndex
 } // namespace
 
 void
-AssignBackups(Deployment& deployment, const LoadModel& model)
+AssignBackups(Deployment& deployment, const Problem& problem)
 {
     auto& relays = deployment.relays;
     const PointIndex nearest(ListPositions(relays, deployment.site.sinks));
     const RouteIndex routes(relays);
-    const Evaluation now = EvaluateDraft(deployment, model);
+    const Solution now(problem, deployment);
+    const auto getState = [&now](uint32_t relay) { return now[now.GetSinkCount() + relay]; };
+    const auto measure = [&](uint32_t relay, Hop to) {
+        return problem.links.GetAttenuation(relays[relay].position, GetPosition(deployment, to));
+    };
     // No backup is to be a weaker link than the plan must have anyway.
-    double longest = *std::max_element(now.ranges.begin(), now.ranges.end());
-    for (const Relay& relay : relays)
+    double most = now.GetGreatestAttenuation();
+    for (uint32_t i = 0; i < relays.size(); ++i)
     {
-        const Hop beyond = relay.next.toSink ? relay.next : relays[relay.next.index].next;
-        longest =
-            std::max(longest, CalculateDistance(relay.position, GetPosition(deployment, beyond)));
+        most = relays[i].next.toSink
+                   ? most
+                   : std::max(most, measure(i, relays[relays[i].next.index].next));
     }
 
     for (uint32_t i = 0; i < relays.size(); ++i)
@@ -83,36 +87,37 @@ AssignBackups(Deployment& deployment, const LoadModel& model)
             continue;
         }
         const uint32_t failed = relays[i].next.index;
-        const auto getDistance = [&](Hop hop) {
-            return CalculateDistance(relays[i].position, GetPosition(deployment, hop));
-        };
-        const auto getGreaterDrain = [&](Hop hop) {
-            const double distance = getDistance(hop);
-            const double own = now.drains[i] + now.flows[i] * (model.GetSendEnergy(distance) -
-                                                               model.GetSendEnergy(now.ranges[i]));
-            if (hop.toSink)
+        const Solution::State own = getState(i);
+        const auto getGreaterDrain = [&](Hop hop) -> double {
+            const double attenuation = measure(i, hop);
+            const HopCost cost = problem.access.GetHopCost(attenuation).GetMarginal();
+            const double sender =
+                own.weight *
+                (own.drain + HopCost{cost.send - own.send}.GetSenderDrain(own.traffic));
+            if (attenuation > most || hop.toSink)
             {
-                return own;
+                return attenuation > most ? INFINITY : sender;
             }
-            const double added =
-                routes.Passes(failed, hop.index) ? 0 : model.GetSendEnergy(now.ranges[hop.index]);
-            return std::max(own,
-                            now.drains[hop.index] +
-                                now.flows[i] * (added + model.GetReceiveEnergy(distance)));
+            const Solution::State other = getState(hop.index);
+            const HopCost onward{routes.Passes(failed, hop.index) ? 0 : other.send};
+            return std::max(sender,
+                            other.weight * (other.drain + onward.GetSenderDrain(own.traffic) +
+                                            cost.GetReceiverDrain(own.traffic)));
         };
 
-        Hop best = relays[failed].next;
-        for (const uint32_t index : nearest.FindNearest(relays[i].position, CANDIDATES))
+        relays[i].backup = relays[failed].next;
+        double least = getGreaterDrain(*relays[i].backup);
+        for (const uint32_t node : nearest.FindNearest(relays[i].position, CANDIDATES))
         {
-            const bool toSink = index >= relays.size();
-            const Hop hop{toSink, static_cast<uint32_t>(toSink ? index - relays.size() : index)};
-            if ((toSink || !routes.Passes(index, failed)) && getDistance(hop) <= longest &&
-                getGreaterDrain(hop) < getGreaterDrain(best))
+            const Hop hop = ToHop(deployment, node);
+            const double drain =
+                hop.toSink || !routes.Passes(node, failed) ? getGreaterDrain(hop) : INFINITY;
+            if (drain < least)
             {
-                best = hop;
+                least = drain;
+                relays[i].backup = hop;
             }
         }
-        relays[i].backup = best;
     }
 }
 

@@ -3,7 +3,7 @@
 #ifndef RELAY_BACKUPS_H
 #define RELAY_BACKUPS_H
 
-#include "ns3/relay-load-model.h"
+#include "relay-problem.h"
 
 namespace ns3::relay
 {
@@ -14,7 +14,7 @@ namespace ns3::relay
  *
  * @param deployment one in which any two hops in a row span at most the maximum range
  */
-void AssignBackups(Deployment& deployment, const LoadModel& model);
+void AssignBackups(Deployment& deployment, const Problem& problem);
 
 } // namespace ns3::relay
 

@@ -11,19 +11,17 @@ namespace ns3::relay
 namespace
 {
 
-/// An edge that is a whole number of hops long must not gain a relay from a rounding error.
-constexpr double LENIENCE = 1 - 1e-12;
-
 /// Keeps the counts finite where a relay can afford no hop at all.
 constexpr double SHORTEST_HOP = 1e-6;
 
 } // namespace
 
-ChainPricer::ChainPricer(const HopLaw& law, const PermittedSpace& space, bool survive)
-    : m_law(law),
+ChainPricer::ChainPricer(const Problem& problem, const HopLaw& law, const PermittedSpace& space)
+    : m_problem(problem),
+      m_law(law),
       m_space(space),
-      m_survive(survive),
-      m_longestHop(law.GetMaxRange() / (survive ? 2 : 1))
+      m_survive(problem.requirements.survival),
+      m_longestHop(law.GetMaxRange() / (m_survive ? 2 : 1))
 {
 }
 
@@ -69,8 +67,21 @@ ChainPricer::MakeWeight() const
     };
 }
 
+double
+ChainPricer::GetHostWeight(int source) const
+{
+    const auto& supply = m_problem.site.sources[source].supply;
+    return supply ? m_problem.radio.battery / *supply : 1;
+}
+
+double
+ChainPricer::Scale(double watts, double weight) const
+{
+    return watts * weight + m_problem.access.GetIdlePower() * (weight - 1);
+}
+
 Reach
-ChainPricer::GetReach(double flow, double inbound) const
+ChainPricer::GetReach(double flow, double inbound, double weight) const
 {
     NS_ASSERT(m_drain > 0 && flow >= 0 && inbound >= 0);
     Reach reach;
@@ -80,58 +91,33 @@ ChainPricer::GetReach(double flow, double inbound) const
     const double least = m_law.GetLeastEnergy(flow);
     reach.steady = std::max(SHORTEST_HOP, m_law.GetLongestForward(std::max(energy, least), flow));
     reach.chainOverload = std::max(0.0, least / energy - 1);
-    reach.alone = m_law.GetLongestSend((m_drain - inbound) / flow, flow);
+    const double allowed = weight == 1 ? m_drain : (m_drain - Scale(0, weight)) / weight;
+    reach.alone = m_law.GetLongestSend((allowed - inbound) / flow, flow);
     if (reach.alone < 0)
     {
         reach.overload =
-            std::max(1e-12, (inbound + flow * m_law.GetSendEnergy(0, flow)) / m_drain - 1);
+            std::max(1e-12,
+                     Scale(inbound + flow * m_law.GetSendEnergy(0, flow), weight) / m_drain - 1);
         reach.alone = reach.steady;
     }
     reach.alone = std::max(SHORTEST_HOP, reach.alone);
     reach.first = std::min(reach.alone, reach.steady);
     reach.second = reach.steady;
-    if (reach.alone > reach.steady)
+    // A relay with little to receive, or a large supply, can send further. But the next must then
+    // acknowledge further, so with much to spare less than the furthest may be best.
+    for (double first = reach.alone; first > reach.steady;
+         first = weight < 1 ? std::min(0.9 * first, 2 * reach.steady) : 0)
     {
-        // A relay with little to receive can send further, but the next must then acknowledge
-        // further.
-        const double second = std::min(
-            reach.steady,
-            m_law.GetLongestSend(energy - m_law.GetReceiveEnergy(reach.alone, flow), flow));
-        if (second > 0 && reach.alone <= m_longestHop && reach.alone + second > 2 * reach.steady)
+        const double second =
+            std::min(reach.steady,
+                     m_law.GetLongestSend(energy - m_law.GetReceiveEnergy(first, flow), flow));
+        if (second > 0 && first <= m_longestHop && first + second > reach.first + reach.second)
         {
-            reach.first = reach.alone;
+            reach.first = first;
             reach.second = second;
         }
     }
     return reach;
-}
-
-double
-ChainPricer::GetSpan(const Reach& reach, double relays) const
-{
-    if (relays <= 1)
-    {
-        return relays * std::min(m_longestHop, reach.alone);
-    }
-    return std::min(m_longestHop, reach.first) + std::min(m_longestHop, reach.second) +
-           (relays - 2) * std::min(m_longestHop, reach.steady);
-}
-
-double
-ChainPricer::CountOnOpenGround(const Reach& reach, double length) const
-{
-    const double one = GetSpan(reach, 1);
-    const double two = GetSpan(reach, 2);
-    length *= LENIENCE;
-    if (length <= one)
-    {
-        return length / one;
-    }
-    if (length <= two)
-    {
-        return 1 + (length - one) / (two - one);
-    }
-    return 2 + (length - two) / std::min(m_longestHop, reach.steady);
 }
 
 double

@@ -7,6 +7,7 @@
 #include "relay-permitted-space.h"
 #include "relay-tree.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace ns3::relay
@@ -52,7 +53,8 @@ struct Price
 
 /**
  * Counts the relays that a straight edge needs if none may draw more than a given power. All that
- * constrains a plan comes in here: the cost law, the range, the permitted space and survival.
+ * constrains a plan comes in here: the cost law, the supplies, the range, the permitted space and
+ * survival.
  *
  * For survival, any two hops in a row span at most the maximum range, so that a relay can send
  * past a failed one. Hops are at most half the range, but for those that cross a wider gap: they
@@ -61,10 +63,10 @@ struct Price
 class ChainPricer
 {
   public:
-    /// The law and the permitted space must outlive this.
-    ChainPricer(const HopLaw& law, const PermittedSpace& space, bool survive);
+    /// The arguments must outlive this.
+    ChainPricer(const Problem& problem, const HopLaw& law, const PermittedSpace& space);
 
-    /// Set the watts that a relay may spend on traffic.
+    /// Set the watts that a relay with the usual battery may spend on traffic.
     void SetDrain(double drain);
     double GetDrain() const;
     const HopLaw& GetLaw() const;
@@ -74,16 +76,49 @@ class ChainPricer
 
     /// Relays a metre on open ground, and a steep penalty for a flow that no chain can carry.
     EdgeWeight MakeWeight() const;
-    Reach GetReach(double flow, double inbound) const;
+    /// The radio's battery over the supply of a source's own relay.
+    double GetHostWeight(int source) const;
+    /// The watts of traffic that would empty the usual battery as soon as these empty a host's.
+    double Scale(double watts, double weight) const;
+    /// @param weight that of the edge's first relay, as GetHostWeight gives it
+    Reach GetReach(double flow, double inbound, double weight) const;
+
     /// How far this many relays reach on open ground.
-    double GetSpan(const Reach& reach, double relays) const;
+    double GetSpan(const Reach& reach, double relays) const
+    {
+        if (relays <= 1)
+        {
+            return relays * std::min(m_longestHop, reach.alone);
+        }
+        return std::min(m_longestHop, reach.first) + std::min(m_longestHop, reach.second) +
+               (relays - 2) * std::min(m_longestHop, reach.steady);
+    }
+
     /// The inverse of that: the relays for a length on open ground, with a fraction for the last.
-    double CountOnOpenGround(const Reach& reach, double length) const;
+    double CountOnOpenGround(const Reach& reach, double length) const
+    {
+        const double one = GetSpan(reach, 1);
+        const double two = GetSpan(reach, 2);
+        length *= LENIENCE;
+        if (length <= one)
+        {
+            return length / one;
+        }
+        if (length <= two)
+        {
+            return 1 + (length - one) / (two - one);
+        }
+        return 2 + (length - two) / std::min(m_longestHop, reach.steady);
+    }
+
     Price GetPrice(const Reach& reach, const Leg& leg) const;
     /// The positions of the relays that GetPrice() counts, spread as evenly as they can be.
     std::vector<Point> Lay(const Reach& reach, const Leg& leg) const;
 
   private:
+    /// An edge that is a whole number of hops long must not gain a relay from a rounding error.
+    static constexpr double LENIENCE = 1 - 1e-12;
+
     double GetFullLastHop(const Reach& reach, double relays) const;
     /// At least the last of several hops on open ground, as they will be laid.
     double GetLastHop(const Reach& reach, double relays, double length) const;
@@ -95,6 +130,7 @@ class ChainPricer
                double fraction,
                std::vector<double>* stops) const;
 
+    const Problem& m_problem;
     const HopLaw& m_law;
     const PermittedSpace& m_space;
     bool m_survive;

@@ -2,11 +2,9 @@
 
 #include "relay-contention-relief.h"
 
-#include "relay-evaluator.h"
-#include "relay-geometry.h"
 #include "relay-link-budget.h"
-#include "relay-permitted-space.h"
 #include "relay-point-index.h"
+#include "relay-solution.h"
 
 #include "ns3/log.h"
 
@@ -38,10 +36,10 @@ constexpr double OVERSHOOT =
 class Balancer
 {
   public:
-    Balancer(const Deployment& deployment, const LoadModel& model, const PlanOptions& options)
-        : m_model(model),
-          m_space(deployment.site),
-          m_alpha(model.GetRadio().alpha),
+    Balancer(const Deployment& deployment, const ChainPricer& pricer)
+        : m_law(pricer.GetLaw()),
+          m_space(pricer.GetSpace()),
+          m_alpha(m_law.GetAlpha()),
           m_count(deployment.relays.size()),
           m_links(m_count),
           m_children(m_count),
@@ -54,10 +52,8 @@ class Balancer
         for (uint32_t i = 0; i < m_count; ++i)
         {
             const Hop next = deployment.relays[i].next;
-            m_links[i].next = next.index + (next.toSink ? m_count : 0);
-            // To survive, a relay must be able to send past its next hop.
-            m_links[i].longest =
-                std::max(GetLength(i), model.GetRadio().maxRange / (1 + options.survive));
+            m_links[i].next = ToNode(deployment, next);
+            m_links[i].longest = std::max(GetLength(i), pricer.GetLongestHop());
             if (!next.toSink)
             {
                 m_children[next.index].push_back(i);
@@ -69,26 +65,34 @@ class Balancer
         }
     }
 
-    /// @param evaluation of the relays where they now stand
-    void Balance(const Evaluation& evaluation, double sharpness, int sweeps)
+    /// @param now the relays where they stand, in the same order
+    void Balance(const Solution& now,
+                 const std::vector<double>& attempts,
+                 double sharpness,
+                 int sweeps)
     {
-        const double idle = m_model.GetIdlePower();
-        const double scale = sharpness / (evaluation.drains[evaluation.hottest] - idle);
-        const PacketCost& cost = m_model.GetPacketCost();
+        const double idle = now.GetAccess().GetIdlePower();
+        const double scale = sharpness / (now.GetGreatestDrain() - idle);
+        const double range = m_law.GetMaxRange();
+        const HopCost slope{
+            (m_law.GetSendEnergy(range) - m_law.GetSendEnergy(0)) / Power(range, m_alpha),
+            (m_law.GetReceiveEnergy(range) - m_law.GetReceiveEnergy(0)) / Power(range, m_alpha)};
         m_heat.clear();
         for (uint32_t i = 0; i < m_count; ++i)
         {
-            const double perBit = scale * evaluation.flows[i] * m_model.GetRadio().a;
-            m_links[i].sending = perBit * cost.sender.bitsSent * evaluation.attemptFactors[i];
-            m_links[i].receiving = perBit * cost.receiver.bitsSent;
-            m_links[i].power = Power(GetLength(i));
-            m_heat.push_back(scale * (evaluation.drains[i] - idle) - sharpness);
+            const Solution::State& state = now[now.GetSinkCount() + i];
+            m_links[i].sending =
+                scale * state.weight * attempts[i] * slope.GetSenderDrain(state.traffic);
+            m_links[i].receiving = scale * now[state.to[Solution::NEXT]].weight *
+                                   slope.GetReceiverDrain(state.traffic);
+            m_links[i].power = Power(GetLength(i), m_alpha);
+            m_heat.push_back(scale * (state.GetScaledDrain() - idle) - sharpness);
         }
         for (int sweep = 0; sweep < sweeps; ++sweep)
         {
             for (uint32_t i = 0; i < m_count; ++i)
             {
-                if (!m_isHost[i] && evaluation.flows[i] > 0)
+                if (!m_isHost[i] && m_links[i].sending > 0)
                 {
                     Move(i);
                 }
@@ -128,11 +132,6 @@ class Balancer
     double GetLength(uint32_t link) const
     {
         return Distance(m_points[link], m_points[m_links[link].next]);
-    }
-
-    double Power(double length) const
-    {
-        return m_alpha == 4 ? length * length * length * length : std::pow(length, m_alpha);
     }
 
     void ListArms(uint32_t relay)
@@ -192,7 +191,7 @@ class Balancer
             {
                 return false;
             }
-            arm.power = Power(length);
+            arm.power = Power(length, m_alpha);
             const double change = arm.power - m_links[arm.link].power;
             rise += arm.weight * std::expm1(arm.toEnd * change);
             ownRise += arm.toOwn * change;
@@ -229,8 +228,8 @@ class Balancer
         }
     }
 
-    const LoadModel& m_model;
-    PermittedSpace m_space;
+    const HopLaw& m_law;
+    const PermittedSpace& m_space;
     double m_alpha;
     uint32_t m_count;            //!< Of relays
     std::vector<Point> m_points; //!< Of the relays, and then of the sinks
@@ -244,45 +243,44 @@ class Balancer
 } // namespace
 
 void
-RelieveContention(Deployment& deployment, const LoadModel& model, const PlanOptions& options)
+RelieveContention(JudgedPlan& plan,
+                  const Problem& problem,
+                  const ChainPricer& pricer,
+                  const PlanOptions& options)
 {
-    const RadioProfile& radio = model.GetRadio();
-    Evaluation evaluation = EvaluateDraft(deployment, model);
-    if (!radio.levels.empty() || !(evaluation.drains[evaluation.hottest] > model.GetIdlePower()))
+    if (pricer.GetLaw().HasLevels() || plan.verdict.violation != Violation::NONE ||
+        !(plan.verdict.lifetime * problem.access.GetIdlePower() < problem.radio.battery))
     {
         return;
     }
     const int sweeps =
         std::ceil(std::min(options.effort, 4.0) *
-                  std::clamp(MOVES / deployment.relays.size(), FEWEST_SWEEPS, MOST_SWEEPS));
-    double longest = evaluation.lifetime;
-    Deployment moved = deployment;
-    Balancer balancer(moved, model, options);
+                  std::clamp(MOVES / plan.verdict.relays, FEWEST_SWEEPS, MOST_SWEEPS));
+    Deployment moved = plan.deployment;
+    Verdict held = plan.verdict;
+    Balancer balancer(moved, pricer);
     for (int round = 0; round < ROUNDS; ++round)
     {
-        balancer.Balance(evaluation, std::min(SHARPEST, SOFTEST * std::pow(1.5, round)), sweeps);
+        Solution now(problem, moved);
+        now.Renew(held);
+        balancer.Balance(now,
+                         held.attemptFactors,
+                         std::min(SHARPEST, SOFTEST * std::pow(1.5, round)),
+                         sweeps);
         balancer.Store(moved);
-        const std::vector<double> before = std::move(evaluation.attemptFactors);
-        evaluation = EvaluateDraft(moved, model);
-        NS_LOG_INFO("After round " << round << " the plan lasts " << evaluation.lifetime << " s");
-        const auto spans = ListSpans(moved, radio);
-        if (evaluation.lifetime > longest &&
-            std::all_of(spans.begin(), spans.end(), [&radio](const Span& span) {
-                return span.length <= radio.maxRange * (1 + 1e-9);
-            }))
+        const Verdict verdict = Judge(problem, moved);
+        NS_LOG_INFO("After round " << round << " the plan lasts " << verdict.lifetime << " s");
+        if (verdict.Outlasts(plan.verdict))
         {
-            longest = evaluation.lifetime;
-            deployment.relays = moved.relays;
+            plan.deployment.relays = moved.relays;
+            plan.verdict = verdict;
         }
-        // A relay at the edge of hearing would flip to and fro, so the later rounds keep the worse
+        // A relay at the edge of hearing would flip to and fro, so later rounds keep the worse
         // count.
-        for (size_t i = 0; i < before.size() && round >= ROUNDS / 2; ++i)
+        for (size_t i = 0; i < verdict.attemptFactors.size(); ++i)
         {
-            const double rise = std::max(0.0, before[i] - evaluation.attemptFactors[i]);
-            evaluation.attemptFactors[i] += rise;
-            evaluation.drains[i] += evaluation.flows[i] * rise *
-                                    model.GetPacketCost().sender.bitsSent *
-                                    radio.GetSendCost(evaluation.ranges[i]);
+            held.attemptFactors[i] = std::max(verdict.attemptFactors[i],
+                                              round >= ROUNDS / 2 ? held.attemptFactors[i] : 0);
         }
         if (options.progress)
         {

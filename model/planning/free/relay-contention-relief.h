@@ -3,7 +3,8 @@
 #ifndef RELAY_CONTENTION_RELIEF_H
 #define RELAY_CONTENTION_RELIEF_H
 
-#include "ns3/relay-planner.h"
+#include "relay-chain-pricer.h"
+#include "relay-search.h"
 
 namespace ns3::relay
 {
@@ -13,9 +14,12 @@ namespace ns3::relay
  * counted. So a link that hidden senders spoil gets a shorter hop, and its neighbours take up the
  * difference. The plan never gets worse. One for a radio with power levels stays as it is.
  *
- * @param model one with contention, whose radio has no path loss but its own law
+ * @param problem one with contention
  */
-void RelieveContention(Deployment& deployment, const LoadModel& model, const PlanOptions& options);
+void RelieveContention(JudgedPlan& plan,
+                       const Problem& problem,
+                       const ChainPricer& pricer,
+                       const PlanOptions& options);
 
 } // namespace ns3::relay
 

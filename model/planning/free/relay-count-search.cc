@@ -84,7 +84,7 @@ CountSearch::GetWork() const
 double
 CountSearch::GetHop(int vertex) const
 {
-    return m_counts.GetPricer().GetReach(m_tree[vertex].flow, 0).steady;
+    return m_counts.GetPricer().GetReach(m_tree[vertex].flow, 0, 1).steady;
 }
 
 void

@@ -47,6 +47,12 @@ DrainSearch::DrainSearch(const DrainProblem& problem,
     m_work = problem.effort * 2.2e5 * m_countShare * obstacles * large * sources;
 }
 
+void
+DrainSearch::LimitSinks(double flow)
+{
+    m_tree.SetSinkLimit(flow);
+}
+
 Cooling
 DrainSearch::MakeCooling(double work) const
 {
@@ -70,7 +76,7 @@ DrainSearch::AnnealShape(double drain, std::optional<double> relays)
     const auto getCost = [&](double at) {
         pricer.SetDrain(at);
         m_tree.SetWeight(pricer.MakeWeight());
-        return m_tree.GetCost();
+        return m_tree.GetCost() - m_tree.GetPenalty();
     };
     const double sources = m_tree.GetSourceCount();
     // Rounding up costs about this much of the budget.
@@ -94,7 +100,7 @@ DrainSearch::AnnealShape(double drain, std::optional<double> relays)
         getCost(drain);
         AnnealTree(m_tree, regrafter, m_random, cooling.GetTemperature(), work / stages);
         RelaxJunctions(m_tree, 1);
-        const double cost = m_tree.GetCost();
+        const double cost = m_tree.GetCost() - m_tree.GetPenalty();
         if (relays && cost > 0)
         {
             // Newton's step on logarithms. The count falls with the drain to the power 1/alpha

@@ -43,6 +43,9 @@ class DrainSearch
   public:
     DrainSearch(const DrainProblem& problem, const Tree& start, size_t run, TaskProgress& progress);
 
+    /// Before a search from the start: keep each sink's flow within a limit, as far as it can be.
+    void LimitSinks(double flow);
+
     /// The start as it is, routed for the longest hops, and annealed if asked.
     CountedTree Connect(bool anneal);
     /// The fewest relays at this drain, or else the tree that came nearest to feasible.

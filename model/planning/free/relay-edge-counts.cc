@@ -60,6 +60,7 @@ EdgeCounts::Update(int v)
     if (m_tree.HasEdge(v))
     {
         count.inflow.hosted = m_tree.IsSource(v);
+        count.inflow.weight = count.inflow.hosted ? m_pricer.GetHostWeight(v) : 1;
         for (const int child : m_tree[v].children)
         {
             if (child != NO_VERTEX)
@@ -68,8 +69,9 @@ EdgeCounts::Update(int v)
                 count.inflow.Add(m_edges[child].inflow, m_edges[child].price);
             }
         }
-        count.price = m_pricer.GetPrice(m_pricer.GetReach(m_tree[v].flow, count.inflow.load),
-                                        GetLeg(v, count.inflow));
+        count.price = m_pricer.GetPrice(
+            m_pricer.GetReach(m_tree[v].flow, count.inflow.load, count.inflow.weight),
+            GetLeg(v, count.inflow));
         ++m_work;
     }
     m_stale[v] = false;
@@ -158,7 +160,7 @@ EdgeCounts::GetRelays() const
 double
 EdgeCounts::GetScore() const
 {
-    return m_totals.score;
+    return m_totals.score + m_tree.GetPenalty();
 }
 
 bool
@@ -180,9 +182,9 @@ EdgeCounts::Lay() const
     for (const int v : m_tree.GetUpwardOrder())
     {
         const Inflow& inflow = m_edges[v].inflow;
-        chains[v] = {
-            m_tree[v].parent,
-            m_pricer.Lay(m_pricer.GetReach(m_tree[v].flow, inflow.load), GetLeg(v, inflow))};
+        chains[v] = {m_tree[v].parent,
+                     m_pricer.Lay(m_pricer.GetReach(m_tree[v].flow, inflow.load, inflow.weight),
+                                  GetLeg(v, inflow))};
     }
     return chains;
 }

@@ -18,13 +18,18 @@ struct Inflow
 {
     double load{0};     //!< Watts that receiving them costs
     bool hosted{false}; //!< A source is at the vertex
+    double weight{1};   //!< ChainPricer::GetHostWeight of the weakest such source
     bool leaf{true};    //!< No relay sends to it
 
     /// Add a child, given its own inflow and its edge's price.
     void Add(const Inflow& child, const Price& price)
     {
         load += price.load;
-        hosted = hosted || (child.hosted && price.relays == 0);
+        if (child.hosted && price.relays == 0)
+        {
+            weight = hosted ? std::max(weight, child.weight) : child.weight;
+            hosted = true;
+        }
         leaf = leaf && child.leaf && price.relays == 0;
     }
 };

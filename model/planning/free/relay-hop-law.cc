@@ -16,60 +16,61 @@ constexpr double SAFETY = 1e-8;
 
 } // namespace
 
-HopLaw::HopLaw(const LoadModel& model)
-    : m_alpha(model.GetRadio().alpha),
-      m_maxRange(model.GetRadio().maxRange),
-      m_fixed(MakeStep(model, 0, 0)),
-      m_factor(MakeStep(model, 0, m_maxRange)),
+HopLaw::HopLaw(const Problem& problem, const OpenGround& ground)
+    : m_listening(problem.access.GetTraffic(GetMeanRate(problem.site.sources)).listening /
+                  GetMeanRate(problem.site.sources)),
+      m_listeners(problem.requirements.survival ? 2 : 1),
+      m_alpha(ground.alpha),
+      m_maxRange(ground.range),
+      m_fixed(MakeStep(problem, 0, 0)),
+      m_factor(MakeStep(problem, 0, 1)),
       m_hasUpkeep(m_factor.send.upkeep + m_factor.receive.upkeep > 0)
 {
     for (const auto end : {&Step::send, &Step::receive})
     {
         for (const auto part : {&Cost::energy, &Cost::upkeep})
         {
-            m_factor.*end.*part = (m_factor.*end.*part - m_fixed.*end.*part) / Power(m_maxRange);
+            m_factor.*end.*part =
+                (m_factor.*end.*part - m_fixed.*end.*part) / Power(ground.reach, m_alpha);
         }
     }
-    // The load model `paper` ignores a profile's levels, and alone has no fixed cost on such a
-    // radio.
-    if (model.GetRadio().levels.empty() || m_fixed.send.energy == 0)
+    for (const double attenuation : problem.access.ListLevels())
     {
-        return;
-    }
-    for (double start = 0; model.GetSendEnergy(start) < model.GetSendEnergy(m_maxRange);)
-    {
-        const double send = model.GetSendEnergy(start);
-        double within = start;
-        double beyond = m_maxRange;
-        for (int i = 0; i < 80; ++i)
+        const double reach = ground.reach * Root(attenuation, m_alpha) * (1 - SAFETY);
+        const bool isTop = attenuation == 1 || reach >= m_maxRange;
+        m_steps.push_back(MakeStep(problem, isTop ? m_maxRange : reach, attenuation));
+        if (isTop)
         {
-            const double middle = (within + beyond) / 2;
-            (model.GetSendEnergy(middle) > send ? beyond : within) = middle;
+            break;
         }
-        m_steps.push_back(MakeStep(model, within * (1 - SAFETY), within));
-        start = beyond;
     }
-    m_steps.push_back(MakeStep(model, m_maxRange, m_maxRange));
 }
 
 HopLaw::Step
-HopLaw::MakeStep(const LoadModel& model, double reach, double hop)
+HopLaw::MakeStep(const Problem& problem, double reach, double attenuation) const
 {
+    // In a chain each relay has one child, and is the backup of that one's child.
+    const HopCost hop = problem.access.GetHopCost(attenuation);
+    const HopCost backup =
+        problem.requirements.survival ? problem.access.GetBackupCost(attenuation) : HopCost();
     return {reach,
-            {model.GetSendEnergy(hop), model.GetSendUpkeep(hop)},
-            {model.GetReceiveEnergy(hop), model.GetReceiveUpkeep(hop)}};
+            {hop.send, hop.sendUpkeep + backup.sendUpkeep},
+            {hop.receive + m_listeners * m_listening,
+             hop.receiveUpkeep + hop.beacon + backup.receiveUpkeep}};
+}
+
+double
+HopLaw::GetFlow(const Traffic& traffic) const
+{
+    const double energy = GetSendEnergy(m_maxRange) + GetReceiveEnergy(m_maxRange);
+    return traffic.packets +
+           m_listeners * (traffic.listening - traffic.packets * m_listening) / energy;
 }
 
 double
 HopLaw::GetInterval(double flow) const
 {
     return m_hasUpkeep && flow > 0 ? 1 / flow : 0;
-}
-
-double
-HopLaw::Power(double hop) const
-{
-    return m_alpha == 4 ? (hop * hop) * (hop * hop) : std::pow(hop, m_alpha);
 }
 
 double
@@ -92,17 +93,18 @@ double
 HopLaw::GetSendEnergy(double hop, double flow) const
 {
     const double interval = GetInterval(flow);
-    return m_steps.empty() ? m_fixed.send.With(interval) + m_factor.send.With(interval) * Power(hop)
-                           : FindStep(hop).send.With(interval);
+    return m_steps.empty()
+               ? m_fixed.send.With(interval) + m_factor.send.With(interval) * Power(hop, m_alpha)
+               : FindStep(hop).send.With(interval);
 }
 
 double
 HopLaw::GetReceiveEnergy(double hop, double flow) const
 {
     const double interval = GetInterval(flow);
-    return m_steps.empty()
-               ? m_fixed.receive.With(interval) + m_factor.receive.With(interval) * Power(hop)
-               : FindStep(hop).receive.With(interval);
+    return m_steps.empty() ? m_fixed.receive.With(interval) +
+                                 m_factor.receive.With(interval) * Power(hop, m_alpha)
+                           : FindStep(hop).receive.With(interval);
 }
 
 std::pair<double, double>
@@ -113,8 +115,8 @@ HopLaw::GetUpkeep(double hop) const
         const Step& step = FindStep(hop);
         return {step.send.upkeep, step.receive.upkeep};
     }
-    return {m_fixed.send.upkeep + m_factor.send.upkeep * Power(hop),
-            m_fixed.receive.upkeep + m_factor.receive.upkeep * Power(hop)};
+    return {m_fixed.send.upkeep + m_factor.send.upkeep * Power(hop, m_alpha),
+            m_fixed.receive.upkeep + m_factor.receive.upkeep * Power(hop, m_alpha)};
 }
 
 double
@@ -152,14 +154,6 @@ HopLaw::GetLeastEnergy(double flow) const
     return m_fixed.GetSum(GetInterval(flow)) * (m_steps.empty() ? 1.001 : 1 + SAFETY);
 }
 
-double
-HopLaw::GetTightness(double hop, double flow, double spare) const
-{
-    return hop / (HasLevels() && flow > 0
-                      ? GetLongestSend(GetSendEnergy(hop, flow) + std::max(0.0, spare) / flow, flow)
-                      : m_maxRange);
-}
-
 HopLaw
 HopLaw::Shorten(double fraction) const
 {
@@ -176,12 +170,6 @@ bool
 HopLaw::HasLevels() const
 {
     return !m_steps.empty();
-}
-
-bool
-HopLaw::HasUpkeep() const
-{
-    return m_hasUpkeep;
 }
 
 double

@@ -3,7 +3,7 @@
 #ifndef RELAY_HOP_LAW_H
 #define RELAY_HOP_LAW_H
 
-#include "ns3/relay-load-model.h"
+#include "relay-open-ground.h"
 
 #include <utility>
 #include <vector>
@@ -11,11 +11,19 @@
 namespace ns3::relay
 {
 
-/// A load model in the form that a search needs: quick, and solved for the length of the hop.
+/**
+ * A problem's hop costs along a chain on open ground, solved for the length of the hop.
+ *
+ * An edge has one figure for its traffic, its *flow*. Under a schedule a slow source has more cells
+ * for each packet than the average one, so its flow is more than its rate.
+ */
 class HopLaw
 {
   public:
-    explicit HopLaw(const LoadModel& model);
+    HopLaw(const Problem& problem, const OpenGround& ground);
+
+    /// The packets a second of the average source that would cost as much as some traffic.
+    double GetFlow(const Traffic& traffic) const;
 
     // Where a flow is given, each of its packets bears a share of the hop's upkeep.
 
@@ -31,17 +39,11 @@ class HopLaw
     double GetLongestForward(double energy, double flow) const;
     /// The least that it is worth making a relay in a chain pay: shorter hops save under 0.1%.
     double GetLeastEnergy(double flow) const;
-    /**
-     * The fraction that a hop takes of what its sender could reach: the maximum range or, with
-     * power levels, the reach of the highest that it could afford with the watts that it has spare.
-     */
-    double GetTightness(double hop, double flow, double spare) const;
 
     /// The law of a radio whose range and levels reach only this fraction as far.
     HopLaw Shorten(double fraction) const;
 
     bool HasLevels() const;
-    bool HasUpkeep() const;
     double GetMaxRange() const;
     double GetAlpha() const;
 
@@ -73,12 +75,13 @@ class HopLaw
         }
     };
 
-    static Step MakeStep(const LoadModel& model, double reach, double hop);
+    Step MakeStep(const Problem& problem, double reach, double attenuation) const;
     const Step& FindStep(double hop) const;
     double GetInterval(double flow) const;
-    double Power(double hop) const;
     double Solve(double energy, double fixed, double factor) const;
 
+    double m_listening; //!< Joules a packet of the average source that its cells cost a listener
+    double m_listeners; //!< To each cell: the next hop, and perhaps a backup
     std::vector<Step> m_steps; //!< Empty if the power is continuous
     double m_alpha;
     double m_maxRange;

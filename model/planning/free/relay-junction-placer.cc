@@ -196,7 +196,7 @@ JunctionPlacer::KeepInPlace(int v)
     Spot spot;
     spot.position = m_tree[v].position;
     spot.inflow = m_counts.GetInflow(v);
-    spot.reach = m_pricer.GetReach(m_tree[v].flow, spot.inflow.load);
+    spot.reach = m_pricer.GetReach(m_tree[v].flow, spot.inflow.load, spot.inflow.weight);
     m_slots[v].spots.assign(1, spot);
 }
 
@@ -293,12 +293,18 @@ JunctionPlacer::ProposeMeetings(int v, std::array<int, 2> from)
         const double radiusA = INSIDE * m_pricer.GetSpan(a.reach, relaysA);
         for (int relaysB = std::max(1, nearB - 2); relaysB <= nearB + 1; ++relaysB)
         {
-            const auto point =
-                overlap.FindNearest(radiusA, INSIDE * m_pricer.GetSpan(b.reach, relaysB));
-            const double remaining = point ? overlap.GetDistanceToTarget(*point) : 0;
-            if (remaining > 0 &&
-                (m_proposals.size() < PROPOSALS ||
-                 cost(relaysA, relaysB) + m_tree[v].weight * remaining < m_proposals.back().rank))
+            const double radiusB = INSIDE * m_pricer.GetSpan(b.reach, relaysB);
+            const auto ranks = [&](double remaining) {
+                return remaining > 0 && (m_proposals.size() < PROPOSALS ||
+                                         cost(relaysA, relaysB) + m_tree[v].weight * remaining <
+                                             m_proposals.back().rank);
+            };
+            if (!ranks(overlap.GetLeastDistance(radiusA, radiusB)))
+            {
+                continue;
+            }
+            const auto point = overlap.FindNearest(radiusA, radiusB);
+            if (point && ranks(overlap.GetDistanceToTarget(*point)))
             {
                 Propose(v, overlap.ToSpace(*point), cost(relaysA, relaysB), from);
             }
@@ -399,7 +405,7 @@ JunctionPlacer::AddSpot(int v, const Point& position, std::array<int, 2> from)
         spot.cost += best;
         spot.inflow.Add(below[spot.from[side]].inflow, bestPrice);
     }
-    spot.reach = m_pricer.GetReach(m_tree[v].flow, spot.inflow.load);
+    spot.reach = m_pricer.GetReach(m_tree[v].flow, spot.inflow.load, spot.inflow.weight);
 
     // Slack is worth its full length where the parent can still move to use it.
     const int parent = m_tree[v].parent;

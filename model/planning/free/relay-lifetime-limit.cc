@@ -11,14 +11,6 @@ namespace ns3::relay
 namespace
 {
 
-double
-GetGapOfHop(const Deployment& deployment, uint32_t index, const PermittedSpace& space)
-{
-    const Relay& relay = deployment.relays[index];
-    return space.GetWidestGap(ToPoint(relay.position),
-                              ToPoint(GetPosition(deployment, relay.next)));
-}
-
 /// The fastest source that sends through a relay.
 std::string
 FindSourceBehind(const Deployment& deployment, uint32_t relay)
@@ -43,23 +35,29 @@ FindSourceBehind(const Deployment& deployment, uint32_t relay)
 } // namespace
 
 FixedDrain
-FindFixedDrain(const Tree& tree, const HopLaw& law)
+FindFixedDrain(const Tree& tree, const ChainPricer& pricer)
 {
-    // A source's data is not split, so some relay sends all of it, and receives it too unless the
-    // source's own reaches a sink. The margins keep that drain feasible despite rounding.
+    // A source's data is not split, so its own relay sends all of it, and another forwards all of
+    // it unless that one reaches a sink. The margins keep that drain feasible despite rounding.
+    const HopLaw& law = pricer.GetLaw();
     FixedDrain greatest;
     for (int source = 0; source < tree.GetSourceCount(); ++source)
     {
-        const Vertex& leaf = tree[source];
-        const double distance = tree.GetDistanceToSink(leaf.position);
-        double energy = law.GetLeastEnergy(leaf.flow) * (1 + 1e-9);
+        const double flow = tree[source].flow;
+        const auto getOwn = [&](double hop, double margin) {
+            return pricer.Scale(flow * law.GetSendEnergy(hop, flow) * margin,
+                                pricer.GetHostWeight(source));
+        };
+        const double distance = tree.GetDistanceToSink(tree[source].position);
+        double watts = std::max(flow * law.GetLeastEnergy(flow) * (1 + 1e-9),
+                                getOwn(0, law.HasLevels() ? 1 + 1e-6 : 1.001));
         if (distance <= law.GetMaxRange())
         {
-            energy = std::min(energy, law.GetSendEnergy(distance, leaf.flow) * (1 + 1e-6));
+            watts = std::min(watts, getOwn(distance, 1 + 1e-6));
         }
-        if (leaf.flow * energy > greatest.watts)
+        if (watts > greatest.watts)
         {
-            greatest = {leaf.flow * energy, source};
+            greatest = {watts, source};
         }
     }
     return greatest;
@@ -83,25 +81,21 @@ Describe(const FixedDrain& drain, const Site& site, const LoadModel& model)
            "' limits the lifetime to " + limit + ", however short the hops";
 }
 
-bool
-IsLimitedByGap(const Deployment& deployment, const LoadModel& model, const PermittedSpace& space)
-{
-    const Evaluation evaluation = EvaluateDraft(deployment, model);
-    return GetGapOfHop(deployment, evaluation.hottest, space) >
-           0.9 * evaluation.ranges[evaluation.hottest];
-}
-
 std::string
-DescribeHottest(const Deployment& deployment, const LoadModel& model, const PermittedSpace& space)
+DescribeLimitingGap(const Deployment& deployment,
+                    const LoadModel& model,
+                    const PermittedSpace& space)
 {
     const Evaluation evaluation = EvaluateDraft(deployment, model);
-    const double gap = GetGapOfHop(deployment, evaluation.hottest, space);
-    const std::string cause =
-        gap > 0 ? "a gap of " + FormatNumber(gap) + " m where no relay may stand"
-                : "a hop of " + FormatNumber(evaluation.ranges[evaluation.hottest]) + " m";
-    return "the data of source '" + FindSourceBehind(deployment, evaluation.hottest) +
-           "' crosses " + cause + ", which limits the lifetime to " +
-           FormatDuration(evaluation.lifetime);
+    const Relay& relay = deployment.relays[evaluation.hottest];
+    const double gap =
+        space.GetWidestGap(ToPoint(relay.position), ToPoint(GetPosition(deployment, relay.next)));
+    return gap > 0.9 * evaluation.ranges[evaluation.hottest]
+               ? "the data of source '" + FindSourceBehind(deployment, evaluation.hottest) +
+                     "' crosses a gap of " + FormatNumber(gap) +
+                     " m where no relay may stand, which limits the lifetime to " +
+                     FormatDuration(evaluation.lifetime)
+               : "";
 }
 
 } // namespace ns3::relay

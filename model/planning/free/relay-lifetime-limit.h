@@ -3,8 +3,7 @@
 #ifndef RELAY_LIFETIME_LIMIT_H
 #define RELAY_LIFETIME_LIMIT_H
 
-#include "relay-hop-law.h"
-#include "relay-permitted-space.h"
+#include "relay-chain-pricer.h"
 #include "relay-tree.h"
 
 #include <string>
@@ -20,25 +19,23 @@ namespace ns3::relay
 /// The drain that a source's data causes however many relays there are.
 struct FixedDrain
 {
-    double watts{0}; //!< Idle power aside
+    double watts{0}; //!< Idle power aside, and for the usual battery
     int source{0};
 };
 
 /// The greatest such drain of the tree's sources.
-FixedDrain FindFixedDrain(const Tree& tree, const HopLaw& law);
+FixedDrain FindFixedDrain(const Tree& tree, const ChainPricer& pricer);
 
 /// A clause that names the lifetime which that drain, or idle power, allows.
 std::string Describe(const FixedDrain& drain, const Site& site, const LoadModel& model);
 
-/// Whether the hottest relay's hop is nearly all over ground where no relay may stand.
-bool IsLimitedByGap(const Deployment& deployment,
-                    const LoadModel& model,
-                    const PermittedSpace& space);
-
-/// A clause that names the hottest relay's hop, a source that uses it, and the lifetime.
-std::string DescribeHottest(const Deployment& deployment,
-                            const LoadModel& model,
-                            const PermittedSpace& space);
+/**
+ * If the hottest relay's hop is nearly all over ground where no relay may stand, a clause that
+ * names that gap, a source that crosses it, and the lifetime; else nothing.
+ */
+std::string DescribeLimitingGap(const Deployment& deployment,
+                                const LoadModel& model,
+                                const PermittedSpace& space);
 
 } // namespace ns3::relay
 

@@ -4,34 +4,34 @@
 #define RELAY_MARGIN_SEARCH_H
 
 #include "relay-drain-search.h"
-
-#include "ns3/relay-planner.h"
-
-/**
- * @file
- * The search for the longest life puts hops at the very limit of what the radio reaches wherever
- * that gains the least thing, or costs nothing. A relay then cannot be set up a step from its
- * place. So the plan is finished by giving its weakest link what margin can be had for free.
- */
+#include "relay-solution.h"
 
 namespace ns3::relay
 {
 
-/// The relays of a solution, named and linked.
-Deployment LayOut(const Site& site, const CountedTree& solution, const ChainPricer& pricer);
+/// The relays of a counted tree, with their backups if the problem asks for survival.
+Solution LayOut(const Problem& problem, const CountedTree& counted, const ChainPricer& pricer);
 
 /**
- * Replace a deployment by the one with the most margin on its weakest link, among those found that
- * have no more relays and last as long.
+ * Plan the same tree again for a radio that reaches less and less far, for as long as it fits. Take
+ * the result if its weakest link has more margin, and it has no more relays.
  *
- * @param deployment one without backups, which it is not given either
- * @param solution what it was laid out from
+ * @param counted what the solution was laid out from
+ * @param held what the solution holds fixed
+ * @param mostDrain of any Solution::State::GetScaledDrain
  */
-void WidenMargins(Deployment& deployment,
-                  const CountedTree& solution,
-                  const DrainProblem& problem,
-                  const LoadModel& model,
-                  const PlanOptions& options);
+void ShortenHops(Solution& solution,
+                 const CountedTree& counted,
+                 const DrainProblem& drains,
+                 const Verdict& held,
+                 double mostDrain);
+
+/**
+ * Space each chain's relays equally on a straight line, to its end or else to a sink that is
+ * nearer, where that gives its weakest link more. The weakest of all may be past helping, while
+ * other chains still have their slack in one hop.
+ */
+void EvenChains(Solution& solution, const PermittedSpace& space, double mostDrain);
 
 } // namespace ns3::relay
 

@@ -14,15 +14,10 @@ class MaxLifetimePlanner : public TreePlanner
   public:
     MaxLifetimePlanner();
 
-  private:
-    void CountOut(const Site& site,
-                  const LoadModel& model,
-                  const PlanOptions& options,
-                  const Tree& tree,
-                  Plan& plan) const override;
-    void AllowForContention(Deployment& deployment,
-                            const LoadModel& model,
-                            const PlanOptions& options) const override;
+    std::unique_ptr<Search> MakeSearch(const Problem& problem,
+                                       const OpenGround& ground,
+                                       const Tree& tree,
+                                       const PlanOptions& options) const override;
 };
 
 } // namespace ns3::relay

@@ -54,6 +54,12 @@ class BallOverlap
         return PlanePoint(x, std::sqrt(std::max(0.0, radiusA * radiusA - x * x)));
     }
 
+    /// A bound from below on that point's distance to the target; not positive if it is the target.
+    double GetLeastDistance(double radiusA, double radiusB) const
+    {
+        return std::max(m_fromA - radiusA, m_fromB - radiusB);
+    }
+
     double GetDistanceToTarget(const PlanePoint& point) const
     {
         return (point - PlanePoint(m_x, m_y)).norm();

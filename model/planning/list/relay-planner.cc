@@ -12,6 +12,7 @@
 #include "relay-plan-summary.h"
 #include "relay-planner-list.h"
 #include "relay-point-index.h"
+#include "relay-search.h"
 #include "relay-text.h"
 #include "relay-validation.h"
 
@@ -234,8 +235,7 @@ MakePlan(const Site& site, const RadioProfile& radio, const PlanOptions& options
     {
         ValidateRouting(plan.deployment);
         EquipHosts(plan.deployment);
-        CheckAnswer({site, model, {options.relays, options.targetLifetime, options.survive > 0}},
-                    plan.deployment);
+        CheckAnswer({site, model, GetRequirements(options)}, plan.deployment);
     }
     catch (const InputError& error)
     {

@@ -2,16 +2,15 @@
 
 #include "relay-paper-strategies.h"
 
-#include "relay-advice.h"
 #include "relay-assignment.h"
-#include "relay-evaluator.h"
 #include "relay-hybrid-tree.h"
+#include "relay-local-search.h"
 #include "relay-merge-adjustment.h"
+#include "relay-open-places.h"
 #include "relay-tree-search.h"
 
 #include "ns3/log.h"
 #include "ns3/relay-error.h"
-#include "ns3/relay-quantity.h"
 
 #include <algorithm>
 
@@ -19,6 +18,65 @@ namespace ns3::relay
 {
 
 NS_LOG_COMPONENT_DEFINE("RelayPaperStrategies");
+
+namespace
+{
+
+/// A strategy on one tree. It uses every relay that it is given, as the paper does.
+class PaperSearch : public Search
+{
+  public:
+    PaperSearch(const PaperPlanner& planner,
+                const Problem& problem,
+                const OpenGround& ground,
+                const Tree& tree)
+        : m_planner(planner),
+          m_problem(problem),
+          m_ground(ground),
+          m_tree(tree)
+    {
+    }
+
+    Placement PlaceWithin(uint32_t budget) override
+    {
+        auto counted = m_planner.CountOut(m_problem.site, m_ground, m_tree, budget);
+        if (const auto* tooFew = std::get_if<TooFewRelays>(&counted))
+        {
+            return *tooFew;
+        }
+        JudgedPlan plan{std::get<Deployment>(std::move(counted)), {}};
+        plan.verdict = Judge(m_problem, plan.deployment);
+        if (plan.verdict.violation == Violation::OUT_OF_RANGE)
+        {
+            plan.deployment = MendLinks(plan.deployment);
+            plan.verdict = Judge(m_problem, plan.deployment);
+        }
+        return plan;
+    }
+
+  private:
+    /// The paper knows only a distance law, so another path loss may leave a link that fails.
+    Deployment MendLinks(const Deployment& deployment) const
+    {
+        constexpr double WORK = 1e8;
+        const PermittedSpace space(m_problem.site);
+        Solution solution(m_problem, deployment);
+        SearchRandom random(500);
+        Anneal(solution,
+               OpenPlaces(space, m_problem.radio),
+               {Objective::DRAIN, 0},
+               {WORK, true},
+               random);
+        return solution.ToDeployment();
+    }
+
+    const PaperPlanner& m_planner;
+    const Problem& m_problem;
+    const OpenGround& m_ground;
+    const Tree& m_tree;
+};
+
+} // namespace
 
 std::vector<Ptr<const PaperPlanner>>
 MakePaperPlanners()
@@ -53,33 +111,29 @@ PaperPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions&
     return TreePlanner::Place(site, model, options);
 }
 
-void
-PaperPlanner::CountOut(const Site& site,
-                       const LoadModel& model,
-                       const PlanOptions& options,
-                       const Tree& tree,
-                       Plan& plan) const
+std::unique_ptr<Search>
+PaperPlanner::MakeSearch(const Problem& problem,
+                         const OpenGround& ground,
+                         const Tree& tree,
+                         const PlanOptions& /* options */) const
 {
-    plan.deployment =
-        options.targetLifetime
-            ? PlaceFor(site, model, tree, *options.targetLifetime)
-            : TakeDeployment(PlaceWithin(site, model.GetRadio(), tree, plan.budget), plan.budget);
+    return std::make_unique<PaperSearch>(*this, problem, ground, tree);
 }
 
-Placement
-PaperPlanner::PlaceWithin(const Site& site,
-                          const RadioProfile& radio,
-                          const Tree& tree,
-                          uint32_t relays) const
+std::variant<Deployment, TooFewRelays>
+PaperPlanner::CountOut(const Site& site,
+                       const OpenGround& ground,
+                       const Tree& tree,
+                       uint32_t relays) const
 {
-    Skeleton skeleton(tree, radio.alpha, radio.maxRange);
+    Skeleton skeleton(tree, ground.alpha, ground.range);
     const double fewest = ContractToFit(skeleton, relays);
     NS_LOG_INFO(GetMethod().name << " has " << relays << " relays for a tree that needs "
                                  << fewest);
     if (fewest > relays)
     {
         // The default budget is sure to suffice only for straight chains.
-        skeleton = Skeleton(MakeStar(site), radio.alpha, radio.maxRange);
+        skeleton = Skeleton(MakeStar(site), ground.alpha, ground.range);
         if (skeleton.GetFewestRelays() > relays)
         {
             return TooFewRelays{std::min(fewest, skeleton.GetFewestRelays())};
@@ -87,49 +141,6 @@ PaperPlanner::PlaceWithin(const Site& site,
     }
     m_assign(skeleton, relays);
     return skeleton.LayOut(site);
-}
-
-Deployment
-PaperPlanner::PlaceFor(const Site& site,
-                       const LoadModel& model,
-                       const Tree& tree,
-                       double lifetime) const
-{
-    Deployment fewest;
-    double reached = 0;
-    const auto lasts = [&](uint32_t relays) {
-        Placement placement = PlaceWithin(site, model.GetRadio(), tree, relays);
-        auto* deployment = std::get_if<Deployment>(&placement);
-        reached = deployment ? EvaluateDraft(*deployment, model).lifetime : 0;
-        if (reached >= lifetime)
-        {
-            fewest = std::move(*deployment);
-        }
-        return reached >= lifetime;
-    };
-    uint32_t tooFew = 0;
-    uint32_t enough = 1;
-    while (!lasts(enough))
-    {
-        if (enough == MAX_RELAYS)
-        {
-            throw InputError(GetMethod().name + " cannot last " + FormatDuration(lifetime) +
-                             ": even " + std::to_string(MAX_RELAYS) + " relays last only " +
-                             FormatDuration(reached) + ". " +
-                             AdviseOnTarget(lifetime,
-                                            HEADROOM * (model.GetRadio().battery / reached -
-                                                        model.GetIdlePower()),
-                                            model));
-        }
-        tooFew = enough;
-        enough = std::min(2 * enough, MAX_RELAYS);
-    }
-    while (enough - tooFew > 1)
-    {
-        const uint32_t middle = (tooFew + enough) / 2;
-        (lasts(middle) ? enough : tooFew) = middle;
-    }
-    return fewest;
 }
 
 } // namespace ns3::relay

@@ -20,28 +20,18 @@ class PaperPlanner : public TreePlanner
 
     Plan Place(const Site& site, const LoadModel& model, const PlanOptions& options) const override;
 
-    /// Count relays out along a tree.
-    Placement PlaceWithin(const Site& site,
-                          const RadioProfile& radio,
-                          const Tree& tree,
-                          uint32_t relays) const;
+    std::unique_ptr<Search> MakeSearch(const Problem& problem,
+                                       const OpenGround& ground,
+                                       const Tree& tree,
+                                       const PlanOptions& options) const override;
 
-    /**
-     * The same with as few relays as last for the given seconds.
-     * @throws InputError if no number does
-     */
-    Deployment PlaceFor(const Site& site,
-                        const LoadModel& model,
-                        const Tree& tree,
-                        double lifetime) const;
+    /// Count relays out along a tree.
+    std::variant<Deployment, TooFewRelays> CountOut(const Site& site,
+                                                    const OpenGround& ground,
+                                                    const Tree& tree,
+                                                    uint32_t relays) const;
 
   private:
-    void CountOut(const Site& site,
-                  const LoadModel& model,
-                  const PlanOptions& options,
-                  const Tree& tree,
-                  Plan& plan) const override;
-
     Assigner m_assign;
 };
 

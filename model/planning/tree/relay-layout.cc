@@ -2,7 +2,7 @@
 
 #include "relay-layout.h"
 
-#include <unordered_set>
+#include "relay-names.h"
 
 namespace ns3::relay
 {
@@ -10,31 +10,15 @@ namespace ns3::relay
 Deployment
 LayOut(const Site& site, const std::vector<Chain>& chains)
 {
-    std::unordered_set<std::string> taken;
-    for (const auto& source : site.sources)
-    {
-        taken.insert(source.name);
-    }
-    for (const auto& sink : site.sinks)
-    {
-        taken.insert(sink.name);
-    }
-
     Deployment deployment{site, {}, {}};
     std::vector<uint32_t> firstRelay;
-    size_t number = 0;
     for (const Chain& chain : chains)
     {
         firstRelay.push_back(deployment.relays.size());
         for (const Point& position : chain.relays)
         {
-            std::string name;
-            do
-            {
-                name = 'r' + std::to_string(++number);
-            } while (taken.count(name) > 0);
             const uint32_t next = deployment.relays.size() + 1;
-            deployment.relays.push_back({name, ToVector(position), {false, next}, {}});
+            deployment.relays.push_back({"", ToVector(position), {false, next}, {}});
         }
     }
 
@@ -58,6 +42,8 @@ LayOut(const Site& site, const std::vector<Chain>& chains)
             deployment.hosts.push_back(findReceiver(v).index);
         }
     }
+    NameRelays(deployment);
+    EquipHosts(deployment);
     return deployment;
 }
 

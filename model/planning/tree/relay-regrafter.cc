@@ -157,7 +157,7 @@ Regrafter::PriceOnward(int vertex, double flow)
     if (m_visits[v].pricedIn != m_round)
     {
         m_visits[v].pricedIn = m_round;
-        m_visits[v].onward = m_tree.IsSink(v) ? 0 : UNREACHABLE;
+        m_visits[v].onward = m_tree.IsSink(v) ? m_tree.GetPenaltyRise(v, flow) : UNREACHABLE;
     }
     double onward = m_visits[v].onward;
     for (auto step = m_path.rbegin(); step != m_path.rend(); ++step)
@@ -188,7 +188,10 @@ Regrafter::Try(int target, const Cut& cut, double noise)
     if (m_tree.IsSink(target))
     {
         const Point& sink = m_tree[target].position;
-        attachment = {target, sink, top.weight * Distance(top.position, sink)};
+        attachment = {target,
+                      sink,
+                      top.weight * Distance(top.position, sink) +
+                          m_tree.GetPenaltyRise(target, top.flow)};
     }
     else
     {
@@ -249,6 +252,11 @@ Regrafter::FindAttachment(const Cut& cut, double noise)
     // A long edge may pass close by although neither of its ends is near.
     climb(DrawNumber(), 2);
     Try(m_tree.GetNearestSink(m_tree[cut.subtree].position), cut, noise);
+    if (m_tree.HasSinkLimit())
+    {
+        const int sources = m_tree.GetSourceCount();
+        Try(sources + m_random.Below(m_tree.GetTerminalCount() - sources), cut, noise);
+    }
     return m_best;
 }
 

@@ -32,7 +32,8 @@ struct Cut
     bool turned{false};     //!< Whether it was rerooted
 };
 
-/// The one move of all our searches: cut a subtree off, perhaps turn it round, and join it nearby.
+/// The main move of the searches on a tree: cut a subtree off, perhaps turn it round, and join it
+/// nearby.
 class Regrafter
 {
   public:

@@ -2,11 +2,7 @@
 
 #include "relay-tree-planner.h"
 
-#include "relay-evaluator.h"
 #include "relay-exact-tree.h"
-#include "relay-law-fit.h"
-#include "relay-plan-summary.h"
-#include "relay-schedule-fit.h"
 #include "relay-tree-geometry.h"
 
 #include "ns3/log.h"
@@ -21,24 +17,24 @@ namespace ns3::relay
 
 NS_LOG_COMPONENT_DEFINE("RelayTreePlanner");
 
-uint32_t
-GetDefaultRelayCount(const Site& site, const RadioProfile& radio)
+namespace
 {
-    Validate(site);
-    Validate(radio);
+
+uint32_t
+CountDefaultRelays(const Site& site, double alpha, double range)
+{
     // The paper's E / T_min. It is fixed, so that a larger battery lengthens the life of a plan
     // and does not thin it out.
     constexpr double LOAD = 1e8;
     const Tree star = MakeStar(site);
-    const double total = GetWeightedLength(star, radio.alpha);
-    const double whole = std::ceil(total / Root(LOAD, radio.alpha));
+    const double total = GetWeightedLength(star, alpha);
+    const double whole = std::ceil(total / Root(LOAD, alpha));
     double relays = 0;
     for (int source = 0; source < star.GetSourceCount(); ++source)
     {
         const Vertex& leaf = star[source];
-        const double share = total > 0 ? Root(leaf.flow, radio.alpha) * leaf.length / total : 0;
-        relays +=
-            std::max({1.0, std::ceil(whole * share), std::ceil(leaf.length / radio.maxRange)});
+        const double share = total > 0 ? Root(leaf.flow, alpha) * leaf.length / total : 0;
+        relays += std::max({1.0, std::ceil(whole * share), std::ceil(leaf.length / range)});
     }
     if (relays > MAX_RELAYS)
     {
@@ -47,6 +43,16 @@ GetDefaultRelayCount(const Site& site, const RadioProfile& radio)
                          "; check the site's units and rates, or give PlanOptions::relays");
     }
     return relays;
+}
+
+} // namespace
+
+uint32_t
+GetDefaultRelayCount(const Site& site, const RadioProfile& radio)
+{
+    Validate(site);
+    Validate(radio);
+    return CountDefaultRelays(site, radio.alpha, radio.maxRange);
 }
 
 TreePlanner::TreePlanner(TreeMethod method)
@@ -75,42 +81,49 @@ TreePlanner::Place(const Site& site, const LoadModel& model, const PlanOptions& 
         throw InputError("PlanOptions::exact takes at most " + std::to_string(MAX_EXACT_SOURCES) +
                          sources + "; leave it out");
     }
-    // These planners take all batteries to be alike, so they must plan for the smallest.
-    RadioProfile radio = model.GetRadio();
-    bool hasSupplies = false;
-    for (const Source& source : site.sources)
+    const Problem problem(site, model, GetRequirements(options));
+    const OpenGround ground(problem);
+    // Before the tree, which may take long, since the default may be refused.
+    const uint32_t usual = options.relays || options.targetLifetime
+                               ? 0
+                               : CountDefaultRelays(site, ground.alpha, ground.range);
+    Plan plan;
+    const Tree tree = FindTree(site, ground.alpha, options, plan);
+    Solve(problem, *MakeSearch(problem, ground, tree, options), m_method.name, usual, plan);
+    if (problem.requirements.survival)
     {
-        radio.battery = std::min(radio.battery, source.supply.value_or(MAINS));
-        hasSupplies = hasSupplies || source.supply;
+        const Problem unprotected(site, model, {});
+        PlanOptions brief = options;
+        brief.effort *= UNPROTECTED_EFFORT;
+        AddUnprotectedPlan(*MakeSearch(unprotected, ground, tree, brief), plan);
     }
-    Plan plan =
-        PlaceWithFittedLaw(site, model.WithRadio(radio), options, [&](const LoadModel& byLaw) {
-            return PlaceByLaw(site, byLaw, options);
-        });
-    if (hasSupplies)
+    const double hop = plan.tree.weightedLength / plan.budget;
+    plan.theoreticalLifetime =
+        problem.radio.battery /
+        LoadModel(problem.radio, LoadModelKind::PAPER)
+            .GetSendEnergy(problem.links.IsDistanceLaw()
+                               ? hop
+                               : problem.links.GetDistance(ground.GetAttenuation(hop)));
+    if (!ground.Describes(problem, plan.deployment))
     {
-        plan.notes.emplace_back("The relays were placed as if each had the smallest battery; the "
-                                "lifetimes count each one's own supply. Only a plan on "
-                                "Site::candidates or Site::terrain makes use of larger ones.");
+        plan.notes.push_back("The relays were placed by the distance law that fits the path loss "
+                             "best, with hops of up to " +
+                             FormatNumber(ground.range) +
+                             " m. Powers and lifetimes follow the path loss itself; a plan on "
+                             "Site::candidates, which asks it of each link, could do better.");
     }
     return plan;
 }
 
-Plan
-TreePlanner::PlaceByLaw(const Site& site, const LoadModel& model, const PlanOptions& options) const
+Tree
+TreePlanner::FindTree(const Site& site, double alpha, const PlanOptions& options, Plan& plan) const
 {
     const auto start = std::chrono::steady_clock::now();
-    const RadioProfile& radio = model.GetRadio();
-    Plan plan;
-    if (!options.targetLifetime)
-    {
-        plan.budget = options.relays ? *options.relays : GetDefaultRelayCount(site, radio);
-    }
-    Tree tree = BuildTree(site, radio, options);
+    Tree tree = BuildTree(site, alpha, options);
     NS_LOG_INFO(m_method.name << " starts from a tree of cost " << tree.GetCost());
     if (options.exact && m_method.build)
     {
-        const Proof proof = ProveTree(tree, site, GetWeight(site, radio), options);
+        const Proof proof = ProveTree(tree, site, GetWeight(site, alpha), options);
         NS_LOG_INFO("After " << proof.shapes << " shapes, no tree costs less than "
                              << proof.lowerBound);
         plan.tree.provenOptimal = proof.finished;
@@ -124,75 +137,24 @@ TreePlanner::PlaceByLaw(const Site& site, const LoadModel& model, const PlanOpti
         }
     }
     plan.tree.length = GetLength(tree);
-    plan.tree.weightedLength = GetWeightedLength(tree, radio.alpha);
+    plan.tree.weightedLength = GetWeightedLength(tree, alpha);
     plan.tree.weighted = m_method.weighted;
     plan.treeSeconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    const auto countOut =
-        [&](const Site& weighed, const LoadModel& estimate, const PlanOptions& asked) {
-            Plan counted;
-            counted.budget = plan.budget;
-            if (options.targetLifetime && !asked.targetLifetime)
-            {
-                counted.budget = asked.relays ? *asked.relays : GetDefaultRelayCount(site, radio);
-            }
-            const auto other = &weighed == &site
-                                   ? std::nullopt
-                                   : std::optional(BuildTree(weighed, radio, options));
-            CountOut(weighed, estimate, asked, other ? *other : tree, counted);
-            if (model.GetContention())
-            {
-                AllowForContention(counted.deployment, model, asked);
-            }
-            return counted;
-        };
-    Plan counted = PlaceWithEstimates(site, model, options, m_method.weighsCosts, countOut);
-    plan.deployment = std::move(counted.deployment);
-    plan.budget = counted.budget;
-    plan.notes.insert(plan.notes.end(), counted.notes.begin(), counted.notes.end());
-    CompletePlan(plan, radio);
-    return plan;
-}
-
-void
-TreePlanner::AllowForContention(Deployment& /* deployment */,
-                                const LoadModel& /* model */,
-                                const PlanOptions& /* options */) const
-{
+    return tree;
 }
 
 EdgeWeight
-TreePlanner::GetWeight(const Site& site, const RadioProfile& radio) const
+TreePlanner::GetWeight(const Site& site, double alpha) const
 {
-    return m_method.weighted ? MakePaperWeight(site, radio.alpha) : MakeUnitWeight();
+    return m_method.weighted ? MakePaperWeight(site, alpha) : MakeUnitWeight();
 }
 
 Tree
-TreePlanner::BuildTree(const Site& site,
-                       const RadioProfile& radio,
-                       const PlanOptions& options) const
+TreePlanner::BuildTree(const Site& site, double alpha, const PlanOptions& options) const
 {
-    if (m_method.build)
-    {
-        return m_method.build(site, GetWeight(site, radio), options);
-    }
-    return MakeStar(site, GetWeight(site, radio));
-}
-
-Deployment
-TreePlanner::TakeDeployment(Placement placement, uint32_t relays) const
-{
-    if (const auto* tooFew = std::get_if<TooFewRelays>(&placement))
-    {
-        const std::string needed = FormatNumber(tooFew->needed);
-        throw InputError(std::to_string(relays) + " relays are too few: " + m_method.name +
-                         " needs " + needed + " to connect this site within the maximum range" +
-                         (tooFew->needed <= MAX_RELAYS
-                              ? ". Give PlanOptions::relays=" + needed + " or more"
-                              : ", which is more than the limit. Check the site's units and "
-                                "RadioProfile::maxRange"));
-    }
-    return std::get<Deployment>(std::move(placement));
+    return m_method.build ? m_method.build(site, GetWeight(site, alpha), options)
+                          : MakeStar(site, GetWeight(site, alpha));
 }
 
 } // namespace ns3::relay

@@ -3,11 +3,11 @@
 #ifndef RELAY_TREE_PLANNER_H
 #define RELAY_TREE_PLANNER_H
 
+#include "relay-open-ground.h"
+#include "relay-search.h"
 #include "relay-tree.h"
 
-#include "ns3/relay-planner.h"
-
-#include <variant>
+#include <memory>
 
 namespace ns3::relay
 {
@@ -24,16 +24,7 @@ struct TreeMethod
     size_t mostSources; //!< That it takes
     bool weighted;      //!< Whether an edge weighs by its traffic, or by its length alone
     Builder build;      //!< Null for straight chains, which leave nothing to search or to prove
-    bool weighsCosts{false}; //!< Whether the load model decides where its relays stand
 };
-
-/// The budget was too small.
-struct TooFewRelays
-{
-    double needed; //!< The fewest that would do
-};
-
-using Placement = std::variant<Deployment, TooFewRelays>; //!< What counting out relays comes to
 
 /// A planner that finds a tree, perhaps proves it, and then counts relays out along it.
 class TreePlanner : public Planner
@@ -46,32 +37,18 @@ class TreePlanner : public Planner
     const TreeMethod& GetMethod() const;
 
     /// The tree that it starts from, before any proof.
-    Tree BuildTree(const Site& site, const RadioProfile& radio, const PlanOptions& options) const;
+    Tree BuildTree(const Site& site, double alpha, const PlanOptions& options) const;
 
-  protected:
-    /**
-     * Fill in the plan's deployment, and add to its notes.
-     *
-     * @param model one whose radio has no path loss but its own law
-     * @param plan has its budget set, unless the options have a target lifetime
-     */
-    virtual void CountOut(const Site& site,
-                          const LoadModel& model,
-                          const PlanOptions& options,
-                          const Tree& tree,
-                          Plan& plan) const = 0;
-
-    /// Mend what CountOut made as if nothing collided. By default it stays as it is.
-    virtual void AllowForContention(Deployment& deployment,
-                                    const LoadModel& model,
-                                    const PlanOptions& options) const;
-
-    /// @throws InputError, with the number that would do, if there were too few relays
-    Deployment TakeDeployment(Placement placement, uint32_t relays) const;
+    /// @return the search that counts relays out along a tree. The arguments must outlive it.
+    virtual std::unique_ptr<Search> MakeSearch(const Problem& problem,
+                                               const OpenGround& ground,
+                                               const Tree& tree,
+                                               const PlanOptions& options) const = 0;
 
   private:
-    EdgeWeight GetWeight(const Site& site, const RadioProfile& radio) const;
-    Plan PlaceByLaw(const Site& site, const LoadModel& model, const PlanOptions& options) const;
+    EdgeWeight GetWeight(const Site& site, double alpha) const;
+    /// Build the tree, prove it if that is asked, and describe it in the plan.
+    Tree FindTree(const Site& site, double alpha, const PlanOptions& options, Plan& plan) const;
 
     TreeMethod m_method;
 };

@@ -2,6 +2,7 @@
 
 #include "relay-tree-search.h"
 
+#include "relay-relinker.h"
 #include "relay-tree-geometry.h"
 
 #include "ns3/log.h"
@@ -12,6 +13,23 @@ namespace ns3::relay
 {
 
 NS_LOG_COMPONENT_DEFINE("RelayTreeSearch");
+
+namespace
+{
+
+/// AnnealTree, with the Relinker's steps.
+void
+Relink(Tree& tree, Regrafter& regrafter, SearchRandom& random, double temperature, double work)
+{
+    const double scale = temperature * tree.GetCost() / tree.GetSourceCount();
+    Relinker relinker(tree, regrafter, random);
+    for (const double end = relinker.GetWork() + work; relinker.GetWork() < end;)
+    {
+        relinker.Step(random.Exponential(scale));
+    }
+}
+
+} // namespace
 
 void
 AnnealTree(Tree& tree, Regrafter& regrafter, SearchRandom& random, double temperature, double work)
@@ -57,7 +75,14 @@ SearchTree(const Site& site, const EdgeWeight& weight, const PlanOptions& option
         Cooling cooling(0.2, 0.01, stages);
         for (int stage = 0; cooling.ReachStage(stage); ++stage)
         {
-            AnnealTree(tree, regrafter, random, cooling.GetTemperature(), work / stages);
+            // A relinking step looks at the whole tree, which must have taken shape first.
+            const double share = stage >= stages / 6 && sources <= 1000 ? 0.35 : 0;
+            const double temperature = cooling.GetTemperature();
+            AnnealTree(tree, regrafter, random, temperature, (1 - share) * work / stages);
+            if (share > 0)
+            {
+                Relink(tree, regrafter, random, 2 * temperature, share * work / stages);
+            }
             RelaxJunctions(tree, 2);
             tree.Commit();
             if (tree.GetCost() < best.GetCost())

@@ -116,9 +116,62 @@ Tree::SetWeight(EdgeWeight weight)
 }
 
 void
+Tree::SetFlows(const std::vector<double>& flows)
+{
+    NS_ASSERT(!HasSinkLimit());
+    for (const int v : GetUpwardOrder())
+    {
+        if (IsSource(v))
+        {
+            m_vertices.Edit(v).flow = flows.at(v);
+        }
+        else
+        {
+            UpdateFlow(v);
+        }
+    }
+    SetWeight(m_weight);
+}
+
+void
+Tree::SetSinkLimit(double flow)
+{
+    NS_ASSERT(!HasSinkLimit());
+    m_sinkLimit = flow;
+    for (int v = 0; v < GetSize() && HasSinkLimit(); ++v)
+    {
+        Deliver(m_vertices[v].parent, m_vertices[v].flow);
+    }
+    Commit();
+}
+
+double
+Tree::GetPenalty(double sinkFlow) const
+{
+    // Whole numbers, so that the running sum is exact.
+    return sinkFlow > m_sinkLimit ? std::round(100 + 1000 * (sinkFlow / m_sinkLimit - 1)) : 0;
+}
+
+void
+Tree::Deliver(int v, double flow)
+{
+    if (IsSink(v))
+    {
+        double& total = m_vertices.Edit(v).flow;
+        m_penalty += GetPenalty(total + flow) - GetPenalty(total);
+        total += flow;
+    }
+}
+
+void
 Tree::SetEdge(int v, int parent)
 {
     Vertex& vertex = m_vertices.Edit(v);
+    if (HasSinkLimit() && parent != vertex.parent)
+    {
+        Deliver(vertex.parent, -vertex.flow);
+        Deliver(parent, vertex.flow);
+    }
     const double length =
         parent == NO_VERTEX ? 0 : Distance(vertex.position, m_vertices[parent].position);
     m_cost += vertex.weight * (length - vertex.length);
@@ -179,8 +232,13 @@ Tree::UpdateFlow(int junction)
 {
     // Summed afresh, since adding and subtracting would leave a residue on idle edges.
     Vertex& vertex = m_vertices.Edit(junction);
-    vertex.flow = m_vertices[vertex.children[0]].flow +
-                  (vertex.children[1] == NO_VERTEX ? 0 : m_vertices[vertex.children[1]].flow);
+    const double flow = m_vertices[vertex.children[0]].flow +
+                        (vertex.children[1] == NO_VERTEX ? 0 : m_vertices[vertex.children[1]].flow);
+    if (HasSinkLimit())
+    {
+        Deliver(vertex.parent, flow - vertex.flow);
+    }
+    vertex.flow = flow;
     const double weight = m_weight(vertex.flow);
     m_cost += (weight - vertex.weight) * vertex.length;
     vertex.weight = weight;
@@ -326,6 +384,7 @@ Tree::Commit()
 {
     m_vertices.Commit();
     m_committedCost = m_cost;
+    m_committedPenalty = m_penalty;
     m_committedFirstUnused = m_firstUnused;
     m_committedUsedSize = m_usedSize;
 }
@@ -335,6 +394,7 @@ Tree::Rollback()
 {
     m_vertices.Rollback();
     m_cost = m_committedCost;
+    m_penalty = m_committedPenalty;
     m_firstUnused = m_committedFirstUnused;
     m_usedSize = m_committedUsedSize;
 }

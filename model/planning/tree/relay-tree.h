@@ -101,10 +101,29 @@ class Tree
         return m_vertices[v].parent != NO_VERTEX;
     }
 
-    /// The sum of weight times length.
+    /// The sum of weight times length, and the penalty.
     double GetCost() const
     {
-        return m_cost;
+        return m_cost + m_penalty;
+    }
+
+    /// What the sinks that get more than their limit add to the cost.
+    double GetPenalty() const
+    {
+        return m_penalty;
+    }
+
+    /// What it would add to that if a sink got so much more flow.
+    double GetPenaltyRise(int sink, double flow) const
+    {
+        return HasSinkLimit()
+                   ? GetPenalty(m_vertices[sink].flow + flow) - GetPenalty(m_vertices[sink].flow)
+                   : 0;
+    }
+
+    bool HasSinkLimit() const
+    {
+        return m_sinkLimit < INFINITY;
     }
 
     double GetWeight(double flow) const
@@ -121,6 +140,10 @@ class Tree
 
     /// Change the weights, and sum the cost afresh. Commits.
     void SetWeight(EdgeWeight weight);
+    /// Give the sources other flows. Commits.
+    void SetFlows(const std::vector<double>& flows);
+    /// Penalise a sink's flow beyond a limit, by far more than any edge costs in relays. Commits.
+    void SetSinkLimit(double flow);
     void Move(int junction, const Point& position);
     /// Move a junction to where it costs least with its neighbours fixed, and return the saving.
     double Relax(int junction);
@@ -156,6 +179,9 @@ class Tree
     void UpdateFlow(int junction);
     void UpdateFlowsFrom(int v);
     void Release(int junction);
+    double GetPenalty(double sinkFlow) const;
+    /// Add to the flow of a vertex if it is a sink. That is kept only if sinks have a limit.
+    void Deliver(int v, double flow);
 
     UndoableVector<Vertex> m_vertices;
     int m_sourceCount;
@@ -163,6 +189,9 @@ class Tree
     EdgeWeight m_weight;
     double m_cost{0};
     double m_committedCost{0};
+    double m_sinkLimit{INFINITY};
+    double m_penalty{0};
+    double m_committedPenalty{0};
     int m_firstUnused{NO_VERTEX}; //!< Unused junctions are chained through their second child
     int m_committedFirstUnused{NO_VERTEX};
     int m_usedSize; //!< Numbers from here on have never been used

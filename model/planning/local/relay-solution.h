@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_SOLUTION_H
+#define RELAY_SOLUTION_H
+
+#include "relay-evaluator.h"
+#include "relay-place.h"
+#include "relay-undoable-vector.h"
+
+#include <array>
+#include <memory>
+#include <vector>
+
+namespace ns3::relay
+{
+
+constexpr int NO_NODE = -1; //!< In place of a node's number
+
+/**
+ * A plan while it is searched, with running totals: each node's traffic and drain under an
+ * AccessModel. An edit costs time in proportion to the route that it changes. A move is priced by
+ * making its edits, comparing GetEdits() with the states now, and then committing or rolling back.
+ *
+ * Nodes are the sinks, and then the relays. The number of a relay that is removed is used again.
+ */
+class Solution
+{
+  public:
+    /// The two links of a relay.
+    enum Use
+    {
+        NEXT,
+        BACKUP,
+    };
+
+    /// What stands at a node.
+    enum class Kind : uint8_t
+    {
+        UNUSED,
+        SINK,
+        HOST,  //!< A source's own relay, which stays where it is
+        RELAY, //!< A further one
+    };
+
+    /// All that a node's part of any objective depends on.
+    struct State
+    {
+        Traffic traffic;                         //!< That it sends, or for a sink receives
+        double drain{0};                         //!< Watts
+        double weight{0};                        //!< The radio's battery over its own supply
+        std::array<double, 2> attenuation{0, 0}; //!< By Use
+        std::array<int, 2> to{NO_NODE, NO_NODE}; //!< By Use
+        double send{0};                          //!< HopCost::send of its next hop
+        double receive{0};                       //!< HopCost::receive of that
+        Kind kind{Kind::UNUSED};
+
+        bool IsRelay() const
+        {
+            return kind == Kind::HOST || kind == Kind::RELAY;
+        }
+
+        /// @return the drain that would empty the radio's usual battery as soon
+        double GetScaledDrain() const
+        {
+            return drain * weight;
+        }
+    };
+
+    /// The sinks, and a host for each source in turn, with no links. The problem must outlive it.
+    explicit Solution(const Problem& problem);
+    /// The relays of a deployment with valid routes, in its order.
+    Solution(const Problem& problem, const Deployment& deployment);
+
+    const State& operator[](int node) const
+    {
+        return m_states[node];
+    }
+
+    /// @return one more than the greatest number of a node
+    int GetSize() const
+    {
+        return m_states.GetSize();
+    }
+
+    /// @return the number of sinks, which is that of the first relay
+    int GetSinkCount() const
+    {
+        return m_sinks;
+    }
+
+    size_t GetRelayCount() const
+    {
+        return m_totals.relays;
+    }
+
+    const Place& GetPlace(int node) const
+    {
+        return m_nodes[node].place;
+    }
+
+    /// @return the first of the relays that have a relay as their next hop, or as their backup
+    int GetFirstSender(int node, Use use) const
+    {
+        return m_nodes[node].first[use];
+    }
+
+    /// @return the relay after this one in that list
+    int GetSibling(int node, Use use) const
+    {
+        return m_nodes[node].sibling[use];
+    }
+
+    const Problem& GetProblem() const
+    {
+        return *m_problem;
+    }
+
+    const AccessModel& GetAccess() const
+    {
+        return *m_access;
+    }
+
+    /// @return whether a node's route passes another node, or starts there
+    bool Passes(int node, int other) const;
+    /// @return whether the requirements ask for the relay to have a backup
+    bool NeedsBackup(const State& state) const;
+
+    /// @return the watts by which a new link to a relay would raise what its beacon costs
+    double GetBeaconRise(int relay, const HopCost& link) const
+    {
+        return std::max(0.0, link.beacon - m_nodes[relay].beacon);
+    }
+
+    /// @return the greatest State::GetScaledDrain
+    double GetGreatestDrain() const;
+    /// @return the greatest attenuation of any link
+    double GetGreatestAttenuation() const;
+    /// @return the sum of AccessModel::GetOverload over the sinks
+    double GetOverload() const;
+    /// @return whether it would outlast another, by the order of Verdict::Outlasts
+    bool Outlasts(const Solution& other) const;
+
+    /// @return the attenuation between two nodes, as LinkModel::GetAttenuation gives it
+    double Measure(int a, int b, double most) const;
+
+    /// @return a new relay, which has no links
+    int Add(const Place& place);
+    /// Give a relay a link, or with NO_NODE take it away. No route may come to have a loop.
+    void Link(int relay, Use use, int to, double attenuation = 0);
+    /**
+     * Put a further relay elsewhere.
+     * @return false if one of its links then has more attenuation than `most`; roll back if so
+     */
+    bool Move(int relay, const Place& place, double most);
+    /// Note where a relay's place is in a graph of links.
+    void SetVertex(int relay, int vertex);
+    /// Remove a further relay if none sends to it, and then likewise those to which it sent.
+    void Prune(int node);
+    /// Remove the backups, and so the spares. Commits.
+    void RemoveBackups();
+
+    /// Each node whose state was edited since the last Commit(), with the state that it had.
+    const std::vector<std::pair<int, State>>& GetEdits() const
+    {
+        return m_states.GetEdits();
+    }
+
+    void Commit();
+    void Rollback();
+    /// Sum the totals afresh, which rids them of rounding errors. Commits.
+    void Refresh();
+    /// Take the values that are held fixed from a verdict on ToDeployment(). Commits.
+    void Renew(const Verdict& verdict);
+
+    /// @return the relays in the order of their nodes, on a site that has no candidates or areas
+    Deployment ToDeployment() const;
+
+    /// @return the steps taken so far, roughly in nanoseconds
+    double GetWork() const
+    {
+        return m_work;
+    }
+
+  private:
+    /// What few moves change.
+    struct Node
+    {
+        Place place;
+        std::array<int, 2> first{NO_NODE, NO_NODE};   //!< By Use; a sink lists nothing
+        std::array<int, 2> sibling{NO_NODE, NO_NODE}; //!< By Use; chains the unused nodes too
+        double beacon{0};                             //!< Watts, which its drain includes
+        double attempts{1};                           //!< See ContentionModel
+        double surplus{0}; //!< Watts that a verdict found beyond the closed forms; in its drain
+    };
+
+    struct Totals
+    {
+        size_t relays{0};
+        int firstUnused{NO_NODE};
+        int size{0}; //!< Numbers from here on have never been used
+    };
+
+    void AddSinks();
+    int AddNode(const Place& place, Kind kind);
+    void Enlist(int relay, Use use, int to);
+    void Delist(int relay, Use use);
+    /// Add a link's cost to the drains of both its ends, or with -1 take it off.
+    void Charge(int relay, Use use, double sign);
+    /// Add a multiple of some traffic to a node's, and to all along its route.
+    void Carry(int node, Traffic traffic, double factor);
+    void UpdateBeacon(int node);
+    bool Remeasure(int relay, Use use, double most);
+    /// @return whether it is a further relay that no relay has as its next hop
+    bool IsLeaf(int node) const;
+
+    const Problem* m_problem;
+    std::shared_ptr<const AccessModel> m_access;
+    int m_sinks;
+    std::vector<int> m_hosts; //!< By source
+    UndoableVector<State> m_states;
+    UndoableVector<Node> m_nodes;
+    Totals m_totals;
+    Totals m_committed;
+    mutable double m_work{0};
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_SOLUTION_H

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-listed-places.h"
+
+#include "relay-area-rule.h"
+
+namespace ns3::relay
+{
+
+namespace
+{
+
+std::vector<Place>
+ListPermitted(const Problem& problem)
+{
+    const Site& site = problem.site;
+    const AreaRule areas(site);
+    std::vector<Place> places;
+    for (const Candidate& candidate : site.candidates)
+    {
+        if (areas.Permits(candidate.position))
+        {
+            places.push_back(
+                {candidate.position,
+                 candidate.supply.value_or(problem.radio.battery),
+                 &candidate,
+                 static_cast<int>(site.sinks.size() + site.sources.size() + places.size())});
+        }
+    }
+    return places;
+}
+
+} // namespace
+
+ListedPlaces::ListedPlaces(const Problem& problem)
+    : m_places(ListPermitted(problem)),
+      m_index(ListPositions(m_places))
+{
+}
+
+std::optional<Place>
+ListedPlaces::FindNear(const Vector& point, SearchRandom& random) const
+{
+    // The very nearest is often where the relay stands already.
+    const auto nearest = m_index.FindNearest(point, 1 + static_cast<size_t>(random.Exponential(2)));
+    return nearest.empty() ? std::nullopt : std::optional(m_places[nearest.back()]);
+}
+
+double
+ListedPlaces::GetWork() const
+{
+    return 300 + 60 * std::log2(1 + m_places.size());
+}
+
+const std::vector<Place>&
+ListedPlaces::GetAll() const
+{
+    return m_places;
+}
+
+} // namespace ns3::relay

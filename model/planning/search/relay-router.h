@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_ROUTER_H
+#define RELAY_ROUTER_H
+
+#include "relay-link-graph.h"
+#include "relay-local-search.h"
+
+#include <cmath>
+#include <queue>
+
+namespace ns3::relay
+{
+
+/**
+ * Finds routes on a graph with which no relay exceeds a drain, by rip-up and reroute with
+ * negotiated congestion (McMurchie and Ebeling's PathFinder).
+ *
+ * A *chain* runs from a host or a junction to the next such. One chain at a time is taken away, and
+ * laid again along the cheapest way to the rest, which A* finds. A new relay costs one. A relay
+ * that would be drained too fast costs a penalty, which grows with each round in which it has been,
+ * so that the chains which can best do without it give way. Once no relay is, chains are laid again
+ * for as long as that saves relays. Each step is priced on the solution's running totals.
+ */
+class Router
+{
+  public:
+    /// The arguments must outlive this, and the graph must not grow meanwhile.
+    Router(const LinkGraph& graph, SearchRandom& random);
+
+    /**
+     * @param solution one without backups, whose relays stand at the graph's vertices
+     * @param goal its budget is the count at which to give up
+     * @return whether the solution now keeps to the goal's drain; if not it is of no use
+     */
+    bool Route(Solution& solution, const Goal& goal);
+
+    /// @return the steps taken so far, roughly in nanoseconds
+    double GetWork() const;
+
+  private:
+    static constexpr uint32_t NOWHERE = UINT32_MAX;
+
+    /// What is known of a vertex of the graph.
+    struct Label
+    {
+        int node{NO_NODE};     //!< Of the solution, if one stands there
+        double history{0};     //!< What being drained too fast costs it, besides m_penalty
+        double cost{INFINITY}; //!< Of the best way to it, itself included
+        double rest{NAN};      //!< No way from it costs less
+        uint32_t from{NOWHERE};
+        float attenuation{0}; //!< Of the link from there
+        bool isDone{false};
+    };
+
+    /// A node at which a way may end.
+    struct Target
+    {
+        Vector position;
+        double cost; //!< The least that the chain's traffic costs there, and further on
+    };
+
+    /// The last link of a way.
+    struct Arrival
+    {
+        double cost{INFINITY};
+        uint32_t from{NOWHERE};
+        int to{NO_NODE};
+        float attenuation{0};
+    };
+
+    double GetPenalty(int node, double drain) const;
+    /// @return what it costs for a node to take the chain's traffic over a hop, and pass it on
+    double GetRise(int node, const HopCost& hop) const;
+    /// @return what the chain's traffic costs beyond a node; infinite if that sends through it
+    double GetDownstreamCost(int node);
+    bool IsOverdrawn(int node) const;
+    bool IsSound() const;
+    /// @return the first relays of the chains, in random order; perhaps only those that help to
+    /// mend
+    std::vector<int> ListChains(bool toMend);
+    /// Lay the chain that starts at a node again; unless to mend, only if that loses nothing.
+    void Reroute(int start, bool toMend);
+    Arrival FindWay(int start);
+    void ListTargets(int start, double most);
+    /// Try the links of a vertex that the search has reached.
+    void Expand(uint32_t vertex, int start, Arrival& best);
+    /// @return no more than the rest of any way from a point costs, and a trace for its distance
+    double Guess(const Vector& point, const std::vector<Target>& targets);
+    /// @return the metres of the longest hop that a new relay could afford
+    double FindLongestHop() const;
+
+    const LinkGraph& m_graph;
+    SearchRandom& m_random;
+    double m_greatestSupply{0}; //!< Of any place
+    std::vector<Label> m_labels;
+    Solution* m_solution{nullptr};
+    Goal m_goal;
+    double m_penalty{0}; //!< What being drained too fast costs any relay
+    double m_work{0};
+
+    // Of the chain that is being laid
+    Traffic m_traffic;
+    double m_longestHop{0};
+    uint32_t m_salt{0};               //!< Varies which of equal ways is taken
+    std::vector<double> m_downstream; //!< By node; NaN if not yet known
+    std::vector<Target> m_targets;
+    std::vector<Target> m_nearTargets; //!< Of the vertex that is being expanded
+    std::vector<uint32_t> m_touched;   //!< The vertices whose labels have changed
+    std::vector<int> m_path;
+    using Turn = std::pair<double, uint32_t>;
+    std::priority_queue<Turn, std::vector<Turn>, std::greater<>> m_pending;
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_ROUTER_H

@@ -20,6 +20,48 @@ using Count = uint8_t;
 constexpr Count FAR = 125; //!< More than any count, and twice it still fits
 constexpr double MOST_BYTES = 256 << 20;
 
+/**
+ * Rows of bits, of which only the words that are not zero are kept. Neighbours mostly have numbers
+ * that are close, so a table of them then fits the processor's cache.
+ */
+class BitRows
+{
+  public:
+    /// @param words the most that all rows will have, so that none is ever copied
+    explicit BitRows(size_t words)
+    {
+        m_bits.reserve(words);
+        m_columns.reserve(words);
+    }
+
+    void Append(const std::vector<uint64_t>& row)
+    {
+        for (size_t word = 0; word < row.size(); ++word)
+        {
+            if (row[word] != 0)
+            {
+                m_bits.push_back(row[word]);
+                m_columns.push_back(word);
+            }
+        }
+        m_starts.push_back(m_bits.size());
+    }
+
+    /// Set a row's bits in another.
+    void AddTo(std::vector<uint64_t>& other, size_t row) const
+    {
+        for (uint32_t i = m_starts[row]; i < m_starts[row + 1]; ++i)
+        {
+            other[m_columns[i]] |= m_bits[i];
+        }
+    }
+
+  private:
+    std::vector<uint64_t> m_bits;
+    std::vector<uint32_t> m_columns;   //!< Of each of those words
+    std::vector<uint32_t> m_starts{0}; //!< Of each row among them
+};
+
 /// The problem on a table of bits. Its vertices are the groups, and then the places.
 class Joiner
 {
@@ -31,7 +73,7 @@ class Joiner
           m_size(m_groups + problem.places.size()),
           m_words((m_size + 63) / 64),
           m_most(std::min(problem.most, MOST_JOINED_RELAYS)),
-          m_rows(m_size * m_words, 0),
+          m_rows(m_size * m_words),
           m_random(random),
           m_work(work)
     {
@@ -106,24 +148,38 @@ class Joiner
                 m_vertexOf[member] = group;
             }
         }
-        for (size_t i = 0; i < m_problem.places.size(); ++i)
+        for (size_t vertex = 0; vertex < m_size; ++vertex)
         {
-            const size_t vertex = m_groups + i;
-            for (const LinkGraph::Link& link : m_problem.graph.GetLinks(m_problem.places[i]))
-            {
-                m_work += 2;
-                if (const size_t other = m_vertexOf[link.to];
-                    m_vertexOf[link.to] >= 0 && m_problem.limit.Allows(m_problem.places[i], link))
+            std::vector<uint64_t> row(m_words, 0);
+            ForEachMember(vertex, [&](uint32_t from) {
+                for (const LinkGraph::Link& link : m_problem.graph.GetLinks(from))
                 {
-                    m_rows[vertex * m_words + other / 64] |= uint64_t{1} << other % 64;
-                    if (other < m_groups)
+                    if (const int other = m_vertexOf[link.to];
+                        other >= 0 && GetCost(vertex) + GetCost(other) > 0 &&
+                        m_problem.limit.Allows(from, link))
                     {
-                        m_rows[other * m_words + vertex / 64] |= uint64_t{1} << vertex % 64;
+                        row[other / 64] |= uint64_t{1} << other % 64;
                     }
                 }
-            }
+                m_work += 2.0 * GetCost(vertex) * m_problem.graph.GetLinks(from).size();
+            });
+            m_rows.Append(row);
         }
-        m_work += m_rows.size() + m_vertexOf.size();
+        m_work += m_size * m_words + m_vertexOf.size();
+    }
+
+    /// Visit the vertices of the graph for which one of ours stands.
+    template <typename Visit>
+    void ForEachMember(size_t vertex, const Visit& visit) const
+    {
+        if (vertex < m_groups)
+        {
+            std::for_each(m_problem.groups[vertex].begin(), m_problem.groups[vertex].end(), visit);
+        }
+        else
+        {
+            visit(m_problem.places[vertex - m_groups]);
+        }
     }
 
     /// Let the trees of two halves of the set meet at each vertex.
@@ -186,14 +242,9 @@ class Joiner
             {
                 for (const uint32_t vertex : std::exchange(waiting[count], {}))
                 {
-                    const uint64_t* row = &m_rows[vertex * m_words];
                     if (counts[vertex] + GetCost(vertex) == count)
                     {
-                        std::transform(reached.begin(),
-                                       reached.end(),
-                                       row,
-                                       reached.begin(),
-                                       std::bit_or<>());
+                        m_rows.AddTo(reached, vertex);
                         m_work += m_words / 2.0;
                     }
                 }
@@ -264,14 +315,7 @@ class Joiner
                 }
             }
         };
-        if (vertex < m_groups)
-        {
-            std::for_each(m_problem.groups[vertex].begin(), m_problem.groups[vertex].end(), follow);
-        }
-        else
-        {
-            follow(m_problem.places[vertex - m_groups]);
-        }
+        ForEachMember(vertex, follow);
         NS_ASSERT_MSG(best.cost < INFINITY, "each count comes from a meeting or from a neighbour");
         best.cost += m_problem.noise * m_random.Uniform();
         return best;
@@ -301,7 +345,7 @@ class Joiner
     size_t m_size;
     size_t m_words; //!< In a row
     int m_most;
-    std::vector<uint64_t> m_rows; //!< For each vertex, a bit for each neighbour
+    BitRows m_rows; //!< For each vertex, a bit for each neighbour
     std::vector<Count> m_counts;
     std::vector<Count> m_fromRoot;
     std::vector<int> m_vertexOf; //!< By vertex of the graph; -1 for one that takes no part

@@ -74,7 +74,7 @@ class LoggingTest(ProgramTest):
             ["--sources=4", "--access=csma", "--simulate=false", "--effort=0.1"],
         ])
         # These speak only of a path loss of the user's, or when the search's plan is bettered.
-        seldom = {"RelayLawFit", "RelayPropagation", "RelayOtherPlans", "RelayMarginSearch"}
+        seldom = {"RelayPropagation", "RelayMaxLifetime", "RelayMarginSearch"}
         spoke = {name for name in components if f"{name}:" in said}
         self.assertEqual(spoke - seldom,
                          set(components) - seldom if os.environ.get("RELAY_CHECKS") else set())

@@ -356,7 +356,9 @@ RemarkOnColumns(NodeList& list,
                                      "type"};
         return heading.empty() ||
                (list.hasRoutes &&
-                std::find(written.begin(), written.end(), heading) != written.end());
+                std::any_of(written.begin(), written.end(), [&heading](const char* own) {
+                    return ToLower(own) == ToLower(Trim(heading));
+                }));
     };
     ignored.erase(std::remove_if(ignored.begin(), ignored.end(), isOwn), ignored.end());
     if (!ignored.empty())

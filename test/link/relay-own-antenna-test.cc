@@ -80,6 +80,13 @@ TheyReadBack(FileTestCase& test)
             test.Equal(relays.at(i).wantedMargin == given.relays[i].wantedMargin, true, "margin");
         }
     }
+    const auto capitals =
+        ReadDeployment(test.Write("ROLE,NAME,X,Y,RATE,NEXT,ANTENNAGAIN\n"
+                                  "sink,k,0,0,,,\nsource,s,9,0,1,r,\nrelay,r,9,0,,k,3\n"));
+    test.Equal(capitals.deployment.relays.at(0).antennaGain.value_or(0), 3.0, "in capitals");
+    test.Equal(capitals.description.find("ignored"),
+               std::string::npos,
+               "and not said to be ignored");
     const auto read = [&](const std::string& source, const std::string& relay) {
         ReadDeployment(test.Write("role,name,x,y,rate,next,antennaGain,wantedMargin\n"
                                   "sink,k,0,0,,,,\nsource,s,90,0,1,r," +

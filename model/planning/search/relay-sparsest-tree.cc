@@ -157,6 +157,7 @@ ThinOffGrid(GraphTree& tree,
             }
         }
         std::vector<uint32_t> relays;
+        relays.reserve(places.size());
         for (const Place& place : places)
         {
             relays.push_back(place.vertex < 0 ? graph.Add(place) : place.vertex);

@@ -340,25 +340,21 @@ RemarkOnColumns(NodeList& list,
         ignored[column.index].clear();
     }
     const auto isOwn = [&](const std::string& heading) {
-        constexpr std::array written{"range",
-                                     "flow",
-                                     "txPowerDbm",
-                                     "lifetime",
-                                     "ackPowerDbm",
-                                     "backupPowerDbm",
-                                     "antennaGain",
-                                     "wantedMargin",
-                                     "margin",
-                                     "chance",
-                                     "radio",
-                                     "desc",
-                                     "sym",
-                                     "type"};
-        return heading.empty() ||
-               (list.hasRoutes &&
-                std::any_of(written.begin(), written.end(), [&heading](const char* own) {
-                    return ToLower(own) == ToLower(Trim(heading));
-                }));
+        return heading.empty() || (list.hasRoutes && IsAmong(ToLower(Trim(heading)),
+                                                             {"range",
+                                                              "flow",
+                                                              "txpowerdbm",
+                                                              "lifetime",
+                                                              "ackpowerdbm",
+                                                              "backuppowerdbm",
+                                                              "antennagain",
+                                                              "wantedmargin",
+                                                              "margin",
+                                                              "chance",
+                                                              "radio",
+                                                              "desc",
+                                                              "sym",
+                                                              "type"}));
     };
     ignored.erase(std::remove_if(ignored.begin(), ignored.end(), isOwn), ignored.end());
     if (!ignored.empty())

@@ -290,14 +290,17 @@ build_lib(
     model/problem/relay-area-rule.cc
     model/problem/relay-evaluator.cc
     model/problem/relay-failure.cc
+    model/problem/relay-first-death.cc
     model/problem/relay-link-model.cc
     model/problem/relay-load-model.cc
     model/problem/relay-open-ground.cc
+    model/problem/relay-recovery.cc
     model/schedule/relay-cell-layout.cc
     model/schedule/relay-cell-table.cc
     model/schedule/relay-link-tree.cc
     model/schedule/relay-own-access.cc
     model/schedule/relay-schedule-refusal.cc
+    model/schedule/relay-slot-schedule.cc
     model/schedule/relay-slot-timing.cc
     model/schedule/relay-slotframe-search.cc
     model/schedule/relay-tariff.cc

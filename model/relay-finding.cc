@@ -18,6 +18,7 @@ const std::map<FindingKind, std::pair<const char*, Weight>> KINDS{
     {FindingKind::WEAK_POWER, {"weak-power", Weight::RISK}},
     {FindingKind::OVERLOADED_SINK, {"overloaded-sink", Weight::RISK}},
     {FindingKind::LOW_DUTY_CYCLE, {"low-duty-cycle", Weight::RISK}},
+    {FindingKind::UNRECOVERED, {"unrecovered", Weight::RISK}},
     {FindingKind::SHORT_OF_TARGET, {"short-of-target", Weight::CAVEAT}},
     {FindingKind::CAUTIOUSLY_SHORT, {"cautiously-short", Weight::CAVEAT}},
     {FindingKind::PAST_SHELF_LIFE, {"past-shelf-life", Weight::CAVEAT}},

@@ -28,6 +28,7 @@ enum class FindingKind
     WEAK_POWER,       //!< Its nodes' listed powers are no longer enough
     OVERLOADED_SINK,  //!< Its node gets more than a channel carries
     LOW_DUTY_CYCLE,   //!< Its node would sleep through its traffic
+    UNRECOVERED,      //!< Its figure is the share of the worst source's packets that would arrive
     SHORT_OF_TARGET,  //!< Its figure is the target, which the lifetime misses
     CAUTIOUSLY_SHORT, //!< Its figure is the target, which the cautious lifetime misses
     PAST_SHELF_LIFE,  //!< The lifetime is longer than a cell keeps

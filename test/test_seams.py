@@ -40,8 +40,10 @@ class SeamsTest(ProgramTest):
         own, ours = self.summary("own"), self.summary("ours")
         self.assertEqual(own["simulated"]["hopRetransmissions"], 0)
         self.assertGreater(own["simulated"]["endToEndRetransmissions"], 0)
-        self.assertAlmostEqual(own["predicted"]["lifetime"] / ours["predicted"]["lifetime"],
-                               1 / 0.95**2, places=4)
+        # What it saves in retries, it more than pays in packets that their source sends again.
+        self.assertLess(own["predicted"]["lifetime"], 0.8 * ours["predicted"]["lifetime"])
+        self.assertAlmostEqual(own["simulated"]["lifetime"] / own["predicted"]["lifetime"], 1,
+                               delta=0.1)
 
     def test_a_path_loss_takes_more_relays_and_they_last(self):
         said = self.execute(os.environ["RELAY_OWN_PATH_LOSS"]).stdout

@@ -73,6 +73,8 @@ DescribeBriefly(const Finding& finding, const Result& result)
         return "sink " + nodes + " gets more traffic than its channel carries";
     case FindingKind::LOW_DUTY_CYCLE:
         return "a duty cycle of " + FormatSetting(finding.figure) + " cannot carry the traffic";
+    case FindingKind::UNRECOVERED:
+        return "packets are lost faster than they can be sent again";
     case FindingKind::SHORT_OF_TARGET:
         return "That is short of the target of " + FormatDuration(finding.figure) + ".";
     case FindingKind::CAUTIOUSLY_SHORT:

@@ -19,8 +19,9 @@ Review(const Request& request, const LoadModel& protocol, const Result& result)
     const Findings load = NoteLoad(deployment, protocol, result.predicted, result.schedule);
     for (Finding finding : load.GetAll())
     {
-        // This is a rule of thumb, and a simulation has put it to the test.
-        if (result.simulated && finding.kind == FindingKind::OVERLOADED_SINK)
+        // These are estimates, and a simulation has put them to the test.
+        if (result.simulated && (finding.kind == FindingKind::OVERLOADED_SINK ||
+                                 finding.kind == FindingKind::UNRECOVERED))
         {
             finding.weight = Weight::WARNING;
         }

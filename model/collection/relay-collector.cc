@@ -2,6 +2,8 @@
 
 #include "relay-collector.h"
 
+#include "relay-protocol-defaults.h"
+
 #include "ns3/log.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
@@ -60,22 +62,22 @@ Collector::GetTypeId()
                           MakeTimeChecker(Time(), Hours(1)))
             .AddAttribute("RoundTime",
                           "The time allowed for a round of requests, besides TimePerStep",
-                          TimeValue(Seconds(1)),
+                          TimeValue(Seconds(ROUND_TIME)),
                           MakeTimeAccessor(&Collector::m_roundTime),
                           MakeTimeChecker(MilliSeconds(1), Hours(1)))
             .AddAttribute("TimePerStep",
                           "The time that a round gains for each hop, and each packet asked for",
-                          TimeValue(MilliSeconds(60)),
+                          TimeValue(Seconds(TIME_PER_STEP)),
                           MakeTimeAccessor(&Collector::m_timePerStep),
                           MakeTimeChecker(Time(), Hours(1)))
             .AddAttribute("RequestsPerRound",
                           "The most requests in a round; each covers 32 sequence numbers",
-                          UintegerValue(4),
+                          UintegerValue(REQUESTS_PER_ROUND),
                           MakeUintegerAccessor(&Collector::m_requestsPerRound),
                           MakeUintegerChecker<uint32_t>(1))
             .AddAttribute("MaxBackoff",
                           "The most that fruitless rounds stretch the next, as a factor",
-                          UintegerValue(16),
+                          UintegerValue(MAX_BACKOFF),
                           MakeUintegerAccessor(&Collector::m_maxBackoff),
                           MakeUintegerChecker<uint32_t>(1, 1000))
             .AddAttribute("MaxUnanswered",
@@ -218,7 +220,7 @@ Collector::Request(uint32_t source)
         Message request{MessageType::REQUEST,
                         source,
                         static_cast<uint32_t>(flow.firstSequence + first)};
-        for (; packet != missing.end() && *packet - first < 32; ++packet, ++asked)
+        for (; packet != missing.end() && *packet - first < REQUEST_SPAN; ++packet, ++asked)
         {
             request.wanted |= uint32_t{1} << (*packet - first);
         }

@@ -3,11 +3,13 @@
 #include "relay-header.h"
 
 #include "relay-frame.h"
+#include "relay-protocol-defaults.h"
 
 namespace ns3::relay
 {
 
 static_assert(static_cast<uint8_t>(MessageType::DATA) == DATA_DISPATCH);
+static_assert(MIN_PAYLOAD_BYTES + sizeof(Message::wanted) == REQUEST_BYTES);
 
 NS_OBJECT_ENSURE_REGISTERED(CollectionHeader);
 

@@ -4,9 +4,11 @@
 
 #include "relay-hearing.h"
 #include "relay-link-budget.h"
+#include "relay-protocol-defaults.h"
 
 #include <algorithm>
 #include <cmath>
+#include <gsl/gsl_randist.h>
 #include <utility>
 
 namespace ns3::relay
@@ -28,8 +30,9 @@ constexpr double DETECTION = 10;  //!< It senses this much energy without having
 constexpr double DROWNS_DATA = 1; //!< Its error curve then loses half of the frames that overlap
 constexpr double DROWNS_ACK = 2;
 
-constexpr size_t MOST_HEARERS = 384; //!< Of one frame. Where more hear it, nearly all senders do
-constexpr double MOST_SPOILT = 0.9;  //!< Of attempts; past this the channel is simply overloaded
+constexpr size_t MOST_HEARERS = 384;   //!< Of one frame. Where more hear it, nearly all senders do
+constexpr double MOST_SPOILT = 0.9;    //!< Of attempts; past this the channel is simply overloaded
+constexpr uint32_t MOST_ECHO_HOPS = 8; //!< A packet's own frames are seldom heard further
 constexpr float UNHEARD = -1000;
 
 /// How long the parts of a hop take, and what follows from the backoffs.
@@ -77,6 +80,48 @@ struct Timing
     }
 };
 
+/**
+ * A sender whose acknowledgement is lost tries again, while the packet goes on and is tried again
+ * further along. So its frames on two links of its way can meet each other.
+ *
+ * @return for links 0, 1, 2 and more hops apart, the frames a second on one that a frame of the
+ *         same packet on the other has round it
+ */
+std::vector<double>
+ListEchoes(const Retries& retries, const Timing& time)
+{
+    const double loss = retries.lossRate;
+    const double unanswered = 1 - (1 - loss) * (1 - loss);
+    const uint32_t pauses = std::min(retries.attempts, 2 * MOST_ECHO_HOPS);
+    std::vector<double> echoes(loss > 0 ? MOST_ECHO_HOPS + 1 : 0, 0);
+    // Time goes in pauses from when the first link got the packet through.
+    std::vector<double> arrives(pauses, 0);
+    arrives[0] = 1;
+    for (size_t hops = 1; hops < echoes.size(); ++hops)
+    {
+        double tried = 0;
+        double missed = 0;
+        for (uint32_t pause = 0; pause < pauses; ++pause)
+        {
+            tried = tried * unanswered + arrives[pause];
+            missed = missed * loss + arrives[pause];
+            arrives[pause] = missed * (1 - loss);
+            if (pause > 0)
+            {
+                // The first link has had no answer, and has attempts left.
+                const double repeated = loss * std::pow(unanswered, pause - 1) *
+                                        (1 - std::pow(loss, retries.attempts - pause));
+                // Two sums of so many pauses differ by a normal, and the hops between by their
+                // time.
+                const double deviation = 2 * RETRY_PAUSE / 3 * std::sqrt(2 * pause / 12.0);
+                echoes[hops] += repeated * tried * gsl_ran_gaussian_pdf(hops * time.hop, deviation);
+            }
+        }
+        echoes[hops] /= CountAttempts(loss, retries.attempts - 1);
+    }
+    return echoes;
+}
+
 /// How strongly a node gets the two frames of a link, in dB above the sensitivity.
 struct Heard
 {
@@ -97,8 +142,11 @@ struct Windows
 class Encounters
 {
   public:
-    Encounters(const Deployment& deployment, const RadioProfile& radio)
+    Encounters(const Deployment& deployment, const RadioProfile& radio, const Retries& retries)
         : m_time(radio),
+          m_attempts(CountAttempts(retries.lossRate, retries.attempts - 1)),
+          m_arrives(1 - retries.lossRate),
+          m_echoes(ListEchoes(retries, m_time)),
           m_flows(GetFlows(deployment)),
           m_count(deployment.relays.size()),
           m_children(m_count),
@@ -121,6 +169,7 @@ class Encounters
             places.push_back(sink.position);
         }
         Order();
+        CountFrames(1 - std::pow(retries.lossRate, retries.attempts));
         Listen(deployment, places, radio);
     }
 
@@ -161,6 +210,35 @@ class Encounters
         {
             m_rank[m_order[i]] = i;
         }
+    }
+
+    /// @param through the chance that a hop does not lose a packet, which its source would repeat
+    void CountFrames(double through)
+    {
+        constexpr double leastSurvival = 1e-3;
+        std::vector<double> survival(m_count);
+        m_frames.resize(m_count);
+        for (auto link = m_order.rbegin(); link != m_order.rend(); ++link)
+        {
+            survival[*link] = through * (m_next[*link] < m_count ? survival[m_next[*link]] : 1);
+            m_frames[*link] =
+                m_flows[*link] * m_attempts / std::max(survival[*link], leastSurvival);
+        }
+    }
+
+    /// @return the rate of a link's packets' own frames on another link, as ListEchoes has it
+    double GetEcho(uint32_t link, uint32_t other) const
+    {
+        const bool isBefore = m_rank[other] < m_rank[link];
+        uint32_t at = isBefore ? other : link;
+        for (size_t hops = 0; hops < m_echoes.size() && at < m_count; ++hops, at = m_next[at])
+        {
+            if (at == (isBefore ? link : other))
+            {
+                return m_echoes[hops] * (isBefore ? m_flows[other] / m_flows[link] : 1);
+            }
+        }
+        return 0;
     }
 
     void Listen(const Deployment& deployment,
@@ -212,7 +290,7 @@ class Encounters
         {
             flow += Find(other, child).data == UNHEARD ? m_flows[child] : 0;
         }
-        return flow / m_flows[link];
+        return flow / m_flows[link] / m_attempts;
     }
 
     Windows GetWindows(uint32_t link, uint32_t other) const
@@ -243,11 +321,12 @@ class Encounters
         // The receiver is acknowledging the other, or has locked on to its acknowledgement.
         if (m_next[other] == m_next[link])
         {
-            spoilt += time.reply - (sensesData ? TURNAROUND : 0) - (sensesAck ? time.ack : 0);
+            spoilt += m_arrives *
+                      (time.reply - (sensesData ? TURNAROUND : 0) - (sensesAck ? time.ack : 0));
         }
         else if (receiver.ack != UNHEARD)
         {
-            spoilt += sensesAck ? TURNAROUND : time.ack;
+            spoilt += m_arrives * (sensesAck ? TURNAROUND : time.ack);
         }
         // The other starts later, and drowns the data or its acknowledgement.
         const double own = Find(m_next[link], link).data;
@@ -256,7 +335,7 @@ class Encounters
         {
             spoilt += isSensed ? TURNAROUND : time.data;
         }
-        return {spoilt, (sensesData ? time.data : 0) + (sensesAck ? time.ack : 0)};
+        return {spoilt, (sensesData ? time.data : 0) + (sensesAck ? m_arrives * time.ack : 0)};
     }
 
     /// @return the links that either end of a link hears, from the leaves on
@@ -297,19 +376,27 @@ class Encounters
         for (const uint32_t other : ListHeard(link))
         {
             const auto [spoilt, deferred] = GetWindows(link, other);
-            const double first = m_flows[other] - m_gone[other] + m_carried[other].first;
-            const double retry = m_flows[other] + m_carried[other].second;
-            chances.first += first * spoilt;
-            chances.second += retry * spoilt;
+            const double first = m_frames[other] - m_gone[other] + m_carried[other].first;
+            const double retry = m_frames[other] + m_carried[other].second;
+            const double echo = GetEcho(link, other);
+            chances.first += (first + echo) * spoilt;
+            chances.second += (retry + echo) * spoilt;
             if (const uint32_t onward = m_next[other]; onward < m_count)
             {
-                const double carried = m_time.carry * deferred / m_time.hop;
+                // Of a packet's attempts, only one is followed by its next hop.
+                const double carried = m_time.carry * deferred / m_time.hop / m_attempts;
                 m_carried[onward].first += first * carried;
                 m_carried[onward].second += retry * carried;
                 touched.push_back(onward);
                 const double emptied =
                     (1 - m_time.refill) * std::min(1.0, (spoilt + deferred) / m_time.data);
-                m_parted[link].emplace_back(onward, m_flows[other] - first * (1 - emptied));
+                // Only a first attempt keeps a lag, and an older one only if neither packet was
+                // lost.
+                const double shuffled =
+                    m_frames[other] * emptied * (1 - 1 / m_attempts) +
+                    (m_frames[other] - first) * (1 - emptied) * (1 - m_arrives * m_arrives);
+                m_parted[link].emplace_back(onward,
+                                            m_frames[other] - first * (1 - emptied) - shuffled);
             }
         }
         for (const uint32_t other : touched)
@@ -321,7 +408,11 @@ class Encounters
     }
 
     Timing m_time;
+    double m_attempts; //!< At a packet, by the loss alone
+    double m_arrives;  //!< The share of frames that the loss spares, and so are acknowledged
+    std::vector<double> m_echoes; //!< See ListEchoes
     std::vector<double> m_flows;
+    std::vector<double> m_frames;                  //!< A second, by the loss alone
     uint32_t m_count;                              //!< Of relays; the sinks' numbers follow theirs
     std::vector<uint32_t> m_next;                  //!< Each link's receiver
     std::vector<std::vector<uint32_t>> m_children; //!< Those that have traffic
@@ -353,7 +444,8 @@ class CsmaContention : public ContentionModel
         };
         const double alone = CountAttempts(m_lossRate, m_retries);
         std::vector<double> factors;
-        for (const auto& [first, retry] : Encounters(deployment, radio).GetChances())
+        for (const auto& [first, retry] :
+             Encounters(deployment, radio, {m_lossRate, m_retries + 1}).GetChances())
         {
             const double again = fail(retry);
             factors.push_back((1 + fail(first) * (1 - std::pow(again, m_retries)) / (1 - again)) /

@@ -47,7 +47,9 @@ GetAcknowledgedCost(const RadioProfile& radio, double lossRate, uint32_t retries
     const double attempts = CountAttempts(lossRate, retries);
     const double data = attempts * radio.GetDataFrameBits();
     const double acks = attempts * (1 - lossRate) * radio.GetAckFrameBits();
-    return {{data, acks}, {acks, data}};
+    PacketCost cost{{data, acks}, {acks, data}};
+    cost.retries = {lossRate, retries + 1};
+    return cost;
 }
 
 double

@@ -8,6 +8,7 @@
 #include "ns3/relay-deployment.h"
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -37,6 +38,16 @@ struct Upkeep
     double listening{0};       //!< Watts, as in EnergyBreakdown
     double synchronisation{0}; //!< Watts
     double joining{0};         //!< Joules, once
+};
+
+/// How a hop is tried until it is acknowledged. Those packets that it loses, their source sends
+/// again.
+struct Retries
+{
+    double lossRate{0};   //!< The chance that a frame is lost; with 0, neither that nor luck counts
+    uint32_t attempts{1}; //!< The most that a packet gets
+    /// Gives the Schedule::delays, for which a sink waits before it asks again; empty for none
+    std::function<std::vector<double>(const Deployment&, const RadioProfile&)> getDelays{};
 };
 
 struct PacketCost;
@@ -99,6 +110,7 @@ struct PacketCost
     bool sleeps{false}; //!< Whether the radio is off at all other times, and has no duty cycle
     Ptr<const SchedulePricer> schedule{};    //!< Prices what these figures leave out, if anything
     Ptr<const ContentionModel> contention{}; //!< Counts the collisions, if they cost anything
+    Retries retries{};                       //!< What the figures above are the mean of
 };
 
 /**

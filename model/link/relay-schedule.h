@@ -10,6 +10,10 @@
 namespace ns3::relay
 {
 
+/// Of an ideal slot: room for the first backoff, the longest frame and its acknowledgement
+constexpr int64_t SLOT_MICROSECONDS = 8000;
+constexpr uint32_t SLOTS_PER_CYCLE = 256; //!< After which the turns repeat
+
 /// What a cell is for.
 enum class CellUse : uint8_t
 {

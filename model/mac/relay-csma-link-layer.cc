@@ -4,6 +4,7 @@
 
 #include "relay-csma-contention.h"
 #include "relay-modulation.h"
+#include "relay-protocol-defaults.h"
 
 #include "ns3/log.h"
 #include "ns3/simulator.h"
@@ -38,7 +39,7 @@ CsmaLinkLayer::GetTypeId()
                           MakeUintegerChecker<uint32_t>(1))
             .AddAttribute("RetryPause",
                           "The longest pause before another try; the shortest is a third of it",
-                          TimeValue(MilliSeconds(60)),
+                          TimeValue(Seconds(RETRY_PAUSE)),
                           MakeTimeAccessor(&CsmaLinkLayer::m_retryPause),
                           MakeTimeChecker(Time(), Hours(1)));
     return tid;

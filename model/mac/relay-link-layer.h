@@ -17,10 +17,6 @@
 namespace ns3::relay
 {
 
-/// Room for the first backoff, the longest frame and its acknowledgement
-constexpr int64_t SLOT_MICROSECONDS = 8000;
-constexpr uint32_t SLOTS_PER_CYCLE = 256; //!< After which the turns repeat
-
 /// Where a node stands in the tree.
 struct Route
 {

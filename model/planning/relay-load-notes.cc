@@ -21,6 +21,10 @@ namespace
 /// Placement hardly matters when it governs less than this share of the hottest relay's drain.
 constexpr double SLIGHT_SHARE = 0.1;
 
+constexpr double LEAST_RECOVERED = 0.9;   //!< Of any source's packets
+constexpr double MOST_CHECKED_LOSS = 0.5; //!< See doc/validation.rst
+constexpr size_t FEWEST_PACKETS = 10;     //!< Whose attempts sum to a smooth distribution
+
 void
 NoteOverloadedSinks(const Deployment& deployment,
                     const std::vector<double>& flows,
@@ -57,6 +61,61 @@ NoteOverloadedSinks(const Deployment& deployment,
                               ": lower the rates or add a sink.",
                           {sinks[i].name}});
         }
+    }
+}
+
+/// Say where the prediction under loss is past what it was derived for, or checked at.
+void
+NoteLoss(const Deployment& deployment,
+         const LoadModel& model,
+         const Evaluation& evaluation,
+         Findings& findings)
+{
+    if (evaluation.passes.empty())
+    {
+        return;
+    }
+    const std::string loss = "With " + FormatPercent(model.GetLossRate()) + " of frames lost, ";
+    if (evaluation.leastDelivered < LEAST_RECOVERED)
+    {
+        findings.Add({FindingKind::UNRECOVERED,
+                      loss +
+                          "the sinks cannot ask for packets as fast as the hops lose them: of the "
+                          "worst source's, " +
+                          FormatPercent(evaluation.leastDelivered) +
+                          " would arrive. That is past the reach of the prediction, which is only "
+                          "rough here. Routes of fewer hops, or more retries at each, lose fewer.",
+                      {},
+                      evaluation.leastDelivered});
+    }
+    else if (model.GetLossRate() > MOST_CHECKED_LOSS)
+    {
+        findings.Add({FindingKind::ASSUMPTION,
+                      loss +
+                          "the prediction is past its reach: it has been checked against "
+                          "simulation up to " +
+                          FormatPercent(MOST_CHECKED_LOSS) + "."});
+    }
+    std::vector<std::string> brief;
+    for (size_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        const double life =
+            GetSupply(deployment.relays[i], model.GetRadio()) / evaluation.drains[i];
+        if (life < 2 * evaluation.lifetime && evaluation.passes[i] > 0 &&
+            evaluation.passes[i] * life < FEWEST_PACKETS &&
+            model.GetIdlePower() < evaluation.drains[i] / 2)
+        {
+            brief.push_back(deployment.relays[i].name);
+        }
+    }
+    if (!brief.empty())
+    {
+        findings.Add({FindingKind::ASSUMPTION,
+                      loss +
+                          "the lifetime is mostly luck, and the prediction rough: the battery of " +
+                          QuoteFirstFew(brief) + " lasts fewer than " +
+                          CountOf(FEWEST_PACKETS, "packet") + ".",
+                      brief});
     }
 }
 
@@ -196,11 +255,15 @@ NoteLoad(const Deployment& deployment,
     const RadioProfile& radio = model.GetRadio();
     Findings findings = NoteMargins(deployment, radio);
     findings.Add(NoteBandRules(deployment, radio, schedule.airTimes));
+    NoteLoss(deployment, model, evaluation, findings);
     if (model.GetPacketCost().sleeps)
     {
         return findings; // It has neither contention nor a duty cycle
     }
-    NoteOverloadedSinks(deployment, evaluation.flows, GetChannelTime(model), findings);
+    NoteOverloadedSinks(deployment,
+                        evaluation.passes.empty() ? evaluation.flows : evaluation.passes,
+                        GetChannelTime(model),
+                        findings);
     const double leastDutyCycle =
         NoteLowDutyCycle(deployment, model, evaluation, schedule.listening, findings);
     if (!deployment.site.terrain) // There, placement decides whether the network works at all

@@ -4,12 +4,14 @@
 
 #include "relay-area-rule.h"
 #include "relay-link-budget.h"
+#include "relay-recovery.h"
 #include "relay-validation.h"
 
 #include "ns3/assert.h"
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace ns3::relay
 {
@@ -20,10 +22,11 @@ namespace
 constexpr double YEAR = 365.25 * 86400;
 constexpr double SAME_OVERLOAD = 1e-6;
 
-/// Add each hop's cost to both its ends.
-void
+/// Add each hop's cost to both its ends. @return those costs, under loss
+std::vector<HopCost>
 AddHops(const std::vector<Span>& spans, const LoadModel& model, Evaluation& result)
 {
+    std::vector<HopCost> costs;
     for (const Span& span : spans)
     {
         if (span.isBackup)
@@ -39,6 +42,7 @@ AddHops(const std::vector<Span>& spans, const LoadModel& model, Evaluation& resu
                          model.GetRadio().GetSendCost(span.reach);
         }
         const Traffic traffic{result.flows[span.from]};
+        costs.insert(costs.end(), model.GetLossRate() > 0 ? 1 : 0, cost);
         result.ranges.push_back(span.distance);
         result.drains[span.from] += cost.GetSenderDrain(traffic);
         if (!span.to.toSink)
@@ -46,6 +50,7 @@ AddHops(const std::vector<Span>& spans, const LoadModel& model, Evaluation& resu
             result.drains[span.to.index] += cost.GetReceiverDrain(traffic);
         }
     }
+    return costs;
 }
 
 void
@@ -94,6 +99,36 @@ AddTotals(const Deployment& deployment, const RadioProfile& radio, Evaluation& r
     result.efficiency = totalRate > 0 ? totalRate / totalDrain : 0;
 }
 
+/// Shorten the lifetime from that of the mean drains to that of the unluckiest relay.
+void
+AddLuck(const Deployment& deployment,
+        const RadioProfile& radio,
+        const std::vector<Wear>& inJoules,
+        Evaluation& result)
+{
+    std::vector<Wear> wears;
+    double drawn = 0;
+    for (size_t i = 0; i < inJoules.size(); ++i)
+    {
+        const double supply = GetSupply(deployment.relays[i], radio);
+        if (const Wear& wear = inJoules[i]; supply != MAINS && result.drains[i] > 0)
+        {
+            wears.push_back({result.drains[i] / supply,
+                             wear.lag / supply,
+                             wear.ownVariance / (supply * supply),
+                             wear.sharedVariance / (supply * supply),
+                             wear.chain});
+            drawn += result.drains[i];
+        }
+    }
+    if (!wears.empty())
+    {
+        const double lifetime = std::min(result.lifetime, ExpectFirstDeath(std::move(wears)));
+        result.residualEnergy += drawn * (result.lifetime - lifetime);
+        result.lifetime = lifetime;
+    }
+}
+
 /// @param upkeep what the schedule costs each relay; empty if there is none
 Evaluation
 SumDrains(const Deployment& deployment,
@@ -113,10 +148,34 @@ SumDrains(const Deployment& deployment,
         result.attemptFactors = contention->GetAttemptFactors(deployment, model.GetRadio());
         NS_ASSERT_MSG(result.attemptFactors.size() == relays, "each relay has a factor");
     }
-    AddHops(spans, model, result);
+    const std::vector<HopCost> costs = AddHops(spans, model, result);
+    const auto wears =
+        costs.empty() ? std::vector<Wear>() : AddRecovery(deployment, spans, model, costs, result);
     AddUpkeep(deployment, model.GetRadio(), result);
     AddTotals(deployment, model.GetRadio(), result);
+    AddLuck(deployment, model.GetRadio(), wears, result);
     return result;
+}
+
+/// Count the packets that come again among the attempts, for a search, unless they are few.
+void
+HoldResends(Evaluation& evaluation)
+{
+    std::vector<double> factors(evaluation.passes.size(), 1);
+    for (size_t i = 0; i < factors.size(); ++i)
+    {
+        factors[i] = evaluation.flows[i] > 0 ? evaluation.passes[i] / evaluation.flows[i] : 1;
+    }
+    if (std::any_of(factors.begin(), factors.end(), [](double x) { return x > 1 + FEW_LOST; }))
+    {
+        auto& attempts = evaluation.attemptFactors;
+        attempts.resize(factors.size(), 1);
+        std::transform(attempts.begin(),
+                       attempts.end(),
+                       factors.begin(),
+                       attempts.begin(),
+                       std::multiplies());
+    }
 }
 
 double
@@ -185,6 +244,7 @@ Judge(const Problem& problem, const Deployment& deployment)
     {
         return {Violation::UNPROTECTED, relays};
     }
+    HoldResends(evaluation);
     return {Violation::NONE,
             relays,
             evaluation.lifetime,

@@ -36,6 +36,7 @@ struct Verdict
 
     // What a search holds fixed while it moves
     std::optional<Slotframes> slotframes{};
+    /// As in Evaluation, with the packets that come again; empty if neither counts
     std::vector<double> attemptFactors{};
     /// Watts that each relay draws, if it has cells for traffic that only a failure would bring
     std::vector<double> drains{};

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numeric>
 #include <unordered_map>
 
@@ -187,6 +188,11 @@ FindWorstFailure(const Deployment& deployment, const LoadModel& model, const Eva
         return std::nullopt;
     }
     FailureModel failures(deployment, model, intact);
+    // Under loss the first death comes before the mean drains say, and does so after a failure too.
+    const double luck = intact.passes.empty() || std::isinf(intact.lifetime)
+                            ? 1
+                            : intact.lifetime * intact.drains[intact.hottest] /
+                                  GetSupply(deployment.relays[intact.hottest], model.GetRadio());
     std::optional<Failure> worst;
     for (uint32_t relay = 0; relay < deployment.relays.size(); ++relay)
     {
@@ -195,7 +201,7 @@ FindWorstFailure(const Deployment& deployment, const LoadModel& model, const Eva
         {
             return std::nullopt;
         }
-        const double lifetime = model.GetRadio().battery / *drain;
+        const double lifetime = luck * model.GetRadio().battery / *drain;
         if (!worst || lifetime < worst->lifetime)
         {
             worst = Failure{relay, lifetime};

@@ -32,11 +32,13 @@ LoadModel::LoadModel(RadioProfile radio,
       m_cost(packetCost.value_or(GetOwnCost(m_radio, lossRate)))
 {
     if (!(m_cost.sender.bitsSent > 0 && IsValid(m_cost.sender) && IsValid(m_cost.receiver) &&
-          IsValid(m_cost.senderUpkeep) && IsValid(m_cost.receiverUpkeep)))
+          IsValid(m_cost.senderUpkeep) && IsValid(m_cost.receiverUpkeep) &&
+          m_cost.retries.attempts > 0))
     {
         throw InputError(
             "a packet's cost needs some bits sent, and no figure that is negative or infinite");
     }
+    GetExpectedAttempts(m_cost.retries.lossRate); // Throws if it is no probability
 }
 
 LoadModel
@@ -89,6 +91,12 @@ Ptr<const ContentionModel>
 LoadModel::GetContention() const
 {
     return m_kind == LoadModelKind::PAPER ? nullptr : m_cost.contention;
+}
+
+double
+LoadModel::GetLossRate() const
+{
+    return m_kind == LoadModelKind::PAPER ? 0 : m_cost.retries.lossRate;
 }
 
 double

@@ -67,6 +67,8 @@ class LoadModel
     Ptr<const SchedulePricer> GetSchedulePricer() const;
     /// @return what counts the link layer's collisions; null if nothing does, or they do not count
     Ptr<const ContentionModel> GetContention() const;
+    /// @return the chance that a frame is lost, if recovery and luck count; else 0
+    double GetLossRate() const;
     /// @return watts drawn whatever the traffic
     double GetIdlePower() const;
     /// @return the cost law
@@ -102,6 +104,11 @@ struct Evaluation
     std::vector<Upkeep> upkeep{};
     /// Under contention, each relay's ContentionModel::GetAttemptFactors; `drains` counts them
     std::vector<double> attemptFactors{};
+    /// Under loss, the packets a second that each relay sends, with those that their source sends
+    /// again. `drains` counts them, and `lifetime` the luck of the first relay to die.
+    std::vector<double> passes{};
+    /// The least share of any source's packets that arrives; below 1 if recovery falls behind
+    double leastDelivered{1};
 };
 
 /**

@@ -3,6 +3,7 @@
 #include "relay-own-access.h"
 
 #include "relay-csma-contention.h"
+#include "relay-slot-schedule.h"
 #include "relay-tsch-schedule.h"
 
 namespace ns3::relay
@@ -30,7 +31,7 @@ GetOwnCost(const RadioProfile& radio, double lossRate)
     Validate(radio);
     return radio.access == "tsch"   ? GetTschCost(radio, {lossRate})
            : radio.access == "csma" ? GetCsmaCost(radio, lossRate)
-                                    : GetAcknowledgedCost(radio, lossRate);
+                                    : GetSlottedCost(radio, lossRate);
 }
 
 Schedule

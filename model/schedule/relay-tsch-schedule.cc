@@ -215,7 +215,9 @@ GetTschCost(const RadioProfile& radio, const TschRules& rules)
             {},
             {},
             true,
-            Create<TschPricer>(rules)};
+            Create<TschPricer>(rules),
+            nullptr,
+            {rules.lossRate, rules.maxRetries + 1}};
 }
 
 } // namespace ns3::relay

@@ -52,7 +52,9 @@ HiddenSenderByHand(FileTestCase& test)
     // The near one hears the far one, and is blind only for two turnarounds.
     test.Near(factors[1], 1 + 2 * 192e-6, 1e-6, "the near sender");
 
-    const double failing = 1 - 0.81 * (1 - spoilt);
+    // The near sender then makes more attempts, and only those that arrive are acknowledged.
+    const double frames = 10 * GetExpectedAttempts(0.1) / (1 - 1e-6);
+    const double failing = 1 - 0.81 * (1 - frames * (3744 + 0.9 * 736) * 1e-6);
     test.Near(Predict(pair, MakeCsmaRadio(), 0.1).attemptFactors[0] * GetExpectedAttempts(0.1),
               (1 - std::pow(failing, 6)) / (1 - failing),
               1e-9,

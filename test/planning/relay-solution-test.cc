@@ -50,9 +50,11 @@ CheckTotals(FileTestCase& test, const Solution& solution, const std::string& nam
     if (!problem.model.GetSchedulePricer() && !problem.model.GetContention())
     {
         const std::vector<double> drains = Evaluate(deployment, problem.model).drains;
+        // Recovery is such a cost, but a slight one at this loss.
+        const double slack = problem.model.GetLossRate() > 0 ? 1e-4 : 1e-7;
         for (size_t i = 0; i < drains.size(); ++i)
         {
-            test.Near(running[i].drain, drains[i], 1e-7 * drains[i] + 1e-15, name + ": evaluated");
+            test.Near(running[i].drain, drains[i], slack * drains[i] + 1e-15, name + ": evaluated");
         }
     }
 }

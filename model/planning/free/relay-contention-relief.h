@@ -14,7 +14,9 @@ namespace ns3::relay
  * counted. So a link that hidden senders spoil gets a shorter hop, and its neighbours take up the
  * difference. The plan never gets worse. One for a radio with power levels stays as it is.
  *
- * @param problem one with contention
+ * Packets that sources send again under loss count likewise.
+ *
+ * @param plan one whose verdict has attemptFactors
  */
 void RelieveContention(JudgedPlan& plan,
                        const Problem& problem,

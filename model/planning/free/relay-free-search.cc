@@ -211,7 +211,7 @@ FreeSearch::Finish(Solution solution,
     {
         plan = judged->ToPlan();
     }
-    if (m_problem.model.GetContention())
+    if (!plan.verdict.attemptFactors.empty() && !m_problem.model.GetSchedulePricer())
     {
         RelieveContention(plan, m_problem, m_pricer, m_options);
     }

@@ -81,8 +81,10 @@ build_lib(
   LIBNAME relay-placement
   SOURCE_FILES
     helper/relay-capture.cc
+    helper/relay-delay-meter.cc
     helper/relay-delivery.cc
     helper/relay-lifetime-monitor.cc
+    helper/relay-packet-log.cc
     helper/relay-placement-helper.cc
     helper/relay-routes.cc
     helper/report/relay-headline.cc
@@ -97,6 +99,7 @@ build_lib(
     helper/report/relay-relief.cc
     helper/report/relay-report-sections.cc
     helper/report/relay-report.cc
+    helper/report/relay-run-charts.cc
     helper/report/relay-svg.cc
     helper/report/relay-sweep-page.cc
     helper/report/relay-text-table.cc
@@ -104,8 +107,10 @@ build_lib(
     helper/simulation/relay-drain-meter.cc
     helper/simulation/relay-forecast.cc
     helper/simulation/relay-run-findings.cc
+    helper/simulation/relay-sampler.cc
     helper/simulation/relay-simulation.cc
     helper/simulation/relay-trial.cc
+    helper/simulation/relay-whole-run.cc
     helper/study/relay-caution.cc
     helper/study/relay-draft.cc
     helper/study/relay-flags.cc
@@ -119,6 +124,7 @@ build_lib(
     helper/study/relay-progress-meter.cc
     helper/study/relay-request.cc
     helper/study/relay-review.cc
+    helper/study/relay-run-tables.cc
     helper/study/relay-schedule-file.cc
     helper/study/relay-study-files.cc
     helper/study/relay-study-ground.cc
@@ -169,6 +175,7 @@ build_lib(
     model/io/relay-site-reader.cc
     model/io/relay-site-writer.cc
     model/io/relay-station-names.cc
+    model/io/relay-trace-reader.cc
     model/io/relay-unit-doubts.cc
     model/io/relay-unknown-values.cc
     model/io/relay-zones.cc
@@ -223,6 +230,7 @@ build_lib(
     model/mac/relay-link-layer.cc
     model/mac/relay-sleeping-transceiver.cc
     model/mac/relay-slotted-link-layer.cc
+    model/mac/relay-stock-device.cc
     model/mac/relay-transceiver.cc
     model/mac/tsch/relay-beacon-search.cc
     model/mac/tsch/relay-node-cells.cc
@@ -295,6 +303,8 @@ build_lib(
     model/problem/relay-load-model.cc
     model/problem/relay-open-ground.cc
     model/problem/relay-recovery.cc
+    model/routing/relay-energy-aware-routing.cc
+    model/routing/relay-routing.cc
     model/schedule/relay-cell-layout.cc
     model/schedule/relay-cell-table.cc
     model/schedule/relay-link-tree.cc
@@ -346,6 +356,7 @@ build_lib(
     model/problem/relay-failure.h
     model/problem/relay-load-model.h
     model/planning/relay-planner.h
+    model/routing/relay-routing.h
     model/site/relay-deployment.h
     model/site/relay-site.h
     model/site/relay-terrain.h
@@ -362,7 +373,9 @@ build_lib(
     test/collection/relay-source-test.cc
     test/energy/relay-energy-test.cc
     test/helper/relay-helper-test.cc
+    test/helper/relay-records-test.cc
     test/helper/relay-report-test.cc
+    test/helper/relay-routing-test.cc
     test/helper/relay-simulation-test.cc
     test/helper/relay-study-test.cc
     test/io/relay-deployment-file-test.cc
@@ -374,6 +387,7 @@ build_lib(
     test/io/relay-typed-table-test.cc
     test/link/relay-contention-test.cc
     test/link/relay-ground-loss-test.cc
+    test/link/relay-loss-test.cc
     test/link/relay-own-antenna-test.cc
     test/link/relay-path-loss-test.cc
     test/link/relay-profile-format-test.cc

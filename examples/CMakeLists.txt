@@ -49,3 +49,18 @@ build_lib_example(
   SOURCE_FILES relay-own-nodes.cc
   LIBRARIES_TO_LINK ${librelay-placement}
 )
+
+build_lib_example(
+  NAME relay-own-routing
+  SOURCE_FILES relay-own-routing.cc
+  LIBRARIES_TO_LINK ${librelay-placement}
+)
+
+# The module itself needs none of these, so a tree may be configured without them.
+if(sixlowpan IN_LIST libs_to_build AND flow-monitor IN_LIST libs_to_build)
+  build_lib_example(
+    NAME relay-udp
+    SOURCE_FILES relay-udp.cc
+    LIBRARIES_TO_LINK ${librelay-placement} ${libinternet} ${libsixlowpan} ${libflow-monitor}
+  )
+endif()

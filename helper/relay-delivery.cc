@@ -4,6 +4,7 @@
 
 #include "ns3/double.h"
 #include "ns3/simulator.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <cmath>
@@ -35,6 +36,18 @@ CountUnmade(const Network& network, uint32_t source, double death)
     return rate.Get() * std::max(now - silentSince, 0.0);
 }
 
+/// @return the seconds from one of a source's bursts to the next, in which it is to send them all
+double
+GetBurstPeriod(const SourceApplication& source)
+{
+    DoubleValue rate;
+    UintegerValue size;
+    source.GetAttribute("Rate", rate);
+    source.GetAttribute("BurstSize", size);
+    // A trace has no period, so its packets may wait at their source for as long as they must.
+    return source.GetBacklog() > 0 || size.Get() > 1 ? size.Get() / rate.Get() : 0;
+}
+
 } // namespace
 
 std::vector<bool>
@@ -47,14 +60,19 @@ ListDead(const std::vector<double>& deaths)
     return dead;
 }
 
-std::vector<uint32_t>
-ListCutOffSources(const Deployment& deployment, const std::vector<bool>& dead)
+const Deployment&
+GetRoutes(const Network& network)
+{
+    return network.routing ? network.routing->GetRoutes() : network.deployment;
+}
+
+std::vector<bool>
+FindWays(const Deployment& deployment, const std::vector<bool>& dead)
 {
     const auto isDead = [&dead](Hop hop) { return !hop.toSink && dead[hop.index]; };
     // A walk that meets the trail of an earlier one ends as that did.
     std::vector<uint32_t> walkedBy(dead.size(), NO_SOURCE);
     std::vector<bool> hasWay(deployment.hosts.size(), false);
-    std::vector<uint32_t> cutOff;
     for (uint32_t source = 0; source < deployment.hosts.size(); ++source)
     {
         Hop at{false, deployment.hosts[source]};
@@ -65,6 +83,23 @@ ListCutOffSources(const Deployment& deployment, const std::vector<bool>& dead)
             at = isDead(relay.next) ? relay.backup.value_or(relay.next) : relay.next;
         }
         hasWay[source] = at.toSink || (!isDead(at) && hasWay[walkedBy[at.index]]);
+    }
+    return hasWay;
+}
+
+double
+GetGoodTime(const Network& network, uint32_t source)
+{
+    return GOOD_TIME + TURNS_ALLOWED * network.schedule.delays[source];
+}
+
+std::vector<uint32_t>
+ListCutOffSources(const Deployment& deployment, const std::vector<bool>& dead)
+{
+    const std::vector<bool> hasWay = FindWays(deployment, dead);
+    std::vector<uint32_t> cutOff;
+    for (uint32_t source = 0; source < hasWay.size(); ++source)
+    {
         if (!hasWay[source] && deployment.site.sources[source].rate > 0)
         {
             cutOff.push_back(source);
@@ -76,22 +111,27 @@ ListCutOffSources(const Deployment& deployment, const std::vector<bool>& dead)
 void
 RecordDelivery(const Network& network,
                const std::vector<double>& deaths,
-               const PacketTimes& onTheWay,
+               const DelayMeter& delays,
                SimulationResult& result)
 {
+    if (!network.collector)
+    {
+        return;
+    }
     const Deployment& deployment = network.deployment;
     std::vector<double> recent(deployment.hosts.size(), 0);
-    for (const auto& [packet, made] : onTheWay)
-    {
-        recent[packet.first] += Simulator::Now().GetSeconds() - made <
-                                GOOD_TIME + TURNS_ALLOWED * network.schedule.delays[packet.first];
-    }
     double queued = 0;
+    for (uint32_t i = 0; i < recent.size(); ++i)
+    {
+        const auto source = StaticCast<SourceApplication>(network.sources.Get(i));
+        recent[i] = delays.CountRecent(i, GetGoodTime(network, i) + GetBurstPeriod(*source));
+        queued += std::isinf(deaths[deployment.hosts[i]]) ? source->GetBacklog() : 0;
+    }
     for (uint32_t i = 0; i < network.relays.GetN(); ++i)
     {
         queued += network.relays.Get(i)->GetObject<Forwarder>()->GetQueueLength();
     }
-    const auto wayless = ListCutOffSources(deployment, ListDead(deaths));
+    const auto wayless = ListCutOffSources(GetRoutes(network), ListDead(deaths));
     // A recent packet that is in no queue has been dropped somewhere.
     double due = -std::min(queued, std::accumulate(recent.begin(), recent.end(), 0.0));
     double delivered = 0;

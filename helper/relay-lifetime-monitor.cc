@@ -16,6 +16,19 @@ namespace ns3::relay
 
 NS_LOG_COMPONENT_DEFINE("RelayLifetimeMonitor");
 
+namespace
+{
+
+double
+GetEnergyLeft(const Network& network, uint32_t relay)
+{
+    return network.deployment.relays[relay].supply == MAINS
+               ? MAINS
+               : network.batteries[relay]->GetRemainingEnergy();
+}
+
+} // namespace
+
 std::optional<uint32_t>
 FindCutOffSource(const Deployment& deployment, const std::vector<bool>& dead)
 {
@@ -26,63 +39,69 @@ FindCutOffSource(const Deployment& deployment, const std::vector<bool>& dead)
 LifetimeMonitor::LifetimeMonitor(Network network, std::optional<RunUntil> stopAt)
     : m_network(std::move(network)),
       m_stopAt(stopAt),
-      m_deaths(m_network.relays.GetN(), INFINITY)
+      m_deaths(m_network.relays.GetN(), INFINITY),
+      m_delays(std::make_shared<DelayMeter>(m_network))
 {
     m_result.lifetime = std::numeric_limits<double>::infinity();
-    const Callback<void, const FrameEvent&> onFrame([this](const FrameEvent& frame) {
-        m_result.frames += frame.activity == Activity::SENDING || frame.activity == Activity::RETRY;
-        m_result.hopRetransmissions += frame.activity == Activity::RETRY;
-    });
-    const Callback<void, const Message&, DropReason> onDrop(
-        [this](const Message& message, DropReason reason) {
-            (reason == DropReason::QUEUE_FULL ? m_result.queueDrops : m_result.linkDrops) +=
-                message.type == MessageType::DATA;
-        });
-    const Callback<void, bool> onRouteChange(
-        [this](bool onBackup) { m_result.backupSwitches += onBackup; });
-    const Callback<void, bool> onInStep([this](bool hasTime) { m_result.timeLosses += !hasTime; });
-    WatchDelays();
+    m_result.nodes.resize(m_network.relays.GetN());
     for (uint32_t i = 0; i < m_network.relays.GetN(); ++i)
     {
-        const auto transceiver = m_network.relays.Get(i)->GetObject<Transceiver>();
-        transceiver->TraceConnectWithoutContext("Frame", onFrame);
-        transceiver->TraceConnectWithoutContext("SwitchedOff",
-                                                Callback<void>([this, i] { OnSwitchedOff(i); }));
-        const auto forwarder = transceiver->GetObject<Forwarder>();
-        forwarder->TraceConnectWithoutContext("Drop", onDrop);
-        forwarder->TraceConnectWithoutContext("RouteChange", onRouteChange);
-        // Only a link layer that keeps time has this.
-        forwarder->GetLinkLayer()->TraceConnectWithoutContext("InStep", onInStep);
-        m_network.energyModels.Get(i)->TraceConnectWithoutContext(
-            "Depleted",
-            Callback<void>([this, i] { OnDepleted(i); }));
+        Watch(i);
     }
 }
 
 void
-LifetimeMonitor::WatchDelays()
+LifetimeMonitor::Watch(uint32_t relay)
 {
-    const auto getKey = [](const Message& message) {
-        return std::pair(message.source, message.sequence);
-    };
-    const Callback<void, const Message&> onGenerate([this, getKey](const Message& message) {
-        m_made[getKey(message)] = Simulator::Now().GetSeconds();
-        // One that is never delivered must not be kept for ever.
-        m_made.erase({message.source, message.sequence - MOST_UNDELIVERED});
-    });
-    for (uint32_t i = 0; i < m_network.sources.GetN(); ++i)
-    {
-        m_network.sources.Get(i)->TraceConnectWithoutContext("Generate", onGenerate);
-    }
-    m_network.collector->TraceConnectWithoutContext(
-        "Deliver",
-        Callback<void, const Message&>([this, getKey](const Message& message) {
-            if (const auto made = m_made.extract(getKey(message)))
-            {
-                m_result.longestDelay =
-                    std::max(m_result.longestDelay, Simulator::Now().GetSeconds() - made.mapped());
-            }
+    NodeRecord* node = &m_result.nodes[relay];
+    const auto transceiver = m_network.relays.Get(relay)->GetObject<Transceiver>();
+    transceiver->TraceConnectWithoutContext(
+        "Frame",
+        Callback<void, const FrameEvent&>([this, node](const FrameEvent& frame) {
+            node->frames +=
+                frame.activity == Activity::SENDING || frame.activity == Activity::RETRY;
+            m_result.hopRetransmissions += frame.activity == Activity::RETRY;
         }));
+    transceiver->TraceConnectWithoutContext("SwitchedOff", Callback<void>([this, relay] {
+                                                OnSwitchedOff(relay);
+                                            }));
+    m_network.energyModels.Get(relay)->TraceConnectWithoutContext(
+        "Depleted",
+        Callback<void>([this, relay] { OnDepleted(relay); }));
+    const auto forwarder = transceiver->GetObject<Forwarder>();
+    if (!forwarder)
+    {
+        return;
+    }
+    const auto countIn = [](uint64_t* count) {
+        return Callback<void, const Message&>(
+            [count](const Message& message) { *count += message.type == MessageType::DATA; });
+    };
+    forwarder->TraceConnectWithoutContext("Enqueue", countIn(&node->packetsIn));
+    forwarder->TraceConnectWithoutContext("Sent", countIn(&node->packetsOut));
+    forwarder->TraceConnectWithoutContext(
+        "Drop",
+        Callback<void, const Message&, DropReason>(
+            [this, node](const Message& message, DropReason reason) {
+                if (message.type == MessageType::DATA)
+                {
+                    ++node->packetsDropped;
+                    ++(reason == DropReason::QUEUE_FULL ? m_result.queueDrops : m_result.linkDrops);
+                }
+            }));
+    forwarder->TraceConnectWithoutContext(
+        "RouteChange",
+        Callback<void, bool>([this](bool onBackup) { m_result.backupSwitches += onBackup; }));
+    // Only a link layer that keeps time has this.
+    forwarder->GetLinkLayer()->TraceConnectWithoutContext(
+        "InStep",
+        Callback<void, bool>([this](bool hasTime) { m_result.timeLosses += !hasTime; }));
+}
+
+void
+LifetimeMonitor::RecordPackets()
+{
+    m_delays->KeepLog();
 }
 
 bool
@@ -96,11 +115,19 @@ SimulationResult
 LifetimeMonitor::GetResult() const
 {
     SimulationResult result = m_result;
-    result.simulatedSeconds = Simulator::Now().GetSeconds();
+    result.simulatedSeconds = result.endTime = Simulator::Now().GetSeconds();
+    m_delays->Record(result);
+    for (uint32_t i = 0; i < result.nodes.size(); ++i)
+    {
+        NodeRecord& node = result.nodes[i];
+        node.residualEnergy = GetEnergyLeft(m_network, i);
+        node.spent = StaticCast<EnergyModel>(m_network.energyModels.Get(i))->GetBreakdown();
+        result.frames += node.frames;
+    }
     if (result.energyLeft.empty())
     {
         RecordEnergy(result);
-        RecordDelivery(m_network, m_deaths, m_made, result);
+        RecordDelivery(m_network, m_deaths, *m_delays, result);
     }
     for (uint32_t i = 0; i < m_network.sources.GetN(); ++i)
     {
@@ -112,8 +139,9 @@ LifetimeMonitor::GetResult() const
         const uint32_t host = m_network.deployment.hosts[i];
         const bool diesNow = !m_network.schedule.cells.empty() && host == result.firstDepleted &&
                              result.lifetime == result.simulatedSeconds;
-        const uint64_t buffered =
-            std::isfinite(m_deaths[host]) && !diesNow ? 0 : source->GetBufferSize();
+        const uint64_t buffered = std::isfinite(m_deaths[host]) && !diesNow
+                                      ? 0
+                                      : source->GetBufferSize() + source->GetBacklog();
         const uint64_t oldest = generated - std::min(generated, buffered);
         const uint64_t missingForGood =
             std::distance(account.missing.begin(), account.missing.lower_bound(oldest));
@@ -133,6 +161,7 @@ LifetimeMonitor::GetResult() const
 void
 LifetimeMonitor::OnDepleted(uint32_t relay)
 {
+    m_result.nodes[relay].depletedAt = Simulator::Now().GetSeconds();
     if (std::isinf(m_result.lifetime))
     {
         m_result.lifetime = Simulator::Now().GetSeconds();
@@ -140,7 +169,7 @@ LifetimeMonitor::OnDepleted(uint32_t relay)
                     << m_network.deployment.relays[relay].name);
         m_result.firstDepleted = relay;
         RecordEnergy(m_result);
-        RecordDelivery(m_network, m_deaths, m_made, m_result);
+        RecordDelivery(m_network, m_deaths, *m_delays, m_result);
     }
 }
 
@@ -151,7 +180,7 @@ LifetimeMonitor::OnSwitchedOff(uint32_t relay)
     m_deaths[relay] = Simulator::Now().GetSeconds();
     if (m_stopAt == RunUntil::CUT_OFF && !m_result.cutOffTime)
     {
-        if (const auto source = FindCutOffSource(m_network.deployment, ListDead(m_deaths)))
+        if (const auto source = FindCutOffSource(GetRoutes(m_network), ListDead(m_deaths)))
         {
             m_result.cutOffTime = Simulator::Now().GetSeconds();
             m_result.cutOffSource = m_network.deployment.site.sources[*source].name;
@@ -169,10 +198,8 @@ LifetimeMonitor::RecordEnergy(SimulationResult& result) const
     double spent = 0;
     for (uint32_t i = 0; i < m_network.relays.GetN(); ++i)
     {
-        const bool isOnMains = m_network.deployment.relays[i].supply == MAINS;
-        result.energyLeft.push_back(isOnMains ? MAINS
-                                              : m_network.batteries[i]->GetRemainingEnergy());
-        result.residualEnergy += isOnMains ? 0 : result.energyLeft.back();
+        result.energyLeft.push_back(GetEnergyLeft(m_network, i));
+        result.residualEnergy += result.energyLeft.back() == MAINS ? 0 : result.energyLeft.back();
         spent += m_network.energyModels.Get(i)->GetTotalEnergyConsumption();
     }
     result.hottest =

@@ -6,12 +6,14 @@
 #include "relay-placement-helper.h"
 #include "relay-simulation.h"
 
-#include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
 namespace ns3::relay
 {
+
+class DelayMeter;
 
 /**
  * @ingroup relay-placement
@@ -30,6 +32,9 @@ class LifetimeMonitor
     LifetimeMonitor(const LifetimeMonitor&) = delete;
     LifetimeMonitor& operator=(const LifetimeMonitor&) = delete;
 
+    /// Have GetResult give every packet. Call this before the simulation runs.
+    void RecordPackets();
+
     /// @return whether what it stops at has happened
     bool IsFinished() const;
     /**
@@ -44,17 +49,16 @@ class LifetimeMonitor
     void OnDepleted(uint32_t relay);
     /// @param relay one that has fallen silent, for whatever reason
     void OnSwitchedOff(uint32_t relay);
-    /// Follow the packets from their sources to their delivery.
-    void WatchDelays();
+    /// @param relay one whose frames and packets are to be counted
+    void Watch(uint32_t relay);
     /// @param result gains the energies of this moment
     void RecordEnergy(SimulationResult& result) const;
 
-    Network m_network;                //!< What it watches
-    std::optional<RunUntil> m_stopAt; //!< When it stops the simulator
-    std::vector<double> m_deaths;     //!< For each relay, when it fell silent, or infinity
-    /// When each packet on its way was made, by source and sequence number
-    std::map<std::pair<uint32_t, uint32_t>, double> m_made;
-    SimulationResult m_result; //!< What traces have told
+    Network m_network;                    //!< What it watches
+    std::optional<RunUntil> m_stopAt;     //!< When it stops the simulator
+    std::vector<double> m_deaths;         //!< For each relay, when it fell silent, or infinity
+    std::shared_ptr<DelayMeter> m_delays; //!< Follows the packets
+    SimulationResult m_result;            //!< What traces have told
 };
 
 /**

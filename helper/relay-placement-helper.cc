@@ -13,6 +13,7 @@
 #include "relay-simulation.h"
 #include "relay-sleeping-transceiver.h"
 #include "relay-state-energy-model.h"
+#include "relay-stock-device.h"
 #include "relay-text.h"
 
 #include "ns3/boolean.h"
@@ -59,6 +60,43 @@ SetUnlessChosen(const ObjectFactory& factory,
     {
         made->SetAttribute(attribute, value);
     }
+}
+
+/// Give a node the position that the plan has for it, or else a note if it stands elsewhere.
+void
+Place(Network& network, Ptr<Node> node, Hop hop)
+{
+    constexpr double samePlace = 0.01;
+    const Vector& position = GetPosition(network.deployment, hop);
+    auto mobility = node->GetObject<MobilityModel>();
+    if (!mobility)
+    {
+        mobility = CreateObject<ConstantPositionMobilityModel>();
+        mobility->SetPosition(position);
+        node->AggregateObject(mobility);
+    }
+    if (const double gap = CalculateDistance(mobility->GetPosition(), position); gap > samePlace)
+    {
+        network.notes.push_back("Node " + std::to_string(node->GetId()) + " stands " +
+                                FormatNumber(gap) + " m from where the plan has " +
+                                Quote(GetName(network.deployment, hop)) + ".");
+    }
+}
+
+/// @return what loses a node's frames; null if none are lost
+Ptr<ErrorModel>
+AddFrameLoss(Ptr<Node> node, double lossRate)
+{
+    if (lossRate == 0)
+    {
+        return nullptr;
+    }
+    const auto loss = CreateObject<RateErrorModel>();
+    loss->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
+    loss->SetRate(lossRate);
+    loss->SetRandomVariable(CreateObject<UniformRandomVariable>());
+    node->AggregateObject(loss);
+    return loss;
 }
 
 /// Simulator::Destroy cannot throw, and logs may be compiled out.
@@ -194,6 +232,32 @@ RelayPlacementHelper::Install(const Deployment& deployment,
     return Equip(std::move(network));
 }
 
+Network
+RelayPlacementHelper::InstallDevices(const Deployment& deployment) const
+{
+    const RadioProfile radio = GetRadio();
+    RequireStockPhy(radio);
+    Network network;
+    network.deployment = deployment;
+    network.notes = Check(deployment);
+    AddDevices(network, radio, nullptr);
+    const auto places = MakeRoutes(deployment, {}, radio);
+    for (uint32_t i = 0; i < places.size(); ++i)
+    {
+        const auto transceiver = GetAggregate<Transceiver>(network, i);
+        const auto& [route, distances] = places[i];
+        for (const auto& [address, distance] : distances)
+        {
+            transceiver->SetDistance(address, distance);
+        }
+        transceiver->SetDistance(
+            BROADCAST,
+            std::max(distances.at(BROADCAST), distances.at(route.next.value_or(BROADCAST))));
+    }
+    InstallEnergy(network);
+    return network;
+}
+
 Ptr<LinkLayer>
 RelayPlacementHelper::MakeLinkLayer() const
 {
@@ -245,28 +309,33 @@ Network
 RelayPlacementHelper::Equip(Network network) const
 {
     const RadioProfile radio = GetRadio();
-    // Either of these may refuse, so they come before anything is made.
+    // Each of these may refuse, so they come before anything is made.
     const auto linkLayer = MakeLinkLayer();
-    const bool sleeps = linkLayer->GetPacketCost(radio, m_lossRate).sleeps;
+    const PacketCost cost = linkLayer->GetPacketCost(radio, m_lossRate);
     network.schedule = linkLayer->MakeSchedule(network.deployment, radio, m_lossRate);
     network.schedule.delays.resize(network.deployment.hosts.size());
-    if (network.relays.GetN() == 0)
+    if (m_routing && !(network.schedule.slots.empty() && network.schedule.cells.empty()))
     {
-        network.relays.Create(network.deployment.relays.size());
-        network.sinks.Create(network.deployment.site.sinks.size());
+        throw InputError(
+            "SimulationOptions::routing changes the next hops, but this link layer "
+            "has fixed turns for those of the plan; give SimulationOptions::access=csma");
     }
-    network.channel = MakeChannel(network, !sleeps);
-    for (uint32_t i = 0; i < network.relays.GetN(); ++i)
-    {
-        AddDevice(network, network.relays.Get(i), {false, i}, radio);
-    }
-    for (uint32_t i = 0; i < network.sinks.GetN(); ++i)
-    {
-        AddDevice(network, network.sinks.Get(i), {true, i}, radio);
-    }
+    AddDevices(network, radio, linkLayer);
     InstallRoutes(network, radio);
     InstallEnergy(network);
     InstallTraffic(network);
+    if (m_routing)
+    {
+        std::vector<Ptr<Forwarder>> forwarders;
+        forwarders.reserve(network.devices.GetN());
+        for (uint32_t i = 0; i < network.devices.GetN(); ++i)
+        {
+            forwarders.push_back(GetAggregate<Forwarder>(network, i));
+        }
+        network.routing = m_routing->Create<Routing>();
+        network.routing->Attach(network.deployment, radio, cost, forwarders, network.batteries);
+        network.sinks.Get(0)->AggregateObject(network.routing);
+    }
     NS_LOG_INFO("Installed " << network.relays.GetN() << " relays and " << network.sinks.GetN()
                              << " sinks");
     for (const std::string& note : network.notes)
@@ -287,13 +356,17 @@ RelayPlacementHelper::AssignStreams(const Network& network, int64_t stream) cons
     for (uint32_t i = 0; i < network.devices.GetN(); ++i)
     {
         next += GetAggregate<Transceiver>(network, i)->AssignStreams(next);
-        next += GetAggregate<Forwarder>(network, i)->AssignStreams(next);
+        if (const auto forwarder = GetAggregate<Forwarder>(network, i))
+        {
+            next += forwarder->AssignStreams(next);
+        }
         if (const auto loss = GetAggregate<RateErrorModel>(network, i))
         {
             next += loss->AssignStreams(next);
         }
     }
     next += network.channel->GetPropagationLossModel()->AssignStreams(next);
+    next += network.routing ? network.routing->AssignStreams(next) : 0;
     return next - stream;
 }
 
@@ -344,41 +417,34 @@ RelayPlacementHelper::MakeChannel(const Network& network, bool isStock) const
 }
 
 void
-RelayPlacementHelper::AddDevice(Network& network,
-                                Ptr<Node> node,
-                                Hop hop,
-                                const RadioProfile& radio) const
+RelayPlacementHelper::AddDevices(Network& network,
+                                 const RadioProfile& radio,
+                                 Ptr<const LinkLayer> linkLayer) const
 {
-    constexpr double samePlace = 0.01;
-    const Vector& position = GetPosition(network.deployment, hop);
-    auto mobility = node->GetObject<MobilityModel>();
-    if (!mobility)
+    if (network.relays.GetN() == 0)
     {
-        mobility = CreateObject<ConstantPositionMobilityModel>();
-        mobility->SetPosition(position);
-        node->AggregateObject(mobility);
+        network.relays.Create(network.deployment.relays.size());
+        network.sinks.Create(network.deployment.site.sinks.size());
     }
-    if (const double gap = CalculateDistance(mobility->GetPosition(), position); gap > samePlace)
+    network.channel =
+        MakeChannel(network, !linkLayer || !linkLayer->GetPacketCost(radio, m_lossRate).sleeps);
+    const NodeContainer nodes(network.relays, network.sinks);
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
-        network.notes.push_back("Node " + std::to_string(node->GetId()) + " stands " +
-                                FormatNumber(gap) + " m from where the plan has " +
-                                Quote(GetName(network.deployment, hop)) + ".");
+        const auto node = nodes.Get(i);
+        Place(network, node, ToHop(network.deployment, i));
+        const auto loss = AddFrameLoss(node, m_lossRate);
+        if (linkLayer)
+        {
+            network.devices.Add(
+                linkLayer->InstallRadio(node, network.channel, radio, GetAddress(i), loss));
+            continue;
+        }
+        const auto device = CreateObject<LrWpanNetDevice>();
+        AddStockDevice(device, node, network.channel, loss)
+            ->AttachPowerControl(device, radio, GetAddress(i));
+        network.devices.Add(device);
     }
-
-    Ptr<RateErrorModel> loss;
-    if (m_lossRate > 0)
-    {
-        loss = CreateObject<RateErrorModel>();
-        loss->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
-        loss->SetRate(m_lossRate);
-        loss->SetRandomVariable(CreateObject<UniformRandomVariable>());
-        node->AggregateObject(loss);
-    }
-    network.devices.Add(MakeLinkLayer()->InstallRadio(node,
-                                                      network.channel,
-                                                      radio,
-                                                      GetAddress(network.devices.GetN()),
-                                                      loss));
 }
 
 void

@@ -11,6 +11,7 @@
 #include "ns3/relay-collector.h"
 #include "ns3/relay-energy-model.h"
 #include "ns3/relay-planner.h"
+#include "ns3/relay-routing.h"
 #include "ns3/relay-source-application.h"
 #include "ns3/trace-helper.h"
 
@@ -25,7 +26,7 @@ namespace relay
 
 /**
  * An installed deployment. Each node has a Transceiver and a Forwarder aggregated to it, and the
- * first sink the Collector.
+ * first sink the Collector and any Routing. InstallDevices leaves out all but the Transceiver.
  */
 struct Network
 {
@@ -40,6 +41,7 @@ struct Network
     Ptr<SpectrumChannel> channel;             //!< What the devices share
     std::vector<std::string> notes{};         //!< What the user should know, a sentence each
     Schedule schedule{};                      //!< When the nodes send and listen
+    Ptr<Routing> routing{};                   //!< Null if the routes are the plan's
 };
 
 } // namespace relay
@@ -77,6 +79,22 @@ class RelayPlacementHelper : public PcapHelperForDevice
     {
         m_linkLayer =
             ObjectFactory(relay::FindLinkLayer(type).GetName(), std::forward<Ts>(attributes)...);
+    }
+
+    /**
+     * @param type as for relay::FindRouting; by default `fixed`. Any other needs a link layer
+     *             without fixed turns, such as `csma`.
+     * @param attributes names and values, in turn
+     * @throws relay::InputError if there is no such routing
+     */
+    template <typename... Ts>
+    void SetRouting(const std::string& type, Ts&&... attributes)
+    {
+        m_routing.reset();
+        if (const auto found = relay::FindRouting(type))
+        {
+            m_routing.emplace(found->GetName(), std::forward<Ts>(attributes)...);
+        }
     }
 
     /**
@@ -159,6 +177,16 @@ class RelayPlacementHelper : public PcapHelperForDevice
                            const NodeContainer& sinks) const;
 
     /**
+     * Install no protocol: only ns-3's 802.15.4 devices with the plan's powers, and the batteries.
+     * A broadcast reaches a node's next hop and its children.
+     *
+     * @param deployment a plan
+     * @return the new nodes, for any stack of ns-3's. They have no sources and no collector.
+     * @throws relay::InputError as Install does, or if that PHY cannot stand for the radio
+     */
+    relay::Network InstallDevices(const relay::Deployment& deployment) const;
+
+    /**
      * @param network what Install returned
      * @param stream the first stream index to use
      * @return the number of streams used
@@ -197,15 +225,13 @@ class RelayPlacementHelper : public PcapHelperForDevice
     Ptr<SpectrumChannel> MakeChannel(const relay::Network& network, bool isStock) const;
 
     /**
-     * @param network gains a device
-     * @param node gains that device, its transceiver, and a position if it has none
-     * @param hop the relay or sink that it stands for
+     * @param network gains nodes if it has none, a channel, and devices with their transceivers
      * @param radio the radio
+     * @param linkLayer makes the devices; null for stock ones that any stack may use
      */
-    void AddDevice(relay::Network& network,
-                   Ptr<Node> node,
-                   relay::Hop hop,
-                   const relay::RadioProfile& radio) const;
+    void AddDevices(relay::Network& network,
+                    const relay::RadioProfile& radio,
+                    Ptr<const relay::LinkLayer> linkLayer) const;
 
     /**
      * @param network has devices, and gains forwarders and link layers
@@ -223,6 +249,7 @@ class RelayPlacementHelper : public PcapHelperForDevice
     relay::PlanOptions m_planOptions;         //!< See SetPlanOptions
     double m_lossRate{0};                     //!< See SetLossRate
     std::optional<ObjectFactory> m_linkLayer; //!< See SetLinkLayer
+    std::optional<ObjectFactory> m_routing;   //!< See SetRouting
     ObjectFactory m_channel;                  //!< See SetChannel
     bool m_channelIsDefault{true};            //!< Whether SetChannel has not been called
     ObjectFactory m_battery;                  //!< See SetEnergySource

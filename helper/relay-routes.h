@@ -11,13 +11,6 @@
 namespace ns3::relay
 {
 
-/// @return the short address of the node that comes here in Network::devices
-constexpr uint16_t
-GetAddress(uint32_t deviceIndex)
-{
-    return deviceIndex + 1;
-}
-
 /// What one node is told of the plan.
 struct NodePlace
 {

@@ -9,6 +9,8 @@ cpp_examples = [
     ("relay-own-planner --sources=3 --strategy=straight --output=own-planner", "True", "False"),
     ("relay-own-link-layer --sources=2 --access=ns3::OneShotLinkLayer --output=own-link-layer",
      "True", "False"),
+    ("relay-own-routing --sources=2 --access=csma --routing=ns3::BypassRouting --until=60 "
+     "--output=own-routing", "True", "False"),
     ("relay-sweep --sources=2,3 --topologies=2 --output=relay-sweep", "True", "False"),
 ]
 

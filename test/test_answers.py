@@ -171,10 +171,15 @@ class SettingsTest(AnswerTest):
 
         refused = {"InitialEnergy": "--battery", "SupplyVoltage": "--radio", "Rate": "--rate",
                    "Poisson": "--traffic", "LinkLayer": "--access", "MaxPackets": "stop",
-                   "StatusInterval": "stop", "MaxStatusReports": "stop"}
+                   "StatusInterval": "stop", "MaxStatusReports": "stop",
+                   "BurstSize": "--burstSize", "EnergyModel": "cannot be",
+                   "EnergySource": "cannot be"}
+        rival = ["--access=csma", "--routing=energy-aware", "--killTime=1000", "--lossRate=0"]
+        needs = {"FeedLimit": ("--traffic=bursts", ["--traffic=bursts"]),
+                 "Interval": ("--routing", rival), "Exponent": ("--routing", rival)}
         values = {"Cutoff": "-80", "Jitter": "0", "SolicitGrowth": "9", "RoundTime": "9s",
                   "MaxUnanswered": "0", "LinkLayer": "ns3::relay::CsmaLinkLayer", "StartTime": "9s",
-                  "FirstSolicit": "0.1s", "LastSolicit": "0.1s"}
+                  "FirstSolicit": "0.1s", "LastSolicit": "0.1s", "Interval": "0.1s", "Exponent": "0"}
         # Relays ask for the start message only if it is late.
         late = "--ns3::relay::Collector::StartTime=12s"
         plain = run(late)
@@ -196,6 +201,10 @@ class SettingsTest(AnswerTest):
             with self.subTest(name):
                 if short in refused:
                     self.assertIn(refused[short], run(flag, status=2))
+                elif short in needs:
+                    remedy, flags = needs[short]
+                    self.assertIn(remedy, run(flag, status=2))
+                    self.assertTrue(run(*flags, flag) != run(*flags))
                 elif "::TschLinkLayer::" in name:
                     self.assertIn("--access=tsch", run(flag, status=2))
                     flag = f"--{name}={tsch_values[short]}"

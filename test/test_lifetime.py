@@ -35,7 +35,8 @@ class ResultsTest(ProgramTest):
         summary = self.summary("out")
         simulated = summary["simulated"]
         self.assertEqual(set(snapshot(self.folder / "out")),
-                         {"deployment.csv", "summary.json", "report.html", "map.svg"})
+                         {"deployment.csv", "summary.json", "report.html", "map.svg", "nodes.csv",
+                          "series.csv", "delays.csv"})
         self.assertEqual((summary["formatVersion"], summary["strategy"], summary["sources"]),
                          (1, "max-lifetime", 2))
         self.assertFalse(simulated["extrapolated"])

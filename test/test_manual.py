@@ -87,9 +87,15 @@ class ManualTest(ProgramTest):
         code = "".join(path.read_text() for path in CHECKOUT.glob("[mh]*/**/*.cc"))
         page = (CHECKOUT / "doc/attributes.rst").read_text()
         parts = re.split(r"\n(?:Attributes|Trace sources|Logs)\n-+\n", page)[1:]
-        kinds = [("AddAttribute", r"^``(\w+)`` "), ("AddTraceSource", r"^``\w+`` +``(\w+)``"),
+        kinds = [("AddAttribute", r"^``(\w+)`` "), ("AddTraceSource", r"^``/NodeList/.*/(\w+)``"),
                  ("NS_LOG_COMPONENT_DEFINE", r"``(Relay\w+)``")]
         self.assertEqual(len(parts), len(kinds))
         for part, (call, entry) in zip(parts, kinds):
             self.assertCountEqual(re.findall(entry, part, re.MULTILINE),
                                   re.findall(call + r'\(\s*"(\w+)"', code), call)
+
+    def test_the_paths_of_the_trace_sources_are_those_that_a_test_connects(self):
+        page, test = ((CHECKOUT / name).read_text()
+                      for name in ("doc/attributes.rst", "test/helper/relay-routing-test.cc"))
+        self.assertCountEqual(re.findall(r"``(/NodeList/.*)``", page),
+                              re.findall(r'"(/NodeList/.*)"', test))

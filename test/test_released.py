@@ -30,6 +30,12 @@ def list_keys(value, path=""):
     return {(path, "number" if type(value) in (int, float) else type(value).__name__)}
 
 
+def map_corrections(rows):
+    """A stored table, with each interval for a time cut off at zero."""
+    return [{**row, "ci95Low": "0"} if re.search("Lifetime|Time|Delay", row.get("figure", ""))
+            and row["ci95Low"].startswith("-") else row for row in rows]
+
+
 class ReleasedTest(ProgramTest):
     def releases(self):
         """Puts each release's files in the working folder, and yields its commands."""
@@ -139,7 +145,7 @@ class ReleasedTest(ProgramTest):
                         self.sweep(*flags, mode, f"--output={stored}")
                         self.assertEqual(snapshot(stored / "runs"), runs)
                         for path, rows in tables.items():
-                            self.assert_rows_kept(rows, read_csv(path), 1e-9)
+                            self.assert_rows_kept(map_corrections(rows), read_csv(path), 1e-9)
 
     def test_the_stored_sweeps_spell_every_flag(self):
         """A run is found by the flags that differ from their defaults, as they are spelt."""
@@ -164,7 +170,9 @@ class ReleasedTest(ProgramTest):
             self.sweep(*commands["sweeps"]["reading"], "--output=again")
             stored = read_csv(self.folder / "sweeps/reading/results.csv")
             # Not the energy left, which is rounding noise where all relays die together.
+            # Nor the cautious lifetime, which is a prediction under loss, and has been corrected.
             self.assert_rows_kept([{key: cell for key, cell in row.items()
-                                    if key.endswith(("Lifetime", "Length", "Used"))}
+                                    if key.endswith(("Lifetime", "Length", "Used"))
+                                    and key != "cautiousLifetime"}
                                    for row in stored],
                                   read_csv(self.folder / "again/results.csv"), 1e-9)

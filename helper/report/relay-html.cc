@@ -40,7 +40,7 @@ small { display: block; }
 .maps, .plots { display: grid; gap: 4px 20px;
   grid-template-columns: repeat(auto-fill, minmax(min(440px, 100%), 1fr)); }
 figure { margin: 0 0 8px; }
-figure img { width: 100%; height: auto; }
+figure img, .chart svg { width: 100%; height: auto; }
 figcaption { color: var(--soft); font-size: 14px; }
 .view { position: relative; margin: 8px 0; }
 .view svg { display: block; width: 100%; height: auto; border: 1px solid var(--line);

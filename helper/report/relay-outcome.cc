@@ -126,10 +126,18 @@ DescribeDelay(const Result& result)
 {
     const auto& delays = result.schedule.delays;
     return "at most " + FormatDuration(*std::max_element(delays.begin(), delays.end())) +
-           " for periodic sources without retries" +
+           " without retries, if each source's rate is evenly spread" +
            (result.simulated
                 ? "; the longest simulated was " + FormatDuration(result.simulated->longestDelay)
-                : "");
+                : "") +
+           ". A record that is sent in one go takes longer: --traffic=bursts simulates that";
+}
+
+std::optional<double>
+GetDelay(const SimulationResult& run, size_t percent)
+{
+    return percent < run.delayPercentiles.size() ? std::optional(run.delayPercentiles[percent])
+                                                 : std::nullopt;
 }
 
 std::string

@@ -52,6 +52,9 @@ std::string DescribeSchedule(const Result& result);
 /// @return a phrase on the delay of a result that has cells
 std::string DescribeDelay(const Result& result);
 
+/// @return the delay that so many percent of a run's delivered packets kept within, if any came
+std::optional<double> GetDelay(const SimulationResult& run, size_t percent);
+
 /// @return a phrase on what a result that stands on a terrain assumes
 std::string DescribeGround(const Result& result);
 

@@ -6,6 +6,7 @@
 #include "relay-html.h"
 #include "relay-link-budget.h"
 #include "relay-link-chances.h"
+#include "relay-run-charts.h"
 #include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
@@ -220,6 +221,12 @@ FormatTraffic(const Result& result)
         FormatCard("Sent", FormatCount(run.frames), "data frames") +
         FormatCard("Sent again", FormatCount(run.hopRetransmissions), "over one hop") +
         FormatCard("Sent again", FormatCount(run.endToEndRetransmissions), "by their source");
+    if (run.meanDelay)
+    {
+        cards += FormatCard("Mean delay",
+                            FormatDuration(*run.meanDelay),
+                            "95% within " + FormatDuration(GetDelay(run, 95).value_or(0)));
+    }
     if (run.cutOffTime)
     {
         cards +=
@@ -229,7 +236,7 @@ FormatTraffic(const Result& result)
            FormatElement("p",
                          "Over " + FormatDuration(run.simulatedSeconds) + " of simulated time.",
                          "hint") +
-           "<dl class=\"cards counts\">\n" + cards + "</dl>\n";
+           "<dl class=\"cards counts\">\n" + cards + "</dl>\n" + FormatRunCharts(run);
 }
 
 } // namespace

@@ -79,10 +79,14 @@ GetQuantile(std::vector<double> values, double fraction)
 class Chance
 {
   public:
-    Chance(const Site& site, const std::vector<Speed>& speeds, bool poisson, double lifetime)
+    Chance(const Site& site,
+           const std::vector<Speed>& speeds,
+           const SimulationOptions& options,
+           double lifetime)
         : m_site(site),
           m_speeds(speeds),
-          m_poisson(poisson),
+          m_poisson(options.poisson),
+          m_burstSize(options.burstSize),
           m_lifetime(lifetime),
           m_inLife(speeds.back().relay + 1)
     {
@@ -100,7 +104,8 @@ class Chance
         factors.reserve(m_site.sources.size());
         for (const Source& source : m_site.sources)
         {
-            factors.push_back(source.rate > 0 ? DrawCount(source.rate * m_lifetime) : 0);
+            factors.push_back(source.rate > 0 ? DrawCount(source.rate * m_lifetime / m_burstSize)
+                                              : 0);
         }
         for (const Speed& speed : m_speeds)
         {
@@ -128,7 +133,7 @@ class Chance
     }
 
   private:
-    /// @return the packets that a source sends in a life, as a fraction of those that its rate says
+    /// @return the packets or bursts of a source in a life, as a fraction of what its rate says
     double DrawCount(double packets)
     {
         if (m_poisson)
@@ -143,6 +148,7 @@ class Chance
     const Site& m_site;
     const std::vector<Speed>& m_speeds;
     bool m_poisson;
+    uint32_t m_burstSize;
     double m_lifetime;
     std::vector<double> m_inLife; //!< By relay
     Ptr<NormalRandomVariable> m_normal{CreateObject<NormalRandomVariable>()};
@@ -187,7 +193,7 @@ EstimateDeath(const Deployment& deployment,
               const Drains& drains,
               const std::vector<double>& energy,
               double elapsed,
-              bool poisson)
+              const SimulationOptions& options)
 {
     const double never = std::numeric_limits<double>::infinity();
     const std::vector<Speed> speeds = GetSpeeds(drains, energy);
@@ -200,7 +206,7 @@ EstimateDeath(const Deployment& deployment,
     const double lifeNoise = std::sqrt(drains.window * greatest);
     const double widening = std::hypot(1, lifeNoise) * gsl_cdf_tdist_Qinv(TAIL, BATCHES - 1) /
                             gsl_cdf_ugaussian_Qinv(TAIL);
-    Chance chance(deployment.site, speeds, poisson, elapsed + 1 / greatest);
+    Chance chance(deployment.site, speeds, options, elapsed + 1 / greatest);
     const Speed& likeliest = FindLikeliest(speeds, chance);
 
     double asMeasured = 0;

@@ -21,14 +21,14 @@ struct DeathEstimate
  * @param drains the measurement
  * @param energy the joules that each relay has now
  * @param elapsed the seconds since the network started
- * @param poisson whether the sources are Poisson ones
+ * @param options say how the sources send
  * @return when the next battery will be empty
  */
 DeathEstimate EstimateDeath(const Deployment& deployment,
                             const Drains& drains,
                             const std::vector<double>& energy,
                             double elapsed,
-                            bool poisson);
+                            const SimulationOptions& options);
 
 } // namespace ns3::relay
 

@@ -26,7 +26,8 @@ constexpr double SETTLING_PACKETS = 1e6; //!< The most that sources make meanwhi
 struct Pace
 {
     double batchSeconds{0};
-    double settlingSeconds{0}; //!< The most for the start to spread, or the last batch to arrive
+    double startSeconds{0};    //!< The most for the start to spread
+    double settlingSeconds{0}; //!< The most for the last batch to arrive
     bool hasCells{false}; //!< Then some energy goes by the clock, and no packet disturbs another
     std::vector<double> rates;
     std::vector<uint64_t> packets;
@@ -49,9 +50,16 @@ Hurry(std::vector<double> rates, double least)
     return rates;
 }
 
+/// A source is hurried, and a batch filled, by whole bursts.
 Pace
-ChoosePace(const std::vector<double>& rates, Window window)
+ChoosePace(std::vector<double> rates, uint32_t burstSize, Window window)
 {
+    double slowest = INFINITY;
+    for (double& rate : rates)
+    {
+        rate /= burstSize;
+        slowest = rate > 0 ? std::min(slowest, rate) : slowest;
+    }
     const double longest = MAX_WINDOW / BATCHES;
     const auto fits = [&](double least) {
         return Sum(Hurry(rates, least)) <= (1 + window.extraTraffic) * Sum(rates);
@@ -61,27 +69,30 @@ ChoosePace(const std::vector<double>& rates, Window window)
     pace.hasCells = window.settlingTime > 0;
     if (pace.hasCells)
     {
-        pace.batchSeconds =
-            std::ceil(pace.batchSeconds / window.settlingTime) * window.settlingTime;
+        // The cells of the slowest source have room for a packet in each settling time.
+        const double room = std::min({burstSize * window.settlingTime, 1 / slowest, longest});
+        pace.batchSeconds = std::ceil(std::max(pace.batchSeconds, room) / window.settlingTime) *
+                            window.settlingTime;
     }
     while (!pace.hasCells && !fits(1 / pace.batchSeconds) && pace.batchSeconds < longest)
     {
         pace.batchSeconds *= 1.25;
     }
-    // The cells of the slowest source have room for a packet in each batch.
     uint32_t least = pace.hasCells ? 1 : ENOUGH_PACKETS;
     while (least > 1 && !fits(least / pace.batchSeconds))
     {
         --least;
     }
     pace.rates = Hurry(rates, least / pace.batchSeconds);
-    for (const double rate : pace.rates)
+    for (double& rate : pace.rates)
     {
-        pace.packets.push_back(std::llround(rate * pace.batchSeconds));
+        pace.packets.push_back(burstSize * std::llround(rate * pace.batchSeconds));
+        rate *= burstSize;
     }
-    pace.settlingSeconds = pace.hasCells
-                               ? pace.batchSeconds
-                               : std::min(SETTLING_TIME, SETTLING_PACKETS / Sum(pace.rates));
+    pace.startSeconds = pace.hasCells ? pace.batchSeconds
+                                      : std::min(SETTLING_TIME, SETTLING_PACKETS / Sum(pace.rates));
+    // A burst may take until the next to leave its source.
+    pace.settlingSeconds = pace.startSeconds + (burstSize > 1 ? pace.batchSeconds : 0);
     return pace;
 }
 
@@ -127,7 +138,7 @@ class Meter
     }
 
     /// @return the drains, with the costs that go by time and not by packet added
-    Drains Finish()
+    Drains Finish(uint64_t events)
     {
         const double seconds = Simulator::Now().GetSeconds();
         const double unhurried = m_pace.hasCells ? 1 : Sum(m_rates) / Sum(m_pace.rates);
@@ -147,7 +158,7 @@ class Meter
             }
         }
         m_drains.window = m_pace.batchSeconds * BATCHES;
-        m_drains.eventRate = Simulator::GetEventCount() * slowdown;
+        m_drains.eventRate = events * slowdown;
         return std::move(m_drains);
     }
 
@@ -256,6 +267,18 @@ GetSettlingTime(const Schedule& schedule, double lossRate)
     return control * std::ceil((2 + 20 * lossRate) * std::max(delay, schedule.downDelay) / control);
 }
 
+double
+GetMeasuringTime(const Site& site, uint32_t burstSize, Window window)
+{
+    std::vector<double> rates;
+    rates.reserve(site.sources.size());
+    for (const Source& source : site.sources)
+    {
+        rates.push_back(source.rate);
+    }
+    return (BATCHES + 1) * ChoosePace(rates, burstSize, window).batchSeconds;
+}
+
 Drains
 MeasureDrains(const Deployment& deployment,
               const RadioProfile& radio,
@@ -268,14 +291,18 @@ MeasureDrains(const Deployment& deployment,
     {
         rates.push_back(dead[deployment.hosts[i]] ? 0 : deployment.site.sources[i].rate);
     }
-    const Pace pace = ChoosePace(rates, window);
+    const Pace pace = ChoosePace(rates, options.burstSize, window);
     Deployment hurried = deployment;
     for (size_t i = 0; i < rates.size(); ++i)
     {
         hurried.site.sources[i].rate = pace.rates[i];
     }
     // Cells are given out for the true rates, whatever the pace and whoever has died.
-    Trial trial(pace.hasCells ? deployment : hurried, radio, options, std::nullopt);
+    Trial trial(pace.hasCells ? deployment : hurried,
+                radio,
+                options,
+                std::nullopt,
+                BATCHES * pace.batchSeconds);
     for (const auto& battery : trial.network.batteries)
     {
         StaticCast<Battery>(battery)->SetInitialEnergy(ENDLESS_ENERGY);
@@ -285,7 +312,7 @@ MeasureDrains(const Deployment& deployment,
         trial.network.sources.Get(i)->SetAttribute("Rate", DoubleValue(pace.rates[i]));
     }
     const bool anyDead = std::find(dead.begin(), dead.end(), true) != dead.end();
-    const double deadline = anyDead && !pace.hasCells ? 1e-3 : pace.settlingSeconds;
+    const double deadline = anyDead && !pace.hasCells ? 1e-3 : pace.startSeconds;
     for (uint32_t i = 0; i < dead.size(); ++i)
     {
         if (dead[i])
@@ -307,8 +334,12 @@ MeasureDrains(const Deployment& deployment,
         }
         return meter.IsDone();
     });
-    Drains drains = meter.Finish();
+    Drains drains = meter.Finish(Simulator::GetEventCount() - trial.sampler.GetEventCount());
     drains.run = trial.Finish();
+    for (uint32_t i = 0; i < dead.size(); ++i)
+    {
+        drains.run.nodes[i].residualEnergy = trial.sampler.GetEnergyLeft(i);
+    }
     if (drains.run.inFlight > 0)
     {
         // The mean time on the way, by Little's law.

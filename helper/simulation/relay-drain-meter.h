@@ -30,6 +30,9 @@ struct Window
 /// @return the Window::settlingTime of a schedule
 double GetSettlingTime(const Schedule& schedule, double lossRate);
 
+/// @return the seconds for which MeasureDrains makes packets, if no relay is dead
+double GetMeasuringTime(const Site& site, uint32_t burstSize, Window window);
+
 /// What each relay of a network in a steady state draws, measured packet by packet.
 struct Drains
 {

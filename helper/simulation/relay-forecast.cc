@@ -4,6 +4,7 @@
 
 #include "relay-death-estimate.h"
 #include "relay-delivery.h"
+#include "relay-energy-causes.h"
 #include "relay-link-budget.h"
 
 #include "ns3/relay-lifetime-monitor.h"
@@ -40,22 +41,14 @@ AddCounts(SimulationResult& sum, const SimulationResult& run)
 }
 
 void
-AddScaled(EnergyBreakdown& sum, const EnergyBreakdown& part, double factor)
+CopyRecords(const SimulationResult& run, SimulationResult& result)
 {
-    using B = EnergyBreakdown;
-    for (const auto cause : {&B::sending,
-                             &B::receiving,
-                             &B::acknowledgements,
-                             &B::retries,
-                             &B::control,
-                             &B::overhearing,
-                             &B::idle,
-                             &B::listening,
-                             &B::synchronisation,
-                             &B::joining})
-    {
-        sum.*cause += part.*cause * factor;
-    }
+    result.endTime = run.endTime;
+    result.meanDelay = run.meanDelay;
+    result.delayPercentiles = run.delayPercentiles;
+    result.nodes = run.nodes;
+    result.series = run.series;
+    result.forEachPacket = run.forEachPacket;
 }
 
 /// Fill in the cutOffSources and deliveredShare of a measuring run, for the true sources and rates.
@@ -185,14 +178,14 @@ Extrapolate(const Deployment& deployment,
             CorrectDelivery(deployment, state.dead, drains);
             result.cutOffSources = drains.run.cutOffSources;
             result.deliveredShare = drains.run.deliveredShare;
+            CopyRecords(drains.run, result);
         }
         const bool isFirst = result.simulatedSeconds == 0;
         if (isFirst)
         {
             state.PayForStart(drains);
         }
-        DeathEstimate death =
-            EstimateDeath(deployment, drains, state.energy, state.now, options.poisson);
+        DeathEstimate death = EstimateDeath(deployment, drains, state.energy, state.now, options);
         death.interval.high += isFirst ? drains.lag : 0;
         AddCounts(result, drains.run);
         forecast.eventRate += drains.eventRate;

@@ -33,6 +33,7 @@ ListShadowedRelays(const Deployment& deployment,
         return {};
     }
     options.pcapPrefix.clear();
+    options.routing = "fixed";
     const Trial trial(deployment, radio, options, std::nullopt);
     const auto getMobility = [&trial](Hop hop) {
         return (hop.toSink ? trial.network.sinks : trial.network.relays)
@@ -109,6 +110,39 @@ NoteCongestion(const SimulationResult& run, double lossRate, Findings& findings)
     }
 }
 
+/// Say where the simulated network is not the one that the prediction is for.
+void
+NoteUnplanned(const Site& site, const SimulationOptions& options, Findings& findings)
+{
+    if (options.routing != "fixed")
+    {
+        findings.Add({FindingKind::ASSUMPTION,
+                      "The routing " + Quote(options.routing) +
+                          " is told every battery's charge at no cost; a real one would pay for "
+                          "those messages. The computed lifetimes and the map's links are those of "
+                          "the plan's fixed routes."});
+    }
+    if (!options.trace.empty())
+    {
+        double packets = 0;
+        for (const TraceEntry& arrival : options.trace)
+        {
+            packets += arrival.packets;
+        }
+        double rate = 0;
+        for (const Source& source : site.sources)
+        {
+            rate += source.rate;
+        }
+        findings.Add({FindingKind::ASSUMPTION,
+                      "The simulation plays the trace, with " + CountOf(packets, "packet") +
+                          " in " + FormatDuration(options.trace.back().time) +
+                          ". The plan and the computed lifetimes are for the site's rates, which "
+                          "would make " +
+                          FormatNumber(rate * options.trace.back().time) + " in that time."});
+    }
+}
+
 /// A script may have set these defaults for the helper, so they are no error here.
 void
 NoteReplacedDefaults(Findings& findings)
@@ -116,7 +150,8 @@ NoteReplacedDefaults(Findings& findings)
     const std::tuple<TypeId, const char*, const char*> replaced[] = {
         {Battery::GetTypeId(), "InitialEnergy", "RadioProfile::battery"},
         {SourceApplication::GetTypeId(), "Rate", "Source::rate"},
-        {SourceApplication::GetTypeId(), "Poisson", "SimulationOptions::poisson"}};
+        {SourceApplication::GetTypeId(), "Poisson", "SimulationOptions::poisson"},
+        {SourceApplication::GetTypeId(), "BurstSize", "SimulationOptions::burstSize"}};
     for (const auto& [type, attribute, replacement] : replaced)
     {
         if (IsDefaultChosen(type, attribute))
@@ -148,7 +183,8 @@ JudgeRun(const Deployment& deployment,
                       shadowed});
     }
     const bool hasVictim = !options.killRelay.empty();
-    if (hasVictim && options.killTime > std::max(run.lifetime, run.cutOffTime.value_or(0)))
+    if (hasVictim &&
+        options.killTime > std::max({run.lifetime, run.cutOffTime.value_or(0), run.endTime}))
     {
         findings.Add({FindingKind::UNUSED_SETTING,
                       "The run ended before " + Quote(options.killRelay) + " was to be killed."});
@@ -160,15 +196,18 @@ JudgeRun(const Deployment& deployment,
         killed.push_back(hasVictim && relay.name == options.killRelay &&
                          options.killTime < run.lifetime);
     }
-    const bool isSevered = !ListCutOffSources(deployment, killed).empty();
+    const bool isSevered =
+        options.routing == "fixed" && !ListCutOffSources(deployment, killed).empty();
     NoteDelivery(run,
                  isSevered ? " once " + Quote(options.killRelay) + " is killed" : "",
                  findings);
     // Queues fill behind a dead hop, however idle the channel is.
-    if (!isSevered && (shadowed.empty() || !findings.Reach(Weight::FAILURE)))
+    const bool outlivesRelays = !run.extrapolated && run.endTime > run.lifetime;
+    if (!isSevered && !outlivesRelays && (shadowed.empty() || !findings.Reach(Weight::FAILURE)))
     {
         NoteCongestion(run, options.lossRate, findings);
     }
+    NoteUnplanned(deployment.site, options, findings);
     findings.Add(NoteMargins(deployment, radio));
     NoteReplacedDefaults(findings);
     return findings;

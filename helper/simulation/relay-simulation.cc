@@ -8,6 +8,7 @@
 #include "relay-run-findings.h"
 #include "relay-text.h"
 #include "relay-trial.h"
+#include "relay-whole-run.h"
 
 #include "ns3/log.h"
 #include "ns3/relay-error.h"
@@ -36,9 +37,54 @@ constexpr double MOST_OVERRUN = 2; //!< Times maxEvents, at which a run to deple
 constexpr double WANTED_PRECISION = 0.02;
 constexpr const char* PAST_HORIZON = "The simulator's clock does not reach the first death";
 
+/// Of the time to real depletion, the most that measurements take together
+constexpr double SHORTCUT_SHARE = 0.6;
+
+void
+CheckTraffic(const Site& site, const SimulationOptions& options)
+{
+    if (options.burstSize == 0 || options.burstSize > MAX_BURST)
+    {
+        throw InputError("a burst has from 1 to " + CountOf(MAX_BURST, "packet"));
+    }
+    double before = 0;
+    for (const TraceEntry& arrival : options.trace)
+    {
+        if (!(arrival.time >= before && arrival.time < HORIZON) ||
+            arrival.source >= site.sources.size() || arrival.packets > MAX_BURST)
+        {
+            throw InputError("SimulationOptions::trace must have its times in order, from 0 to " +
+                             FormatDuration(HORIZON) + ", sources of the site, and at most " +
+                             CountOf(MAX_BURST, "packet") + " at once");
+        }
+        before = arrival.time;
+    }
+}
+
 void
 CheckOptions(const SimulationOptions& options)
 {
+    const auto isWithin = [](std::optional<double> value, double most) {
+        return !value || (*value > 0 && *value <= most);
+    };
+    if (!isWithin(options.end.seconds, HORIZON) || !isWithin(options.end.deadShare, 1) ||
+        !isWithin(options.end.connectedShare, 1))
+    {
+        throw InputError("a run ends after more than 0 s and at most " + FormatDuration(HORIZON) +
+                         ", or at a share above 0 and at most 1");
+    }
+    if (options.replication == 0)
+    {
+        throw InputError("replications are numbered from 1");
+    }
+    FindRouting(options.routing);
+    if (const auto cause = ExplainWholeRun(options); !cause.empty() && options.batteryScale < 1)
+    {
+        throw InputError("SimulationOptions::batteryScale extrapolates steady drains, and " +
+                         cause +
+                         " has none. Leave it out; a smaller RadioProfile::battery makes the run "
+                         "shorter");
+    }
     if (!(options.batteryScale > 0 && options.batteryScale <= 1))
     {
         throw InputError("the battery scale must be above 0 and at most 1, not " +
@@ -105,6 +151,10 @@ class Experiment
 
     SimulationResult Run()
     {
+        if (!ExplainWholeRun(m_options).empty())
+        {
+            return RunWhole(m_deployment, m_radio, m_options, m_victim, m_findings);
+        }
         const auto flows = GetFlows(m_deployment);
         // Keeping time makes work however rare the packets, so with cells a pilot goes by the
         // clock.
@@ -121,6 +171,7 @@ class Experiment
         }
         SimulationOptions quiet = m_options;
         quiet.progress = nullptr;
+        quiet.burstSize = 1; // The work is the same, and a batch need not wait for a burst
         const Forecast pilot = Extrapolate(m_deployment,
                                            m_radio,
                                            quiet,
@@ -134,12 +185,21 @@ class Experiment
                             "No battery ever runs out, because none gives any energy for long."});
             return pilot.result;
         }
+        const double scaled = GetScaledWindow(pilot);
+        if (m_options.batteryScale < 1 && IsShortcut(pilot, scaled))
+        {
+            return RunScaled(pilot, scaled);
+        }
         if (m_options.batteryScale < 1)
         {
-            return RunScaled(pilot);
+            m_findings.Add(
+                {FindingKind::UNUSED_SETTING,
+                 "SimulationOptions::batteryScale was not used, as its measurement would "
+                 "have saved little or nothing."});
         }
-        const bool affordable =
-            m_options.until == RunUntil::FIRST_DEATH || pilot.fullEvents <= m_options.maxEvents;
+        const bool affordable = m_options.until == RunUntil::FIRST_DEATH ||
+                                pilot.fullEvents <= m_options.maxEvents ||
+                                !IsShortcut(pilot, GetWindowFor(pilot, FIRST_SHARE));
         if (!affordable)
         {
             return Estimate(pilot,
@@ -163,12 +223,35 @@ class Experiment
         return share * m_options.maxEvents / pilot.eventRate;
     }
 
+    /// @return the seconds that are simulated to measure a window, the last packets' way included
+    double GetDuration(const Forecast& pilot, double window) const
+    {
+        return GetMeasuringTime(m_deployment.site,
+                                m_options.burstSize,
+                                {window, Window().extraTraffic, m_settlingTime}) +
+               std::max(0.0, pilot.result.endTime - pilot.window * (BATCHES + 1) / BATCHES);
+    }
+
+    /// @return whether measuring a window is surely less work than real depletion
+    bool IsShortcut(const Forecast& pilot, double window) const
+    {
+        // Under loss a pilot is rough, and a life a matter of chance.
+        return GetDuration(pilot, window) <
+               pilot.end * (m_options.lossRate > 0 ? SHORTCUT_SHARE : 1);
+    }
+
+    double GetScaledWindow(const Forecast& pilot) const
+    {
+        const double asked = m_options.batteryScale * pilot.result.lifetime;
+        return m_options.until == RunUntil::FIRST_DEATH
+                   ? asked
+                   : std::min(asked, GetWindowFor(pilot, ESTIMATE_SHARE));
+    }
+
     /// Measure for a window, and for longer if that is not precise enough and the work allows.
     Forecast Refine(const Forecast& pilot, double window) const
     {
-        // Measuring for longer than a life would not make that life any less a matter of chance.
-        const double longest = std::min(GetWindowFor(pilot, ESTIMATE_SHARE), pilot.end);
-        for (;;)
+        for (double left = SHORTCUT_SHARE * pilot.end;;)
         {
             Forecast forecast = Extrapolate(m_deployment,
                                             m_radio,
@@ -182,7 +265,12 @@ class Experiment
                                          << " to " << interval.high << " s");
             const bool precise = interval.low >= (1 - WANTED_PRECISION) * lifetime &&
                                  interval.high <= (1 + WANTED_PRECISION) * lifetime;
-            window = std::min(longest, 4 * forecast.window);
+            left -= forecast.result.simulatedSeconds;
+            window = std::min(GetWindowFor(pilot, ESTIMATE_SHARE), 4 * forecast.window);
+            while (window >= 2 * forecast.window && GetDuration(pilot, window) > left)
+            {
+                window *= 0.9;
+            }
             if (precise || window < 2 * forecast.window || forecast.window >= MAX_WINDOW)
             {
                 return forecast;
@@ -190,12 +278,8 @@ class Experiment
         }
     }
 
-    SimulationResult RunScaled(const Forecast& pilot)
+    SimulationResult RunScaled(const Forecast& pilot, double window)
     {
-        const double asked = m_options.batteryScale * pilot.result.lifetime;
-        const double window = m_options.until == RunUntil::FIRST_DEATH
-                                  ? asked
-                                  : std::min(asked, GetWindowFor(pilot, ESTIMATE_SHARE));
         const Forecast forecast = Refine(pilot, window);
         m_findings.Add({FindingKind::EXTRAPOLATED,
                         "The lifetime is extrapolated from the drain measured over " +
@@ -322,6 +406,7 @@ Simulate(const Deployment& deployment, const RadioProfile& radio, const Simulati
     Validate(radio);
     CheckHopsWork(deployment, radio);
     CheckOptions(options);
+    CheckTraffic(deployment.site, options);
     if (options.progress)
     {
         options.progress(0);
@@ -330,6 +415,12 @@ Simulate(const Deployment& deployment, const RadioProfile& radio, const Simulati
     SimulationResult result = experiment.Run();
     Findings findings = JudgeRun(deployment, radio, options, result);
     findings.Add(experiment.GetFindings());
+    if (result.extrapolated)
+    {
+        findings.Add({FindingKind::EXTRAPOLATED,
+                      "The delays, and the tables of nodes and of the run's course, show the " +
+                          FormatDuration(result.endTime) + " that were really simulated."});
+    }
     result.notes = findings.GetSentences();
     result.findings = std::make_shared<const Findings>(std::move(findings));
     if (options.progress)

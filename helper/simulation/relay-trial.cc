@@ -12,6 +12,7 @@
 #include "ns3/relay-error.h"
 #include "ns3/simulator.h"
 #include "ns3/type-id.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <fstream>
@@ -23,6 +24,9 @@ namespace
 
 /// Events between two looks at the state of a run: a tenth of a second or so
 constexpr uint64_t SLICE_EVENTS = 200000;
+
+/// For each replication: more than the largest network takes
+constexpr int64_t STREAMS = 1 << 24;
 
 /// ns-3 aborts if it cannot open a capture, so try first: all at once, as they will be.
 void
@@ -58,6 +62,8 @@ Install(const Deployment& deployment, const RadioProfile& radio, const Simulatio
     helper.SetLinkLayer(GetAccess(radio, options));
     helper.SetEnergySource("ns3::relay::Battery", "InitialEnergy", DoubleValue(radio.battery));
     helper.SetSourceAttribute("Poisson", BooleanValue(options.poisson));
+    helper.SetSourceAttribute("BurstSize", UintegerValue(options.burstSize));
+    helper.SetRouting(options.routing);
     if (options.stockChannel)
     {
         helper.SetChannel("ns3::SingleModelSpectrumChannel");
@@ -68,7 +74,17 @@ Install(const Deployment& deployment, const RadioProfile& radio, const Simulatio
         // A measurement sets the pace itself, whatever the attribute's default.
         network.sources.Get(i)->SetAttribute("Rate", DoubleValue(deployment.site.sources[i].rate));
     }
-    helper.AssignStreams(network, 1000);
+    std::vector<std::vector<TraceEntry>> arrivals(options.trace.empty() ? 0
+                                                                        : network.sources.GetN());
+    for (const TraceEntry& arrival : options.trace)
+    {
+        arrivals[arrival.source].push_back(arrival);
+    }
+    for (uint32_t i = 0; i < arrivals.size(); ++i)
+    {
+        StaticCast<SourceApplication>(network.sources.Get(i))->Replay(std::move(arrivals[i]));
+    }
+    helper.AssignStreams(network, 1000 + STREAMS * (options.replication - 1));
     return network;
 }
 
@@ -87,10 +103,16 @@ GetAccess(const RadioProfile& radio, const SimulationOptions& options)
 Trial::Trial(const Deployment& deployment,
              const RadioProfile& radio,
              const SimulationOptions& options,
-             std::optional<RunUntil> stopAt)
+             std::optional<RunUntil> stopAt,
+             double leastSeconds)
     : network(Install(deployment, radio, options)),
-      monitor(network, stopAt)
+      monitor(network, stopAt),
+      sampler(network, radio, leastSeconds)
 {
+    if (options.packets)
+    {
+        monitor.RecordPackets();
+    }
     if (options.pcapPrefix.empty())
     {
         return;
@@ -150,7 +172,9 @@ Trial::Finish()
         file->Close();
     }
     CheckCaptures();
-    return monitor.GetResult();
+    SimulationResult result = monitor.GetResult();
+    result.series = sampler.GetSeries();
+    return result;
 }
 
 void

@@ -3,6 +3,8 @@
 #ifndef RELAY_TRIAL_H
 #define RELAY_TRIAL_H
 
+#include "relay-sampler.h"
+
 #include "ns3/pcap-file-wrapper.h"
 #include "ns3/relay-lifetime-monitor.h"
 
@@ -22,16 +24,21 @@ std::string GetAccess(const RadioProfile& radio, const SimulationOptions& option
 class Trial
 {
   public:
+    /// What nearly every run lasts
+    static constexpr double LEAST_SECONDS = 0.125;
+
     /**
      * @param deployment what to install
      * @param radio the relays' radio and battery
      * @param options loss, channel, traffic and capture
      * @param stopAt as for LifetimeMonitor
+     * @param leastSeconds as for Sampler
      */
     Trial(const Deployment& deployment,
           const RadioProfile& radio,
           const SimulationOptions& options,
-          std::optional<RunUntil> stopAt);
+          std::optional<RunUntil> stopAt,
+          double leastSeconds = LEAST_SECONDS);
     ~Trial();
 
     /// Switch a relay off at a time in seconds.
@@ -44,6 +51,7 @@ class Trial
 
     const Network network;
     LifetimeMonitor monitor;
+    Sampler sampler;
 
   private:
     /// @throws InputError if a capture could not be written

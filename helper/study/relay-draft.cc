@@ -43,10 +43,28 @@ FindWriter(const fs::path& path)
 
 } // namespace
 
-Draft::Draft(fs::path path, std::string_view content)
+Draft::Draft(fs::path path)
     : m_path(std::move(path))
 {
     Open();
+}
+
+void
+Draft::Append(std::string_view text)
+{
+    constexpr size_t block = 1 << 16;
+    if (m_pending.size() + text.size() < block)
+    {
+        m_pending += text;
+        return;
+    }
+    Write(std::exchange(m_pending, {}));
+    Write(text);
+}
+
+void
+Draft::Write(std::string_view content)
+{
     while (!content.empty())
     {
         const ssize_t written = write(m_descriptor, content.data(), content.size());
@@ -56,6 +74,12 @@ Draft::Draft(fs::path path, std::string_view content)
         }
         content.remove_prefix(std::max<ssize_t>(written, 0));
     }
+}
+
+void
+Draft::Finish()
+{
+    Write(std::exchange(m_pending, {}));
     if (fsync(m_descriptor) != 0)
     {
         Fail();

@@ -4,6 +4,7 @@
 #define RELAY_DRAFT_H
 
 #include <filesystem>
+#include <string>
 #include <string_view>
 
 namespace ns3::relay
@@ -18,20 +19,25 @@ class Draft
   public:
     /**
      * @param path the file, whose folder must exist
-     * @param content its new bytes
-     * @throws InputError if they cannot be written
+     * @throws InputError if nothing can be written there
      */
-    Draft(std::filesystem::path path, std::string_view content);
+    explicit Draft(std::filesystem::path path);
     ~Draft();
     Draft(const Draft&) = delete;
     Draft& operator=(const Draft&) = delete;
 
-    /// Replace the file. @throws InputError if that fails
+    /// Add to its content. @throws InputError if that cannot be written
+    void Append(std::string_view text);
+    /// Put all of it on the disk. @throws InputError if that fails
+    void Finish();
+    /// Replace the file, after Finish. @throws InputError if that fails
     void Commit();
 
   private:
     /// Make a hidden file of a new name, and lock it.
     void Open();
+    /// Write at once.
+    void Write(std::string_view content);
     /// Remove the hidden file, if there is one, and let go of it.
     void Discard();
     /// Discard, and throw an InputError on the last system call.
@@ -39,6 +45,7 @@ class Draft
 
     std::filesystem::path m_path;   //!< The file to replace
     std::filesystem::path m_hidden; //!< Where its content waits; empty if nowhere
+    std::string m_pending;          //!< What has not been written yet
     int m_descriptor{-1};           //!< Holds the lock that tells other hosts of a live draft
 };
 

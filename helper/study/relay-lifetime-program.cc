@@ -60,6 +60,14 @@ PlanAndSimulate(Flags flags)
         std::cout << "\nNote: " << folder << " still holds the plans of an earlier run, in "
                   << QuoteFirstFew(earlier) << ". They are no part of this result.\n";
     }
+    for (const auto& file : files)
+    {
+        if (file.find(OTHER_NAME) != std::string::npos)
+        {
+            std::cout << "\nNote: " << file
+                      << " is so named because a file of yours has its usual name.\n";
+        }
+    }
     std::cout << "\nWrote " << files.size() << " files in " << folder << "; open " << folder
               << "/report.html" << std::endl;
     return 0;

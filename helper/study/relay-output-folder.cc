@@ -34,10 +34,14 @@ CheckWritable(const std::string& folder)
 }
 
 void
-WriteFileSet(const std::string& folder, const FileSet& files)
+WriteFileSet(const std::string& folder, const FileSet& files, StreamSet streams)
 {
+    for (const auto& file : files)
+    {
+        streams[file.first] = [&file](const TextSink& write) { write(file.second); };
+    }
     std::list<Draft> drafts;
-    for (const auto& [name, content] : files)
+    for (const auto& [name, produce] : streams)
     {
         const auto path = fs::path(folder) / name;
         std::error_code error;
@@ -51,7 +55,9 @@ WriteFileSet(const std::string& folder, const FileSet& files)
             throw InputError("--output: cannot write " + path.parent_path().string() + ": " +
                              error.message());
         }
-        drafts.emplace_back(path, content);
+        Draft& draft = drafts.emplace_back(path);
+        produce([&draft](std::string_view text) { draft.Append(text); });
+        draft.Finish();
     }
     for (Draft& draft : drafts)
     {

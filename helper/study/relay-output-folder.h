@@ -3,14 +3,22 @@
 #ifndef RELAY_OUTPUT_FOLDER_H
 #define RELAY_OUTPUT_FOLDER_H
 
+#include <functional>
 #include <map>
 #include <string>
+#include <string_view>
 
 namespace ns3::relay
 {
 
 /// The content of files, by their paths within a folder.
 using FileSet = std::map<std::string, std::string>;
+
+/// Takes the next piece of a file.
+using TextSink = std::function<void(std::string_view text)>;
+
+/// Files that may be too large for memory, each as a function that gives its pieces in turn.
+using StreamSet = std::map<std::string, std::function<void(const TextSink& write)>>;
 
 /**
  * Find out before long work whether its results could be kept. Changes nothing.
@@ -25,9 +33,10 @@ void CheckWritable(const std::string& folder);
  *
  * @param folder where to write; it and its subfolders are made if need be
  * @param files what to write
+ * @param streams more to write
  * @throws InputError if they cannot be written
  */
-void WriteFileSet(const std::string& folder, const FileSet& files);
+void WriteFileSet(const std::string& folder, const FileSet& files, StreamSet streams = {});
 
 } // namespace ns3::relay
 

@@ -7,11 +7,13 @@
 #include "relay-frame.h"
 #include "relay-text.h"
 #include "relay-unit.h"
+#include "relay-words.h"
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-link-layer.h"
 #include "ns3/relay-planner.h"
 #include "ns3/relay-quantity.h"
+#include "ns3/relay-routing.h"
 
 #include <algorithm>
 
@@ -157,20 +159,47 @@ StrategyOrAll()
             }};
 }
 
+/// One of our words in any case, or a TypeId. `find` throws if there is no such thing.
 ValueType
-LinkLayerName()
+TypeName(void (*find)(String))
 {
-    return {ValueKind::WORD, [](String value, String) {
+    return {ValueKind::WORD, [=](String value, String) {
                 std::string name = value.find("::") == value.npos ? ToLower(value) : value;
                 try
                 {
-                    FindLinkLayer(name == "auto" ? "slotted" : name);
+                    find(name);
                 }
                 catch (const InputError& error)
                 {
                     throw InputError(NameFlags(error.what()));
                 }
                 return name;
+            }};
+}
+
+/// A word, a duration as `60s`, or a share as `dead:20%`.
+ValueType
+End()
+{
+    return {ValueKind::WORD, [](String value, String flag) {
+                const std::string word = ToLower(value.substr(0, value.find(':')));
+                if (word.size() < value.size() && (word == "dead" || word == "connected"))
+                {
+                    const auto share = Fraction().normalize(value.substr(word.size() + 1),
+                                                            flag + "'s share, such as 20%,");
+                    return word + ":" + FormatNumber(100 * *ToNumber(share), 12) + "%";
+                }
+                if (SplitQuantity(value))
+                {
+                    return Positive(ParseDuration).normalize(value, flag) + "s";
+                }
+                if (!IsAmong(ToLower(value), {"auto", "first-death", "cut-off"}))
+                {
+                    throw InputError(flag + " cannot be " + Quote(value) +
+                                     "; choose from auto, first-death, cut-off, a duration such as "
+                                     "30d, or a share as in dead:20% or connected:50%");
+                }
+                return word;
             }};
 }
 
@@ -218,12 +247,19 @@ MakeTable()
     const auto word = AsTyped(ValueKind::WORD);
     const auto text = AsTyped(ValueKind::TEXT);
     const auto texts = AsTyped(ValueKind::TEXTS);
+    const auto linkLayer =
+        TypeName([](String name) { FindLinkLayer(name == "auto" ? "slotted" : name); });
+    const auto routing = TypeName([](String name) { FindRouting(name); });
     // clang-format off
     return {
         {"site", "random", text,
          "File of sensors and sinks: a table, workbook, KML, GPX or GIS file; or the paper's random field"},
         {"sources", "10", WholeNumber(1, MAX_SOURCES),
          "Sources in the random field"},
+        {"fieldSize", "5000", Positive(ParseLength),
+         "The side of the random field: metres, or such as 2km"},
+        {"layout", "uniform", OneOf({"uniform", "clusters", "grid"}),
+         "Where the random field's sources stand: uniform, clusters or grid"},
         {"sink", "auto", texts,
          "X,Y or X,Y,Z or a node's name or center; several with ; between"},
         {"rate", "auto", Rate(),
@@ -317,16 +353,24 @@ MakeTable()
 
         {"simulate", "true", Boolean(),
          "Simulate the plan packet by packet"},
-        {"until", "auto", OneOf({"auto", "first-death", "cut-off"}),
+        {"until", "auto", End(),
          "When to stop: auto may extrapolate; first-death never does; cut-off runs until a "
-         "source has no path"},
+         "source has no path; or as in 30d, dead:20% or connected:50%"},
         {"maxEvents", "100000000", WholeNumber(1, uint64_t{1} << 53),
          "Simulator events past which a run is extrapolated; the default is about a minute"},
         {"batteryScale", "1", Fraction(),
          "Simulate with this fraction of the battery, and extrapolate"},
-        {"traffic", "periodic", OneOf({"periodic", "poisson"}),
-         "When sources send: periodic, with jitter, or poisson"},
-        {"access", "slotted", LinkLayerName(),
+        {"traffic", "periodic", OneOf({"periodic", "poisson", "bursts"}),
+         "When sources send: periodic, with jitter; poisson; or bursts, at the same mean rate"},
+        {"burstSize", "20", WholeNumber(1, MAX_BURST),
+         "The packets in a burst"},
+        {"trace", "none", text,
+         "Table of time, source and perhaps packets, which replaces the rates in the simulation"},
+        {"routing", "fixed", routing,
+         "fixed follows the plan; energy-aware shuns empty batteries, under csma; or a TypeId"},
+        {"replication", "1", WholeNumber(1, 1000000),
+         "Which of the simulator's sets of random streams to use; the site and the plan stay"},
+        {"access", "slotted", linkLayer,
          "tsch sleeps between cells; slotted takes turns on top of CSMA/CA; csma has that alone; "
          "or a link layer's TypeId. Left out, or as auto, it is the radio's own if it has one"},
         {"channel", "fast", OneOf({"fast", "stock"}),
@@ -337,6 +381,8 @@ MakeTable()
          "When to switch it off, in seconds or such as 5min"},
         {"pcap", "none", text,
          "Capture frames in files whose paths start with this", false},
+        {"packets", "false", Boolean(),
+         "Write packets.csv, with a row for each packet", false},
     };
     // clang-format on
 }

@@ -231,6 +231,10 @@ Parameters::GetInputFiles() const
     {
         files.push_back(Get("radio"));
     }
+    if (IsChanged("trace"))
+    {
+        files.push_back(Get("trace"));
+    }
     return files;
 }
 
@@ -248,7 +252,13 @@ Parameters::CheckConsistency() const
             }
         };
     const bool fromFile = IsChanged("site") || IsChanged("deployment");
-    refuse(fromFile, {"sources"}, "sizes the random field; leave it out when a file is given");
+    refuse(fromFile,
+           {"sources", "fieldSize"},
+           "sizes the random field; leave it out when a file is given");
+    refuse(fromFile, {"layout"}, "shapes the random field; leave it out when a file is given");
+    refuse(IsChanged("trace"),
+           {"traffic"},
+           "and --trace each say when sources send; give only one");
     refuse(!fromFile,
            {"columns", "units", "heightUnit", "decimal", "encoding", "skipUnplaced"},
            "says how to read a file; give one with --site");
@@ -262,7 +272,7 @@ Parameters::CheckConsistency() const
            {"strategy", "relays", "targetLifetime", "exact", "candidates"},
            "is for planning, but --deployment gives the plan; leave one of them out");
     refuse(Get("simulate") == "false",
-           {"killRelay", "pcap"},
+           {"killRelay", "pcap", "packets"},
            "needs a simulation; leave out --simulate=false");
     refuse(!fromFile && !IsChanged("terrain"),
            {"crs"},

@@ -4,6 +4,7 @@
 
 #include "relay-own-access.h"
 #include "relay-text.h"
+#include "relay-unit.h"
 
 #include "ns3/object-factory.h"
 #include "ns3/relay-error.h"
@@ -74,6 +75,12 @@ GetInputRequest(const Parameters& parameters)
         input.antennaHeight = parameters.GetNumber("antennaHeight");
     }
     input.sources = static_cast<uint32_t>(*parameters.GetNumber("sources"));
+    input.fieldSize = *parameters.GetNumber("fieldSize");
+    const auto& layout = parameters.Get("layout");
+    input.layout = layout == "clusters" ? FieldLayout::CLUSTERS
+                   : layout == "grid"   ? FieldLayout::GRID
+                                        : FieldLayout::UNIFORM;
+    input.trace = GetIfChanged(parameters, "trace");
     return input;
 }
 
@@ -98,6 +105,23 @@ GetPlanOptions(const Parameters& parameters)
     return options;
 }
 
+/// @param until as Parameters spells it
+RunEnd
+GetRunEnd(std::string_view until)
+{
+    const auto parts = SplitText(until, ':');
+    RunEnd end;
+    if (const auto quantity = SplitQuantity(parts.back()); quantity && parts.size() == 1)
+    {
+        end.seconds = quantity->value;
+    }
+    else if (quantity)
+    {
+        (parts.front() == "dead" ? end.deadShare : end.connectedShare) = quantity->value / 100;
+    }
+    return end;
+}
+
 SimulationOptions
 GetSimulationOptions(const Parameters& parameters)
 {
@@ -111,6 +135,12 @@ GetSimulationOptions(const Parameters& parameters)
     options.until = until == "first-death" ? RunUntil::FIRST_DEATH
                     : until == "cut-off"   ? RunUntil::CUT_OFF
                                            : RunUntil::AUTO;
+    options.end = GetRunEnd(until);
+    options.burstSize =
+        parameters.Get("traffic") == "bursts" ? *parameters.GetNumber("burstSize") : 1;
+    options.routing = parameters.Get("routing");
+    options.replication = *parameters.GetNumber("replication");
+    options.packets = parameters.IsChanged("packets");
     options.maxEvents = *parameters.GetNumber("maxEvents");
     options.killRelay = GetIfChanged(parameters, "killRelay").value_or("");
     options.killTime = *parameters.GetNumber("killTime");

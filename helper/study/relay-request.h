@@ -8,6 +8,7 @@
 #include "ns3/relay-link-layer.h"
 #include "ns3/relay-read-options.h"
 #include "ns3/relay-result.h"
+#include "ns3/relay-site-io.h"
 
 #include <optional>
 #include <string>
@@ -54,6 +55,9 @@ struct InputRequest
     std::string terrainUnit;
     std::optional<double> antennaHeight; //!< Metres, if not the site's default
     uint32_t sources;                    //!< Of the random field, without a file
+    double fieldSize;                    //!< Its side in metres
+    FieldLayout layout;                  //!< Where they stand in it
+    std::optional<std::string> trace;
 };
 
 /// A run's settings as values. Only this reads the flags that decide a result.
@@ -67,10 +71,11 @@ struct Request
 
     RadioRequest radio;
     InputRequest input;
-    PlanOptions planning;                        //!< Without its packet cost and its progress
-    bool isEveryStrategy;                        //!< In place of PlanOptions::planner
-    Caution caution;                             //!< Its three assumptions
-    std::optional<SimulationOptions> simulation; //!< Unless only a plan is wanted
+    PlanOptions planning; //!< Without its packet cost and its progress
+    bool isEveryStrategy; //!< In place of PlanOptions::planner
+    Caution caution;      //!< Its three assumptions
+    std::optional<SimulationOptions>
+        simulation; //!< Without its trace; unless only a plan is wanted
 };
 
 } // namespace ns3::relay

@@ -6,6 +6,7 @@
 #include "relay-flags.h"
 #include "relay-link-budget.h"
 #include "relay-output-folder.h"
+#include "relay-run-tables.h"
 #include "relay-saved-radio.h"
 #include "relay-schedule-file.h"
 #include "relay-study.h"
@@ -36,6 +37,17 @@ const char* const RESULT_FILES[] = {"summary.json",
                                     "schedule.csv",
                                     "report.html",
                                     "map.svg"};
+
+std::vector<std::string>
+ListResultFiles()
+{
+    std::vector<std::string> names(std::begin(RESULT_FILES), std::end(RESULT_FILES));
+    for (const std::string name : RUN_TABLES)
+    {
+        names.insert(names.end(), {name, OTHER_NAME + name});
+    }
+    return names;
+}
 
 ReportHeading
 GetHeading(const Study& study)
@@ -143,7 +155,7 @@ ReadStart(const fs::path& path, size_t bytes)
     return start;
 }
 
-/// Release 1.0.0 wrote no schedule, KML or GPX, so a user may keep one of their own by that name.
+/// Release 1.0.0 wrote only some of these files, so a user may keep their own by another's name.
 bool
 MayBeOurs(const fs::path& path)
 {
@@ -152,14 +164,44 @@ MayBeOurs(const fs::path& path)
         return ContainsAny(ReadStart(path, 4096),
                            {"<name>Relay plan</name>", "creator=\"relay-placement\""});
     }
-    return path.filename() != "schedule.csv" || IsScheduleCsv(path);
+    return path.extension() != ".csv" || path.filename() == "deployment.csv" ||
+           IsScheduleCsv(path) || IsRunTable(path);
+}
+
+StreamSet
+ListRawResults(const Study& study, const fs::path& folder)
+{
+    StreamSet streams;
+    for (const auto& result : study.results)
+    {
+        const auto prefix = study.parameters.Get("strategy") == "all" ? result.strategy + "/" : "";
+        for (auto& [name, produce] : result.simulated
+                                         ? ListRunTables(result.plan.deployment, *result.simulated)
+                                         : StreamSet())
+        {
+            const fs::path path = folder / (prefix + name);
+            std::error_code error;
+            const bool isTaken =
+                fs::exists(path, error) && (!MayBeOurs(path) || IsInput(study, path));
+            streams[prefix + (isTaken ? OTHER_NAME : "") + name] = std::move(produce);
+        }
+    }
+    return streams;
 }
 
 /// Returns the files of an earlier run that would be taken for this one's, were they left.
 std::vector<fs::path>
-FindOutdatedFiles(const Study& study, const fs::path& folder, const FileSet& files)
+FindOutdatedFiles(const Study& study,
+                  const fs::path& folder,
+                  const std::vector<std::string>& written)
 {
     std::vector<std::string> prefixes{""};
+    for (const auto& result : study.results)
+    {
+        prefixes.insert(prefixes.end(),
+                        study.parameters.Get("strategy") == "all" ? 1 : 0,
+                        result.strategy + "/");
+    }
     for (const auto& leftOut : study.leftOut)
     {
         prefixes.push_back(leftOut.strategy + "/");
@@ -168,11 +210,12 @@ FindOutdatedFiles(const Study& study, const fs::path& folder, const FileSet& fil
     for (const auto& prefix : prefixes)
     {
         std::error_code error;
-        for (const auto* name : RESULT_FILES)
+        for (const auto& name : ListResultFiles())
         {
             const auto path = folder / (prefix + name);
             if (fs::exists(folder / prefix / "summary.json", error) &&
-                files.count(prefix + name) == 0 && !IsInput(study, path) && MayBeOurs(path))
+                std::count(written.begin(), written.end(), prefix + name) == 0 &&
+                !IsInput(study, path) && MayBeOurs(path))
             {
                 outdated.push_back(path);
             }
@@ -194,7 +237,7 @@ FitsDevices(const Deployment& deployment)
 std::vector<std::string>
 GetStudyFileNames()
 {
-    std::vector<std::string> names(std::begin(RESULT_FILES), std::end(RESULT_FILES));
+    auto names = ListResultFiles();
     const auto planners = GetPlannerNames();
     names.insert(names.end(), planners.begin(), planners.end());
     return names;
@@ -235,15 +278,18 @@ WriteStudy(const Study& study, const std::string& folder)
             files.erase(name);
         }
     }
+    const StreamSet streams = ListRawResults(study, folder);
     std::vector<std::string> names;
-    for (const auto& [name, content] : files)
+    const auto getName = [](const auto& file) { return file.first; };
+    std::transform(files.begin(), files.end(), std::back_inserter(names), getName);
+    std::transform(streams.begin(), streams.end(), std::back_inserter(names), getName);
+    for (const auto& name : names)
     {
         if (IsInput(study, fs::path(folder) / name))
         {
             throw InputError((fs::path(folder) / name).string() +
                              " is an input, and would be replaced; choose another --output");
         }
-        names.push_back(name);
     }
 
     // First, as they may be what fills the disk.
@@ -252,8 +298,8 @@ WriteStudy(const Study& study, const std::string& folder)
     {
         RemoveAbandonedDrafts(fs::path(folder) / planner);
     }
-    const auto outdated = FindOutdatedFiles(study, folder, files);
-    WriteFileSet(folder, files);
+    const auto outdated = FindOutdatedFiles(study, folder, names);
+    WriteFileSet(folder, files, streams);
     for (const auto& path : outdated)
     {
         std::error_code ignored;

@@ -14,6 +14,9 @@ namespace ns3::relay
 /// The most nodes for which KML and GPX are written. More would be past what reads back.
 constexpr size_t MAX_DEVICE_NODES = 50000;
 
+/// Before the name of a table of raw results, if the user keeps a file of their own by that name
+constexpr const char* OTHER_NAME = "simulated-";
+
 /// @return whether a deployment has no more nodes than that
 bool FitsDevices(const Deployment& deployment);
 

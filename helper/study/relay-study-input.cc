@@ -23,6 +23,7 @@
 #include <filesystem>
 #include <fstream>
 #include <iomanip>
+#include <set>
 #include <sstream>
 
 namespace ns3::relay
@@ -60,12 +61,19 @@ GetReadOptions(const Request& request, const RadioProfile& radio)
 }
 
 SiteFile
-MakeRandomField(const Request& request, const ReadOptions& options)
+DrawField(const Request& request, const ReadOptions& options)
 {
     SiteFile field;
-    field.site = MakeRandomSite(request.input.sources);
+    const InputRequest& input = request.input;
+    field.site = MakeRandomField(input.sources, input.fieldSize, input.layout);
+    const bool isPapers = input.layout == FieldLayout::UNIFORM && input.fieldSize == 5000;
     field.description =
-        "The paper's random field: " + CountOf(field.site.sources.size(), "source") +
+        (isPapers ? "The paper's random field: "
+                  : "A random field " + FormatWithPrefix(input.fieldSize, "m") + " square: ") +
+        CountOf(field.site.sources.size(), "source") +
+        (input.layout == FieldLayout::CLUSTERS ? " in clusters"
+         : input.layout == FieldLayout::GRID   ? " on a grid"
+                                               : "") +
         " round a central sink, RngRun " + std::to_string(RngSeedManager::GetRun());
     if (options.rate != ReadOptions().rate)
     {
@@ -243,6 +251,21 @@ Describe(const RadioProfile& radio)
                 : " with " + FormatNumber(radio.excessLoss) + " dB of excess loss");
 }
 
+std::string
+DescribeTrace(const std::string& path, const std::vector<TraceEntry>& trace)
+{
+    size_t packets = 0;
+    std::set<uint32_t> sources;
+    for (const TraceEntry& arrival : trace)
+    {
+        packets += arrival.packets;
+        sources.insert(arrival.source);
+    }
+    return path + ": a trace of " + CountOf(packets, "packet") + " from " +
+           CountOf(sources.size(), "source") + ", at " + FormatDuration(trace.front().time) +
+           " to " + FormatDuration(trace.back().time);
+}
+
 } // namespace
 
 StudyInput
@@ -279,7 +302,7 @@ ReadStudyInput(const Request& request)
     {
         file = hasSite ? ReadSite(*request.input.site,
                                   layers.Apply(options, "site", *request.input.site))
-                       : MakeRandomField(request, options);
+                       : DrawField(request, options);
         input.site = std::move(file.site);
         input.descriptions.push_back(file.description);
     }
@@ -309,6 +332,11 @@ ReadStudyInput(const Request& request)
             CheckPlacement(*input.given);
         });
         input.findings.Add(NoteWeakPowers(*input.given, plan.powers, input.radio));
+    }
+    if (const auto& path = request.input.trace)
+    {
+        input.trace = ReadTrace(*path, input.site);
+        input.descriptions.push_back(DescribeTrace(*path, input.trace));
     }
     input.descriptions.push_back(Describe(input.radio) +
                                  (input.hasSavedRadio ? "; the plan names it" : ""));

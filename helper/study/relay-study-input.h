@@ -28,7 +28,8 @@ struct StudyInput
     std::optional<Deployment> given;       //!< The plan of --deployment, on that site
     std::vector<std::string> descriptions; //!< A line for each input, on how it was read
     Findings findings;                     //!< What the user should know of them
-    bool hasSavedRadio{false}; //!< Whether the radio is the plan's own, and not the default
+    bool hasSavedRadio{false};     //!< Whether the radio is the plan's own, and not the default
+    std::vector<TraceEntry> trace; //!< That of --trace
 };
 
 /**

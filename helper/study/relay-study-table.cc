@@ -189,6 +189,14 @@ AddSimulationRows(const SimulationResult& run, TextTable& table)
                          FormatShare(run.hopRetransmissions, run.frames) + " of " +
                          CountOf(run.frames, "frame") + "), " +
                          std::to_string(run.endToEndRetransmissions) + " end to end"});
+    if (run.meanDelay)
+    {
+        table.push_back({"Simulated delay",
+                         FormatDuration(*run.meanDelay) + " on average; half within " +
+                             FormatDuration(*GetDelay(run, 50)) + ", 95% within " +
+                             FormatDuration(*GetDelay(run, 95)) + ", all within " +
+                             FormatDuration(run.longestDelay)});
+    }
     if (run.timeLosses > 0)
     {
         table.push_back(

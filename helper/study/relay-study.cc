@@ -197,6 +197,7 @@ SimulateResult(const Run& run, Result& result)
         return;
     }
     auto options = *run.request.simulation;
+    options.trace = run.input.trace;
     if (!options.pcapPrefix.empty() && run.request.isEveryStrategy)
     {
         options.pcapPrefix += "-" + result.strategy;

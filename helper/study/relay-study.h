@@ -64,8 +64,8 @@ std::string FormatTable(const Study& study);
 
 /**
  * Write deployment.csv, summary.json, report.html, map.svg and, where they apply,
- * deployment.geojson and schedule.csv. No earlier file is replaced until all the new ones are on
- * the disk, and no input of the study ever is.
+ * deployment.geojson, schedule.csv and the tables of a simulation. No earlier file is replaced
+ * until all the new ones are on the disk, and no input of the study ever is.
  *
  * @param study a study
  * @param folder where to write; it is made if need be. With `all`, each strategy gets a subfolder.

@@ -2,6 +2,7 @@
 
 #include "relay-summary.h"
 
+#include "relay-energy-causes.h"
 #include "relay-evaluator.h"
 #include "relay-headline.h"
 #include "relay-link-chances.h"
@@ -10,6 +11,7 @@
 #include "relay-version.h"
 
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 #include <numeric>
 
@@ -19,7 +21,7 @@ namespace ns3::relay
 namespace
 {
 
-// It writes an infinite lifetime as null.
+// It writes an infinite lifetime, and the delay of no packet, as null.
 using Json = nlohmann::ordered_json;
 
 constexpr int SUMMARY_FORMAT_VERSION = 1;
@@ -52,16 +54,12 @@ GetComputed(const Evaluation& computed, const Deployment& deployment)
 Json
 GetCauses(const EnergyBreakdown& spent)
 {
-    return {{"sending", spent.sending},
-            {"receiving", spent.receiving},
-            {"acknowledgements", spent.acknowledgements},
-            {"retries", spent.retries},
-            {"control", spent.control},
-            {"overhearing", spent.overhearing},
-            {"idle", spent.idle},
-            {"listening", spent.listening},
-            {"synchronisation", spent.synchronisation},
-            {"joining", spent.joining}};
+    Json json;
+    for (const auto& [name, cause] : ENERGY_CAUSES)
+    {
+        json[name] = spent.*cause;
+    }
+    return json;
 }
 
 Json
@@ -100,6 +98,10 @@ GetSimulated(const SimulationResult& run, const Deployment& deployment)
               {"backupSwitches", run.backupSwitches},
               {"simulatedSeconds", run.simulatedSeconds},
               {"longestDelay", run.longestDelay},
+              {"meanDelay", run.meanDelay.value_or(NAN)},
+              {"medianDelay", GetDelay(run, 50).value_or(NAN)},
+              {"delay95", GetDelay(run, 95).value_or(NAN)},
+              {"endTime", run.endTime},
               {"timeLosses", run.timeLosses},
               {"firstDepletedEnergy", GetCauses(run.hottest)}};
     if (run.lifetimeInterval)

@@ -32,6 +32,9 @@ const std::map<std::string, std::string> TAKEN = {
     {"Forwarder::LinkLayer", "follows from a flag; use --access"},
     {"SourceApplication::Rate", "follows from the site; use --rate, or the site's column of rates"},
     {"SourceApplication::Poisson", "follows from a flag; use --traffic"},
+    {"SourceApplication::BurstSize", "follows from a flag; use --traffic=bursts and --burstSize"},
+    {"EnergyModel::EnergySource", "is set by the run; leave it out"},
+    {"Transceiver::EnergyModel", "is set by the run; leave it out"},
     {"SourceApplication::MaxPackets", NEVER_STOPS},
     {"SourceApplication::StatusInterval", FOR_STOPPED},
     {"SourceApplication::MaxStatusReports", FOR_STOPPED},
@@ -48,6 +51,7 @@ const std::set<std::string> SIMULATED = {"CalendarScheduler",
                                          "Collector",
                                          "ConstantSpeedPropagationDelayModel",
                                          "CsmaLinkLayer",
+                                         "EnergyAwareRouting",
                                          "Forwarder",
                                          "LrWpanMac",
                                          "LrWpanPhy",
@@ -55,6 +59,7 @@ const std::set<std::string> SIMULATED = {"CalendarScheduler",
                                          "PcapFileWrapper",
                                          "RandomVariableStream",
                                          "RealtimeSimulatorImpl",
+                                         "Routing",
                                          "SlottedLinkLayer",
                                          "SourceApplication",
                                          "SpectrumChannel",
@@ -100,9 +105,10 @@ FindObstacle(const std::string& attribute, const Parameters& parameters)
     {
         return TAKEN.at(attribute);
     }
-    // Nothing is known of what a user's own planner or link layer uses.
+    // Nothing is known of what a user's own planner, link layer or routing uses.
     const auto layer = FindOwnLinkLayer(parameters);
-    const bool isAllOurs = GetPlannerNames().size() == GetStrategies().size() && layer;
+    const bool isAllOurs = GetPlannerNames().size() == GetStrategies().size() && layer &&
+                           parameters.Get("routing").find("::") == std::string::npos;
     if (layer && OTHER_LAYER.count(type) > 0 &&
         layer->GetInstanceTypeId().GetName() != "ns3::relay::" + type)
     {
@@ -127,9 +133,19 @@ FindObstacle(const std::string& attribute, const Parameters& parameters)
     {
         return "is for captures; give --pcap";
     }
-    if (attribute == "SourceApplication::Jitter" && parameters.IsChanged("traffic"))
+    if ((type == "Routing" || type == "EnergyAwareRouting") && !parameters.IsChanged("routing"))
+    {
+        return "is not of fixed routes; give --routing=energy-aware";
+    }
+    if (attribute == "SourceApplication::Jitter" &&
+        (parameters.Get("traffic") == "poisson" || parameters.IsChanged("trace")))
     {
         return "is for periodic sources; give --traffic=periodic";
+    }
+    if (attribute == "SourceApplication::FeedLimit" && parameters.Get("traffic") != "bursts" &&
+        !parameters.IsChanged("trace"))
+    {
+        return "is for bursts; give --traffic=bursts";
     }
     if (attribute == "Collector::StartTime" &&
         (parameters.Get("until") != "first-death" || parameters.IsChanged("batteryScale")))
@@ -189,8 +205,16 @@ NoteUnusedFlags(const Parameters& parameters, const RadioProfile& radio)
     const auto firstOfOurs = planners.begin() + static_cast<int>(Strategy::MAX_LIFETIME);
     const bool isPapers = std::count(planners.begin(), firstOfOurs, strategy) > 0;
     note(planOnly,
-         {"until", "maxEvents", "batteryScale", "traffic", "channel"},
+         {"until",
+          "maxEvents",
+          "batteryScale",
+          "traffic",
+          "channel",
+          "trace",
+          "routing",
+          "replication"},
          "without --simulate=true");
+    note(parameters.Get("traffic") != "bursts", {"burstSize"}, "without --traffic=bursts");
     for (const auto& [name, value] : parameters.GetChanged())
     {
         note(planOnly && IsForSimulationAlone(name), {name.c_str()}, "without --simulate=true");

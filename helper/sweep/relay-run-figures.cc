@@ -78,6 +78,19 @@ AddSimulated(const Result& result, Figures& figures)
     }
     figures["firstDepleted"] = result.plan.deployment.relays.at(run.firstDepleted).name;
     figures["longestDelay"] = FormatExact(run.longestDelay);
+    figures["endTime"] = FormatExact(run.endTime);
+    if (run.meanDelay)
+    {
+        figures["meanDelay"] = FormatExact(*run.meanDelay);
+        figures["medianDelay"] = FormatExact(*GetDelay(run, 50));
+        figures["delay95"] = FormatExact(*GetDelay(run, 95));
+    }
+    if (run.frames > 0 && run.generated > 0)
+    {
+        figures["hopRetransmissionShare"] = FormatExact(1.0 * run.hopRetransmissions / run.frames);
+        figures["endToEndRetransmissionShare"] =
+            FormatExact(1.0 * run.endToEndRetransmissions / run.generated);
+    }
     if (run.deliveredShare)
     {
         figures["deliveredShare"] = FormatExact(*run.deliveredShare);

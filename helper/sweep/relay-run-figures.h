@@ -46,7 +46,13 @@ inline const Texts ADDED_FIGURE_NAMES{"extraRelays",
                                       "deliveredShare",
                                       "cutOffSources",
                                       "planChance",
-                                      "findings"};
+                                      "findings",
+                                      "meanDelay",
+                                      "medianDelay",
+                                      "delay95",
+                                      "endTime",
+                                      "hopRetransmissionShare",
+                                      "endToEndRetransmissionShare"};
 
 /// The names of the figures that say how long a run took.
 inline const Texts TIMING_NAMES{"treeSeconds", "planningSeconds", "simulationSeconds"};

@@ -102,7 +102,7 @@ bool
 ChangesNothing(const Comparison& comparison, const std::string& name)
 {
     auto others = Without(comparison.varied, name);
-    others.emplace_back("RngRun");
+    others.insert(others.end(), {"RngRun", "replication"});
     bool hasTwins = false;
     for (const auto& twins : GroupBy(comparison.runs, others))
     {

@@ -82,17 +82,18 @@ ChooseComparison(const RunSet& runs, const Texts& parameters)
 Ratio
 Compare(const RunSet& runs, const RunSet& baseline, const std::string& figure)
 {
-    std::map<std::string, const SweepRun*> twins;
+    const Texts draws{"RngRun", "replication"};
+    std::map<Texts, const SweepRun*> twins;
     for (const auto* run : baseline)
     {
-        twins[GetValue(*run, "RngRun")] = run;
+        twins[GetValues(*run, draws)] = run;
     }
     const bool isSimulated = figure == "simulatedLifetime";
     Ratio ratio;
-    std::vector<double> logarithms;
+    Samples samples;
     for (const auto* run : runs)
     {
-        const auto* twin = twins[GetValue(*run, "RngRun")];
+        const auto* twin = twins[GetValues(*run, draws)];
         if (!twin || run->figures.count(figure) == 0 || twin->figures.count(figure) == 0)
         {
             continue;
@@ -104,10 +105,11 @@ Compare(const RunSet& runs, const RunSet& baseline, const std::string& figure)
             ++ratio.leftOut;
             continue;
         }
-        logarithms.push_back(std::log(own) - std::log(base));
+        samples[GetValue(*run, "RngRun")].push_back(std::log(own) - std::log(base));
         ratio.exact = !isSimulated && !HasRandomField(*run) && !HasRandomField(*twin);
         ratio.extrapolated |= isSimulated && (IsExtrapolated(run) || IsExtrapolated(twin));
     }
+    auto logarithms = ListIndependent(samples);
     const bool areAllEqual = std::all_of(logarithms.begin(), logarithms.end(), [](double value) {
         return std::abs(value) < ROUNDING;
     });

@@ -55,7 +55,7 @@ struct Comparison
 Comparison ChooseComparison(const RunSet& runs, const Texts& parameters);
 
 /**
- * @param runs runs that differ only in RngRun
+ * @param runs runs that differ only in RngRun and replication
  * @param baseline other such runs
  * @param figure what to compare
  * @return the ratio, with Student's interval for the mean of its logarithm

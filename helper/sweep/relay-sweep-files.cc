@@ -9,11 +9,13 @@
 #include "relay-sweep-plots.h"
 #include "relay-sweep.h"
 #include "relay-text.h"
+#include "relay-words.h"
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace ns3::relay
@@ -22,7 +24,7 @@ namespace ns3::relay
 namespace
 {
 
-/// The parameters that tell a sweep's runs from each other and from the defaults, but for RngRun.
+/// The parameters that tell a sweep's runs from each other and from the defaults, but for chance.
 Texts
 GetParameterColumns(const RunSet& runs)
 {
@@ -40,6 +42,7 @@ GetParameterColumns(const RunSet& runs)
     }
     changed.erase("strategy");
     changed.erase("RngRun");
+    changed.erase("replication");
     const auto part = runs.front()->part.empty() ? Texts{} : Texts{"part"};
     return Concatenate({part, Texts(changed.begin(), changed.end()), {"strategy"}});
 }
@@ -75,11 +78,13 @@ TabulateRuns(const RunSet& runs,
         }
     }
     figures = Concatenate({figures, {"error"}, added});
-    TextTable table{Concatenate({parameters, {"RngRun", "status"}, figures})};
+    const bool isReplicated = Select(runs, "replication", "1").size() < runs.size();
+    const Texts names =
+        Concatenate({parameters, {"RngRun"}, Texts(isReplicated ? 1 : 0, "replication")});
+    TextTable table{Concatenate({names, {"status"}, figures})};
     for (const auto* run : runs)
     {
-        auto row = Concatenate(
-            {GetValues(*run, parameters), {GetValue(*run, "RngRun"), GetName(run->status)}});
+        auto row = Concatenate({GetValues(*run, names), {GetName(run->status)}});
         auto cells = run->figures;
         cells["error"] = run->error;
         for (const auto& name : figures)
@@ -100,16 +105,20 @@ TabulateStatistics(const RunSet& runs, const Texts& parameters)
     {
         for (const auto& figure : Concatenate({FIGURE_NAMES, ADDED_FIGURE_NAMES}))
         {
-            const auto [count, mean, deviation, margin] = Summarize(CollectFigure(group, figure));
+            const auto [count, mean, deviation, margin] = Summarize(group, figure);
+            // No time is negative, so cutting its interval off at zero costs no confidence.
+            const bool isTime = ContainsAny(figure, {"Lifetime", "Time", "Delay", "delay"});
+            const double least = isTime ? 0 : -INFINITY;
             if (count > 0)
             {
-                table.push_back(Concatenate({GetValues(*group.front(), parameters),
-                                             {figure,
-                                              std::to_string(count),
-                                              FormatExact(mean),
-                                              deviation ? FormatExact(*deviation) : "",
-                                              margin ? FormatExact(mean - *margin) : "",
-                                              margin ? FormatExact(mean + *margin) : ""}}));
+                table.push_back(
+                    Concatenate({GetValues(*group.front(), parameters),
+                                 {figure,
+                                  std::to_string(count),
+                                  FormatExact(mean),
+                                  deviation ? FormatExact(*deviation) : "",
+                                  margin ? FormatExact(std::max(mean - *margin, least)) : "",
+                                  margin ? FormatExact(mean + *margin) : ""}}));
             }
         }
     }

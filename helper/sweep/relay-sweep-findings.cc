@@ -5,6 +5,8 @@
 #include "relay-sweep-wording.h"
 #include "relay-text.h"
 
+#include "ns3/relay-quantity.h"
+
 #include <algorithm>
 
 namespace ns3::relay
@@ -37,10 +39,12 @@ std::string
 DescribeInterval(const Ratio& ratio, const Comparison& comparison)
 {
     const auto [mean, low, high] = FormatRatio(ratio);
+    const bool isOnePlan = ListValues(comparison.runs, "RngRun").size() < ratio.pairs;
     return ratio.exact
                ? "exact for this site"
                : (ratio.spread ? "95% interval " + low + " to " + high + ", from " : "from ") +
-                     CountTopologies(ratio.pairs, comparison.runs);
+                     (isOnePlan ? CountOf(ratio.pairs, "replication")
+                                : CountTopologies(ratio.pairs, comparison.runs));
 }
 
 /// One value of the compared parameter against another, in each setting.
@@ -174,6 +178,14 @@ DescribeOutcome(const Comparison& comparison, const RunSet& runs)
                (extra == "-" ? "" : " (" + extra + " beyond the sources' own)") +
                (names.empty() ? "" : " at " + DescribeSetting(group, names));
     };
+    const auto statistics = Summarize(*least, comparison.lifetime);
+    const std::string interval =
+        statistics.margin && ListValues(*least, "replication").size() > 1
+            ? " The mean lifetime is " + FormatDuration(statistics.mean) +
+                  ", with a 95% interval of " +
+                  FormatDuration(std::max(0.0, statistics.mean - *statistics.margin)) + " to " +
+                  FormatDuration(statistics.mean + *statistics.margin) + "."
+            : "";
     const auto& first = *runs.front();
     const bool isGiven = first.parameters.IsChanged("deployment");
     return {std::string(least->size() > 1 ? "The typical " : "The ") +
@@ -182,7 +194,7 @@ DescribeOutcome(const Comparison& comparison, const RunSet& runs)
                 FormatSpan(FormatLifetime(*least, comparison.lifetime),
                            FormatLifetime(*greatest, comparison.lifetime)) +
                 ".",
-            least == greatest ? "It has " + describe(*least) + "."
+            least == greatest ? "It has " + describe(*least) + "." + interval
                               : "The shortest has " + describe(*least) + ", and the longest " +
                                     describe(*greatest) + "."};
 }
@@ -247,7 +259,7 @@ DescribeScope(const Comparison& comparison)
         text +=
             " on " + topologies + " of " +
             (isOneSize ? CountOf(*first.parameters.GetNumber("sources"), "source") : "sources") +
-            " placed at random";
+            (Select(runs, "layout", "uniform").size() == runs.size() ? " placed at random" : "");
     }
     else
     {
@@ -255,6 +267,10 @@ DescribeScope(const Comparison& comparison)
         text += " on " +
                 (ListValues(runs, file).size() > 1 ? "those files" : GetValue(first, file)) +
                 (ListValues(runs, "RngRun").size() > 1 ? ", in " + topologies : "");
+    }
+    if (const size_t replications = ListValues(runs, "replication").size(); replications > 1)
+    {
+        text += ", each in " + CountOf(replications, "replication");
     }
     const size_t simulated = Select(runs, "simulate", "true").size();
     return text + (simulated == 0             ? ". Lifetimes are computed, not simulated."

@@ -149,13 +149,17 @@ ExpandSweep(const SweepValues& values, uint32_t topologies)
     std::vector<Axis> axes;
     for (const auto& [name, list] : lists)
     {
-        if (name != "RngRun" && name != "strategy")
+        if (name != "RngRun" && name != "replication" && name != "strategy")
         {
             axes.push_back(MakeAxis(name, list, 1));
         }
     }
     // Last, so that the rows which compare strategies on one topology stand together.
     axes.push_back(MakeAxis("RngRun", lists["RngRun"], topologies));
+    if (lists.count("replication") > 0)
+    {
+        axes.push_back(MakeAxis("replication", lists["replication"], 1));
+    }
     axes.push_back(MakeAxis("strategy", lists["strategy"], 1));
 
     size_t count = 1;

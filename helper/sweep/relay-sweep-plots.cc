@@ -89,6 +89,21 @@ GetPlots(const Comparison& comparison)
         plot.countsY = plot.name == "relaysUsed";
         plot.caption = plot.title + " by " + x + ": mean and standard deviation." + omission;
     }
+    // These show why a network fails, so none is left out.
+    for (const auto& figure : std::vector<Texts>{
+             {"deliveredShare", "Delivery", "Share of the packets due"},
+             {"meanDelay", "Mean delay", "Delay (s)"},
+             {"delay95", "95th percentile of the delay", "Delay (s)"},
+             {"hopRetransmissionShare", "Retransmissions over a hop", "Share of the data frames"},
+             {"endToEndRetransmissionShare", "Retransmissions by sources", "For each packet made"}})
+    {
+        auto& plot = plots.emplace_back(PlotMeans(comparison.runs, x, varied, figure[0]));
+        plot.name = figure[0];
+        plot.title = figure[1];
+        plot.yLabel = figure[2];
+        plot.caption = plot.title + " by " + x +
+                       ": mean and standard deviation, of what was really simulated.";
+    }
     return plots;
 }
 

@@ -5,6 +5,7 @@
 #include "relay-sweep-comparison.h"
 #include "relay-sweep.h"
 #include "relay-text.h"
+#include "relay-unit.h"
 #include "relay-unused-settings.h"
 
 #include "ns3/relay-error.h"
@@ -36,6 +37,8 @@ DescribeProgram()
     };
     add("preset", "paper makes the counterparts of the paper's figures").defaultValue = "none";
     add("topologies", "How many values of RngRun to use; auto is 10, or 1 if nothing is random");
+    add("replications", "Simulations of each plan, which differ only in their random streams")
+        .defaultValue = "1";
     add("jobs", "Runs at once; auto is one for each core");
     add("shard", "Carry out only this share of the runs, such as 3/8");
     auto& merge = add("merge", "Run nothing: gather the stored runs, and name the missing ones");
@@ -53,7 +56,7 @@ DescribeProgram()
         else if (flag.name == "simulate")
         {
             flag.defaultValue = "auto";
-            flag.help += "; auto does so only for a preset";
+            flag.help += "; auto does so only for a preset or replications";
         }
         program.flags.push_back(flag);
     }
@@ -141,12 +144,25 @@ WarnOfUnusedFlags(const Flags& flags, const std::vector<SweepRun>& runs)
             return run.parameters.Get(name) != value;
         });
     };
+    if (first.IsChanged("packets"))
+    {
+        throw InputError("--packets is for one run, as a sweep keeps only each run's figures; give "
+                         "it to relay-lifetime");
+    }
     if (anyDiffersIn("simulate", "false"))
     {
         return;
     }
-    for (const std::string name :
-         {"until", "maxEvents", "batteryScale", "traffic", "channel", "pcap"})
+    for (const std::string name : {"until",
+                                   "maxEvents",
+                                   "batteryScale",
+                                   "traffic",
+                                   "channel",
+                                   "pcap",
+                                   "trace",
+                                   "routing",
+                                   "burstSize",
+                                   "replication"})
     {
         if (anyDiffersIn(name, FindParameter(name)->defaultValue) ||
             (!runs.front().part.empty() && IsGiven(flags, name)))
@@ -174,9 +190,21 @@ std::vector<SweepRun>
 ExpandRuns(Flags flags)
 {
     const auto preset = TakeFlag(flags, "preset");
-    const auto simulate = TakeFlag(flags, "simulate");
+    auto simulate = TakeFlag(flags, "simulate");
+    const uint32_t replications = TakeCount(flags, "replications", 1);
     const bool isRandom = !(IsGiven(flags, "site") || IsGiven(flags, "deployment")) ||
-                          (simulate != "auto" && ToLower(simulate) != "false");
+                          (simulate != "auto" && ToLower(simulate) != "false" && replications == 1);
+    if (replications > 1)
+    {
+        simulate = simulate == "auto" ? "true" : simulate;
+        if (preset == "paper" || ToLower(simulate) == "false" ||
+            ToNumber(TakeFlag(flags, "replication")).value_or(1) != 1)
+        {
+            throw InputError("--replications numbers the simulations of each plan; leave out "
+                             "--simulate=false, --preset and --replication");
+        }
+        flags["replication"] = "1:" + std::to_string(replications);
+    }
     const uint32_t topologies = TakeCount(flags, "topologies", isRandom ? 10 : 1);
     if (preset == "paper")
     {

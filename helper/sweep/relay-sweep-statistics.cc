@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>
 #include <limits>
@@ -28,6 +29,41 @@ Summarize(const std::vector<double>& values)
         statistics.deviation = gsl_stats_sd(values.data(), 1, count);
         statistics.margin =
             gsl_cdf_tdist_Pinv(0.975, count - 1) * *statistics.deviation / std::sqrt(count);
+    }
+    return statistics;
+}
+
+std::vector<double>
+ListIndependent(const Samples& samples)
+{
+    std::vector<double> means;
+    for (const auto& [topology, values] : samples)
+    {
+        if (samples.size() == 1 &&
+            std::adjacent_find(values.begin(), values.end(), std::not_equal_to()) != values.end())
+        {
+            return values;
+        }
+        means.push_back(gsl_stats_mean(values.data(), 1, values.size()));
+    }
+    return means;
+}
+
+Statistics
+Summarize(const RunSet& runs, const std::string& figure)
+{
+    Samples samples;
+    for (const auto* run : runs)
+    {
+        if (const auto value = GetFigure(*run, figure))
+        {
+            samples[GetValue(*run, "RngRun")].push_back(*value);
+        }
+    }
+    Statistics statistics = Summarize(CollectFigure(runs, figure));
+    if (samples.size() < statistics.count)
+    {
+        statistics.margin = Summarize(ListIndependent(samples)).margin;
     }
     return statistics;
 }

@@ -27,6 +27,20 @@ struct Statistics
 /// @return the statistics of some values
 Statistics Summarize(const std::vector<double>& values);
 
+/// Values by RngRun, each with one for each replication.
+using Samples = std::map<std::string, std::vector<double>>;
+
+/**
+ * Replications of one plan share its site, so they count as one value: their mean. Those of a sole
+ * plan count each, unless chance has no part in them.
+ *
+ * @return the values that are independent of each other
+ */
+std::vector<double> ListIndependent(const Samples& samples);
+
+/// @return the statistics of a figure in some runs, whose margin counts ListIndependent's values
+Statistics Summarize(const RunSet& runs, const std::string& figure);
+
 /// @return a figure of each run that has it
 std::vector<double> CollectFigure(const RunSet& runs, const std::string& figure);
 

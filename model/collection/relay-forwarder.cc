@@ -185,6 +185,16 @@ Forwarder::SetCollector(Receiver receiver)
 }
 
 void
+Forwarder::SetNextHop(uint16_t address)
+{
+    NS_LOG_FUNCTION(this << address);
+    NS_ASSERT_MSG(m_route.next, "a sink has no next hop");
+    m_route.next = address;
+    m_route.backup.reset();
+    SetOnBackup(false);
+}
+
+void
 Forwarder::Start()
 {
     if (m_started || !IsOn())
@@ -263,6 +273,12 @@ uint32_t
 Forwarder::GetQueueLength() const
 {
     return m_queue.size() + m_apart.size();
+}
+
+bool
+Forwarder::HasRoom(uint32_t limit) const
+{
+    return IsOn() && m_queue.size() < std::min(limit, m_queueSize);
 }
 
 int64_t

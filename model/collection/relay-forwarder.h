@@ -65,6 +65,12 @@ class Forwarder : public Object
     /// @param receiver on a sink, gets what sources send
     void SetCollector(Receiver receiver);
 
+    /**
+     * Send to another neighbour from the next message on, and to no backup.
+     * @param address one whose distance the Transceiver knows
+     */
+    void SetNextHop(uint16_t address);
+
     /// Act as if the start message had arrived.
     void Start();
     /// @param message a message to send towards a sink, or towards its source, as its type says
@@ -80,6 +86,11 @@ class Forwarder : public Object
     Time GetPatience() const;
     /// @return the messages that wait, the one being sent included
     uint32_t GetQueueLength() const;
+    /**
+     * @param limit a number of messages
+     * @return whether it is on, would take a packet, and has fewer than that ahead of it
+     */
+    bool HasRoom(uint32_t limit) const;
     /**
      * @param stream the first stream index to use
      * @return the number of streams used

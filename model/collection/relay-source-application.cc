@@ -57,6 +57,16 @@ SourceApplication::GetTypeId()
                           DoubleValue(1),
                           MakeDoubleAccessor(&SourceApplication::m_jitter),
                           MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("BurstSize",
+                          "The packets that it makes at once, so many times as seldom",
+                          UintegerValue(1),
+                          MakeUintegerAccessor(&SourceApplication::m_burstSize),
+                          MakeUintegerChecker<uint32_t>(1, MAX_BURST))
+            .AddAttribute("FeedLimit",
+                          "A burst's packets wait while the relay's queue holds so many",
+                          UintegerValue(4),
+                          MakeUintegerAccessor(&SourceApplication::m_feedLimit),
+                          MakeUintegerChecker<uint32_t>(1))
             .AddAttribute("MaxPackets",
                           "The packets after which it stops; 0 for no limit",
                           UintegerValue(0),
@@ -112,6 +122,21 @@ SourceApplication::Attach(Ptr<Forwarder> forwarder, uint32_t source)
     m_forwarder = forwarder;
     m_source = source;
     forwarder->AddSource(source, MakeCallback(&SourceApplication::Receive, this));
+    forwarder->TraceConnectWithoutContext(
+        "Sent",
+        Callback<void, const Message&>([this](const Message&) { Feed(); }));
+    forwarder->TraceConnectWithoutContext(
+        "Drop",
+        Callback<void, const Message&, DropReason>([this](const Message&, DropReason) { Feed(); }));
+}
+
+void
+SourceApplication::Replay(std::vector<TraceEntry> arrivals)
+{
+    NS_ASSERT_MSG(!m_running, "call Replay before the application starts");
+    m_rate = 0;
+    m_arrivals = std::move(arrivals);
+    std::reverse(m_arrivals.begin(), m_arrivals.end());
 }
 
 bool
@@ -129,7 +154,7 @@ SourceApplication::Send(Ptr<const Packet> packet)
         return false;
     }
     // While the relay cannot keep up, any packet that a sink has not confirmed may be needed again.
-    const uint64_t oldest = m_generated - m_bufferSize;
+    const uint64_t oldest = m_released - m_bufferSize;
     if (!m_unsent.empty() && m_kept.count(oldest) > 0 && oldest >= m_confirmed)
     {
         if (m_statusEvent.IsExpired())
@@ -139,6 +164,7 @@ SourceApplication::Send(Ptr<const Packet> packet)
         return false;
     }
     Emit(packet->Copy());
+    GetBacklog() == 1 ? Release() : Feed();
     // A steady sender's next packet shows any gap, so that reports would only cost energy.
     constexpr double usualGaps = 4;
     const Time now = Simulator::Now();
@@ -151,6 +177,18 @@ uint64_t
 SourceApplication::GetGenerated() const
 {
     return m_generated;
+}
+
+uint64_t
+SourceApplication::GetBacklog() const
+{
+    return m_generated - m_released;
+}
+
+bool
+SourceApplication::WillGenerate() const
+{
+    return m_running && m_forwarder->IsOn() && (m_rate > 0 || !m_arrivals.empty());
 }
 
 uint64_t
@@ -194,6 +232,7 @@ SourceApplication::StartApplication()
     NS_LOG_FUNCTION(this);
     NS_ASSERT_MSG(m_forwarder, "Attach was not called");
     m_running = true;
+    ScheduleArrival();
     Begin();
 }
 
@@ -217,6 +256,7 @@ SourceApplication::Receive(const Message& message)
     if (message.type == MessageType::START)
     {
         Begin();
+        Feed();
     }
     else if (message.type == MessageType::DONE &&
              static_cast<int32_t>(message.sequence - m_firstSequence - m_toConfirm) >= 0)
@@ -226,11 +266,11 @@ SourceApplication::Receive(const Message& message)
     }
     for (uint32_t bit = 0; bit < 32; ++bit)
     {
-        const uint32_t age = m_firstSequence + m_generated - (message.sequence + bit);
+        const uint32_t age = m_firstSequence + m_released - (message.sequence + bit);
         if ((message.wanted >> bit & 1) != 0 && age >= 1 &&
-            age <= std::min<uint64_t>(m_generated, m_bufferSize))
+            age <= std::min<uint64_t>(m_released, m_bufferSize))
         {
-            m_wanted.insert(m_generated - age);
+            m_wanted.insert(m_released - age);
         }
     }
     if (!m_wanted.empty() && m_retransmitEvent.IsExpired())
@@ -292,8 +332,8 @@ SourceApplication::ScheduleNext()
     }
     // A packet holds the data of a period that has ended, so the count never runs ahead of the
     // rate.
-    m_periodEnd = m_poisson ? 0 : m_periodEnd + 1;
-    m_due = m_poisson ? -std::log(1 - draw) : m_periodEnd + m_jitter * draw;
+    m_periodEnd = m_poisson ? 0 : m_periodEnd + m_burstSize;
+    m_due = m_periodEnd + m_burstSize * (m_poisson ? -std::log(1 - draw) : m_jitter * draw);
     ScheduleDue();
 }
 
@@ -318,21 +358,49 @@ SourceApplication::Generate()
     {
         return;
     }
-    Emit(nullptr);
-    if (++m_periods >= m_maxPackets && m_maxPackets > 0)
+    bool isLast = false;
+    for (uint32_t i = 0; i < m_burstSize && !isLast; ++i)
     {
-        StopApplication();
+        Emit(nullptr);
+        isLast = ++m_periods >= m_maxPackets && m_maxPackets > 0;
     }
-    else
+    // A steady sensor has no store of its own, so its packet may meet a full queue.
+    m_burstSize == 1 && GetBacklog() == 1 ? Release() : Feed();
+    isLast ? StopApplication() : ScheduleNext();
+}
+
+void
+SourceApplication::ScheduleArrival()
+{
+    if (!m_arrivals.empty() && m_arrivals.back().time < GetLastTime())
     {
-        ScheduleNext();
+        const Time wait = Seconds(m_arrivals.back().time) - Simulator::Now();
+        m_generateEvent =
+            Simulator::Schedule(std::max(wait, Time()), &SourceApplication::Arrive, this);
     }
+}
+
+void
+SourceApplication::Arrive()
+{
+    if (!m_forwarder->IsOn())
+    {
+        return;
+    }
+    const uint32_t packets = m_arrivals.back().packets;
+    m_arrivals.pop_back();
+    for (uint32_t i = 0; i < packets; ++i)
+    {
+        Emit(nullptr);
+    }
+    Feed();
+    ScheduleArrival();
 }
 
 Message
 SourceApplication::MakeMessage(uint64_t packet) const
 {
-    NS_ASSERT_MSG(packet < m_generated && m_generated - packet <= m_bufferSize,
+    NS_ASSERT_MSG(packet < m_generated && packet + m_bufferSize >= m_released,
                   "it is not in the buffer");
     Message message{MessageType::DATA, m_source, static_cast<uint32_t>(m_firstSequence + packet)};
     const auto kept = m_kept.find(packet);
@@ -347,13 +415,31 @@ SourceApplication::Emit(Ptr<const Packet> data)
     {
         m_kept[m_generated] = data;
     }
-    m_kept.erase(m_generated - m_bufferSize);
-    m_unsent.erase(m_generated - m_bufferSize);
-    const uint64_t packet = m_generated++;
-    const Message message = MakeMessage(packet);
+    const Message message = MakeMessage(m_generated++);
     NS_LOG_INFO("Generated " << message);
     m_generateTrace(message);
-    Offer(packet, message);
+}
+
+void
+SourceApplication::Release()
+{
+    m_kept.erase(m_released - m_bufferSize);
+    m_unsent.erase(m_released - m_bufferSize);
+    const uint64_t packet = m_released++;
+    Offer(packet, MakeMessage(packet));
+}
+
+void
+SourceApplication::Feed()
+{
+    while (GetBacklog() > 0 && m_forwarder->IsStarted() && m_forwarder->HasRoom(m_feedLimit))
+    {
+        Release();
+        if (GetBacklog() == 0 && !WillGenerate())
+        {
+            ScheduleStatus();
+        }
+    }
 }
 
 void
@@ -374,9 +460,8 @@ SourceApplication::Offer(uint64_t packet, const Message& message)
 void
 SourceApplication::Retransmit()
 {
-    m_wanted.erase(
-        m_wanted.begin(),
-        m_wanted.lower_bound(m_generated - std::min<uint64_t>(m_generated, m_bufferSize)));
+    m_wanted.erase(m_wanted.begin(),
+                   m_wanted.lower_bound(m_released - std::min<uint64_t>(m_released, m_bufferSize)));
     if (m_wanted.empty() || !m_forwarder->IsOn())
     {
         return;
@@ -418,7 +503,7 @@ SourceApplication::SendStatus()
     if (m_forwarder->IsOn() && ++m_unanswered <= m_maxStatusReports)
     {
         m_forwarder->Send(
-            {MessageType::STATUS, m_source, static_cast<uint32_t>(m_firstSequence + m_generated)});
+            {MessageType::STATUS, m_source, static_cast<uint32_t>(m_firstSequence + m_released)});
         m_statusEvent =
             Simulator::Schedule(Seconds(DrawStatusWait()), &SourceApplication::SendStatus, this);
     }

@@ -16,7 +16,8 @@ namespace ns3::relay
  * @ingroup relay-placement
  * A sensor, on its own relay. It generates packets from when it has both been started and got the
  * start message, and sends again those that a sink asks for. When no further packet is due that
- * would show a gap, it tells a sink how many there were, until the sink has them all.
+ * would show a gap, it tells a sink how many there were, until the sink has them all. The packets
+ * of a burst wait in its own memory, and go to the relay as that has room.
  */
 class SourceApplication : public Application
 {
@@ -42,8 +43,18 @@ class SourceApplication : public Application
      */
     bool Send(Ptr<const Packet> packet);
 
+    /**
+     * Make packets at given times, and none by the attribute `Rate`. Call it before the run.
+     * @param arrivals those of this source, the earliest first
+     */
+    void Replay(std::vector<TraceEntry> arrivals);
+
     /// @return the packets generated so far, those of Send included
     uint64_t GetGenerated() const;
+    /// @return those of them that its relay has not had yet
+    uint64_t GetBacklog() const;
+    /// @return whether it is running, and a rate or Replay has further packets to come
+    bool WillGenerate() const;
     /// @return the packets sent again so far
     uint64_t GetRetransmitted() const;
     /// @return how many of its latest packets it can send again
@@ -72,8 +83,12 @@ class SourceApplication : public Application
     void ScheduleNext();
     /// Schedule the packet that is due, at the present rate.
     void ScheduleDue();
-    /// Generate and send a packet.
+    /// Generate a packet, or a burst.
     void Generate();
+    /// Schedule the next of the arrivals, if there is one.
+    void ScheduleArrival();
+    /// Generate its packets.
+    void Arrive();
     /**
      * @param packet which one, counted from the first
      * @return its message
@@ -82,6 +97,10 @@ class SourceApplication : public Application
 
     /// @param data what the next packet holds; null for zeros
     void Emit(Ptr<const Packet> data);
+    /// Hand the oldest packet of the backlog to the relay.
+    void Release();
+    /// Do so for as long as the relay has room.
+    void Feed();
 
     /**
      * Hand a packet to the relay.
@@ -102,6 +121,8 @@ class SourceApplication : public Application
     double m_rate{0};                    //!< See the attribute
     bool m_poisson{false};               //!< See the attribute
     double m_jitter{0};                  //!< See the attribute
+    uint32_t m_burstSize{0};             //!< See the attribute
+    uint32_t m_feedLimit{0};             //!< See the attribute
     uint64_t m_maxPackets{0};            //!< See the attribute
     uint32_t m_bufferSize{0};            //!< See the attribute
     uint32_t m_firstSequence{0};         //!< See the attribute
@@ -119,6 +140,8 @@ class SourceApplication : public Application
     double m_due{0};         //!< Those after which it is sent
     uint64_t m_generated{0}; //!< Packets
     uint64_t m_periods{0};   //!< Those of them that it made itself
+    uint64_t m_released{0};  //!< Those of them that have gone to its relay
+    std::vector<TraceEntry> m_arrivals; //!< Those of Replay that are to come, the next last
     std::map<uint64_t, Ptr<const Packet>> m_kept; //!< Those from Send that are in the buffer
     std::set<uint64_t> m_unsent;    //!< Those of them that met a full queue at their own relay
     std::optional<Time> m_lastSend; //!< When Send last took a packet

@@ -3,6 +3,7 @@
 #include "relay-energy-model.h"
 
 #include "ns3/log.h"
+#include "ns3/pointer.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -56,6 +57,12 @@ EnergyModel::GetTypeId()
                             .SetParent<DeviceEnergyModel>()
                             .SetGroupName("RelayPlacement")
                             .AddConstructor<EnergyModel>()
+                            .AddAttribute("EnergySource",
+                                          "What it draws from",
+                                          TypeId::ATTR_GET,
+                                          PointerValue(),
+                                          MakePointerAccessor(&EnergyModel::m_source),
+                                          MakePointerChecker<EnergySource>())
                             .AddTraceSource("Charge",
                                             "A frame was paid for",
                                             MakeTraceSourceAccessor(&EnergyModel::m_chargeTrace),
@@ -73,6 +80,7 @@ EnergyModel::Attach(Ptr<Transceiver> transceiver)
     NS_LOG_FUNCTION(this << transceiver);
     NS_ASSERT_MSG(m_source, "call SetEnergySource first");
     m_transceiver = transceiver;
+    transceiver->SetAttribute("EnergyModel", PointerValue(this));
     Follow(transceiver);
     transceiver->TraceConnectWithoutContext("SwitchedOff",
                                             MakeCallback(&EnergyModel::OnSwitchedOff, this));

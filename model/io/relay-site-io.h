@@ -190,6 +190,31 @@ std::string FormatDeploymentGpx(const Deployment& deployment,
  */
 Site MakeRandomSite(uint32_t sources);
 
+/// How the sources of a random field are spread.
+enum class FieldLayout
+{
+    UNIFORM,  //!< Evenly at random
+    CLUSTERS, //!< Round sqrt(sources) random centres, with a standard deviation of side / 25
+    GRID,     //!< At the centres of a grid's cells, row by row; only the rates are random
+};
+
+/**
+ * As MakeRandomSite, with the same rates, for a field of another size or layout.
+ *
+ * @param sources how many
+ * @param side metres
+ * @param layout where they stand
+ * @return a site that depends only on these, RngSeed and RngRun
+ */
+Site MakeRandomField(uint32_t sources, double side, FieldLayout layout);
+
+/**
+ * @param path a table with the columns `time` and `source`, and perhaps `packets`
+ * @param site has the sources that it names
+ * @return its rows that have packets, the earliest first; at least one
+ */
+std::vector<TraceEntry> ReadTrace(const std::string& path, const Site& site);
+
 } // namespace ns3::relay
 
 #endif // RELAY_SITE_IO_H

@@ -32,6 +32,13 @@ ToHop(const Deployment& deployment, uint32_t node)
     return {node >= relays, node >= relays ? node - relays : node};
 }
 
+/// @return the short address of the node that has a number of ToNode's
+constexpr uint16_t
+GetAddress(uint32_t node)
+{
+    return node + 1;
+}
+
 /// A relay's link to its next hop or its backup.
 struct Span
 {

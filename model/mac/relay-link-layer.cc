@@ -4,10 +4,10 @@
 
 #include "relay-modulation.h"
 #include "relay-slotted-link-layer.h"
+#include "relay-stock-device.h"
 #include "relay-text.h"
 
 #include "ns3/log.h"
-#include "ns3/mobility-model.h"
 #include "ns3/relay-error.h"
 
 namespace ns3::relay
@@ -66,16 +66,7 @@ LinkLayer::InstallRadio(Ptr<Node> node,
 {
     RequireStockPhy(radio);
     const Ptr<LrWpanNetDevice> device = CreateObject<ReservedDevice>();
-    device->SetChannel(channel);
-    node->AddDevice(device);
-    device->GetPhy()->SetMobility(node->GetObject<MobilityModel>());
-    if (loss)
-    {
-        device->GetPhy()->SetPostReceptionErrorModel(loss);
-    }
-    const auto transceiver = CreateObject<Transceiver>();
-    transceiver->Attach(device, radio, address);
-    node->AggregateObject(transceiver);
+    AddStockDevice(device, node, channel, loss)->Attach(device, radio, address);
     return device;
 }
 

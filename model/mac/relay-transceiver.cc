@@ -10,6 +10,7 @@
 #include "ns3/log.h"
 #include "ns3/lr-wpan-csmaca.h"
 #include "ns3/lr-wpan-spectrum-value-helper.h"
+#include "ns3/pointer.h"
 #include "ns3/single-model-spectrum-channel.h"
 
 namespace ns3::relay
@@ -40,6 +41,12 @@ Transceiver::GetTypeId()
                             .SetParent<Object>()
                             .SetGroupName("RelayPlacement")
                             .AddConstructor<Transceiver>()
+                            .AddAttribute("EnergyModel",
+                                          "What pays for its frames; null on a sink",
+                                          TypeId::ATTR_GET | TypeId::ATTR_SET,
+                                          PointerValue(),
+                                          MakePointerAccessor(&Transceiver::m_energyModel),
+                                          MakePointerChecker<DeviceEnergyModel>())
                             .AddTraceSource("Frame",
                                             "A frame is about to be sent, or has been received",
                                             MakeTraceSourceAccessor(&Transceiver::m_frameTrace),
@@ -53,6 +60,18 @@ Transceiver::GetTypeId()
 
 void
 Transceiver::Attach(Ptr<LrWpanNetDevice> device, const RadioProfile& radio, uint16_t address)
+{
+    AttachPowerControl(device, radio, address);
+    m_hasOtherStack = false;
+    const auto mac = device->GetMac();
+    mac->SetMacMaxFrameRetries(0); // The link layer retries
+    mac->SetMcpsDataIndicationCallback(MakeCallback(&Transceiver::OnIndication, this));
+}
+
+void
+Transceiver::AttachPowerControl(Ptr<LrWpanNetDevice> device,
+                                const RadioProfile& radio,
+                                uint16_t address)
 {
     NS_LOG_FUNCTION(this << device << address);
     NS_ASSERT_MSG(device && device->GetChannel(), "the device needs its channel first");
@@ -70,8 +89,6 @@ Transceiver::Attach(Ptr<LrWpanNetDevice> device, const RadioProfile& radio, uint
         mac->SetPanId(PAN_ID);
     }
     mac->SetShortAddress(compat::ToMac16(address));
-    mac->SetMacMaxFrameRetries(0); // The link layer retries
-    mac->SetMcpsDataIndicationCallback(MakeCallback(&Transceiver::OnIndication, this));
     mac->SetMcpsDataConfirmCallback(MakeCallback(&Transceiver::OnConfirm, this));
     const auto phy = device->GetPhy();
     phy->TraceConnectWithoutContext("PhyTxBegin", MakeCallback(&Transceiver::OnTransmit, this));
@@ -176,9 +193,17 @@ void
 Transceiver::DoDispose()
 {
     m_device = nullptr;
+    m_energyModel = nullptr;
     m_links.clear();
     SetCallbacks({}, {}, {});
     Object::DoDispose();
+}
+
+FrameEvent
+Transceiver::Describe(const Packet& frame, const FrameStart& start, Activity ifData) const
+{
+    FrameEvent event = DescribeFrame(frame, start, ifData, ifData != Activity::RECEIVING);
+    return m_hasOtherStack ? FrameEvent{ifData, event.sent, event.bits} : event;
 }
 
 void
@@ -200,7 +225,9 @@ Transceiver::OnTransmit(Ptr<const Packet> frame)
     FrameEvent event = GetAcknowledgement(m_lastReceived);
     if (!start.isAck)
     {
-        event = DescribeFrame(*frame, start, m_isRetry ? Activity::RETRY : Activity::SENDING, true);
+        // The MAC's own retry comes before it has reported on the frame.
+        const bool isRetry = m_hasOtherStack ? m_awaitsAck : m_isRetry;
+        event = Describe(*frame, start, isRetry ? Activity::RETRY : Activity::SENDING);
         m_lastSent = event;
         m_sentNumber = start.number;
         m_awaitsAck = addressee != BROADCAST;
@@ -226,7 +253,7 @@ Transceiver::OnListened(Ptr<const Packet> frame, double /* quality */)
     else if (start.isAddressed &&
              (start.destination == m_address || start.destination == BROADCAST))
     {
-        const FrameEvent event = DescribeFrame(*frame, start, Activity::RECEIVING, false);
+        const FrameEvent event = Describe(*frame, start, Activity::RECEIVING);
         if (start.destination == m_address)
         {
             m_lastSender = start.sender;

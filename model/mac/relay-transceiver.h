@@ -3,6 +3,7 @@
 #ifndef RELAY_TRANSCEIVER_H
 #define RELAY_TRANSCEIVER_H
 
+#include "ns3/device-energy-model.h"
 #include "ns3/object.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/relay-compat.h"
@@ -16,6 +17,8 @@
 
 namespace ns3::relay
 {
+
+struct FrameStart;
 
 constexpr uint16_t BROADCAST = 0xffff; //!< The address of every radio within hearing
 
@@ -71,6 +74,17 @@ class Transceiver : public Object
      * @param address its short address, from 1 to 0x7fff
      */
     void Attach(Ptr<LrWpanNetDevice> device, const RadioProfile& radio, uint16_t address);
+    /**
+     * In place of Attach: only set the powers and report the frames, and leave the device and its
+     * MAC to another stack. Each of that stack's frames counts as data of no source.
+     *
+     * @param device as for Attach
+     * @param radio as for Attach
+     * @param address as for Attach
+     */
+    void AttachPowerControl(Ptr<LrWpanNetDevice> device,
+                            const RadioProfile& radio,
+                            uint16_t address);
     /**
      * @param address a radio that this one exchanges frames with, or BROADCAST
      * @param distance metres that frames to it must reach, as RadioProfile::GetLinkLength gives
@@ -130,6 +144,13 @@ class Transceiver : public Object
         Ptr<SpectrumValue> power; //!< What the PHY radiates
     };
 
+    /**
+     * @param frame a data frame
+     * @param start what it begins with
+     * @param ifData the activity if it holds a packet
+     * @return what it is to this radio
+     */
+    FrameEvent Describe(const Packet& frame, const FrameStart& start, Activity ifData) const;
     /// @param frame what the PHY is about to send
     void OnTransmit(Ptr<const Packet> frame);
     /**
@@ -150,6 +171,8 @@ class Transceiver : public Object
     uint16_t m_address{0};                            //!< Its short address
     std::map<uint16_t, Link> m_links;                 //!< By address
     bool m_on{true};                                  //!< Not switched off
+    bool m_hasOtherStack{true};                       //!< Whether the MAC is not ours
+    Ptr<DeviceEnergyModel> m_energyModel;             //!< See the attribute
     bool m_isRetry{false};                            //!< Whether the frame being sent is a retry
     bool m_awaitsAck{false};                          //!< Whether a sent frame is unanswered
     uint8_t m_sentNumber{0};                          //!< That frame's MAC sequence number

@@ -22,6 +22,7 @@ constexpr uint32_t MAX_RELAYS = 2000000;   //!< The most relays that a deploymen
 constexpr uint32_t MAX_SINKS = 10000;      //!< The most sinks that a site may have
 constexpr double MAX_COORDINATE = 1e8;     //!< Metres from zero; any map projection stays within it
 constexpr uint32_t MAX_CANDIDATES = 50000; //!< The most places for relays that a site may list
+constexpr uint32_t MAX_BURST = 1000000;    //!< The most packets that a source may make at once
 constexpr double MAX_ANTENNA_HEIGHT = 1000;                       //!< Metres above the ground
 constexpr double MAINS = std::numeric_limits<double>::infinity(); //!< A supply that never runs out
 
@@ -42,6 +43,14 @@ struct Sink
     std::string name;                      //!< Unique among the site's sources and sinks
     Vector position;                       //!< Metres
     std::optional<double> antennaHeight{}; //!< Metres above the terrain; by default the site's
+};
+
+/// Packets that a source makes at one moment.
+struct TraceEntry
+{
+    double time{0};      //!< Seconds from the start of the run
+    uint32_t source{0};  //!< Into Site::sources
+    uint32_t packets{1}; //!< At most MAX_BURST
 };
 
 /// A pole, a roof or a tower on which a relay may stand.

@@ -293,13 +293,15 @@ void
 AtomicWrites(FileTestCase& test)
 {
     const std::filesystem::path path = test.Write("old");
-    Draft draft(path, "new");
+    Draft draft(path);
+    draft.Append("new");
+    draft.Finish();
     test.Equal(ReadTextFile(path).content, "old", "not yet replaced");
     draft.Commit();
     test.Equal(ReadTextFile(path).content, "new", "replaced");
     const auto folder = path.parent_path() / "folder";
     std::filesystem::create_directory(folder);
-    test.Refuses([&] { Draft(folder, "text").Commit(); }, {"folder: cannot write"});
+    test.Refuses([&] { Draft(folder).Commit(); }, {"folder: cannot write"});
     test.Equal(std::distance(std::filesystem::directory_iterator(path.parent_path()), {}),
                2,
                "nothing is left behind");

@@ -20,7 +20,8 @@ usage: ./ns3 run [--no-build] PROGRAM [-- FLAGS]   build a program, and run it i
        ./ns3 ...                                   anything else that ns-3's own script does
 
 Programs: relay-lifetime, relay-sweep, relay-benchmark, and the examples relay-placement-example,
-          relay-own-planner, relay-own-path-loss, relay-own-link-layer and relay-own-nodes.
+          relay-udp, relay-own-planner, relay-own-path-loss, relay-own-link-layer,
+          relay-own-routing and relay-own-nodes.
 Try:      ./ns3 run relay-lifetime -- --help
 
 The first use installs missing packages, fetches ns-3 and builds it in ~/.cache/relay-placement.

@@ -16,9 +16,14 @@ from .packages import ensure_packages
 from .releases import describe_mismatch
 
 
+# Only relay-udp links these, so they are not built for the other programs.
+IP_MODULES = ["internet", "sixlowpan", "flow-monitor"]
+
+
 def configure_arguments() -> List[str]:
+    modules = ";".join([MODULE, *IP_MODULES])
     return ["-d", "release", "-G", "Ninja", "--enable-examples", "--enable-tests",
-            "--enable-modules", MODULE, "--filter-module-examples-and-tests", MODULE,
+            "--enable-modules", modules, "--filter-module-examples-and-tests", MODULE,
             "--disable-gtk", "--disable-python", "--",
             "-DNS3_PRECOMPILE_HEADERS=OFF", "-DNS3_SQLITE=OFF",
             "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",

@@ -153,12 +153,19 @@ RecordDelivery(const Network& network,
 }
 
 bool
+OutlivesRelays(const SimulationResult& run)
+{
+    return !run.extrapolated && run.endTime > run.lifetime;
+}
+
+bool
 DeliversTooLittle(const SimulationResult& run)
 {
     const double share = run.deliveredShare.value_or(1);
+    // What is lost after the first death says nothing against the network.
+    const bool losesMany = run.dropped > MOST_LOST * run.generated && !OutlivesRelays(run);
     return run.generated - run.delivered >= TELLING_PACKETS &&
-           (share < LEAST_DELIVERED_SHARE ||
-            (share < 1 - MOST_LOST && run.dropped > MOST_LOST * run.generated));
+           (share < LEAST_DELIVERED_SHARE || (share < 1 - MOST_LOST && losesMany));
 }
 
 } // namespace ns3::relay

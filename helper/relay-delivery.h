@@ -42,6 +42,9 @@ void RecordDelivery(const Network& network,
                     const DelayMeter& delays,
                     SimulationResult& result);
 
+/// @return whether a run went on past the first death
+bool OutlivesRelays(const SimulationResult& run);
+
 /// @return whether too few of a run's packets arrive for its network to be said to work
 bool DeliversTooLittle(const SimulationResult& run);
 

@@ -179,7 +179,8 @@ class SettingsTest(AnswerTest):
                  "Interval": ("--routing", rival), "Exponent": ("--routing", rival)}
         values = {"Cutoff": "-80", "Jitter": "0", "SolicitGrowth": "9", "RoundTime": "9s",
                   "MaxUnanswered": "0", "LinkLayer": "ns3::relay::CsmaLinkLayer", "StartTime": "9s",
-                  "FirstSolicit": "0.1s", "LastSolicit": "0.1s", "Interval": "0.1s", "Exponent": "0"}
+                  "FirstSolicit": "0.1s", "LastSolicit": "0.1s", "Interval": "0.1s",
+                  "Exponent": "0"}
         # Relays ask for the start message only if it is late.
         late = "--ns3::relay::Collector::StartTime=12s"
         plain = run(late)

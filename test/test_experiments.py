@@ -41,7 +41,7 @@ class RawResultsTest(ProgramTest):
     def test_an_extrapolated_run_says_what_its_tables_show(self):
         done = self.lifetime(*SMALL, "--batteryScale=0.1", "--output=out")
         self.assertIn("really simulated", done.stdout)
-        self.assertIn("and not the extrapolated life", (self.folder / "out/report.html").read_text())
+        self.assertIn("not the extrapolated life", (self.folder / "out/report.html").read_text())
 
     def test_a_file_of_the_users_keeps_its_name_and_a_name_stays_text(self):
         site = (self.folder / "site.csv").read_text().replace(",a,", ",=a,")

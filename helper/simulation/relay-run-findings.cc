@@ -202,8 +202,8 @@ JudgeRun(const Deployment& deployment,
                  isSevered ? " once " + Quote(options.killRelay) + " is killed" : "",
                  findings);
     // Queues fill behind a dead hop, however idle the channel is.
-    const bool outlivesRelays = !run.extrapolated && run.endTime > run.lifetime;
-    if (!isSevered && !outlivesRelays && (shadowed.empty() || !findings.Reach(Weight::FAILURE)))
+    if (!isSevered && !OutlivesRelays(run) &&
+        (shadowed.empty() || !findings.Reach(Weight::FAILURE)))
     {
         NoteCongestion(run, options.lossRate, findings);
     }

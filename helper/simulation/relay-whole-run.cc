@@ -86,8 +86,10 @@ class Ending
         {
             return "when the trace was over";
         }
-        // Under a duration, or while a trace plays, the packets are of interest whoever pays.
-        if (!end.seconds && (m_options.trace.empty() || m_isTraceOver) && !CanAnyEmpty())
+        // Under a duration, while a trace plays, or at first, packets are of interest whoever pays.
+        if (!end.seconds && (m_options.trace.empty() || m_isTraceOver) && !CanAnyEmpty() &&
+            (m_depleted > 0 || m_isTraceOver ||
+             Simulator::Now().GetSeconds() > GetGoodTime(m_network, 0)))
         {
             return "before the end that was asked for, since no further battery could empty, "
                    "with " +
@@ -112,6 +114,12 @@ class Ending
         }
         const double dead = m_depleted / (m_options.end.deadShare.value_or(1) * m_batteries);
         return HasOwnEnd(m_options) ? (1 - least + dead) / 2 : 1 - least;
+    }
+
+    /// @return whether the run's traffic, were it kept up or played again, would drain a battery
+    bool CouldGoOn() const
+    {
+        return !m_options.trace.empty() || CanAnyEmpty();
     }
 
     /// Say who was first cut off, in a run that the monitor did not stop.
@@ -158,7 +166,7 @@ class Ending
                 return true;
             }
         }
-        return Simulator::Now().IsZero(); // The applications are not running yet
+        return false;
     }
 
     void OnSwitchedOff(uint32_t relay)
@@ -215,7 +223,6 @@ class Ending
 void
 CarryOn(SimulationResult& run)
 {
-    run.extrapolated = true;
     // Joining is paid once.
     const auto getWatts = [&run](const NodeRecord& node) {
         return (GetTotal(node.spent) - node.spent.joining) / run.endTime;
@@ -253,7 +260,7 @@ CarryOn(SimulationResult& run)
 std::string
 ExplainWholeRun(const SimulationOptions& options)
 {
-    return HasOwnEnd(options)           ? "a run to such an end as SimulationOptions::until has"
+    return HasOwnEnd(options)           ? "a run to a time or to a share"
            : !options.trace.empty()     ? "SimulationOptions::trace"
            : options.routing != "fixed" ? "SimulationOptions::routing=" + options.routing
                                         : "";
@@ -293,7 +300,8 @@ RunWhole(const Deployment& deployment,
                       "The run ended after " + FormatDuration(result.endTime) + ", " +
                           reason.value_or("where the simulator's clock ends") + "."});
     }
-    if (std::isinf(result.lifetime))
+    result.extrapolated = std::isinf(result.lifetime);
+    if (result.extrapolated && ending.CouldGoOn())
     {
         CarryOn(result);
     }

@@ -260,7 +260,10 @@ Parameters::CheckConsistency() const
            {"traffic"},
            "and --trace each say when sources send; give only one");
     refuse(!fromFile,
-           {"columns", "units", "heightUnit", "decimal", "encoding", "skipUnplaced"},
+           {"columns", "units", "heightUnit", "encoding", "skipUnplaced"},
+           "says how to read a file; give one with --site");
+    refuse(!fromFile && !IsChanged("trace"),
+           {"decimal"},
            "says how to read a file; give one with --site");
     refuse(!fromFile && Get("sink") != "center",
            {"sink"},

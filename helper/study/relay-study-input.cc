@@ -335,7 +335,7 @@ ReadStudyInput(const Request& request)
     }
     if (const auto& path = request.input.trace)
     {
-        input.trace = ReadTrace(*path, input.site);
+        input.trace = ReadTrace(*path, input.site, options);
         input.descriptions.push_back(DescribeTrace(*path, input.trace));
     }
     input.descriptions.push_back(Describe(input.radio) +

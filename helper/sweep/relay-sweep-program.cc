@@ -144,11 +144,6 @@ WarnOfUnusedFlags(const Flags& flags, const std::vector<SweepRun>& runs)
             return run.parameters.Get(name) != value;
         });
     };
-    if (first.IsChanged("packets"))
-    {
-        throw InputError("--packets is for one run, as a sweep keeps only each run's figures; give "
-                         "it to relay-lifetime");
-    }
     if (anyDiffersIn("simulate", "false"))
     {
         return;
@@ -311,6 +306,11 @@ Sweep(Flags flags)
         Warn("--jobs has no effect, since --merge runs nothing");
     }
     auto runs = ExpandRuns(flags);
+    if (runs.front().parameters.IsChanged("packets"))
+    {
+        throw InputError("--packets is for one run, as a sweep keeps only each run's figures; give "
+                         "it to relay-lifetime");
+    }
     WarnOfUnusedFlags(flags, runs);
     const size_t unfinished = merge ? Merge(runs, options.folder) : CarryOut(runs, options);
     if (options.shards > 1)

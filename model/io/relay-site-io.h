@@ -211,9 +211,12 @@ Site MakeRandomField(uint32_t sources, double side, FieldLayout layout);
 /**
  * @param path a table with the columns `time` and `source`, and perhaps `packets`
  * @param site has the sources that it names
+ * @param options `decimal` is used
  * @return its rows that have packets, the earliest first; at least one
  */
-std::vector<TraceEntry> ReadTrace(const std::string& path, const Site& site);
+std::vector<TraceEntry> ReadTrace(const std::string& path,
+                                  const Site& site,
+                                  const ReadOptions& options = {});
 
 } // namespace ns3::relay
 

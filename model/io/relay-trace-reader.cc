@@ -128,7 +128,7 @@ ParseTime(const std::string& cell, double unit)
 } // namespace
 
 std::vector<TraceEntry>
-ReadTrace(const std::string& path, const Site& site)
+ReadTrace(const std::string& path, const Site& site, const ReadOptions& options)
 {
     const std::string text = ReadTextFile(path).content;
     const TraceHeader header = FindHeader(text, path);
@@ -146,7 +146,7 @@ ReadTrace(const std::string& path, const Site& site)
     {
         sources.emplace(source.name, sources.size());
     }
-    DecimalMark mark("auto", header.separator != ';');
+    DecimalMark mark(options.decimal, header.separator != ';');
     ForEachRow(text, path, header, [&](const Row& row) { mark.Observe(row[time]); });
 
     std::vector<TraceEntry> trace;

@@ -82,7 +82,9 @@ class Routing : public Object
      */
     void SetNextHop(uint32_t relay, Hop next);
 
+    /// Start the updates. An override calls this.
     void DoInitialize() override;
+    /// End them. An override calls this.
     void DoDispose() override;
 
   private:

@@ -202,6 +202,11 @@ ARunEndsWhenNoBatteryCanEmpty(FileTestCase& test)
     const SimulationResult run = Simulate(ladder, radio, options);
     test.Equal(run.endTime < 200, true, "it ends");
     test.Contains(JoinNotes(run), {"no further battery could empty"});
+
+    // These batteries pay for the start message, and for nothing after it.
+    ladder.site.sources[0].rate = 0;
+    const SimulationResult endless = Simulate(ladder, radio, options);
+    test.Equal(std::isinf(endless.lifetime) && endless.delivered > 0, true, "none ever empties");
 }
 
 void

@@ -21,6 +21,8 @@ namespace
 
 /// Seconds. A trace that begins later holds a clock's readings, such as Unix time.
 constexpr double LATEST_START = 1e9;
+/// They may all wait at their sources at once, each with a record in memory.
+constexpr uint64_t MOST_PACKETS = 100000000;
 
 /// Where a trace's table begins, and which column is which.
 struct TraceHeader
@@ -150,6 +152,7 @@ ReadTrace(const std::string& path, const Site& site, const ReadOptions& options)
     ForEachRow(text, path, header, [&](const Row& row) { mark.Observe(row[time]); });
 
     std::vector<TraceEntry> trace;
+    uint64_t total = 0;
     ForEachRow(text, path, header, [&](const Row& row) {
         const std::string& name = row[header.columns.at("source")];
         const auto source = sources.find(name);
@@ -163,6 +166,10 @@ ReadTrace(const std::string& path, const Site& site, const ReadOptions& options)
         {
             arrival.packets =
                 ParseWholeNumber(mark.Rewrite(row[packets->second]), "packets", 0, MAX_BURST);
+        }
+        if ((total += arrival.packets) > MOST_PACKETS)
+        {
+            throw InputError("a trace may have at most " + CountOf(MOST_PACKETS, "packet"));
         }
         trace.insert(trace.end(), arrival.packets > 0 ? 1 : 0, arrival);
     });

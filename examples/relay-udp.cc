@@ -218,7 +218,7 @@ main(int argc, char* argv[])
     // ns-3 would cut a plain string at its first space.
     const auto add = [&flags](const char* name, const char* help, std::string& value) {
         const auto set = [&value](const std::string& text) { return !(value = text).empty(); };
-        flags.AddValue(name, help, Callback<bool, std::string>(set), value);
+        flags.AddValue(name, help, set, value);
     };
     add("site", "File of sensors and sinks, or the paper's random field", settings.site);
     add("sources", "Sources in the random field", settings.sources);

@@ -74,6 +74,7 @@ class LoggingTest(ProgramTest):
             [*near, "--radio=nrf52840", "--battery=2J", "--targetLifetime=1h"],
             [*near, "--radio=cc2420", "--candidates=poles.csv", "--relays=12", "--simulate=false"],
             ["--sources=4", "--access=csma", "--simulate=false", "--effort=0.1"],
+            [*near, "--access=csma", "--routing=energy-aware", "--radio=first-order", "--until=9"],
         ])
         # These speak only of a path loss of the user's, or when the search's plan is bettered.
         seldom = {"RelayPropagation", "RelayMaxLifetime", "RelayMarginSearch"}

@@ -7,6 +7,7 @@
 #include "ns3/relay-error.h"
 
 #include <filesystem>
+#include <fstream>
 #include <list>
 #include <unistd.h>
 
@@ -63,6 +64,14 @@ WriteFileSet(const std::string& folder, const FileSet& files, StreamSet streams)
     {
         draft.Commit();
     }
+}
+
+std::string
+ReadStart(const std::string& path, size_t bytes)
+{
+    std::string start(bytes, ' ');
+    std::ifstream(path).read(start.data(), start.size());
+    return start;
 }
 
 } // namespace ns3::relay

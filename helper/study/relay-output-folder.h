@@ -38,6 +38,13 @@ void CheckWritable(const std::string& folder);
  */
 void WriteFileSet(const std::string& folder, const FileSet& files, StreamSet streams = {});
 
+/**
+ * @param path a file, which need not exist
+ * @param bytes how many to read
+ * @return its first bytes, with spaces for those that it lacks
+ */
+std::string ReadStart(const std::string& path, size_t bytes);
+
 } // namespace ns3::relay
 
 #endif // RELAY_OUTPUT_FOLDER_H

@@ -4,11 +4,11 @@
 
 #include "relay-csv.h"
 #include "relay-energy-causes.h"
+#include "relay-output-folder.h"
 
 #include "ns3/relay-quantity.h"
 
 #include <algorithm>
-#include <fstream>
 
 namespace ns3::relay
 {
@@ -120,9 +120,7 @@ bool
 IsRunTable(const std::filesystem::path& path)
 {
     return std::any_of(HEADERS.begin(), HEADERS.end(), [&path](const std::string& header) {
-        std::string start(header.size(), ' ');
-        std::ifstream(path).read(start.data(), start.size());
-        return start == header;
+        return ReadStart(path, header.size()) == header;
     });
 }
 

@@ -4,11 +4,11 @@
 
 #include "relay-csv.h"
 #include "relay-link-budget.h"
+#include "relay-output-folder.h"
 
 #include "ns3/relay-quantity.h"
 
 #include <algorithm>
-#include <fstream>
 #include <tuple>
 
 namespace ns3::relay
@@ -55,9 +55,7 @@ FormatScheduleCsv(const Deployment& deployment, const Schedule& schedule)
 bool
 IsScheduleCsv(const std::string& path)
 {
-    std::string start(HEADER.size(), ' ');
-    std::ifstream(path).read(start.data(), start.size());
-    return start == HEADER;
+    return ReadStart(path, HEADER.size()) == HEADER;
 }
 
 } // namespace ns3::relay

@@ -19,7 +19,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <fstream>
 
 namespace ns3::relay
 {
@@ -144,15 +143,6 @@ IsInput(const Study& study, const fs::path& path)
     return std::any_of(inputs.begin(), inputs.end(), [&](const auto& input) {
         return IsSameFile(input, path);
     });
-}
-
-/// @return a file's first bytes, with spaces for those that it lacks
-std::string
-ReadStart(const fs::path& path, size_t bytes)
-{
-    std::string start(bytes, ' ');
-    std::ifstream(path).read(start.data(), start.size());
-    return start;
 }
 
 /// Release 1.0.0 wrote only some of these files, so a user may keep their own by another's name.

@@ -30,7 +30,9 @@ endif()
 
 # These take little of a run and much of the first build, so they are optimised less.
 if(CMAKE_BUILD_TYPE MATCHES "^[Rr]elease$")
-  file(GLOB_RECURSE relay_cold_sources helper/study/*.cc helper/sweep/*.cc helper/report/*.cc model/io/*.cc)
+  file(GLOB_RECURSE relay_cold_sources helper/study/*.cc helper/sweep/*.cc helper/report/*.cc model/io/*.cc
+       model/text/*.cc
+  )
   set_property(SOURCE ${relay_cold_sources} APPEND PROPERTY COMPILE_OPTIONS -O1)
 endif()
 
@@ -204,12 +206,12 @@ build_lib(
     model/io/table/relay-table-text.cc
     model/io/table/relay-table.cc
     model/io/table/relay-typed-table.cc
-    model/io/text/relay-csv.cc
-    model/io/text/relay-decimal-mark.cc
-    model/io/text/relay-quantity.cc
-    model/io/text/relay-text.cc
-    model/io/text/relay-unit.cc
-    model/io/text/relay-words.cc
+    model/text/relay-csv.cc
+    model/text/relay-decimal-mark.cc
+    model/text/relay-quantity.cc
+    model/text/relay-text.cc
+    model/text/relay-unit.cc
+    model/text/relay-words.cc
     model/link/relay-bands.cc
     model/link/relay-built-in-radios.cc
     model/link/relay-csma-contention.cc
@@ -344,7 +346,6 @@ build_lib(
     model/io/raster/relay-terrain-reader.h
     model/io/relay-site-io.h
     model/io/table/relay-read-options.h
-    model/io/text/relay-quantity.h
     model/link/relay-energy-breakdown.h
     model/link/relay-ground-loss.h
     model/link/relay-packet-cost.h
@@ -360,6 +361,7 @@ build_lib(
     model/site/relay-deployment.h
     model/site/relay-site.h
     model/site/relay-terrain.h
+    model/text/relay-quantity.h
   LIBRARIES_TO_LINK
     ${libenergy}
     ${liblr-wpan}

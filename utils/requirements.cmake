@@ -50,6 +50,8 @@ if(POLICY CMP0167)
 endif()
 find_package(Boost 1.71 QUIET)
 find_package(nlohmann_json 3.9 QUIET)
+find_package(EXPAT QUIET)
+find_package(PNG 1.6.22 QUIET)
 find_package(Threads REQUIRED)
 # Debian ships no CMake package file for GeographicLib, and its name changed in version 2.
 find_path(RELAY_GEOGRAPHIC_INCLUDE GeographicLib/Geodesic.hpp)
@@ -66,6 +68,8 @@ relay_require(Eigen3_FOUND "Eigen 3.3 or later" libeigen3-dev)
 relay_require(GSL_FOUND "GSL" libgsl-dev)
 relay_require(Boost_FOUND "Boost 1.71 or later" libboost-dev)
 relay_require(nlohmann_json_FOUND "nlohmann-json 3.9 or later" nlohmann-json3-dev)
+relay_require(EXPAT_FOUND "expat" libexpat1-dev)
+relay_require(PNG_FOUND "libpng 1.6.22 or later" libpng-dev)
 set(relay_geographic_package "libgeographiclib-dev, or libgeographic-dev on Ubuntu 22.04")
 relay_require(RELAY_GEOGRAPHIC_INCLUDE "GeographicLib's headers" "${relay_geographic_package}")
 relay_require(RELAY_GEOGRAPHIC_LIBRARY "GeographicLib" "${relay_geographic_package}")
@@ -77,9 +81,9 @@ get_target_property(relay_eigen_includes Eigen3::Eigen INTERFACE_INCLUDE_DIRECTO
 get_target_property(relay_json_includes nlohmann_json::nlohmann_json INTERFACE_INCLUDE_DIRECTORIES)
 set(relay_system_includes
     ${relay_eigen_includes} ${relay_json_includes} ${GSL_INCLUDE_DIRS} ${Boost_INCLUDE_DIRS}
-    ${RELAY_GEOGRAPHIC_INCLUDE}
+    ${RELAY_GEOGRAPHIC_INCLUDE} ${EXPAT_INCLUDE_DIRS} ${PNG_INCLUDE_DIRS}
 )
-set(relay_system_libraries ${GSL_LIBRARIES} ${RELAY_GEOGRAPHIC_LIBRARY})
+set(relay_system_libraries ${GSL_LIBRARIES} ${RELAY_GEOGRAPHIC_LIBRARY} ${EXPAT_LIBRARIES} ${PNG_LIBRARIES})
 
 # Only elevation models, GIS formats and workbooks need GDAL.
 option(RELAY_GDAL "Read elevation models, GIS formats and workbooks with GDAL, if it is installed" ON)

@@ -7,8 +7,9 @@
 #include <algorithm>
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/transform_width.hpp>
-#include <boost/crc.hpp>
 #include <cmath>
+#include <png.h>
+#include <stdexcept>
 
 namespace ns3::relay
 {
@@ -20,53 +21,9 @@ constexpr double PIXELS_A_DOT = 2;   //!< The browser smooths between dots
 constexpr int SHADES = 255;          //!< The palette's last colour, white, is for no data
 constexpr double USUAL_SLOPE = 0.35; //!< Gentler ground is steepened to this, so that it shows
 
+/// @param dots a shade for each, row by row
 std::string
-ToBigEndian(uint32_t value)
-{
-    return {static_cast<char>(value >> 24),
-            static_cast<char>(value >> 16),
-            static_cast<char>(value >> 8),
-            static_cast<char>(value)};
-}
-
-std::string
-MakeChunk(const std::string& type, const std::string& data)
-{
-    boost::crc_32_type crc;
-    crc.process_bytes(type.data(), type.size());
-    crc.process_bytes(data.data(), data.size());
-    return ToBigEndian(data.size()) + type + data + ToBigEndian(crc.checksum());
-}
-
-/// A zlib stream that compresses nothing. The module links no library that would.
-std::string
-Store(const std::string& bytes)
-{
-    constexpr size_t BLOCK = 0xffff;
-    std::string stream = "\x78\x01";
-    for (size_t at = 0; at < bytes.size(); at += BLOCK)
-    {
-        const size_t size = std::min(BLOCK, bytes.size() - at);
-        stream += {static_cast<char>(at + size == bytes.size()),
-                   static_cast<char>(size),
-                   static_cast<char>(size >> 8),
-                   static_cast<char>(~size),
-                   static_cast<char>(~size >> 8)};
-        stream.append(bytes, at, size);
-    }
-    uint32_t sum = 1;
-    uint32_t sumOfSums = 0;
-    for (const unsigned char byte : bytes)
-    {
-        sum = (sum + byte) % 65521;
-        sumOfSums = (sumOfSums + sum) % 65521;
-    }
-    return stream + ToBigEndian(sumOfSums << 16 | sum);
-}
-
-/// @param rows each a zero byte, and then a shade for each dot
-std::string
-MakePng(uint32_t width, uint32_t height, const std::string& rows)
+MakePng(uint32_t width, uint32_t height, const std::string& dots)
 {
     std::string palette;
     for (int shade = 0; shade < SHADES; ++shade)
@@ -76,11 +33,20 @@ MakePng(uint32_t width, uint32_t height, const std::string& rows)
             palette += static_cast<char>(dark + (light - dark) * shade / (SHADES - 1));
         }
     }
-    const std::string eightBitsWithPalette{8, 3, 0, 0, 0};
-    return "\x89PNG\r\n\x1a\n" +
-           MakeChunk("IHDR", ToBigEndian(width) + ToBigEndian(height) + eightBitsWithPalette) +
-           MakeChunk("PLTE", palette + "\xff\xff\xff") + MakeChunk("IDAT", Store(rows)) +
-           MakeChunk("IEND", "");
+    palette += "\xff\xff\xff";
+    png_image image{};
+    image.version = PNG_IMAGE_VERSION;
+    image.width = width;
+    image.height = height;
+    image.format = PNG_FORMAT_RGB_COLORMAP;
+    image.colormap_entries = SHADES + 1;
+    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+    std::string png(size, '\0');
+    if (!png_image_write_to_memory(&image, png.data(), &size, 0, dots.data(), 0, palette.data()))
+    {
+        throw std::runtime_error(image.message);
+    }
+    return png.substr(0, size);
 }
 
 std::string
@@ -124,19 +90,18 @@ DrawRelief(const Terrain& terrain, const MapView& view)
         }
     }
     const double stretch = sum > 0 ? std::clamp(USUAL_SLOPE * count / sum, 1.0, 20.0) : 1;
-    std::string rows;
-    for (size_t i = 0; i < slopes.size(); ++i)
+    std::string dots;
+    for (const Vector2D& slope : slopes)
     {
-        const double x = stretch * slopes[i].x;
-        const double y = stretch * slopes[i].y;
+        const double x = stretch * slope.x;
+        const double y = stretch * slope.y;
         const double light = (0.5 * x - 0.5 * y + M_SQRT1_2) / std::hypot(x, y, 1.0);
-        rows.append(i % width == 0 ? 1 : 0, '\0');
-        rows += static_cast<char>(
+        dots += static_cast<char>(
             std::isnan(light) ? SHADES : std::lround(std::max(light, 0.0) * (SHADES - 1)));
     }
     return R"(<image class="relief")" + svg::Attribute("width", width * PIXELS_A_DOT) +
            svg::Attribute("height", height * PIXELS_A_DOT) + " href=\"data:image/png;base64," +
-           ToBase64(MakePng(width, height, rows)) + "\"/>\n";
+           ToBase64(MakePng(width, height, dots)) + "\"/>\n";
 }
 
 } // namespace ns3::relay

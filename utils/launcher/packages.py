@@ -14,9 +14,11 @@ COMMANDS = {"c++": "g++", "cmake": "cmake", "ninja": "ninja-build", "bzip2": "bz
 LIBRARIES = [
     "libboost-dev",
     "libeigen3-dev",
+    "libexpat1-dev",
     "libgdal-dev",
     "libgeographiclib-dev",
     "libgsl-dev",
+    "libpng-dev",
     "nlohmann-json3-dev",
 ]
 # As on Ubuntu 22.04 and Debian 11.

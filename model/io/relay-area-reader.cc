@@ -209,7 +209,7 @@ class AreaMaker
                          : CheckCorner({centre.x * m_units.length + east,
                                         centre.y * m_units.length + north}));
         }
-        CountCorners(area.outline);
+        CheckLimit(m_corners += area.outline.size(), MAX_CORNERS, "corner");
         return area;
     }
 
@@ -226,15 +226,6 @@ class AreaMaker
         area.name = ReadAreaName(feature);
         ReadAreaHeights(feature, m_bounds, m_units.height, area, m_repairs.ignoredTags);
         return area;
-    }
-
-    void CountCorners(const std::vector<Vector2D>& ring)
-    {
-        if ((m_corners += ring.size()) > MAX_CORNERS)
-        {
-            throw InputError("the file has more than the limit of " +
-                             CountOf(MAX_CORNERS, "corner"));
-        }
     }
 
     static Vector2D CheckCorner(Vector2D corner)
@@ -271,9 +262,9 @@ class AreaMaker
             AddEdge(corners[i], corners[(i + 1) % corners.size()], ring);
         }
         // At a pole, different degrees are one place.
-        MergeNearCorners(ring);
-        TidyRing(ring);
-        CountCorners(ring);
+        constexpr double millimetre = 1e-3;
+        TidyRing(ring, millimetre);
+        CheckLimit(m_corners += ring.size(), MAX_CORNERS, "corner");
         m_repairs.empty += ring.size() < 3 ? 1 : 0;
         return ring.size() < 3 ? std::vector<Vector2D>() : ring;
     }

@@ -44,9 +44,9 @@ FindLists(std::string_view text, const std::string& path)
             ParseGeoJson(text, path);
             return std::nullopt;
         }
-        catch (const InputError& error)
+        catch (const ReadError& error)
         {
-            if (!ContainsAny(error.what(), {"not GeoJSON", "not valid JSON", "between features"}))
+            if (error.GetCause() != ReadCause::NOT_GEOJSON)
             {
                 throw;
             }
@@ -366,10 +366,11 @@ OpenPoints(const std::string& path, size_t maxBytes, const ReadOptions& options,
     {
         file = OpenLayers(path, maxBytes, options, inDegrees);
     }
-    catch (const EncodingError& error)
+    catch (const ReadError& error)
     {
-        throw InputError(error.what() +
-                         std::string(", or name its encoding with ReadOptions::encoding"));
+        throw error.GetCause() == ReadCause::ENCODING
+            ? Ask(error.what(), "or name its encoding with ReadOptions::encoding")
+            : error;
     }
     const LayerChoice choice =
         ChooseLayers(file, path, options.layer, "points", [&](const FileLayer& layer) {

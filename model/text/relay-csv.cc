@@ -82,9 +82,10 @@ CsvReader::ReadRow(std::vector<std::string>& fields)
         {
             if (fields.size() == MAX_COLUMNS)
             {
-                throw WidthError(Locate(m_path, m_rowLine) + "the row has more than the limit of " +
-                                 CountOf(MAX_COLUMNS, "column") +
-                                 "; remove those that are not needed");
+                throw ReadError(ReadCause::TOO_WIDE,
+                                Locate(m_path, m_rowLine) + "the row has more than the limit of " +
+                                    CountOf(MAX_COLUMNS, "column") +
+                                    "; remove those that are not needed");
             }
             fields.push_back(ReadField());
             if (m_separator == ' ')

@@ -3,8 +3,6 @@
 #ifndef RELAY_CSV_H
 #define RELAY_CSV_H
 
-#include "ns3/relay-error.h"
-
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -12,13 +10,6 @@
 
 namespace ns3::relay
 {
-
-/// A row with more fields than CsvReader takes.
-class WidthError : public InputError
-{
-  public:
-    using InputError::InputError;
-};
 
 /**
  * @param text any text

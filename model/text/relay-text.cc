@@ -117,7 +117,8 @@ DetectEncoding(std::string_view bytes, const std::string& path)
     const Utf8Scan scan = ScanUtf8(bytes);
     if (scan.invalid > 0 && scan.multiByte >= scan.invalid)
     {
-        throw EncodingError(LocateEnd(path, bytes.substr(0, scan.firstInvalid)) +
+        throw ReadError(ReadCause::ENCODING,
+                        LocateEnd(path, bytes.substr(0, scan.firstInvalid)) +
                             "the file mixes UTF-8 with another encoding; save it again as UTF-8");
     }
     return scan.invalid == 0 ? "UTF-8" : "Windows-1252";
@@ -149,7 +150,8 @@ ConvertToUtf8(std::string& bytes, const std::string& path, const std::string& en
         text.append(buffer.data(), out);
         if (failed)
         {
-            throw EncodingError(LocateEnd(path, text) + "this is not " + encoding +
+            throw ReadError(ReadCause::ENCODING,
+                            LocateEnd(path, text) + "this is not " + encoding +
                                 " text, or it is cut off; save the file as UTF-8");
         }
     }
@@ -345,6 +347,16 @@ std::string
 CountOf(size_t count, const std::string& noun)
 {
     return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+void
+CheckLimit(size_t count, size_t limit, const char* noun, const std::string& where)
+{
+    if (count > limit)
+    {
+        throw InputError(where + (where.empty() ? "" : ": ") +
+                         "the file has more than the limit of " + CountOf(limit, noun));
+    }
 }
 
 std::string

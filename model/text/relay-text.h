@@ -3,7 +3,7 @@
 #ifndef RELAY_TEXT_H
 #define RELAY_TEXT_H
 
-#include "ns3/relay-error.h"
+#include "relay-read-error.h"
 
 #include <cstddef>
 #include <functional>
@@ -17,14 +17,6 @@ namespace ns3::relay
 {
 
 constexpr size_t MAX_FILE_BYTES = size_t{512} << 20; //!< No reader accepts a larger file
-
-/// Bytes that are not in the encoding tried. A reader that takes ReadOptions::encoding adds that
-/// remedy.
-class EncodingError : public InputError
-{
-  public:
-    using InputError::InputError;
-};
 
 /// A decoded file.
 struct Text
@@ -82,6 +74,9 @@ std::string Locate(const std::string& path, size_t line);
 
 /// @return a count with its noun, such as `1 sink` or `3 sinks`
 std::string CountOf(size_t count, const std::string& noun);
+
+/// @throws InputError, which begins with `where`, if a file has too many of something
+void CheckLimit(size_t count, size_t limit, const char* noun, const std::string& where = "");
 
 /// @return a number with that many decimals, and no minus sign before zero
 std::string FormatFixed(double value, int decimals);

@@ -140,8 +140,9 @@ AddGeometry(const Json& geometry, Feature& feature)
     }
     else if (!geometry.is_null())
     {
-        throw InputError("this is not GeoJSON: the type " + Quote(GetText(geometry, "type")) +
-                         " is not FeatureCollection, Feature or a geometry");
+        throw ReadError(ReadCause::NOT_GEOJSON,
+                        "this is not GeoJSON: the type " + Quote(GetText(geometry, "type")) +
+                            " is not FeatureCollection, Feature or a geometry");
     }
 }
 
@@ -190,17 +191,13 @@ AddFeature(const Json& object, size_t line, const std::string& path, FeatureColl
     Feature feature;
     feature.line = line;
     feature.number = collection.features.size() + 1;
-    try
-    {
-        const bool isFeature =
-            object.contains("geometry") || ToLower(GetText(object, "type")) == "feature";
-        AddGeometry(isFeature ? GetMember(object, "geometry") : object, feature);
-        AddProperties(object, feature);
-    }
-    catch (const InputError& error)
-    {
-        throw InputError(Locate(path, feature) + error.what());
-    }
+    Within([&] { return Locate(path, feature); },
+           [&] {
+               const bool isFeature =
+                   object.contains("geometry") || ToLower(GetText(object, "type")) == "feature";
+               AddGeometry(isFeature ? GetMember(object, "geometry") : object, feature);
+               AddProperties(object, feature);
+           });
     collection.features.push_back(std::move(feature));
 }
 
@@ -312,8 +309,10 @@ ParseGeoJson(std::string_view text, const std::string& path, size_t scale)
         // At an object's end the library searches its parent, so long lists of them are slow.
         if (event == Event::object_end && ++objects > MAX_OBJECTS_IN_FEATURE)
         {
-            throw fail("there are more than the limit of " +
-                       CountOf(MAX_OBJECTS_IN_FEATURE, "object") + " in or between features");
+            throw ReadError(ReadCause::NOT_GEOJSON,
+                            Locate(path, lines.GetLine()) + "there are more than the limit of " +
+                                CountOf(MAX_OBJECTS_IN_FEATURE, "object") +
+                                " in or between features");
         }
         return true;
     };
@@ -326,7 +325,8 @@ ParseGeoJson(std::string_view text, const std::string& path, size_t scale)
     }
     catch (const Json::exception& error)
     {
-        throw fail(ExplainJsonFault(error));
+        throw ReadError(ReadCause::NOT_GEOJSON,
+                        Locate(path, lines.GetLine()) + ExplainJsonFault(error));
     }
     if (const Json& version = GetMember(root, "formatVersion");
         version.is_number() && version.get<double>() > FORMAT_VERSION)

@@ -3,7 +3,8 @@
 #ifndef RELAY_GEOJSON_H
 #define RELAY_GEOJSON_H
 
-#include "ns3/relay-error.h"
+#include "relay-read-error.h"
+
 #include "ns3/vector.h"
 
 #include <cstddef>
@@ -85,14 +86,7 @@ ForEachFeature(const FeatureCollection& file, const std::string& path, Action ac
 {
     for (const auto& feature : file.features)
     {
-        try
-        {
-            action(feature);
-        }
-        catch (const InputError& error)
-        {
-            throw InputError(Locate(path, feature) + error.what());
-        }
+        Within([&] { return Locate(path, feature); }, [&] { action(feature); });
     }
 }
 

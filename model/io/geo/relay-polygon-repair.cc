@@ -10,6 +10,7 @@
 #include <boost/geometry/algorithms/correct.hpp>
 #include <boost/geometry/algorithms/covered_by.hpp>
 #include <boost/geometry/algorithms/is_valid.hpp>
+#include <boost/geometry/algorithms/remove_spikes.hpp>
 #include <boost/geometry/geometries/point_xy.hpp>
 #include <boost/geometry/geometries/polygon.hpp>
 #include <boost/geometry/strategies/strategies.hpp>
@@ -59,16 +60,8 @@ Cross(const Vector2D& a, const Vector2D& b)
     return a.x * b.y - a.y * b.x;
 }
 
-bool
-IsSpike(const Vector2D& before, const Vector2D& tip, const Vector2D& after)
-{
-    const Vector2D in = tip - before;
-    const Vector2D out = after - tip;
-    const double along = in.x * out.x + in.y * out.y;
-    return along < 0 && std::abs(Cross(in, out)) <= -along * 1e-12;
-}
-
-/// Walk the ring, and cut off a loop whenever the walk meets its own trail.
+/// Walk the ring, and cut off a loop whenever the walk meets its own trail. Boost has no such
+/// repair.
 std::vector<Ring>
 CutIntoLoops(const Ring& ring)
 {
@@ -123,65 +116,29 @@ CutIntoLoops(const Ring& ring)
 } // namespace
 
 bool
-TidyRing(std::vector<Vector2D>& ring)
+TidyRing(std::vector<Vector2D>& ring, double tolerance)
 {
-    bool hadSpike = false;
-    std::vector<Vector2D> kept;
-    for (const auto& corner : ring)
-    {
-        while (kept.size() >= 2 && IsSpike(kept[kept.size() - 2], kept.back(), corner))
-        {
-            kept.pop_back();
-            hadSpike = true;
-        }
-        if (kept.empty() || kept.back() != corner)
-        {
-            kept.push_back(corner);
-        }
-    }
-    // The same again, where the end meets the start.
-    size_t first = 0;
-    while (kept.size() - first >= 3)
-    {
-        const bool repeats = kept.back() == kept[first];
-        if (repeats || IsSpike(kept[kept.size() - 2], kept.back(), kept[first]))
-        {
-            kept.pop_back();
-        }
-        else if (IsSpike(kept.back(), kept[first], kept[first + 1]))
-        {
-            ++first;
-        }
-        else
-        {
-            break;
-        }
-        hadSpike |= !repeats;
-    }
-    ring.assign(kept.begin() + first, kept.end());
-    return hadSpike;
-}
-
-void
-MergeNearCorners(std::vector<Vector2D>& ring)
-{
-    const auto isNear = [](const Vector2D& a, const Vector2D& b) {
-        constexpr double millimetre = 1e-3;
-        return (a - b).GetLength() < millimetre;
+    const auto isNear = [tolerance](const Vector2D& a, const Vector2D& b) {
+        return (a - b).GetLength() <= tolerance;
     };
-    Ring kept;
-    for (const auto& corner : ring)
+    ring.erase(std::unique(ring.begin(), ring.end(), isNear), ring.end());
+    while (ring.size() > 1 && isNear(ring.back(), ring.front()))
     {
-        if (kept.empty() || !isNear(kept.back(), corner))
-        {
-            kept.push_back(corner);
-        }
+        ring.pop_back();
     }
-    while (kept.size() > 1 && isNear(kept.back(), kept.front()))
+    bg::model::ring<Point, true, false> open;
+    for (const Vector2D& corner : ring)
     {
-        kept.pop_back();
+        open.emplace_back(corner.x, corner.y);
     }
-    ring = std::move(kept);
+    bg::remove_spikes(open);
+    const bool hadSpike = open.size() < ring.size();
+    ring.clear();
+    for (const Point& corner : open)
+    {
+        ring.emplace_back(corner.x(), corner.y());
+    }
+    return hadSpike;
 }
 
 std::string

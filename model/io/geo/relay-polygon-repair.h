@@ -17,12 +17,10 @@ namespace ns3::relay
  * and spikes, where the ring runs out and back along one line.
  *
  * @param [in,out] ring the corners
+ * @param tolerance within which a corner repeats the one before it
  * @return whether it had a spike
  */
-bool TidyRing(std::vector<Vector2D>& ring);
-
-/// Drop each corner of a ring in metres that repeats the one before it but for rounding.
-void MergeNearCorners(std::vector<Vector2D>& ring);
+bool TidyRing(std::vector<Vector2D>& ring, double tolerance = 0);
 
 /// @return why the area's tidy rings do not make a valid polygon; empty if they do
 std::string FindPolygonFault(const Area& area);

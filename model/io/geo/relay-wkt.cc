@@ -3,9 +3,13 @@
 #include "relay-wkt.h"
 
 #include "relay-text.h"
-#include "relay-unit.h"
 #include "relay-words.h"
 
+// Boost 1.74's geometry includes headers that the same release deprecates.
+#define BOOST_ALLOW_DEPRECATED_HEADERS
+#include <boost/geometry/geometries/geometries.hpp>
+#include <boost/geometry/io/wkt/read.hpp>
+#include <boost/geometry/strategies/strategies.hpp>
 #include <cmath>
 
 namespace ns3::relay
@@ -14,139 +18,98 @@ namespace ns3::relay
 namespace
 {
 
-/// @return the text between the outer brackets, split at the commas that are in no inner ones
-std::optional<std::vector<std::string_view>>
-SplitList(std::string_view text)
+namespace bg = boost::geometry;
+using WktPoint = bg::model::point<double, 4, bg::cs::cartesian>; // With any z and measure
+
+size_t
+CountNumbers(std::string_view text)
 {
-    text = Trim(text);
-    if (text.size() < 2 || text.front() != '(' || text.back() != ')')
+    size_t count = 0;
+    for (size_t at = 0; (at = text.find_first_not_of("(), ", at)) != std::string::npos; ++count)
+    {
+        at = text.find_first_of("(), ", at);
+    }
+    return count;
+}
+
+/// @param list that of a MULTI geometry
+/// @param hasHeights whether a third number is z, and not a measure
+std::optional<Feature>
+ReadShape(const std::string& kind, const std::string& list, bool hasHeights)
+{
+    bg::model::multi_point<WktPoint> points;
+    bg::model::multi_linestring<bg::model::linestring<WktPoint>> lines;
+    bg::model::multi_polygon<bg::model::polygon<WktPoint>> polygons;
+    try
+    {
+        const std::string text = "multi" + kind + list;
+        kind == "point"     ? bg::read_wkt(text, points)
+        : kind == "polygon" ? bg::read_wkt(text, polygons)
+                            : bg::read_wkt(text, lines);
+    }
+    catch (const bg::read_wkt_exception&)
     {
         return std::nullopt;
     }
-    std::vector<std::string_view> parts;
-    int depth = 0;
-    for (size_t start = 1, at = 1; at < text.size(); ++at)
-    {
-        if (depth == 0 && (text[at] == ',' || at + 1 == text.size()))
-        {
-            parts.push_back(text.substr(start, at - start));
-            start = at + 1;
-        }
-        depth += (text[at] == '(' ? 1 : 0) - (text[at] == ')' ? 1 : 0);
-    }
-    return depth == -1 ? std::optional(parts) : std::nullopt;
-}
-
-/// Reads the nested lists of a geometry, and notes whether all of them were sound.
-class ListReader
-{
-  public:
-    /// @param hasHeights whether a third number is z, and not a measure
-    explicit ListReader(bool hasHeights)
-        : m_hasHeights(hasHeights)
-    {
-    }
-
-    bool IsSound() const
-    {
-        return m_isSound;
-    }
-
-    std::vector<std::string_view> Split(std::string_view text)
-    {
-        const auto parts = SplitList(text);
-        m_isSound &= parts.has_value();
-        return parts.value_or(std::vector<std::string_view>());
-    }
-
-    Feature::Ring ReadRing(std::string_view text)
-    {
+    // Boost takes a number that is missing for zero, so they are counted.
+    const size_t dimensions = CountNumbers(list.substr(0, list.find_first_of(",)")));
+    size_t numbers = 0;
+    const auto convert = [&](const auto& given) {
         Feature::Ring ring;
-        for (const std::string_view part : Split(text))
+        for (const WktPoint& at : given)
         {
-            // Each point of a MULTIPOINT may have brackets of its own.
-            const auto inner = SplitList(part);
-            ring.push_back(ReadPosition(inner && inner->size() == 1 ? inner->front() : part));
+            ring.emplace_back(bg::get<0>(at),
+                              bg::get<1>(at),
+                              hasHeights && dimensions > 2 ? bg::get<2>(at) : NAN);
         }
+        numbers += dimensions * ring.size();
         return ring;
-    }
-
-    std::vector<Feature::Ring> ReadRings(std::string_view text)
+    };
+    Feature shape;
+    shape.points = convert(points);
+    std::transform(lines.begin(), lines.end(), std::back_inserter(shape.lines), convert);
+    for (const auto& polygon : polygons)
     {
-        std::vector<Feature::Ring> rings;
-        for (const std::string_view part : Split(text))
-        {
-            rings.push_back(ReadRing(part));
-        }
-        return rings;
+        auto& rings = shape.polygons.emplace_back(1, convert(polygon.outer()));
+        std::transform(polygon.inners().begin(),
+                       polygon.inners().end(),
+                       std::back_inserter(rings),
+                       convert);
     }
-
-  private:
-    Vector ReadPosition(std::string_view text)
-    {
-        std::vector<double> numbers;
-        for (const std::string_view word : SplitText(Trim(text), ' '))
-        {
-            const auto number = ToNumber(word);
-            m_isSound &= number || word.empty();
-            numbers.insert(numbers.end(), number ? 1 : 0, number.value_or(0));
-        }
-        m_isSound &= numbers.size() >= 2 && numbers.size() <= 4;
-        numbers.resize(3, NAN);
-        return {numbers[0], numbers[1], m_hasHeights ? numbers[2] : NAN};
-    }
-
-    bool m_hasHeights;
-    bool m_isSound{true};
-};
+    return dimensions >= 2 && numbers == CountNumbers(list) ? std::optional(shape) : std::nullopt;
+}
 
 } // namespace
 
 std::optional<Wkt>
 ParseWkt(std::string_view text)
 {
-    Wkt wkt;
+    std::string system;
     if (const size_t end = text.find(';');
         end != std::string::npos && ToLower(text.substr(0, 5)) == "srid=")
     {
-        wkt.system = text.substr(5, end - 5);
+        system = text.substr(5, end - 5);
         text.remove_prefix(end + 1);
     }
     const size_t open = std::min(text.find('('), text.size());
     const std::string type = Squeeze(text.substr(0, std::min<size_t>(open, 40)));
-    const auto is = [&type](const std::string& name) {
-        return type.rfind(name, 0) == 0 && IsAmong(type.substr(name.size()), {"", "z", "m", "zm"});
-    };
-    const std::string_view list = text.substr(open);
-    ListReader reader(type.empty() || type.back() != 'm' || ContainsAny(type, {"zm"}));
-    if (is("point") || is("multipoint"))
+    const bool isMulti = StartsWithAny(type, {"multi"});
+    const size_t end = type.find_last_not_of("zm") + 1;
+    const std::string kind = type.substr(0, end).erase(0, isMulti ? 5 : 0);
+    if (!IsAmong(kind, {"point", "linestring", "polygon"}) ||
+        text.find_first_not_of("(),0123456789.eE+- \t\n", open) != std::string::npos)
     {
-        wkt.shape.points = reader.ReadRing(list);
+        return IsAmong(type, {"pointempty", "pointzempty"}) ? std::optional(Wkt{{}, system})
+                                                            : std::nullopt;
     }
-    else if (is("linestring"))
-    {
-        wkt.shape.lines = {reader.ReadRing(list)};
-    }
-    else if (is("multilinestring"))
-    {
-        wkt.shape.lines = reader.ReadRings(list);
-    }
-    else if (is("polygon"))
-    {
-        wkt.shape.polygons = {reader.ReadRings(list)};
-    }
-    else if (is("multipolygon"))
-    {
-        for (const std::string_view part : reader.Split(list))
-        {
-            wkt.shape.polygons.push_back(reader.ReadRings(part));
-        }
-    }
-    else if (!IsAmong(type, {"pointempty", "pointzempty"}))
-    {
-        return std::nullopt;
-    }
-    return reader.IsSound() ? std::optional(std::move(wkt)) : std::nullopt;
+    std::string list(text.substr(open));
+    std::replace_if(
+        list.begin(),
+        list.end(),
+        [](char c) { return c < ' '; },
+        ' ');
+    const auto shape = ReadShape(kind, isMulti ? list : "(" + list + ")", type.substr(end) != "m");
+    return shape ? std::optional(Wkt{*shape, system}) : std::nullopt;
 }
 
 } // namespace ns3::relay

@@ -276,7 +276,7 @@ class LayoutFinder
                     return;
                 }
             }
-            catch (const WidthError&)
+            catch (const ReadError&)
             {
                 throw;
             }

@@ -235,7 +235,9 @@ class Unpacker
             {
                 const std::string given = ReadMember(name);
                 const auto plain =
-                    GuardSheetXml(given, m_request.path + ": " + Quote(name), shared);
+                    name == "mimetype" || given.empty()
+                        ? std::nullopt
+                        : GuardSheetXml(given, m_request.path + ": " + Quote(name), shared);
                 Count(std::exchange(shared.copied, 0));
                 const std::string& text = plain ? *plain : given;
                 CPLCreateFileInZip(archive,

@@ -7,8 +7,10 @@
 #include "relay-words.h"
 
 #include <algorithm>
-#include <boost/algorithm/string/replace.hpp>
+#include <expat.h>
 #include <map>
+#include <memory>
+#include <regex>
 
 namespace ns3::relay
 {
@@ -16,122 +18,112 @@ namespace ns3::relay
 namespace
 {
 
-constexpr size_t NONE = std::string_view::npos;
-
 /// A tag, with the text that comes before it.
 struct Tag
 {
     std::string_view before;
-    std::string_view whole; //!< From `<` to `>`
-    std::string_view name;  //!< Without its prefix; empty for a comment, CDATA or a declaration
-    bool opens{false};
-    bool closes{false};
+    std::string_view whole;  //!< Its name, with any prefix
+    const char** attributes; //!< Names and values; null if it closes an element
+    size_t depth;            //!< The elements round it
+
+    std::string_view GetName() const
+    {
+        return whole.substr(whole.rfind(':') + 1);
+    }
+
+    std::string_view Get(std::string_view name) const
+    {
+        for (const char** at = attributes; at && *at; at += 2)
+        {
+            if (*at == name)
+            {
+                return at[1];
+            }
+        }
+        return "";
+    }
+
+    std::string Format(std::string_view name) const
+    {
+        std::string text = (attributes ? "<" : "</") + std::string(name);
+        for (const char** at = attributes; at && *at; at += 2)
+        {
+            text += std::string(" ") + *at + "=\"" + EscapeHtml(at[1]) + '"';
+        }
+        return text + ">";
+    }
 };
 
-/// @return the first tag of a text, which loses it; nothing if no whole one is left
-std::optional<Tag>
-TakeTag(std::string_view& rest)
-{
-    const size_t start = rest.find('<');
-    if (start == NONE)
-    {
-        return std::nullopt;
-    }
-    const std::string_view from = rest.substr(start);
-    const bool isElement = !StartsWithAny(from, {"<!", "<?"});
-    const std::string_view mark = StartsWithAny(from, {"<!--"})        ? "-->"
-                                  : StartsWithAny(from, {"<![CDATA["}) ? "]]>"
-                                                                       : ">";
-    size_t end = isElement ? from.find_first_of("\"'>") : from.find(mark);
-    while (isElement && end != NONE && from[end] != '>')
-    {
-        const size_t close = from.find(from[end], end + 1);
-        end = close == NONE ? NONE : from.find_first_of("\"'>", close + 1);
-    }
-    if (end == NONE)
-    {
-        return std::nullopt;
-    }
-    Tag tag{rest.substr(0, start), from.substr(0, end + mark.size()), {}};
-    if (isElement)
-    {
-        tag.opens = from[1] != '/';
-        tag.closes = !tag.opens || from[end - 1] == '/';
-        tag.name = tag.whole.substr(tag.opens ? 1 : 2);
-        tag.name = tag.name.substr(0, tag.name.find_first_of(" \t\r\n/>"));
-        tag.name.remove_prefix(tag.name.rfind(':') + 1);
-    }
-    rest.remove_prefix(start + tag.whole.size());
-    return tag;
-}
-
-/// Visit each tag with the number of elements round it. The visitor's InputError gets the line.
-template <typename Visit>
+/// Visit each tag of a text in UTF-8. The visitor's InputError gets the line.
 void
-ForEachTag(std::string_view text, const std::string& where, Visit visit)
+ForEachTag(std::string_view text,
+           const std::string& where,
+           const std::function<void(const Tag&)>& visit)
 {
-    std::string_view rest = text;
-    std::vector<std::string_view> open;
-    try
+    const std::shared_ptr<XML_ParserStruct> parser(XML_ParserCreate("UTF-8"), XML_ParserFree);
+    const auto locate = [&] { return Locate(where, XML_GetCurrentLineNumber(parser.get())); };
+    size_t depth = 0;
+    std::exception_ptr fault;
+
+    struct State
     {
-        while (const auto tag = TakeTag(rest))
+        std::string before;
+        std::function<void(const char* name, const char** attributes)>
+            onTag; //!< No name: an entity
+    } state;
+
+    state.onTag = [&](const char* name, const char** attributes) {
+        // No exception may pass through expat, which is C.
+        try
         {
-            if (StartsWithAny(tag->whole, {"<!DOCTYPE", "<!ENTITY"}) &&
-                ContainsAny(tag->whole, {"[", "ENTITY"}))
+            if (!name || depth > MAX_XML_DEPTH)
             {
                 throw InputError(
-                    "it defines entities, which are never expanded; save it without them");
+                    name ? "its XML is nested deeper than the limit of " +
+                               std::to_string(MAX_XML_DEPTH)
+                         : "it defines entities, which are never expanded; save it without them");
             }
-            if (tag->closes && !tag->opens)
-            {
-                if (open.empty() || open.back() != tag->name)
-                {
-                    throw InputError("it is damaged: the tag " + Quote(tag->whole) + " closes " +
-                                     (open.empty() ? "nothing" : "no " + Quote(open.back())));
-                }
-                open.pop_back();
-            }
-            visit(*tag, open.size());
-            if (tag->opens && !tag->closes)
-            {
-                open.push_back(tag->name);
-            }
-            if (open.size() > MAX_XML_DEPTH)
-            {
-                throw InputError("its XML is nested deeper than the limit of " +
-                                 std::to_string(MAX_XML_DEPTH));
-            }
+            visit({state.before, name, attributes, attributes ? depth++ : --depth});
+            state.before.clear();
         }
-        if (!open.empty())
+        catch (...)
         {
-            throw InputError("it is cut off within " + Quote(open.back()) +
-                             "; copy or save it again");
+            fault = fault ? fault : std::current_exception();
+            XML_StopParser(parser.get(), XML_FALSE);
         }
-    }
-    catch (const InputError& error)
+    };
+    XML_SetUserData(parser.get(), &state);
+    XML_SetElementHandler(
+        parser.get(),
+        [](void* to, const char* name, const char** all) {
+            static_cast<State*>(to)->onTag(name, all);
+        },
+        [](void* to, const char* name) { static_cast<State*>(to)->onTag(name, nullptr); });
+    XML_SetCharacterDataHandler(parser.get(), [](void* to, const char* part, int size) {
+        std::replace_copy(part,
+                          part + size,
+                          std::back_inserter(static_cast<State*>(to)->before),
+                          '\r',
+                          ' ');
+    });
+    XML_SetStartDoctypeDeclHandler(
+        parser.get(),
+        [](void* to, const char*, const char*, const char*, int hasDefinitions) {
+            if (hasDefinitions)
+            {
+                static_cast<State*>(to)->onTag(nullptr, nullptr);
+            }
+        });
+    if (XML_Parse(parser.get(), text.data(), text.size(), XML_TRUE) != XML_STATUS_OK)
     {
-        throw InputError(
-            Locate(where, 1 + std::count(text.begin(), text.end() - rest.size(), '\n')) +
-            error.what());
+        Within(locate, [&] {
+            std::rethrow_exception(fault ? fault
+                                         : std::make_exception_ptr(InputError(
+                                               std::string("it is damaged or cut off (") +
+                                               XML_ErrorString(XML_GetErrorCode(parser.get())) +
+                                               "); copy or save it again")));
+        });
     }
-}
-
-/// @return the value of an attribute; empty if there is none
-std::string_view
-GetAttribute(std::string_view tag, std::string_view name)
-{
-    for (size_t at = 0, open = 0; (open = tag.find_first_of("\"'", at)) != NONE;)
-    {
-        const size_t close = std::min(tag.find(tag[open], open + 1), tag.size());
-        std::string_view key = Trim(tag.substr(at, open - at));
-        key = Trim(key.substr(0, key.rfind('=')));
-        if (key.substr(key.find_last_of(" \t\n") + 1) == name)
-        {
-            return tag.substr(open + 1, close - open - 1);
-        }
-        at = close + 1;
-    }
-    return "";
 }
 
 /// KML has `longitude,latitude[,height]`, with spaces between the positions.
@@ -156,32 +148,38 @@ CheckCoordinates(std::string_view text)
     }
 }
 
-void
-CheckWaypoint(std::string_view tag)
-{
-    for (const std::string name : {"lat", "lon"})
-    {
-        if (const std::string_view value = Trim(GetAttribute(tag, name));
-            !value.empty() && !ToNumber(value))
-        {
-            throw InputError(name + "=" + Quote(value) +
-                             " is not a number of degrees with a decimal point; correct it");
-        }
-    }
-}
-
+/// @return the text in UTF-8, without what scripts often get wrong and a viewer forgives
 std::string
 DecodeXml(std::string bytes, const std::string& where, const std::string& option)
 {
-    std::string_view start = Trim(std::string_view(bytes).substr(0, 200));
-    const auto first = TakeTag(start);
-    const std::string declared(first && first->name.empty() ? GetAttribute(first->whole, "encoding")
-                                                            : "");
     // Many files say UTF-8 whatever they are in.
-    const bool isTrusted =
-        option == "auto" &&
-        StartsWithAny(ToLower(declared), {"iso", "windows", "shift", "gb", "euc", "big5", "koi"});
-    return DecodeText(std::move(bytes), where, isTrusted ? declared : option).content;
+    static const std::regex declaration(
+        R"(^\s*<\?xml[^>]*encoding\s*=\s*["']((iso|windows|shift|gb|euc|big5|koi)[^"']*))",
+        std::regex::icase);
+    const std::string start = bytes.substr(0, 200);
+    std::smatch declared;
+    const bool isTrusted = option == "auto" && std::regex_search(start, declared, declaration);
+    std::string text =
+        DecodeText(std::move(bytes), where, isTrusted ? declared[1].str() : option).content;
+    // Expat takes a declaration only at the very start, and needs none.
+    if (const size_t at = text.find('<');
+        at != std::string::npos && text.compare(at, 5, "<?xml") == 0)
+    {
+        text.insert(at + 2, "_");
+    }
+    std::string mended;
+    for (size_t at = 0, dataEnd = 0; at < text.size(); ++at)
+    {
+        const std::string_view rest = std::string_view(text).substr(at);
+        dataEnd =
+            at >= dataEnd && StartsWithAny(rest, {"<![CDATA["}) ? text.find("]]>", at) : dataEnd;
+        const bool isBare =
+            rest[0] == '&' && at >= dataEnd &&
+            !StartsWithAny(rest, {"&amp;", "&lt;", "&gt;", "&quot;", "&apos;", "&#"});
+        mended += static_cast<uint8_t>(rest[0]) < ' ' && rest[0] != '\n' ? ' ' : rest[0];
+        mended += isBare ? "amp;" : "";
+    }
+    return mended;
 }
 
 /// @return what the user is told of an element that is taken out: nothing, or a noun
@@ -214,22 +212,6 @@ FindUnwanted(std::string_view name)
                : std::nullopt;
 }
 
-/// GDAL drops typed data whose schema is elsewhere, and makes 0 of a word; untyped data stays text.
-std::string
-Retag(const Tag& tag)
-{
-    if (tag.name == "SimpleData")
-    {
-        const std::string_view name = GetAttribute(tag.whole, "name");
-        return (tag.opens ? "<Data name=\"" +
-                                boost::replace_all_copy(std::string(name), "\"", "'") + "\"><value>"
-                          : "") +
-               (tag.closes ? "</value></Data>" : "");
-    }
-    const bool isDeclaration = StartsWithAny(tag.whole, {"<?", "<!DOCTYPE"});
-    return std::string(tag.name == "SchemaData" || isDeclaration ? "" : tag.whole);
-}
-
 } // namespace
 
 std::string
@@ -237,24 +219,23 @@ FindXmlRoot(std::string_view start)
 {
     // Without its zeros and its byte-order mark, UTF-16 is near enough to ASCII.
     std::string text(start.substr(0, 16384));
-    text.erase(std::remove_if(text.begin(),
-                              text.end(),
-                              [](unsigned char c) { return c == 0 || c > 0x7F; }),
-               text.end());
-    std::string_view rest = text;
-    for (auto tag = TakeTag(rest); tag && Trim(tag->before).empty(); tag = TakeTag(rest))
-    {
-        if (tag->opens)
-        {
-            return std::string(tag->name);
-        }
-        if (StartsWithAny(tag->whole, {"<!DOCTYPE"}))
-        {
-            const std::string_view name = Trim(tag->whole.substr(9));
-            return std::string(name.substr(0, name.find_first_of(" \t\r\n[>")));
-        }
-    }
-    return "";
+    text.erase(
+        std::remove_if(text.begin(), text.end(), [](uint8_t c) { return c == 0 || c > 0x7F; }),
+        text.end());
+    std::string root;
+    const std::shared_ptr<XML_ParserStruct> parser(XML_ParserCreate("UTF-8"), XML_ParserFree);
+    static const auto take = [](void* to, std::string_view name) {
+        auto& first = *static_cast<std::string*>(to);
+        first = first.empty() ? name.substr(name.rfind(':') + 1) : first;
+    };
+    XML_SetUserData(parser.get(), &root);
+    XML_SetStartElementHandler(parser.get(),
+                               [](void* to, const char* name, const char**) { take(to, name); });
+    XML_SetStartDoctypeDeclHandler(
+        parser.get(),
+        [](void* to, const char* name, const char*, const char*, int) { take(to, name); });
+    XML_Parse(parser.get(), Trim(text).data(), Trim(text).size(), XML_FALSE);
+    return root;
 }
 
 std::optional<std::string>
@@ -264,32 +245,28 @@ GuardSheetXml(std::string_view text, const std::string& where, SharedTexts& shar
     std::string plain;
     bool isInText = false;
     bool refers = false;
-    ForEachTag(text, where, [&](const Tag& tag, size_t depth) {
+    ForEachTag(text, where, [&](const Tag& tag) {
+        const std::string_view name = tag.GetName();
         if (isInText)
         {
             shared.sizes.back() += tag.before.size();
         }
-        if (tag.name == "si")
+        if (name == "si")
         {
-            shared.sizes.insert(shared.sizes.end(), tag.opens ? 1 : 0, 0);
-            isInText = !tag.closes;
+            isInText = tag.attributes != nullptr;
+            shared.sizes.insert(shared.sizes.end(), isInText ? 1 : 0, 0);
         }
-        refers = tag.name == "c" ? GetAttribute(tag.whole, "t") == "s" : refers;
-        const double index = refers && tag.name == "v" ? ToNumber(tag.before).value_or(-1) : -1;
+        refers = name == "c" ? tag.Get("t") == "s" : refers;
+        const double index = refers && name == "v" ? ToNumber(tag.before).value_or(-1) : -1;
         shared.copied += index >= 0 && index < shared.sizes.size() ? shared.sizes[index] : 0;
-        const size_t start = tag.opens ? 1 : 2;
-        if (tag.opens && depth == 0 &&
-            IsAmong(tag.name, {"workbook", "worksheet", "sst", "styleSheet"}))
+        if (tag.depth == 0 && IsAmong(name, {"workbook", "worksheet", "sst", "styleSheet"}))
         {
-            prefix = tag.whole.substr(start, tag.name.data() - tag.whole.data() - start);
+            prefix = tag.whole.substr(0, tag.whole.size() - name.size());
         }
         if (!prefix.empty())
         {
-            const bool hasIt =
-                !tag.name.empty() && tag.whole.substr(start, prefix.size()) == prefix;
-            plain.append(tag.before)
-                .append(tag.whole.substr(0, start))
-                .append(tag.whole.substr(start + (hasIt ? prefix.size() : 0)));
+            plain += EscapeHtml(tag.before) +
+                     tag.Format(StartsWithAny(tag.whole, {prefix}) ? name : tag.whole);
         }
     });
     return prefix.empty() ? std::nullopt : std::optional(std::move(plain));
@@ -301,53 +278,56 @@ GuardXml(std::string bytes,
          const std::string& encoding,
          size_t maxFeatures)
 {
-    const std::string text = DecodeXml(std::move(bytes), where, encoding);
     GuardedXml guarded;
     std::map<std::string, size_t> unwanted;
-    size_t skippedDepth = NONE;
+    std::optional<size_t> skippedDepth;
     size_t folders = 0;
     size_t rootEnd = 0;   // In the guarded text
     size_t outermost = 0; // Elements straight within the root
-    ForEachTag(text, where, [&](const Tag& tag, size_t depth) {
-        if (skippedDepth != NONE)
+    ForEachTag(DecodeXml(std::move(bytes), where, encoding), where, [&](const Tag& tag) {
+        const std::string_view name = tag.GetName();
+        const bool opens = tag.attributes != nullptr;
+        if (skippedDepth)
         {
-            skippedDepth = tag.closes && depth == skippedDepth ? NONE : skippedDepth;
+            skippedDepth = tag.depth == skippedDepth ? std::nullopt : skippedDepth;
             return;
         }
-        guarded.text += guarded.text.empty() ? "" : tag.before;
-        if (const auto noun = FindUnwanted(tag.name))
+        guarded.text += EscapeHtml(tag.before);
+        if (const auto noun = FindUnwanted(name))
         {
             ++unwanted[*noun];
-            skippedDepth = tag.closes ? NONE : depth;
+            skippedDepth = tag.depth;
             return;
         }
         // KML allows only one of those, and GDAL would keep the last.
-        if (tag.name == "kml" && !tag.opens && depth == 0 && outermost > 1)
+        if (name == "kml" && tag.depth == 0 && outermost > 1)
         {
             guarded.text.insert(rootEnd, "<Document>") += "</Document>";
         }
-        guarded.text += Retag(tag);
-        rootEnd = tag.opens && depth == 0 ? guarded.text.size() : rootEnd;
-        outermost += tag.opens && depth == 1 ? 1 : 0;
-        if (tag.name == "coordinates" && !tag.opens)
+        // GDAL drops typed data whose schema is elsewhere, and makes 0 of a word.
+        guarded.text += name == "SimpleData"
+                            ? (opens ? tag.Format("Data") + "<value>" : "</value></Data>")
+                        : name == "SchemaData" ? ""
+                                               : tag.Format(tag.whole);
+        if (!opens)
         {
-            CheckCoordinates(tag.before);
+            return name == "coordinates" ? CheckCoordinates(tag.before) : void();
         }
-        if (tag.opens && IsAmong(tag.name, {"wpt", "rtept", "trkpt"}))
+        rootEnd = tag.depth == 0 ? guarded.text.size() : rootEnd;
+        outermost += tag.depth == 1 ? 1 : 0;
+        for (const std::string angle : {"lat", "lon"})
         {
-            CheckWaypoint(tag.whole);
+            if (const auto value = Trim(tag.Get(angle));
+                IsAmong(name, {"wpt", "rtept", "trkpt"}) && !value.empty() && !ToNumber(value))
+            {
+                throw InputError(angle + "=" + Quote(value) +
+                                 " is not a number of degrees with a decimal point; correct it");
+            }
         }
-        if (tag.opens && IsAmong(tag.name, {"Placemark", "wpt"}) &&
-            ++guarded.features > maxFeatures)
-        {
-            throw InputError("the file has more than the limit of " +
-                             CountOf(maxFeatures, "feature"));
-        }
-        if (tag.opens && IsAmong(tag.name, {"Folder", "Document"}) && ++folders > MAX_LAYERS)
-        {
-            throw InputError("the file has more than the limit of " +
-                             CountOf(MAX_LAYERS, "folder"));
-        }
+        guarded.features += IsAmong(name, {"Placemark", "wpt"}) ? 1 : 0;
+        folders += IsAmong(name, {"Folder", "Document"}) ? 1 : 0;
+        CheckLimit(guarded.features, maxFeatures, "feature");
+        CheckLimit(folders, MAX_LAYERS, "folder");
     });
     unwanted.erase("");
     for (const auto& [noun, count] : unwanted)

@@ -10,12 +10,13 @@ set_source_files_properties(
   helper/study/relay-version.cc
   PROPERTIES COMPILE_DEFINITIONS "RELAY_VERSION=\"${relay_version}\";RELAY_NS3_VERSION=\"${NS3_VER}\""
 )
+set(relay_gdal_sources "")
 if(relay_has_gdal)
-  file(GLOB relay_gdal_users model/io/gis/*.cc model/io/raster/*.cc)
-  set_source_files_properties(
-    ${relay_gdal_users} PROPERTIES COMPILE_DEFINITIONS RELAY_HAS_GDAL
-                                   COMPILE_OPTIONS "-isystem${RELAY_GDAL_INCLUDE}"
-  )
+  foreach(name archive confined gis-unpacker ogr-layers raster raster-files reference-system)
+    list(APPEND relay_gdal_sources model/io/gdal/relay-${name}.cc)
+  endforeach()
+  set_source_files_properties(${relay_gdal_sources} PROPERTIES COMPILE_OPTIONS "-isystem${RELAY_GDAL_INCLUDE}")
+  set_source_files_properties(model/io/gis/relay-without-gdal.cc PROPERTIES COMPILE_DEFINITIONS RELAY_HAS_GDAL)
 endif()
 add_compile_options(-Wall -Wextra)
 if(RELAY_WERROR)
@@ -30,9 +31,8 @@ endif()
 
 # These take little of a run and much of the first build, so they are optimised less.
 if(CMAKE_BUILD_TYPE MATCHES "^[Rr]elease$")
-  file(GLOB_RECURSE relay_cold_sources helper/study/*.cc helper/sweep/*.cc helper/report/*.cc model/io/*.cc
-       model/text/*.cc
-  )
+  file(GLOB_RECURSE relay_cold_sources helper/study/*.cc helper/sweep/*.cc helper/report/*.cc
+       model/io/*.cc model/text/*.cc)
   set_property(SOURCE ${relay_cold_sources} APPEND PROPERTY COMPILE_OPTIONS -O1)
 endif()
 
@@ -82,6 +82,7 @@ endforeach()
 build_lib(
   LIBNAME relay-placement
   SOURCE_FILES
+    ${relay_gdal_sources}
     helper/relay-capture.cc
     helper/relay-delay-meter.cc
     helper/relay-delivery.cc
@@ -173,37 +174,37 @@ build_lib(
     model/io/relay-plan-cells.cc
     model/io/relay-random-site.cc
     model/io/relay-row-reader.cc
+    model/io/relay-sense.cc
     model/io/relay-sink-option.cc
     model/io/relay-site-reader.cc
     model/io/relay-site-writer.cc
     model/io/relay-station-names.cc
     model/io/relay-trace-reader.cc
-    model/io/relay-unit-doubts.cc
     model/io/relay-unknown-values.cc
     model/io/relay-zones.cc
     model/io/geo/relay-geojson.cc
     model/io/geo/relay-polygon-repair.cc
     model/io/geo/relay-projection.cc
     model/io/geo/relay-wkt.cc
-    model/io/gis/relay-confined.cc
     model/io/gis/relay-gis-file.cc
-    model/io/gis/relay-gis-unpacker.cc
-    model/io/gis/relay-ogr-layers.cc
-    model/io/gis/relay-reference-system.cc
     model/io/gis/relay-reprojection.cc
+    model/io/gis/relay-system-sense.cc
+    model/io/gis/relay-without-gdal.cc
     model/io/gis/relay-xml-guard.cc
-    model/io/raster/relay-raster.cc
+    model/io/raster/relay-ground-sense.cc
     model/io/raster/relay-site-frame.cc
     model/io/raster/relay-terrain-reader.cc
     model/io/table/relay-added-columns.cc
     model/io/table/relay-aligned-text.cc
     model/io/table/relay-columns.cc
     model/io/table/relay-feature-table.cc
+    model/io/table/relay-grid.cc
+    model/io/table/relay-heading.cc
     model/io/table/relay-hemispheres.cc
     model/io/table/relay-json-lists.cc
     model/io/table/relay-layers.cc
     model/io/table/relay-position-cell.cc
-    model/io/table/relay-table-text.cc
+    model/io/table/relay-table-layout.cc
     model/io/table/relay-table.cc
     model/io/table/relay-typed-table.cc
     model/text/relay-csv.cc

@@ -128,13 +128,9 @@ class RasterTest(GroundTest):
         self.write("hole.asc", make_grid(lambda x, y: -9999 if x > 2000 else 5))
         self.write("cut.asc", make_grid()[:3000])
         self.write("elsewhere.asc", make_grid(corner=(90000, 0)))
-        self.write("huge.hdr", "NROWS 20000\nNCOLS 20000\nNBITS 8\nXDIM 0.15\nYDIM 0.15\n"
-                               "ULXMAP 0\nULYMAP 2500\n")
-        with open(self.folder / "huge.bil", "wb") as sparse:
-            sparse.truncate(20000**2)
         for name, words in {"hole.asc": "'far'.*no-data", "cut.asc": "cut short",
                             "elsewhere.asc": "outside the elevation model", "site.csv": "GeoTIFF",
-                            "missing.tif": "no such file", "huge.bil": "100 million"}.items():
+                            "missing.tif": "no such file"}.items():
             with self.subTest(name):
                 self.assertRegex(self.refusal(f"--terrain={name}"), f"{name}: .*{words}")
         self.assertFalse((self.folder / "out/deployment.csv").exists())

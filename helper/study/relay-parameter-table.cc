@@ -68,6 +68,12 @@ IsAntennaHeight(double metres)
 }
 
 bool
+IsElevation(double metres)
+{
+    return std::abs(metres) <= 9000;
+}
+
+bool
 IsExcessLoss(double decibels)
 {
     return decibels >= -30 && decibels <= 100;
@@ -288,6 +294,8 @@ MakeTable()
          "Such as EPSG:32632: the reference system of a site in metres, or of a file that has none"},
         {"terrainUnit", "auto", word,
          "Unit of the elevation model's heights, such as m or ft"},
+        {"waterLevel", "none", Number(ParseLength, IsElevation, "from -9000 to 9000 m"),
+         "Ground at or below this height, and any with no data, is water and takes no relay"},
         {"antennaHeight", "2", Number(ParseLength, IsAntennaHeight, "above 0 and at most 1000 m"),
          "Metres above the terrain, for nodes that have no antennaHeight of their own"},
         {"candidates", "none", text,

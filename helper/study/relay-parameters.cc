@@ -281,7 +281,7 @@ Parameters::CheckConsistency() const
            {"crs"},
            "says where on Earth a file's coordinates are; give one with --site");
     refuse(!IsChanged("terrain"),
-           {"terrainUnit"},
+           {"terrainUnit", "waterLevel"},
            "says how to read an elevation model; give one with --terrain");
     refuse(!IsChanged("killRelay"), {"killTime"}, "needs --killRelay, to say which relay");
     refuse(Get("strategy") == "all",

@@ -70,6 +70,7 @@ GetInputRequest(const Parameters& parameters)
     input.reading.crs = parameters.Get("crs");
     input.reading.skipUnplaced = parameters.IsChanged("skipUnplaced");
     input.terrainUnit = parameters.Get("terrainUnit");
+    input.waterLevel = parameters.GetNumber("waterLevel");
     if (parameters.IsChanged("antennaHeight"))
     {
         input.antennaHeight = parameters.GetNumber("antennaHeight");

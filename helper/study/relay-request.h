@@ -53,6 +53,8 @@ struct InputRequest
     std::optional<std::string> layers; //!< As typed; see LayerFlag
     ReadOptions reading;               //!< But for what depends on the radio
     std::string terrainUnit;
+    std::optional<double> waterLevel;
+
     std::optional<double> antennaHeight; //!< Metres, if not the site's default
     uint32_t sources;                    //!< Of the random field, without a file
     double fieldSize;                    //!< Its side in metres

@@ -2,6 +2,8 @@
 
 #include "relay-review.h"
 
+#include "relay-flags.h"
+#include "relay-ground-sense.h"
 #include "relay-headline.h"
 #include "relay-load-notes.h"
 #include "relay-study-files.h"
@@ -26,6 +28,10 @@ Review(const Request& request, const LoadModel& protocol, const Result& result)
             finding.weight = Weight::WARNING;
         }
         findings.Add(std::move(finding));
+    }
+    for (const std::string& doubt : DoubtDryness(deployment))
+    {
+        findings.Add({FindingKind::ASSUMPTION, NameFlags(doubt)});
     }
     const Site& site = deployment.site;
     const bool isOnEarth = GetPlace(site, site.sinks[0].position).has_value();

@@ -4,7 +4,9 @@
 
 #include "relay-bounds.h"
 #include "relay-projection.h"
+#include "relay-raster.h"
 #include "relay-reference-system.h"
+#include "relay-system-sense.h"
 #include "relay-text.h"
 #include "relay-words.h"
 
@@ -32,7 +34,7 @@ bool
 AnyHasMast(const std::vector<Node>& nodes)
 {
     return std::any_of(nodes.begin(), nodes.end(), [](const Node& node) {
-        return node.antennaHeight.has_value();
+        return node.antennaHeight || node.antennaElevation;
     });
 }
 
@@ -70,9 +72,8 @@ NoteIgnoredGround(const InputRequest& request, StudyInput& input)
 
 /// Give a site in a projection's metres an origin, as if it had been in degrees.
 void
-PutOnEarth(const std::string& crs, StudyInput& input)
+PutOnEarth(const ReferenceSystem& system, StudyInput& input)
 {
-    const ReferenceSystem system = ReferenceSystem::Find(crs);
     Site& site = input.site;
     if (site.origin)
     {
@@ -87,7 +88,7 @@ PutOnEarth(const std::string& crs, StudyInput& input)
         }
         return;
     }
-    if (system.IsInDegrees())
+    if (system.isInDegrees)
     {
         throw InputError("--crs names a system in degrees, but the site's x and y are lengths; "
                          "name its projection or, if they are degrees, say --units=deg");
@@ -125,15 +126,15 @@ PutOnEarth(const std::string& crs, StudyInput& input)
     degrees.reserve(points.size());
     for (const auto& [x, y] : points)
     {
-        degrees.emplace_back(*x / system.GetUnit(), *y / system.GetUnit());
+        degrees.emplace_back(*x / system.unit, *y / system.unit);
     }
-    system.Transform(degrees, ReferenceSystem::GetWgs84());
+    Transform(degrees, system, FindSystem(WGS84));
     std::vector<GeoPoint> places;
     for (const Vector2D& point : degrees)
     {
         if (std::isnan(point.x))
         {
-            throw InputError("--crs: the site's x and y do not fit " + Quote(system.GetName()) +
+            throw InputError("--crs: the site's x and y do not fit " + Quote(system.name) +
                              "; check the code, and --units");
         }
         places.push_back({point.y, point.x});
@@ -149,7 +150,7 @@ PutOnEarth(const std::string& crs, StudyInput& input)
     {
         input.given->site = site;
     }
-    input.descriptions.push_back("In " + Quote(system.GetName()) + ", the site is at latitude " +
+    input.descriptions.push_back("In " + Quote(system.name) + ", the site is at latitude " +
                                  FormatExact(site.origin->latitude) + ", longitude " +
                                  FormatExact(site.origin->longitude) +
                                  "; the plan's x and y are true metres from there");
@@ -186,11 +187,22 @@ AddGround(const InputRequest& request,
         NoteIgnoredGround(request, input);
         if (options.crs != ReadOptions().crs)
         {
-            PutOnEarth(options.crs, input);
+            PutOnEarth(FindSystem(options.crs), input);
         }
         return;
     }
 
+    // Hops and ranges are measured in x and y, which must then be true metres.
+    const auto system = input.site.origin ? std::nullopt
+                        : options.crs != ReadOptions().crs
+                            ? FindSystem(options.crs)
+                            : OpenRasters(request.terrain.front()).front().system;
+    const Vector sink = input.site.sinks.front().position;
+    if (system && !system->isInDegrees &&
+        !DoubtScale(*system, {sink.x / system->unit, sink.y / system->unit}).empty())
+    {
+        PutOnEarth(*system, input);
+    }
     Deployment nodes = input.given.value_or(Deployment{input.site, {}, {}});
     nodes.site.antennaHeight = request.antennaHeight.value_or(nodes.site.antennaHeight);
     const auto isBare = [](const auto& node) { return !node.antennaHeight; };
@@ -206,16 +218,14 @@ AddGround(const InputRequest& request,
                     nodes,
                     {options.crs,
                      request.terrainUnit,
-                     std::clamp(input.radio.maxRange, LEAST_MARGIN, MOST_MARGIN)});
+                     std::clamp(input.radio.maxRange, LEAST_MARGIN, MOST_MARGIN),
+                     request.waterLevel});
     input.descriptions.push_back(file.description);
-    try
-    {
-        input.findings.Add(FindingKind::ASSUMPTION, PutOnTerrain(file.terrain, nodes, input.radio));
-    }
-    catch (const InputError& error)
-    {
-        throw InputError(boost::join(request.terrain, ";") + ": " + error.what());
-    }
+    Within([&] { return boost::join(request.terrain, ";") + ": "; },
+           [&] {
+               input.findings.Add(FindingKind::ASSUMPTION,
+                                  PutOnTerrain(file.terrain, nodes, input.radio));
+           });
     input.site = nodes.site;
     if (input.given)
     {

@@ -57,6 +57,7 @@ GetReadOptions(const Request& request, const RadioProfile& radio)
     const uint32_t payloadBytes = request.radio.payloadBytes.value_or(radio.payloadBytes);
     options.packetBits = 8 * (payloadBytes - MIN_PAYLOAD_BYTES);
     options.voltage = radio.voltage;
+    options.onTerrain = !request.input.terrain.empty();
     return options;
 }
 
@@ -149,17 +150,17 @@ ReadPlan(const Request& request, const RadioProfile& radio)
     ReadOptions ofRadio;
     ofRadio.packetBits = options.packetBits;
     ofRadio.voltage = options.voltage;
+    ofRadio.onTerrain = options.onTerrain;
     try
     {
         return ReadDeployment(path, layers.Apply(ofRadio, "deployment", path));
     }
-    catch (const InputError& error)
+    catch (const ReadError& error)
     {
-        const std::string message = error.what();
-        const bool advisesAnOption = message.find("ReadOptions::") != message.npos;
-        throw InputError(message + (advisesAnOption
-                                        ? ". Leave out --site, so that this flag is the plan's"
-                                        : ""));
+        throw InputError(error.what() +
+                         std::string(error.GetRemedy().empty()
+                                         ? ""
+                                         : ". Leave out --site, so that this flag is the plan's"));
     }
 }
 

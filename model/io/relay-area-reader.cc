@@ -7,9 +7,9 @@
 #include "relay-node-list.h"
 #include "relay-polygon-repair.h"
 #include "relay-projection.h"
+#include "relay-sense.h"
 #include "relay-site-io.h"
 #include "relay-text.h"
-#include "relay-unit-doubts.h"
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"

@@ -2,12 +2,14 @@
 
 #include "relay-input-file.h"
 
+#include "relay-aligned-text.h"
 #include "relay-area-properties.h"
 #include "relay-decimal-mark.h"
 #include "relay-gis-file.h"
 #include "relay-json-lists.h"
 #include "relay-node-list.h"
 #include "relay-projection.h"
+#include "relay-reprojection.h"
 #include "relay-text.h"
 #include "relay-unit.h"
 #include "relay-wkt.h"
@@ -77,14 +79,16 @@ RemoveFences(std::string& text)
 }
 
 LayeredFile
-OpenLayers(const std::string& path, size_t maxBytes, const ReadOptions& options, bool inDegrees)
+OpenLayers(const std::string& path, size_t maxBytes, const ReadOptions& options)
 {
     std::string bytes = ReadBytes(path, [=](std::string_view start) {
-        return IsGisFile(start) ? MAX_GIS_BYTES : maxBytes;
+        return FindGisForm(start).empty() ? maxBytes : MAX_GIS_BYTES;
     });
-    if (IsGisFile(bytes))
+    if (!FindGisForm(bytes).empty())
     {
-        return ConvertGisFile(std::move(bytes), {path, options, inDegrees});
+        LayeredFile file = ReadGisFile(std::move(bytes), path, options.encoding);
+        DecodeLayers(file, path, options.encoding);
+        return file;
     }
     if (IsAmong(ToLower(std::filesystem::path(path).extension().string()),
                 {".dbf", ".shx", ".prj"}))
@@ -98,46 +102,91 @@ OpenLayers(const std::string& path, size_t maxBytes, const ReadOptions& options,
     }
     Text text = DecodeText(std::move(bytes), path, options.encoding);
     RemoveFences(text.content);
-    LayeredFile file{"", "layer", text.encoding};
-    const bool isJson = LooksLikeJson(text.content);
-    if (auto lists = isJson ? FindLists(text.content, path) : std::nullopt)
+    LayeredFile file{"", "layer", text.encoding, {{""}}};
+    if (!LooksLikeJson(text.content))
+    {
+        file.layers[0].text = std::make_shared<const std::string>(std::move(text.content));
+        return file;
+    }
+    if (auto lists = FindLists(text.content, path))
     {
         return {"JSON", "list", text.encoding, std::move(*lists)};
     }
-    file.layers.push_back(
-        {"", {path, std::make_shared<const std::string>(std::move(text.content))}, !isJson});
+    // A deployment has up to three features for each relay, and only its size should limit it.
+    FeatureCollection shapes = ParseGeoJson(text.content, path, maxBytes > MAX_SITE_BYTES ? 32 : 1);
+    file.layers[0].features = std::move(shapes.features);
+    file.systemName = shapes.systemName;
+    file.isOwnFormat = shapes.isOwnFormat;
     return file;
 }
 
-/// @return the features of some layers together
-FeatureCollection
-ParseLayers(const std::vector<const FileLayer*>& layers, const LayeredFile& file, size_t scale)
+/// @return the ways to split a layer that is a table
+std::vector<Grid>
+ListGrids(const FileLayer& layer, const std::string& path)
 {
-    const FileLayer& first = *layers.front();
-    if (file.form.empty())
+    return layer.text ? SplitIntoGrids(layer.text, path)
+                      : std::vector{MakeGrid(layer.rows, path, "")};
+}
+
+Table
+ReadLayerTable(const FileLayer& layer, const std::string& path, const ReadOptions& options)
+{
+    Table table = layer.text ? ReadTypedTable(layer.text, path, options)
+                             : ReadPositionTable(ListGrids(layer, path), options);
+    table.isStored = !layer.text;
+    return table;
+}
+
+/// The features of some layers together.
+struct Shapes
+{
+    FeatureCollection collection;
+    Reprojection reprojection; //!< That of the first, with the descriptions of all
+};
+
+Shapes
+JoinLayers(const LayerChoice& choice,
+           LayeredFile& file,
+           const std::string& path,
+           const ReadOptions& options,
+           bool inDegrees)
+{
+    Shapes all{{{},
+                ClassifySystem(file.systemName, path),
+                file.systemName,
+                file.isOwnFormat,
+                !file.form.empty()},
+               {}};
+    auto& features = all.collection.features;
+    std::set<std::string> systems;
+    for (const FileLayer* layer : choice.layers)
     {
-        return ParseGeoJson(*first.text.content, first.text.path, scale);
-    }
-    FeatureCollection all{{}, first.kind, first.system, file.isOwnFormat, true};
-    for (const FileLayer* layer : layers)
-    {
-        if (layer->kind != first.kind ||
-            (first.kind != SystemKind::DEGREES && layer->system != first.system))
+        std::vector<Feature> own = std::move(file.layers[layer - file.layers.data()].features);
+        if (file.form.empty())
         {
-            throw InputError(first.text.path + ": " + Quote(first.name) + " and " +
-                             Quote(layer->name) +
-                             " cannot be brought to one reference system; name one with "
-                             "ReadOptions::layer=NAME");
+            features = std::move(own);
+            return all;
         }
-        // GDAL's own limits have been met, so those of GeoJSON need only keep out of the way.
-        constexpr size_t roomy = 8;
-        for (Feature& feature :
-             ParseGeoJson(*layer->text.content, layer->text.path, roomy).features)
+        for (size_t i = 0; i < own.size(); ++i)
         {
-            feature.line = feature.number = all.features.size() + 1;
-            all.features.push_back(std::move(feature));
+            own[i].line = own[i].number = features.size() + i + 1;
         }
+        const Reprojection done =
+            Within([&] { return path + ": "; },
+                   [&] { return Reproject(own, layer->system, options, inDegrees); });
+        all.reprojection = systems.empty() ? done : all.reprojection;
+        systems.insert(", " + done.description);
+        if (done.kind != all.reprojection.kind ||
+            (done.kind != SystemKind::DEGREES && options.crs == "auto" && systems.size() > 1))
+        {
+            throw Ask(path + ": " + Quote(choice.layers[0]->name) + " and " + Quote(layer->name) +
+                          " cannot be brought to one reference system",
+                      "name one with ReadOptions::layer=NAME");
+        }
+        std::move(own.begin(), own.end(), std::back_inserter(features));
     }
+    all.collection.system = all.reprojection.kind;
+    all.reprojection.description = boost::join(systems, "");
     return all;
 }
 
@@ -173,37 +222,6 @@ DropIdleHeights(FeatureCollection& collection, bool isKml, std::vector<std::stri
     }
 }
 
-/// In a sheet or in JSON, `1.234` is a number as the program stored it, whatever was typed beside
-/// it.
-TableText
-PinDecimals(TableText text)
-{
-    std::string pinned;
-    bool hasCommas = false;
-    for (const std::string_view line : SplitText(*text.content, '\n'))
-    {
-        for (const std::string_view cell : SplitText(line, '\t'))
-        {
-            hasCommas |= cell.find(',') != std::string::npos && IsPlainNumber(std::string(cell));
-            const bool looksGrouped =
-                cell.size() > 4 && cell[cell.size() - 4] == '.' && ToNumber(cell);
-            pinned.append(cell).append(looksGrouped ? "0\t" : "\t");
-        }
-        pinned.back() = '\n';
-    }
-    if (hasCommas)
-    {
-        text.content = std::make_shared<const std::string>(std::move(pinned));
-    }
-    return text;
-}
-
-Table
-ReadLayerTable(const FileLayer& layer, const LayeredFile& file, const ReadOptions& options)
-{
-    return ReadTypedTable(file.form.empty() ? layer.text : PinDecimals(layer.text), options);
-}
-
 /// @return the shapes of a table that has WKT, or positions for circles
 FeatureCollection
 ReadShapes(const Table& table)
@@ -220,7 +238,7 @@ ReadShapes(const Table& table)
                 throw InputError("an area needs plain numbers in the site's own unit, and " +
                                  Quote(column.heading) + " has " + Quote(cell));
             }
-            return angle ? angle->degrees : *ToNumber(cell);
+            return angle ? ApplyHeading(*angle, column) : *ToNumber(cell);
         };
         const auto wkt = table.wktColumn ? ParseWkt(Trim(row[*table.wktColumn])) : std::nullopt;
         Feature feature = wkt ? wkt->shape : Feature();
@@ -239,11 +257,7 @@ ReadShapes(const Table& table)
         }
         feature.line = line;
         feature.number = collection.features.size() + 1;
-        if (feature.number > MAX_FEATURES)
-        {
-            throw InputError("the file has more than the limit of " +
-                             CountOf(MAX_FEATURES, "feature"));
-        }
+        CheckLimit(feature.number, MAX_FEATURES, "feature");
         collection.features.push_back(std::move(feature));
     });
     return collection;
@@ -251,63 +265,59 @@ ReadShapes(const Table& table)
 
 /// Areas are in the site's coordinates, which settles any doubt of a table's.
 FeatureCollection
-ReadAreaFeatures(const std::vector<const FileLayer*>& layers,
-                 const LayeredFile& file,
-                 bool inDegrees)
+ReadAreaTable(const FileLayer& layer, const std::string& path, bool inDegrees)
 {
-    if (!layers.front()->isTable)
-    {
-        return ParseLayers(layers, file, 1);
-    }
     ReadOptions options;
     try
     {
-        return ReadShapes(ReadLayerTable(*layers.front(), file, options));
+        return ReadShapes(ReadLayerTable(layer, path, options));
     }
     catch (const InputError&)
     {
         options.units = inDegrees ? "deg" : "m";
     }
+    const std::string kinds = "; areas are polygons in GeoJSON or a GIS's format, or a table with "
+                              "a column of WKT or with positions and a radius";
     try
     {
-        return ReadShapes(ReadLayerTable(*layers.front(), file, options));
+        return ReadShapes(ReadLayerTable(layer, path, options));
+    }
+    catch (const ReadError& error)
+    {
+        // The options of a site's file do not reach those of its areas.
+        throw InputError(error.GetFault() + kinds);
     }
     catch (const InputError& error)
     {
-        // The options of a site's file do not reach those of its areas.
-        const std::string message = error.what();
-        throw InputError(message.substr(0, message.rfind(';', message.find("ReadOptions::"))) +
-                         "; areas are polygons in GeoJSON or a GIS's format, or a table with a "
-                         "column of WKT or with positions and a radius");
+        throw InputError(error.what() + kinds);
     }
 }
 
 bool
-IsOffered(const FileLayer& layer,
-          const LayeredFile& file,
-          const ReadOptions& options,
-          bool forAreas)
+IsOffered(const FileLayer& layer, const ReadOptions& options, bool forAreas)
 {
+    const auto isArea = [](const Feature& feature) {
+        return !feature.polygons.empty() || (!feature.points.empty() && ReadRadius(feature, 1));
+    };
     try
     {
         if (!forAreas)
         {
-            return layer.isTable ? !ReadLayerTable(layer, file, options).header.empty()
-                                 : layer.points > 0;
+            return layer.IsTable() ? !ReadLayerTable(layer, "", options).header.empty()
+                                   : layer.Count(&Feature::points) > 0;
         }
-        const auto isArea = [](const Feature& feature) {
-            return !feature.polygons.empty() || (!feature.points.empty() && ReadRadius(feature, 1));
-        };
-        const auto features = ReadAreaFeatures({&layer}, file, true).features;
+        const auto& features =
+            layer.IsTable() ? ReadAreaTable(layer, "", true).features : layer.features;
         return std::any_of(features.begin(), features.end(), isArea);
     }
-    catch (const InputError& error)
+    catch (const ReadError& error)
     {
         // A sheet that only needs a question answered may well be the one that is meant.
-        return !layer.isTable
-                   ? layer.polygons > 0
-                   : !forAreas && ContainsAny(error.what(),
-                                              {"has both coordinates", "are both", "both hold"});
+        return error.GetCause() == ReadCause::WHICH_COLUMN;
+    }
+    catch (const InputError&)
+    {
+        return layer.Count(&Feature::polygons) > 0;
     }
 }
 
@@ -330,13 +340,9 @@ DescribeForm(const LayeredFile& file,
     {
         remarks.push_back("the encoding is a guess; if names look wrong, " + onEncoding);
     }
-    std::set<std::string> systems;
-    for (const FileLayer* layer : choice.layers)
-    {
-        systems.insert(layer->system.empty() ? "" : ", " + layer->system);
-    }
+
     return (file.form.empty() ? plainForm : choice.description) +
-           (file.encoding.empty() ? "" : ", " + file.encoding) + boost::join(systems, "");
+           (file.encoding.empty() ? "" : ", " + file.encoding);
 }
 
 /// Leave out the rows whose WKT is a line or a polygon.
@@ -364,7 +370,7 @@ OpenPoints(const std::string& path, size_t maxBytes, const ReadOptions& options,
     LayeredFile file;
     try
     {
-        file = OpenLayers(path, maxBytes, options, inDegrees);
+        file = OpenLayers(path, maxBytes, options);
     }
     catch (const ReadError& error)
     {
@@ -374,14 +380,15 @@ OpenPoints(const std::string& path, size_t maxBytes, const ReadOptions& options,
     }
     const LayerChoice choice =
         ChooseLayers(file, path, options.layer, "points", [&](const FileLayer& layer) {
-            return IsOffered(layer, file, options, false);
+            return IsOffered(layer, options, false);
         });
     const FileLayer& first = *choice.layers.front();
     PointInput input{{}, options};
     Table& table = input.table;
-    if (first.isTable)
+    Shapes shapes;
+    if (first.IsTable())
     {
-        table = ReadLayerTable(first, file, options);
+        table = ReadLayerTable(first, path, options);
         if (table.wktColumn)
         {
             SkipShapes(table);
@@ -389,62 +396,69 @@ OpenPoints(const std::string& path, size_t maxBytes, const ReadOptions& options,
     }
     else
     {
-        // A deployment has up to three features for each relay, and only its size should limit it.
-        FeatureCollection features =
-            ParseLayers(choice.layers, file, maxBytes > MAX_SITE_BYTES ? 32 : 1);
+        shapes = JoinLayers(choice, file, path, options, inDegrees);
         std::vector<std::string> remarks;
         if (!file.form.empty())
         {
-            DropIdleHeights(features, file.noun == "folder", remarks);
+            DropIdleHeights(shapes.collection, file.noun == "folder", remarks);
         }
-        if (first.kind != SystemKind::UNSTATED)
+        if (shapes.reprojection.kind != SystemKind::UNSTATED)
         {
             input.options.units = inDegrees ? "auto" : "m";
         }
-        const std::string system = file.form.empty() && !features.systemName.empty()
-                                       ? " in " + Quote(features.systemName)
-                                       : "";
-        table = MakeFeatureTable(std::move(features), path, input.options);
-        table.form = "GeoJSON" + system;
+        table = MakeFeatureTable(std::move(shapes.collection), path, input.options);
+        table.form = "GeoJSON" + (file.systemName.empty() ? "" : " in " + Quote(file.systemName));
         table.remarks.insert(table.remarks.end(), remarks.begin(), remarks.end());
-    }
-    if (const auto z = table.columns.fields.find(Field::Z);
-        first.isInFeet && z != table.columns.fields.end() && z->second.unit.empty() &&
-        options.heightUnit == "auto")
-    {
-        throw InputError(path +
-                         ": its x and y are not metres, and it does not state the unit of its "
-                         "heights; say ReadOptions::heightUnit=ft or ReadOptions::heightUnit=m");
+        table.wasInFeet = shapes.reprojection.wasInFeet;
     }
     table.form = DescribeForm(file,
                               choice,
                               table.form,
                               options.encoding == "auto" ? "say ReadOptions::encoding" : "",
-                              table.remarks);
+                              table.remarks) +
+                 shapes.reprojection.description;
     return input;
 }
 
 AreaInput
 OpenAreas(const std::string& path, const ReadOptions& options, bool inDegrees)
 {
-    ReadOptions own;
-    own.crs = options.crs;
-    const LayeredFile file = OpenLayers(path, MAX_SITE_BYTES, own, inDegrees);
+    LayeredFile file = OpenLayers(path, MAX_SITE_BYTES, {});
     const LayerChoice choice =
-        ChooseLayers(file, path, options.layer, "areas", [&](const FileLayer& layer) {
-            return IsOffered(layer, file, own, true);
+        ChooseLayers(file, path, options.layer, "areas", [](const FileLayer& layer) {
+            return IsOffered(layer, {}, true);
         });
     const FileLayer& first = *choice.layers.front();
-    AreaInput input{ReadAreaFeatures(choice.layers, file, inDegrees),
+    Shapes shapes = first.IsTable() ? Shapes{ReadAreaTable(first, path, inDegrees), {}}
+                                    : JoinLayers(choice, file, path, options, inDegrees);
+    AreaInput input{std::move(shapes.collection),
                     "",
                     {},
-                    first.kind != SystemKind::UNSTATED};
+                    shapes.reprojection.kind != SystemKind::UNSTATED};
     input.form = DescribeForm(file,
                               choice,
-                              first.isTable ? "a table" : "GeoJSON",
+                              first.IsTable() ? "a table" : "GeoJSON",
                               "save it as UTF-8",
-                              input.remarks);
+                              input.remarks) +
+                 shapes.reprojection.description;
     return input;
+}
+
+std::optional<Table>
+OpenTable(const std::string& path, const FindHeadings& find)
+{
+    for (const FileLayer& layer : OpenLayers(path, MAX_FILE_BYTES, {}).layers)
+    {
+        const auto ruled = layer.text ? SplitRuled(*layer.text, path) : std::nullopt;
+        const std::vector<Grid> grids = ruled ? std::vector{*ruled} : ListGrids(layer, path);
+        if (const auto layout = FindHeader(grids, find))
+        {
+            Table table = MakeTable(*layout);
+            table.isStored = !layer.text;
+            return table;
+        }
+    }
+    return std::nullopt;
 }
 
 std::vector<std::string>
@@ -456,11 +470,11 @@ ListOfferedLayers(const std::string& path, const ReadOptions& options, bool forA
         // A pipe can be read only once.
         std::error_code error;
         const LayeredFile file = std::filesystem::is_regular_file(path, error)
-                                     ? OpenLayers(path, MAX_SITE_BYTES, options, true)
+                                     ? OpenLayers(path, MAX_SITE_BYTES, options)
                                      : LayeredFile();
         for (const FileLayer& layer : file.layers)
         {
-            if (!layer.name.empty() && IsOffered(layer, file, options, forAreas))
+            if (!layer.name.empty() && IsOffered(layer, options, forAreas))
             {
                 names.push_back(layer.name);
             }

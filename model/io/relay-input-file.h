@@ -41,6 +41,9 @@ struct AreaInput
 /// Likewise, for polygons and circles. Only `layer` and `crs` of the options are used.
 AreaInput OpenAreas(const std::string& path, const ReadOptions& options, bool inDegrees);
 
+/// @return the first table of a file that has such a header, of any other kind than positions
+std::optional<Table> OpenTable(const std::string& path, const FindHeadings& find);
+
 /// @return the names of the layers that could give points, or else areas; none if the file is bad
 std::vector<std::string> ListOfferedLayers(const std::string& path,
                                            const ReadOptions& options,

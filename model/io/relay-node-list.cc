@@ -2,15 +2,15 @@
 
 #include "relay-node-list.h"
 
-#include "relay-bounds.h"
 #include "relay-decimal-mark.h"
 #include "relay-hemispheres.h"
 #include "relay-input-file.h"
 #include "relay-projection.h"
+#include "relay-reference-system.h"
 #include "relay-row-reader.h"
+#include "relay-sense.h"
 #include "relay-station-names.h"
 #include "relay-text.h"
-#include "relay-unit-doubts.h"
 #include "relay-unit.h"
 #include "relay-unknown-values.h"
 #include "relay-words.h"
@@ -30,26 +30,23 @@ namespace ns3::relay
 namespace
 {
 
-std::string
-NameInMessage(const ListedNode& node)
-{
-    return node.name.empty() ? "this position" : Quote(node.name);
-}
-
 /// Check the limits on rows before any is stored.
 /// @return how many there are
 size_t
-CountRows(const Table& table, RowReader& reader)
+CountRows(const Table& table, RowReader& reader, bool areCandidates)
 {
-    constexpr std::array<size_t, 3> limits{MAX_SOURCES, MAX_SINKS, MAX_RELAYS};
-    constexpr std::array nouns{"source", "sink", "relay"};
+    const std::array<size_t, 3> limits{areCandidates ? MAX_CANDIDATES : MAX_SOURCES,
+                                       MAX_SINKS,
+                                       MAX_RELAYS};
+    const std::array nouns{areCandidates ? "candidate" : "source", "sink", "relay"};
     std::array<size_t, 3> counts{};
     table.forEachRow([&](size_t, const Row& row) {
         const auto role = static_cast<size_t>(reader.Observe(row));
         if (++counts[role] > limits[role])
         {
             throw InputError("there are more than the limit of " +
-                             CountOf(limits[role], nouns[role]));
+                             CountOf(limits[role], nouns[role]) +
+                             (areCandidates ? "; thin the list" : ""));
         }
     });
     return counts[0] + counts[1] + counts[2];
@@ -67,10 +64,10 @@ ProjectNodes(NodeList& list, bool isOwnPlan, bool hasGeometry, const std::string
         }
         if (node.place && node.hasMetres && !list.origin)
         {
-            throw InputError(
-                path +
-                ": originLatitude and originLongitude are empty, so metres and degrees cannot be "
-                "compared; pick one pair with ReadOptions::units=m or ReadOptions::units=deg");
+            throw Ask(path + ": originLatitude and originLongitude are empty, so metres and "
+                             "degrees cannot be "
+                             "compared",
+                      "pick one pair with ReadOptions::units=m or ReadOptions::units=deg");
         }
     }
     if (!list.origin && !places.empty())
@@ -91,10 +88,10 @@ ProjectNodes(NodeList& list, bool isOwnPlan, bool hasGeometry, const std::string
             const double gap = std::hypot(point.x - node.position.x, point.y - node.position.y);
             if (gap > roundingError)
             {
-                throw InputError(Locate(path, node.line) + "x and y are " + FormatNumber(gap) +
-                                 " m from latitude and longitude; empty the pair that is out of " +
-                                 "date, or pick one for all rows with ReadOptions::units=m or "
-                                 "ReadOptions::units=deg");
+                throw Ask(Locate(path, node.line) + "x and y are " + FormatNumber(gap) +
+                              " m from latitude and longitude; empty the pair that is out of date",
+                          "or pick one for all rows with ReadOptions::units=m or "
+                          "ReadOptions::units=deg");
             }
             continue;
         }
@@ -116,6 +113,30 @@ ProjectNodes(NodeList& list, bool isOwnPlan, bool hasGeometry, const std::string
     }
 }
 
+/// Bring degrees on a heading's datum, such as NAD27, to WGS 84.
+void
+ConvertDatum(NodeList& list, const Columns& columns)
+{
+    const std::string code = !columns.Has(Field::LATITUDE)
+                                 ? ""
+                                 : std::max(columns.fields.at(Field::LATITUDE).system,
+                                            columns.fields.at(Field::LONGITUDE).system);
+    if (code.empty() || columns.Has(Field::X))
+    {
+        return;
+    }
+    std::vector<Vector2D> places;
+    for (const ListedNode& node : list.nodes)
+    {
+        places.emplace_back(node.place->longitude, node.place->latitude);
+    }
+    Transform(places, FindSystem(code), FindSystem(WGS84));
+    for (size_t i = 0; i < places.size(); ++i)
+    {
+        list.nodes[i].place = GeoPoint{places[i].y, places[i].x};
+    }
+}
+
 /// Have ProjectNodes place all rows by their degrees, about this origin.
 void
 MoveOrigin(NodeList& list, GeoPoint origin)
@@ -129,28 +150,6 @@ MoveOrigin(NodeList& list, GeoPoint origin)
         node.hasMetres = false;
     }
     list.origin = origin;
-}
-
-/// Release 1.0.0 ignored these columns, so a file in which they mean something else must still
-/// open.
-void
-ReadEquipment(const RowReader& reader, const Row& row, const std::string& where, NodeList& list)
-{
-    try
-    {
-        if (list.equipmentFault.empty())
-        {
-            reader.ReadEquipment(row, list.nodes.back());
-        }
-    }
-    catch (const InputError& error)
-    {
-        list.equipmentFault = where + error.what();
-        for (auto& node : list.nodes)
-        {
-            node.antennaHeight = node.supply = std::nullopt;
-        }
-    }
 }
 
 /// The columns that only a plan has. Nothing is computed from the powers, so none is refused.
@@ -213,118 +212,8 @@ class PlanColumns
     std::map<std::string, size_t, std::less<>> m_indices; //!< By heading, in lower case
 };
 
-/// The last row of a spreadsheet often adds up the others, and would pass for a sensor.
 void
-RefuseTotals(const ListedNode& last, const std::string& path)
-{
-    if (last.next.empty() &&
-        IsAmong(ToLower(last.name), {"total", "totals", "sum", "average", "mean"}))
-    {
-        throw InputError(
-            Locate(path, last.line) + "the row " + Quote(last.name) +
-            " looks like a summary of the others; remove it, or rename it if it is a sensor");
-    }
-}
-
-void
-RefuseStrays(const std::vector<ListedNode>& nodes, const std::string& path)
-{
-    const auto getMedian = [&](double Vector::*axis) {
-        std::vector<double> values;
-        values.reserve(nodes.size());
-        for (const auto& node : nodes)
-        {
-            values.push_back(node.position.*axis);
-        }
-        return GetMedian(std::move(values));
-    };
-    const Vector middle(getMedian(&Vector::x), getMedian(&Vector::y), getMedian(&Vector::z));
-    for (const auto& node : nodes)
-    {
-        if (const double away = CalculateDistance(node.position, middle); away > MAX_SITE_RADIUS)
-        {
-            throw InputError(Locate(path, node.line) + NameInMessage(node) +
-                             DescribeStray(away, MAX_SITE_RADIUS) + "correct the row or remove it");
-        }
-    }
-}
-
-/// Whole degrees with their minutes in the next column would put every node on a coarse grid.
-void
-RefuseSplitAngles(const NodeList& list, const Table& table, const std::string& path)
-{
-    const bool areWhole = std::all_of(list.nodes.begin(), list.nodes.end(), [](const auto& node) {
-        return node.place &&
-               CountDecimals(node.place->latitude) + CountDecimals(node.place->longitude) == 0;
-    });
-    const size_t next =
-        areWhole ? table.columns.fields.at(Field::LATITUDE).index + 1 : table.header.size();
-    if (next < table.header.size() && ContainsAny(Squeeze(table.header[next]), {"min", "latm"}))
-    {
-        throw InputError(path + ": column " + Quote(table.header[next]) +
-                         " seems to hold the minutes of the latitude; put each angle in one cell, "
-                         "as in 47 12 36 N");
-    }
-}
-
-/// An empty z is 0, unless the other heights make that absurd.
-void
-CheckEmptyHeights(NodeList& list, const std::vector<size_t>& lacking, const std::string& path)
-{
-    if (lacking.empty() || lacking.size() == list.nodes.size())
-    {
-        return;
-    }
-    double nearest = MAX_COORDINATE;
-    for (size_t i = 0; i < list.nodes.size(); ++i)
-    {
-        if (!std::binary_search(lacking.begin(), lacking.end(), i))
-        {
-            nearest = std::min(nearest, std::abs(list.nodes[i].position.z));
-        }
-    }
-    constexpr double tallestMast = 100;
-    if (nearest > (list.origin ? 0 : tallestMast))
-    {
-        throw InputError(Locate(path, list.nodes[lacking.front()].line) +
-                         "the height is empty, and no other is within " + FormatNumber(nearest) +
-                         " m of zero; fill it in, or plan in a plane with " +
-                         list.columns.Advise({{Field::Z, "none"}}));
-    }
-    list.remarks.push_back(CountOf(lacking.size(), "empty height") + " taken as 0");
-}
-
-/// A lone zero among elevations is more often a height that nobody knew than the foot of a tower.
-void
-RemarkOnZeroHeights(NodeList& list)
-{
-    Bounds others;
-    std::vector<std::string> zeros;
-    for (const auto& node : list.nodes)
-    {
-        if (node.position.z == 0 || node.position.z == -1)
-        {
-            zeros.push_back(node.name.empty() ? "line " + std::to_string(node.line) : node.name);
-        }
-        else
-        {
-            others.Add(node.position);
-        }
-    }
-    if (!zeros.empty() && zeros.size() < list.nodes.size() &&
-        others.low.z > std::max(100.0, others.GetSize().z))
-    {
-        list.remarks.push_back("warning: the height of " + QuoteFirstFew(zeros) + " is " +
-                               FormatNumber(others.low.z) +
-                               " m below the rest, and may stand for unknown");
-    }
-}
-
-void
-RemarkOnColumns(NodeList& list,
-                const Table& table,
-                const RowReader& reader,
-                const std::vector<size_t>& zoneColumns)
+RemarkOnColumns(NodeList& list, const Table& table, const std::vector<size_t>& zoneColumns)
 {
     std::vector<std::string> ignored = table.header;
     if (table.wktColumn)
@@ -356,34 +245,28 @@ RemarkOnColumns(NodeList& list,
                                                               "sym",
                                                               "type"}));
     };
-    ignored.erase(std::remove_if(ignored.begin(), ignored.end(), isOwn), ignored.end());
+    std::replace_if(ignored.begin(), ignored.end(), isOwn, "");
+    const auto notes = AdviseOnIgnored(ignored, table.columns);
+    ignored.erase(std::remove(ignored.begin(), ignored.end(), ""), ignored.end());
     if (!ignored.empty())
     {
         list.remarks.push_back("ignored " + QuoteFirstFew(ignored));
     }
+    list.remarks.insert(list.remarks.end(), notes.begin(), notes.end());
     if (const auto& x = table.columns.passedOverX; x && !IsDegreeUnit(x->unit))
     {
         list.remarks.push_back(AdviseMetres(table.columns) +
                                " would read x and y in place of the degrees");
     }
-    // No mountain is 9 km high, and few outdoor sites are level to within a metre.
-    Bounds bounds;
-    bounds.AddAll(list.nodes);
-    const double low = bounds.low.z;
-    const double high = bounds.high.z;
-    if (list.origin && !table.columns.Has(Field::X) && !reader.IsUnitStated(Field::Z) &&
-        high > low && high - low < 1 && std::max(-low, high) < 9)
-    {
-        list.remarks.emplace_back("if the heights are kilometres, say ReadOptions::heightUnit=km");
-    }
-    if (list.origin && !table.isOwnFormat && !reader.IsUnitStated(Field::Z) && high > 9000)
-    {
-        list.remarks.emplace_back("warning: no ground is that high; if the heights are feet, say "
-                                  "ReadOptions::heightUnit=ft");
-    }
 }
 
 } // namespace
+
+std::string
+NameInMessage(const ListedNode& node)
+{
+    return node.name.empty() ? "this position" : Quote(node.name);
+}
 
 std::string
 DescribeStray(double metres, double limit)
@@ -404,15 +287,15 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& given,
     DropBlankColumns(table);
     MergeChannels(table);
     PreferDistinctNames(table);
-    RowReader reader(table, path, options);
+    RowReader reader(table, options);
     NodeList list;
-    list.nodes.reserve(CountRows(table, reader));
-    SkipUnplacedRows(table, reader, path, options.skipUnplaced);
-    RefuseUnknownHeights(table, reader, path);
+    list.nodes.reserve(CountRows(table, reader, site != nullptr));
+    SkipUnplacedRows(table, reader, options.skipUnplaced);
+    const std::vector<bool> hasHeight = FindKnownHeights(table, reader, options.onTerrain);
     if (!table.isOwnFormat)
     {
-        FindHemispheres(table, path);
-        RefuseFeetAsMetres(table, reader, path);
+        FindHemispheres(table);
+        list.equipmentFault = SettleUnits(table, reader, options);
     }
     list.columns = table.columns;
     list.units = reader.GetUnits();
@@ -421,20 +304,35 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& given,
 
     const PlanColumns planColumns(list.hasRoutes ? table.header : Row());
     const auto otherNames = options.sink == "auto" ? std::vector<size_t>() : ListNameColumns(table);
-    std::vector<size_t> lackingHeight;
     table.forEachRow([&](size_t line, const Row& row) {
-        if (reader.LacksHeight(row))
-        {
-            lackingHeight.push_back(list.nodes.size());
-        }
-        list.nodes.push_back(reader.Read(row));
+        list.nodes.push_back(reader.Read(row, hasHeight[list.nodes.size()]));
         list.nodes.back().line = line;
         for (const size_t index : otherNames)
         {
             list.nodes.back().otherNames.push_back(row[index]);
         }
         planColumns.Read(row, list.nodes.back());
-        ReadEquipment(reader, row, Locate(path, line), list);
+        try
+        {
+            if (!list.equipmentFault)
+            {
+                reader.ReadEquipment(row, list.nodes.back());
+            }
+        }
+        catch (const InputError& error)
+        {
+            // Release 1.0.0 ignored these columns, so a file in which they mean something else must
+            // still open.
+            const auto* question = dynamic_cast<const ReadError*>(&error);
+            list.equipmentFault =
+                Ask(Locate(path, line) + (question ? question->GetFault() : error.what()),
+                    question ? question->GetRemedy() : "");
+            for (auto& node : list.nodes)
+            {
+                node.antennaHeight = node.antennaElevation = node.supply = std::nullopt;
+            }
+        }
+
         if (const auto own = reader.ReadOrigin(row))
         {
             if (list.origin && (own->latitude != list.origin->latitude ||
@@ -451,12 +349,8 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& given,
                          (table.remarks.empty() ? "" : "; " + table.remarks.front()));
     }
 
-    if (!table.isOwnFormat)
-    {
-        RefuseTotals(list.nodes.back(), path);
-        RefuseSplitAngles(list, table, path);
-        RemarkOnZeroHeights(list);
-    }
+    RefuseSplitAngles(list, table);
+    ConvertDatum(list, table.columns);
     // A plan's relays shift its middle, and may go round an area at the site's edge.
     const bool isOwnPlan = table.isOwnFormat && list.hasRoutes;
     if (site && site->origin && (list.origin || list.nodes.front().place))
@@ -464,18 +358,9 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& given,
         MoveOrigin(list, *site->origin);
     }
     ProjectNodes(list, isOwnPlan, table.hasGeometry, path);
-    const auto zoneColumns = list.origin || table.isOwnFormat
-                                 ? std::vector<size_t>()
-                                 : JoinZones(list, table, path, options);
-    if (!isOwnPlan)
-    {
-        RefuseStrays(list.nodes, path);
-    }
-    if (!list.origin && !reader.IsUnitStated(Field::X) && !table.isOwnFormat)
-    {
-        RefuseDegreesAsMetres(list, table, path);
-    }
-    CheckEmptyHeights(list, lackingHeight, path);
+    const auto zoneColumns =
+        list.origin || table.isOwnFormat ? std::vector<size_t>() : JoinZones(list, table, options);
+    CheckSense(list, table, reader, hasHeight, options);
     // Last, so that hemispheres and zones have claimed their columns.
     list.isNameGuessed = GuessNames(table, zoneColumns);
     if (size_t index = 0; list.isNameGuessed)
@@ -485,7 +370,7 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& given,
         });
     }
     list.form = table.form + reader.Describe();
-    RemarkOnColumns(list, table, reader, zoneColumns);
+    RemarkOnColumns(list, table, zoneColumns);
     return list;
 }
 

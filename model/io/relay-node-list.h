@@ -38,27 +38,32 @@ struct ListedNode
     std::string next;              //!< A name, or empty
     std::string backup;            //!< A name, or empty
     std::string radio;             //!< The cell of that heading, in a table with routes
-    std::optional<double> antennaHeight; //!< Metres
-    std::optional<double> supply;        //!< Joules, or MAINS
-    std::vector<std::string> otherNames; //!< By which ReadOptions::sink may call it
-    ListedPowers powers;                 //!< In a table with routes
-    std::optional<double> antennaGain;   //!< Likewise; dBi
-    std::optional<double> wantedMargin;  //!< Likewise; dB
+    std::optional<double> antennaHeight;    //!< Metres
+    std::optional<double> antennaElevation; //!< Metres above the sea, in place of that
+    std::optional<double> supply;           //!< Joules, or MAINS
+    std::vector<std::string> otherNames;    //!< By which ReadOptions::sink may call it
+    ListedPowers powers;                    //!< In a table with routes
+    std::optional<double> antennaGain;      //!< Likewise; dBi
+    std::optional<double> wantedMargin;     //!< Likewise; dB
 };
 
 /// The rows of a file, each checked alone and placed in metres.
 struct NodeList
 {
-    std::vector<ListedNode> nodes;    //!< At least one
-    std::optional<GeoPoint> origin;   //!< If the file is in degrees
-    SiteUnits units;                  //!< What the file is in
-    bool hasRoutes{false};            //!< Whether it has the column `next`
-    Columns columns;                  //!< Those that were read
-    std::string form;                 //!< Its format, encoding and columns, in words
-    std::vector<std::string> remarks; //!< What was left out or assumed
-    std::string equipmentFault;       //!< See SiteFile
-    bool isNameGuessed{false};        //!< Whether no heading said which column has the names
+    std::vector<ListedNode> nodes;           //!< At least one
+    std::optional<GeoPoint> origin;          //!< If the file is in degrees
+    SiteUnits units;                         //!< What the file is in
+    bool hasRoutes{false};                   //!< Whether it has the column `next`
+    Columns columns;                         //!< Those that were read
+    std::string form;                        //!< Its format, encoding and columns, in words
+    std::vector<std::string> remarks;        //!< What was left out or assumed
+    std::optional<ReadError> equipmentFault; //!< See SiteFile
+
+    bool isNameGuessed{false}; //!< Whether no heading said which column has the names
 };
+
+/// @return a node's name in quotes, or what stands for it
+std::string NameInMessage(const ListedNode& node);
 
 /// @return what follows the name of a node that is too many metres from the site, up to the remedy
 std::string DescribeStray(double metres, double limit);
@@ -67,7 +72,7 @@ std::string DescribeStray(double metres, double limit);
  * @param path a file of any format
  * @param maxBytes the size past which it is refused
  * @param given all but `sink` and `rate` are used
- * @param site another list, whose coordinates this one is to share
+ * @param site if the rows are candidates, the site whose coordinates they are to share
  * @return its rows
  * @throws InputError if it is bad or ambiguous
  */

@@ -5,6 +5,7 @@
 #include "relay-format-version.h"
 #include "relay-hemispheres.h"
 #include "relay-projection.h"
+#include "relay-sense.h"
 #include "relay-text.h"
 #include "relay-words.h"
 
@@ -19,15 +20,6 @@ namespace ns3::relay
 
 namespace
 {
-
-/// @return whether a heading's unit, such as `°W`, counts degrees to the south or west
-bool
-CountsBackwards(const std::string& unit)
-{
-    const std::string lower = ToLower(unit);
-    const size_t start = lower.find_last_not_of("abcdefghijklmnopqrstuvwxyz") + 1;
-    return IsAmong(lower.substr(start), {"s", "w", "south", "west", "degs", "degw"});
-}
 
 /// @return how to make an option agree with a heading's unit, which is a length or else degrees
 std::string
@@ -45,13 +37,12 @@ AdviseUnit(const std::string& option, std::optional<double> metres)
 
 } // namespace
 
-RowReader::RowReader(const Table& table, const std::string& path, const ReadOptions& options)
+RowReader::RowReader(const Table& table, const ReadOptions& options)
     : m_table(table),
-      m_path(path),
       m_packetBits(options.packetBits),
       m_voltage(options.voltage),
       m_hasUnitsOption(options.units != "auto"),
-      m_mark(options.decimal, table.pointIsUsual),
+      m_mark(options.decimal, table.separator != ';', table.isStored),
       m_rateField(table.columns.Has(Field::INTERVAL) ? Field::INTERVAL : Field::RATE)
 {
     const auto& fields = table.columns.fields;
@@ -61,30 +52,36 @@ RowReader::RowReader(const Table& table, const std::string& path, const ReadOpti
     SetUnit(Field::Y, "ReadOptions::units", units, m_lengths[Field::X]);
     if (!table.columns.Has(Field::X) && units != "auto")
     {
-        throw InputError(path + ": ReadOptions::units=" + units +
-                         " does not fit its latitudes and longitudes; ReadOptions::heightUnit "
-                         "gives the unit of heights");
+        throw Ask(table.path + ": ReadOptions::units=" + units +
+                      " does not fit its latitudes and longitudes",
+                  "ReadOptions::heightUnit gives the unit of heights");
     }
     SetUnit(Field::Z, "ReadOptions::heightUnit", options.heightUnit, m_lengths[Field::X]);
-    for (const Field field : {Field::LATITUDE, Field::LONGITUDE})
+    // Masts are in feet if heights are, but never in kilometres. That x is in metres says nothing
+    // of them.
+    const LengthUnit& heights = m_lengths[Field::Z];
+    const std::string mast =
+        table.columns.Has(Field::ANTENNA_HEIGHT) ? fields.at(Field::ANTENNA_HEIGHT).unit : "";
+    m_lengths[Field::ANTENNA_HEIGHT] =
+        !mast.empty()        ? LengthUnit{FindHeadingLengthUnit(mast).value_or(1), mast, true}
+        : heights.metres < 1 ? heights
+                             : LengthUnit{1, "m", options.heightUnit != "auto"};
+    for (const auto& [field, column] : fields)
     {
-        const auto column = fields.find(field);
-        if (column != fields.end() && m_hasUnitsOption &&
-            FindHeadingLengthUnit(column->second.unit))
+        const bool isLength = FindHeadingLengthUnit(column.unit + column.unknown).has_value();
+        if ((field == Field::LATITUDE || field == Field::LONGITUDE) &&
+            (isLength || (!column.unknown.empty() && !m_hasUnitsOption)))
         {
-            throw InputError(
-                path + ": " + Label(field) +
-                " is a length, but ReadOptions::units says degrees; leave the option out, or "
-                "correct the heading");
-        }
-        if (column != fields.end() && !m_hasUnitsOption && !IsDegreeUnit(column->second.unit) &&
-            !IsAmong(ToLower(column->second.unit), {"", "n", "s", "e", "w"}))
-        {
-            throw InputError(path + ": " + Label(field) +
-                             " has a unit other than degrees; if it means degrees, " +
-                             (FindHeadingLengthUnit(column->second.unit)
-                                  ? "correct the heading"
-                                  : "say ReadOptions::units=deg"));
+            throw Ask(table.path + ": " + Label(field) +
+                          (isLength && m_hasUnitsOption
+                               ? " is a length, but ReadOptions::units says degrees"
+                           : isLength
+                               ? " has a unit other than degrees"
+                               : " says " + Quote(column.unknown) + ", which is not understood"),
+                      !isLength ? "if it means degrees to the north or east on WGS 84, say "
+                                  "ReadOptions::units=deg"
+                      : m_hasUnitsOption ? "leave the option out, or correct the heading"
+                                         : "if it means degrees, correct the heading");
         }
     }
     SetRateUnit();
@@ -100,6 +97,8 @@ RowReader::SetUnit(Field field,
     const auto column = m_table.columns.fields.find(field);
     const std::string heading = column == m_table.columns.fields.end() ? "" : column->second.unit;
     const auto byHeading = FindHeadingLengthUnit(heading);
+    const std::string unknown =
+        column == m_table.columns.fields.end() ? "" : column->second.unknown;
     m_lengths[field] = byHeading ? LengthUnit{*byHeading, heading, true} : fallback;
     if (value != "auto")
     {
@@ -113,16 +112,17 @@ RowReader::SetUnit(Field field,
         if (byHeading ? std::abs(*byOption / *byHeading - 1) > 1e-5
                       : IsDegreeUnit(heading) && field != Field::Z)
         {
-            throw InputError(m_path + ": " + Label(field) + " is in " + heading + ", but " +
-                             option + " says " + value + "; " + AdviseUnit(option, byHeading) +
-                             ", or correct the heading");
+            throw Ask(m_table.path + ": " + Label(field) + " is in " + heading + ", but " + option +
+                          " says " + value,
+                      AdviseUnit(option, byHeading) + ", or correct the heading");
         }
         m_lengths[field] = {*byOption, value, true};
     }
-    else if (!byHeading && !heading.empty())
+    else if (!unknown.empty() || (!byHeading && !heading.empty()))
     {
-        throw InputError(m_path + ": the unit in " + Label(field) + " is not known; give it with " +
-                         option + "=" + known);
+        throw Ask(m_table.path + ": " + Quote(unknown.empty() ? heading : unknown) + " in " +
+                      Label(field) + " is not known as a unit or a datum",
+                  "correct the heading, or give the unit with " + option + "=" + known);
     }
 }
 
@@ -139,12 +139,12 @@ RowReader::SetRateUnit()
                      : ToLower(column.heading).find("bit") == 0 ? "bit/s"
                                                                 : "packets/s";
     const auto unit = FindRateUnit(m_rateUnitName, m_packetBits);
-    if (!unit || (m_rateField == Field::INTERVAL && !unit->isInterval))
+    if (!unit || !column.unknown.empty() || (m_rateField == Field::INTERVAL && !unit->isInterval))
     {
-        throw InputError(m_path + ": the unit in " + Label(m_rateField) +
-                         " is not known; use one such as packets/s, 1/min, bit/s or, for an " +
-                         "interval, s; or leave the column out with " +
-                         m_table.columns.Advise({{Field::RATE, "none"}}));
+        throw Ask(
+            m_table.path + ": the unit in " + Label(m_rateField) +
+                " is not known; use one such as packets/s, 1/min, bit/s or, for an interval, s",
+            "or leave the column out with " + m_table.columns.Advise({{Field::RATE, "none"}}));
     }
     m_rateUnit = *unit;
 }
@@ -166,11 +166,40 @@ RowReader::Observe(const Row& row)
             m_mark.Observe(row[column.index]);
         }
     }
+    const double latitude = ToNumber(GetCell(row, Field::LATITUDE)).value_or(0);
+    const double longitude = ToNumber(GetCell(row, Field::LONGITUDE)).value_or(0);
+    if (const double reach = std::max(std::abs(latitude) / 90, std::abs(longitude) / 180);
+        reach > 0)
+    {
+        m_leastReach = std::min(m_leastReach, reach);
+        m_mostReach = latitude == std::floor(latitude) && longitude == std::floor(longitude)
+                          ? std::max(m_mostReach, reach)
+                          : INFINITY;
+    }
     return ReadRole(row);
 }
 
+double
+RowReader::GetDivisor() const
+{
+    // Numbers that would also fit as millionths are in doubt.
+    return m_leastReach > 1e5 && m_mostReach > 1e6 && m_mostReach <= 1e7 &&
+                   m_table.columns.fields.at(Field::LATITUDE).divisor == 1
+               ? 1e7
+               : 1;
+}
+
+void
+RowReader::AdoptUnit(double metres)
+{
+    m_lengths[Field::X] =
+        m_lengths[Field::Y] = {metres,
+                               "the unit of the system, " + FormatNumber(metres, 7) + " m",
+                               true};
+}
+
 ListedNode
-RowReader::Read(const Row& row) const
+RowReader::Read(const Row& row, bool hasHeight) const
 {
     const auto readName = [&](Field field) {
         const auto column = m_table.columns.fields.find(field);
@@ -202,7 +231,7 @@ RowReader::Read(const Row& row) const
     {
         node.place = ReadPlace(row);
     }
-    node.position.z = GetCell(row, Field::Z).empty() ? 0 : ReadLength(row, Field::Z);
+    node.position.z = hasHeight ? ReadLength(row, Field::Z) : 0;
     if (node.role == Role::SOURCE)
     {
         node.rate = ReadRate(row);
@@ -213,32 +242,46 @@ RowReader::Read(const Row& row) const
 void
 RowReader::ReadEquipment(const Row& row, ListedNode& node) const
 {
-    // A figure with no unit has that of its heading.
-    const auto read = [&](Field field, const std::string& usualUnit) {
-        const std::string plain = ReadPlain(row, field);
-        const std::string& unit = m_table.columns.fields.at(field).unit;
-        return ToNumber(plain) ? plain + " " + (unit.empty() ? usualUnit : unit) : plain;
-    };
     const auto refuse = [&](Field field, const std::string& expected) {
-        throw InputError(Label(field) + ": " + Quote(GetCell(row, field)) + " is not " + expected +
-                         "; correct it, or ignore the column with " +
-                         m_table.columns.Advise({{field, "none"}}));
+        throw Ask(Label(field) + ": " + Quote(GetCell(row, field)) + " is not " + expected +
+                      "; correct it",
+                  "or ignore the column with " + m_table.columns.Advise({{field, "none"}}));
     };
-    if (!GetCell(row, Field::ANTENNA_HEIGHT).empty())
+    if (!IsBlank(GetCell(row, Field::ANTENNA_HEIGHT)))
     {
-        const LengthUnit& heights = m_lengths.at(Field::Z);
-        // Masts are in feet if heights are, but never in kilometres.
-        const std::string text =
-            read(Field::ANTENNA_HEIGHT, heights.metres < 1 ? heights.name : "m");
-        const auto quantity = SplitQuantity(text);
-        const auto unit = quantity ? FindHeadingLengthUnit(quantity->unit) : std::nullopt;
-        if (!unit || !(quantity->value > 0 && quantity->value * *unit <= MAX_ANTENNA_HEIGHT))
+        const Column& column = m_table.columns.fields.at(Field::ANTENNA_HEIGHT);
+        if (!column.unknown.empty())
+        {
+            refuse(Field::ANTENNA_HEIGHT,
+                   "understood, for " + Quote(column.unknown) + " in the heading");
+        }
+        const std::string plain = ReadPlain(row, Field::ANTENNA_HEIGHT);
+        const Quantity given = SplitQuantity(plain).value_or(Quantity{NAN, ""});
+        double metres =
+            given.value * (given.unit.empty() ? m_lengths.at(Field::ANTENNA_HEIGHT).metres
+                                              : FindHeadingLengthUnit(given.unit).value_or(NAN));
+        const bool isElevation = column.datum == Datum::SEA || FindDatum(given.unit) == Datum::SEA;
+        // The file's own ground is truer than any model's.
+        const bool hasGround = node.position.z != 0 && metres > node.position.z &&
+                               metres - node.position.z < MAX_ANTENNA_HEIGHT;
+        metres -= isElevation && hasGround ? node.position.z : 0;
+        if (isElevation && !hasGround && node.role != Role::RELAY && std::isfinite(metres))
+        {
+            node.antennaElevation = metres;
+        }
+        else if (metres > 0 && metres <= MAX_ANTENNA_HEIGHT && (hasGround || !isElevation))
+        {
+            node.antennaHeight = metres;
+        }
+        else if (metres != 0 || column.isPlain)
         {
             refuse(Field::ANTENNA_HEIGHT,
                    "a height above the ground, of up to " + FormatNumber(MAX_ANTENNA_HEIGHT) +
-                       " m");
+                       " m" +
+                       (metres > MAX_ANTENNA_HEIGHT && !isElevation
+                            ? " (ASL in the heading makes it an elevation)"
+                            : ""));
         }
-        node.antennaHeight = quantity->value * *unit;
     }
     const std::string supply = ToLower(GetCell(row, Field::SUPPLY));
     if (supply == "mains")
@@ -247,7 +290,10 @@ RowReader::ReadEquipment(const Row& row, ListedNode& node) const
     }
     else if (!supply.empty() && supply != "battery")
     {
-        const std::string text = read(Field::SUPPLY, "");
+        // A figure with no unit has that of its heading.
+        const std::string plain = ReadPlain(row, Field::SUPPLY);
+        const std::string text =
+            plain + (ToNumber(plain) ? " " + m_table.columns.fields.at(Field::SUPPLY).unit : "");
         try
         {
             node.supply = ToNumber(Trim(text)) ? 0 : ParseEnergy(text, "", m_voltage);
@@ -269,7 +315,9 @@ RowReader::ReadFigure(const Row& row, Field field) const
     if (m_lengths.count(field) == 0)
     {
         const auto angle = ToAngle(WithDecimalPoint(GetCell(row, field)));
-        return angle ? std::optional(angle->degrees) : std::nullopt;
+        return angle ? std::optional(angle->degrees / m_table.columns.fields.at(field).divisor /
+                                     GetDivisor())
+                     : std::nullopt;
     }
     const std::string plain = ReadPlain(row, field);
     const auto quantity = SplitQuantity(plain);
@@ -291,12 +339,6 @@ RowReader::ReadOrigin(const Row& row) const
         throw InputError("originLatitude and originLongitude are not a place on Earth");
     }
     return origin;
-}
-
-bool
-RowReader::LacksHeight(const Row& row) const
-{
-    return m_table.columns.Has(Field::Z) && GetCell(row, Field::Z).empty();
 }
 
 SiteUnits
@@ -332,7 +374,9 @@ RowReader::Describe() const
         }
         else if (field == Field::LONGITUDE)
         {
-            text += " in degrees";
+            const double divisor = column.divisor * GetDivisor();
+            text += " in degrees" + (divisor == 1 ? "" : " x " + FormatExact(divisor)) +
+                    (column.system.empty() ? "" : " of EPSG:" + column.system);
         }
         else if (field == m_rateField)
         {
@@ -375,9 +419,9 @@ RowReader::ReadRole(const Row& row) const
     }
     if (strict && !IsAmong(word, {"", "source", "sensor", "node", "mote"}))
     {
-        throw InputError(Label(Field::ROLE) + ": " + Quote(GetCell(row, Field::ROLE)) +
-                         " is not source, sink or relay; " +
-                         m_table.columns.Advise({{Field::ROLE, "none"}}) + " ignores the column");
+        throw Ask(Label(Field::ROLE) + ": " + Quote(GetCell(row, Field::ROLE)) +
+                      " is not source, sink or relay",
+                  m_table.columns.Advise({{Field::ROLE, "none"}}) + " ignores the column");
     }
     return Role::SOURCE;
 }
@@ -385,14 +429,8 @@ RowReader::ReadRole(const Row& row) const
 std::string
 RowReader::ReadPlain(const Row& row, Field field) const
 {
-    try
-    {
-        return m_mark.Rewrite(GetCell(row, field));
-    }
-    catch (const InputError& error)
-    {
-        throw InputError(Label(field) + ": " + error.what());
-    }
+    return Within([&] { return Label(field) + ": "; },
+                  [&] { return m_mark.Rewrite(GetCell(row, field)); });
 }
 
 void
@@ -438,19 +476,14 @@ RowReader::ReadAngle(const Row& row, Field field) const
     const bool isLatitude = field == Field::LATITUDE || field == Field::ORIGIN_LATITUDE;
     if (isLatitude ? angle->isLongitude : angle->isLatitude)
     {
-        throw InputError(Label(field) + ": " + Quote(cell) + " is not a " +
-                         (isLatitude ? "latitude" : "longitude") +
-                         (field >= Field::ORIGIN_LATITUDE
-                              ? ""
-                              : "; if the columns are swapped, say " + AdviseSwap()));
+        throw Ask(Label(field) + ": " + Quote(cell) + " is not a " +
+                      (isLatitude ? "latitude" : "longitude"),
+                  field >= Field::ORIGIN_LATITUDE
+                      ? ""
+                      : "if the columns are swapped, say " + AdviseSwap());
     }
-    if (angle->isLatitude || angle->isLongitude ||
-        !CountsBackwards(m_table.columns.fields.at(field).unit))
-    {
-        return angle->degrees;
-    }
-    // Under a heading such as `Longitude (°W)`, people write both 17.2 and -17.2 for the west.
-    return -std::abs(angle->degrees);
+    return ApplyHeading(*angle, m_table.columns.fields.at(field)) /
+           (field >= Field::ORIGIN_LATITUDE ? 1 : GetDivisor());
 }
 
 double
@@ -465,12 +498,12 @@ RowReader::ReadSignedAngle(const Row& row, Field field) const
     const int sign = ReadHemisphere(GetCell(row, side), side).value_or(0);
     if (sign == 0 || (sign > 0 && degrees < 0))
     {
-        throw InputError(
+        throw Ask(
             Label(side) + ": " + Quote(GetCell(row, side)) +
-            (sign != 0 ? " contradicts the " + GetName(field) + " " + Quote(GetCell(row, field))
-             : side == Field::NORTH_SOUTH ? " is not N or S"
-                                          : " is not E or W") +
-            "; correct it, or ignore the column with " + m_table.columns.Advise({{side, "none"}}));
+                (sign != 0 ? " contradicts the " + GetName(field) + " " + Quote(GetCell(row, field))
+                 : side == Field::NORTH_SOUTH ? " is not N or S"
+                                              : " is not E or W"),
+            "correct it, or ignore the column with " + m_table.columns.Advise({{side, "none"}}));
     }
     return sign * std::abs(degrees);
 }
@@ -496,15 +529,21 @@ RowReader::ReadPlace(const Row& row) const
                                FormatExact(place.longitude);
     if (IsOnEarth({place.longitude, place.latitude}))
     {
-        throw InputError(values + " look swapped; if all rows are, say " + AdviseSwap());
+        throw Ask(values + " look swapped", "if all rows are, say " + AdviseSwap());
     }
     const Columns& columns = m_table.columns;
-    throw InputError(values + " are not degrees; if they are metres, say " +
-                     (m_table.hasGeometry
-                          ? "ReadOptions::units=m"
-                          : columns.Advise({{Field::X, columns.GetNumber(Field::LONGITUDE)},
-                                            {Field::Y, columns.GetNumber(Field::LATITUDE)}}) +
-                                (m_hasUnitsOption ? " ReadOptions::units=m" : "")));
+    const bool areWhole = std::abs(place.longitude) > 1e4 &&
+                          CountDecimals(place.latitude) + CountDecimals(place.longitude) == 0;
+    throw Ask(values + " are not degrees",
+              std::string(
+                  areWhole ? "if they are degrees x 10^7 or 10^6, add E7 or E6 to their headings; "
+                           : "") +
+                  "if they are metres, say " +
+                  (m_table.hasGeometry
+                       ? "ReadOptions::units=m"
+                       : columns.Advise({{Field::X, columns.GetNumber(Field::LONGITUDE)},
+                                         {Field::Y, columns.GetNumber(Field::LATITUDE)}}) +
+                             (m_hasUnitsOption ? " ReadOptions::units=m" : "")));
 }
 
 std::optional<double>

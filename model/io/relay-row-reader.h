@@ -19,20 +19,23 @@ class RowReader
   public:
     /**
      * @param table the table, which must outlive the reader
-     * @param path names the file in messages about its header
+
      * @param options the units, decimal mark and packet size
      * @throws InputError if an option is bad, or a heading's unit is not known
      */
-    RowReader(const Table& table, const std::string& path, const ReadOptions& options);
+    RowReader(const Table& table, const ReadOptions& options);
 
     /// Check a row's format version and note its decimal marks. All rows come here before Read.
     /// @return the row's role
     Role Observe(const Row& row);
 
     /// @return the node; if it has only degrees, x and y are left at zero
-    ListedNode Read(const Row& row) const;
+    ListedNode Read(const Row& row, bool hasHeight) const;
 
-    /// Give a node the row's antenna height and supply, if it has them.
+    /// Read x and y in the unit of their reference system.
+    void AdoptUnit(double metres);
+
+    /// Give a node, which has its position, the row's antenna height and supply, if it has them.
     void ReadEquipment(const Row& row, ListedNode& node) const;
 
     /// @return the number in the cell of a coordinate, whatever its unit; nothing if it has none
@@ -47,13 +50,10 @@ class RowReader
     /// @return the origin that the row states, if any
     std::optional<GeoPoint> ReadOrigin(const Row& row) const;
 
-    /// @return whether the row's z is empty though the table has that column
-    bool LacksHeight(const Row& row) const;
-
     /// @return the units of x and z
     SiteUnits GetUnits() const;
 
-    /// @return whether a heading or an option gives the unit of X, Y or Z
+    /// @return whether a heading or an option gives the unit of X, Y, Z or ANTENNA_HEIGHT
     bool IsUnitStated(Field field) const;
 
     /// @return the decimal mark, and each column that is read with its unit, in words
@@ -83,6 +83,9 @@ class RowReader
     [[noreturn]] void RefuseCell(const Row& row, Field field, const std::string& expected) const;
     /// @return X, Y or Z in metres
     double ReadLength(const Row& row, Field field) const;
+    /// @return what degrees are divided by, as receivers store them, if no heading says
+    double GetDivisor() const;
+
     /// @return a latitude or a longitude
     double ReadAngle(const Row& row, Field field) const;
     /// @return the latitude or the longitude, with the sign that a column of hemispheres gives it
@@ -94,15 +97,17 @@ class RowReader
     /// @return packets a second, unless the cell is empty
     std::optional<double> ReadRate(const Row& row) const;
 
-    const Table& m_table;                    //!< Its header and columns
-    std::string m_path;                      //!< For messages about the header
-    uint32_t m_packetBits;                   //!< For rates in bits
-    double m_voltage;                        //!< For a supply in mAh
-    bool m_hasUnitsOption;                   //!< Whether ReadOptions::units was given
-    DecimalMark m_mark;                      //!< How its numbers are written
-    std::map<Field, LengthUnit> m_lengths;   //!< Of X, Y and Z
-    Field m_rateField;                       //!< RATE or INTERVAL
-    RateUnit m_rateUnit;                     //!< Of that column
+    const Table& m_table; //!< Its header and columns
+
+    uint32_t m_packetBits;                 //!< For rates in bits
+    double m_voltage;                      //!< For a supply in mAh
+    bool m_hasUnitsOption;                 //!< Whether ReadOptions::units was given
+    DecimalMark m_mark;                    //!< How its numbers are written
+    std::map<Field, LengthUnit> m_lengths; //!< Of X, Y, Z and ANTENNA_HEIGHT
+    double m_leastReach{INFINITY}; //!< Of the degrees, as a multiple of the most that there are
+    double m_mostReach{0};         //!< Likewise; infinite unless all are whole numbers
+    Field m_rateField;             //!< RATE or INTERVAL
+    RateUnit m_rateUnit;           //!< Of that column
     std::string m_rateUnitName{"packets/s"}; //!< For Describe
 };
 

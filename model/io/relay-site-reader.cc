@@ -83,10 +83,10 @@ FillRates(NodeList& list, const std::string& path, const ReadOptions& options)
         {
             if (!hasOption)
             {
-                throw InputError(Locate(path, node.line) + "source " + Quote(node.name) +
-                                 " has no rate; give one with ReadOptions::rate, as in "
-                                 "ReadOptions::rate=0.05 or ReadOptions::rate=20s, or in a column "
-                                 "'rate' (ReadOptions::columns can name another)");
+                throw Ask(Locate(path, node.line) + "source " + Quote(node.name) + " has no rate",
+                          "give one with ReadOptions::rate, as in "
+                          "ReadOptions::rate=0.05 or ReadOptions::rate=20s, or in a column "
+                          "'rate' (ReadOptions::columns can name another)");
             }
             node.rate = rate;
             ++filled;
@@ -117,12 +117,17 @@ MakeSite(const NodeList& list)
     {
         if (node.role == Role::SOURCE)
         {
-            site.sources.push_back(
-                {node.name, node.position, node.rate.value_or(0), node.antennaHeight, node.supply});
+            site.sources.push_back({node.name,
+                                    node.position,
+                                    node.rate.value_or(0),
+                                    node.antennaHeight,
+                                    node.supply,
+                                    node.antennaElevation});
         }
         else if (node.role == Role::SINK)
         {
-            site.sinks.push_back({node.name, node.position, node.antennaHeight});
+            site.sinks.push_back(
+                {node.name, node.position, node.antennaHeight, node.antennaElevation});
         }
     }
     return site;
@@ -302,7 +307,10 @@ ReadSite(const std::string& path, const ReadOptions& options)
             ", ReadOptions::sink=NAME or ReadOptions::sink=center");
     }
     FillRates(list, path, options);
-    SiteFile file{MakeSite(list), list.units, "", list.equipmentFault};
+    SiteFile file{MakeSite(list),
+                  list.units,
+                  "",
+                  list.equipmentFault ? list.equipmentFault->what() : ""};
     ValidateListed(file.site, list, path);
     file.description = Describe(file.site, list, path);
     return file;
@@ -313,29 +321,11 @@ ReadCandidates(const std::string& path, const Site& site, const ReadOptions& opt
 {
     ReadOptions asPlaces = options;
     asPlaces.columns = "role=none,type=none,rate=none,interval=none";
-    NodeList list;
-    try
+    NodeList list = ReadNodeList(path, MAX_SITE_BYTES, asPlaces, &site);
+    if (list.equipmentFault)
     {
-        list = ReadNodeList(path, MAX_SITE_BYTES, asPlaces, &site);
-    }
-    catch (const InputError& error)
-    {
-        // Rows are counted as sources, whose limit is higher, before any is read.
-        if (std::string_view(error.what()).find(CountOf(MAX_SOURCES, "source")) ==
-            std::string::npos)
-        {
-            throw;
-        }
-    }
-    if (list.nodes.empty() || list.nodes.size() > MAX_CANDIDATES)
-    {
-        throw InputError(path + ": there are more than the limit of " +
-                         CountOf(MAX_CANDIDATES, "candidate") + "; thin the list");
-    }
-    if (!list.equipmentFault.empty())
-    {
-        throw InputError(list.equipmentFault.substr(0, list.equipmentFault.find("; correct it")) +
-                         "; correct it");
+        // ReadOptions::columns does not reach this file.
+        throw InputError(list.equipmentFault->GetFault());
     }
     if (list.origin.has_value() != site.origin.has_value())
     {
@@ -347,7 +337,8 @@ ReadCandidates(const std::string& path, const Site& site, const ReadOptions& opt
     CandidateFile file;
     for (const ListedNode& node : list.nodes)
     {
-        file.candidates.push_back({node.name, node.position, node.antennaHeight, node.supply});
+        file.candidates.push_back(
+            {node.name, node.position, node.antennaHeight, node.supply, node.antennaElevation});
     }
     file.description = path + ": " + CountOf(list.nodes.size(), "candidate") + "; " + list.form;
     for (const auto& remark : list.remarks)
@@ -377,7 +368,7 @@ ReadDeployment(const std::string& path, const ReadOptions& options)
     FillRates(list, path, options);
     DeploymentFile file;
     file.radio = FindRadio(list, path);
-    file.equipmentFault = list.equipmentFault;
+    file.equipmentFault = list.equipmentFault ? list.equipmentFault->what() : "";
     Deployment& deployment = file.deployment;
     deployment.site = MakeSite(list);
     for (const auto& node : list.nodes)

@@ -54,6 +54,29 @@ AreNamesLeftToUs(const Table& table)
            table.columns.choices.count(Field::NAME) == 0;
 }
 
+/// @return if no heading names the rows, the first column of short texts that passes a test
+std::optional<size_t>
+FindLabels(const Table& table, const std::vector<size_t>& taken, bool (*test)(const Variety&))
+{
+    const bool isWanted = !table.columns.Has(Field::NAME) && AreNamesLeftToUs(table);
+    for (size_t i = 0, tried = 0; isWanted && i < table.header.size() && tried < MOST_TRIED; ++i)
+    {
+        const std::string key = Squeeze(table.header[i]);
+        if (table.columns.Reads(i) || std::count(taken.begin(), taken.end(), i) > 0 ||
+            key.empty() || RecogniseHeading(table.header[i]) || i == table.wktColumn ||
+            ContainsAny(key, {"note", "comment", "cmt", "desc", "remark", "radio", "sym"}))
+        {
+            continue;
+        }
+        ++tried;
+        if (const Variety variety = Measure(table, i); variety.areLabels && test(variety))
+        {
+            return i;
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 void
@@ -64,11 +87,14 @@ MergeChannels(Table& table)
     {
         return;
     }
+    // Rows in one place are several stations if they have several names.
+    const auto names =
+        FindLabels(table, {}, [](const Variety& variety) { return variety.distinct > 1; });
     std::set<Row> stations;
     std::vector<bool> isFirst;
     bool hasRates = false;
     table.forEachRow([&](size_t, const Row& row) {
-        Row station;
+        Row station(1, names ? row[*names] : "");
         for (const auto& [field, column] : columns.fields)
         {
             hasRates |=
@@ -102,7 +128,7 @@ PreferDistinctNames(Table& table)
     {
         if (Measure(table, others[i]).distinct == own.rows)
         {
-            table.columns.fields[Field::NAME] = {others[i], table.header[others[i]], "", true};
+            table.columns.fields[Field::NAME] = MakeColumn(table.header, others[i], Field::NAME);
             return;
         }
     }
@@ -111,25 +137,14 @@ PreferDistinctNames(Table& table)
 bool
 GuessNames(Table& table, const std::vector<size_t>& taken)
 {
-    const bool isWanted = !table.columns.Has(Field::NAME) && AreNamesLeftToUs(table);
-    for (size_t i = 0, tried = 0; isWanted && i < table.header.size() && tried < MOST_TRIED; ++i)
+    const auto index = FindLabels(table, taken, [](const Variety& variety) {
+        return variety.distinct == variety.rows && variety.rows >= 2;
+    });
+    if (index)
     {
-        const std::string key = Squeeze(table.header[i]);
-        if (table.columns.Reads(i) || std::count(taken.begin(), taken.end(), i) > 0 ||
-            key.empty() || RecogniseHeading(table.header[i]) || i == table.wktColumn ||
-            ContainsAny(key, {"note", "comment", "cmt", "desc", "remark", "radio", "sym"}))
-        {
-            continue;
-        }
-        ++tried;
-        if (const Variety variety = Measure(table, i);
-            variety.distinct == variety.rows && variety.rows >= 2 && variety.areLabels)
-        {
-            table.columns.fields[Field::NAME] = {i, table.header[i], "", true};
-            return true;
-        }
+        table.columns.fields[Field::NAME] = MakeColumn(table.header, *index, Field::NAME);
     }
-    return false;
+    return index.has_value();
 }
 
 std::vector<size_t>

@@ -22,26 +22,6 @@ namespace
 /// One column's numbers, with NaN for a cell that has none.
 using Figures = std::vector<double>;
 
-/// @return whether instruments and programs write this number for "not known"
-bool
-MeansUnknown(double figure)
-{
-    const double size = std::abs(figure);
-    if (size > MAX_COORDINATE)
-    {
-        return true; // Such as the largest integer or float
-    }
-    if (!(size >= 99) || (figure > 0 && size < 999))
-    {
-        return false;
-    }
-    // Single precision turns -999.9 into -999.900024.
-    const std::string digits = FormatNumber(size, 7);
-    return digits.find_first_not_of("9.") == std::string::npos ||
-           IsAmong(digits,
-                   {"999.25", "7777", "8888", "9998", "88888", "99998", "32767", "32768", "65535"});
-}
-
 /// @return for each figure, whether it is a mark that lies far from the column's true values
 std::vector<bool>
 FindStrayMarks(const Figures& figures, bool areHeights)
@@ -184,6 +164,58 @@ AdviseOnMarks(const Figures& figures, const std::vector<bool>& unknown)
     return "";
 }
 
+/// The last row of a spreadsheet often adds up the others, and would pass for a sensor.
+class Totals
+{
+  public:
+    /// @param far the distance from the first row at which another cannot be of the same site
+    explicit Totals(double far)
+        : m_far(far)
+    {
+    }
+
+    void Add(size_t line, std::string_view name, const Vector2D& at)
+    {
+        const std::string word = Squeeze(name);
+        const bool isNamed = IsAmong(
+            word,
+            {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "average", "avg", "mean"});
+        const bool addsUp =
+            m_rows >= 2 && CalculateDistance(at, m_sum) < 0.02 &&
+            ((name.empty() && m_hasNames) || CalculateDistance(at, m_first) > m_far);
+        const bool goesOn = IsAmong(word, {"min", "max", "count", "median"});
+        m_message = isNamed || addsUp || goesOn ? m_message : "";
+        if (m_message.empty() && (isNamed || addsUp))
+        {
+            m_message =
+                std::to_string(line) + ": the row " + (name.empty() ? "" : Quote(name) + " ") +
+                "looks like a summary of the others; remove it, or rename it if it is a sensor";
+        }
+        if (!std::isnan(at.x + at.y))
+        {
+            m_first = m_rows++ == 0 ? at : m_first;
+            m_sum = m_sum + at;
+            m_hasNames &= !name.empty();
+        }
+    }
+
+    void Refuse(const std::string& path) const
+    {
+        if (!m_message.empty())
+        {
+            throw InputError(path + ":" + m_message);
+        }
+    }
+
+  private:
+    double m_far;
+    size_t m_rows{0};
+    Vector2D m_first;
+    Vector2D m_sum;
+    bool m_hasNames{true};
+    std::string m_message;
+};
+
 } // namespace
 
 void
@@ -210,7 +242,7 @@ DropBlankColumns(Table& table)
 }
 
 void
-SkipUnplacedRows(Table& table, const RowReader& reader, const std::string& path, bool maySkip)
+SkipUnplacedRows(Table& table, const RowReader& reader, bool maySkip)
 {
     const bool inMetres = table.columns.Has(Field::X);
     const Field east = inMetres ? Field::X : Field::LONGITUDE;
@@ -218,9 +250,10 @@ SkipUnplacedRows(Table& table, const RowReader& reader, const std::string& path,
     Figures x;
     Figures y;
     std::vector<bool> unplaced;
-    table.forEachRow([&](size_t, const Row& row) {
+    Totals totals(inMetres ? MAX_SITE_RADIUS : 2.5);
+    table.forEachRow([&](size_t line, const Row& row) {
         const auto lacks = [&](Field first, Field second) {
-            return IsBlank(reader.GetCell(row, first)) || IsBlank(reader.GetCell(row, second));
+            return !HasDigit(reader.GetCell(row, first)) || !HasDigit(reader.GetCell(row, second));
         };
         unplaced.push_back(lacks(Field::X, Field::Y) && lacks(Field::LATITUDE, Field::LONGITUDE));
         if (!table.isOwnFormat)
@@ -228,7 +261,17 @@ SkipUnplacedRows(Table& table, const RowReader& reader, const std::string& path,
             x.push_back(reader.ReadFigure(row, east).value_or(NAN));
             y.push_back(reader.ReadFigure(row, north).value_or(NAN));
         }
+        if (!table.isOwnFormat && !(maySkip && unplaced.back()) &&
+            reader.GetCell(row, Field::NEXT).empty())
+        {
+            totals.Add(line,
+                       table.columns.Has(Field::NAME) ? reader.GetCell(row, Field::NAME)
+                       : HasDigit(row[0])             ? ""
+                                                      : row[0],
+                       {x.back(), y.back()});
+        }
     });
+    totals.Refuse(table.path);
     const auto unknown = inMetres ? FindUnknownMetres(x, y) : FindUnknownDegrees(x, y);
     for (size_t i = 0; i < unknown.size(); ++i)
     {
@@ -243,7 +286,7 @@ SkipUnplacedRows(Table& table, const RowReader& reader, const std::string& path,
                                   unplaced,
                                   inMetres ? std::vector{east, north} : std::vector{north, east});
     const std::string what = CountOf(rows.count, "row") + " with no position: " + rows.text;
-    const std::string start = Locate(path, rows.firstLine) + "found " + what;
+    const std::string start = Locate(table.path, rows.firstLine) + "found " + what;
     if (rows.count == unplaced.size())
     {
         throw InputError(start + "; no other row is left, so fill them in" +
@@ -254,52 +297,53 @@ SkipUnplacedRows(Table& table, const RowReader& reader, const std::string& path,
     if (!maySkip)
     {
         const std::string onX = AdviseOnMarks(x, unknown);
-        throw InputError(start +
-                         "; fill them in, or leave them out with ReadOptions::skipUnplaced=true" +
-                         (!inMetres     ? ""
-                          : onX.empty() ? AdviseOnMarks(y, unknown)
-                                        : onX));
+        throw Ask(start + "; fill them in",
+                  "or leave them out with ReadOptions::skipUnplaced=true" +
+                      (!inMetres     ? ""
+                       : onX.empty() ? AdviseOnMarks(y, unknown)
+                                     : onX));
     }
     table.remarks.push_back("skipped " + what);
     unplaced.flip();
     KeepRows(table, std::move(unplaced));
 }
 
-void
-RefuseUnknownHeights(Table& table, const RowReader& reader, const std::string& path)
+std::vector<bool>
+FindKnownHeights(Table& table, const RowReader& reader, bool onTerrain)
 {
-    if (!table.columns.Has(Field::Z) || table.isOwnFormat)
-    {
-        return;
-    }
     Figures heights;
     std::vector<bool> unknown;
-    size_t empty = 0;
+    std::vector<bool> known;
     table.forEachRow([&](size_t, const Row& row) {
-        heights.push_back(reader.ReadFigure(row, Field::Z).value_or(NAN));
-        empty += reader.LacksHeight(row) ? 1 : 0;
-        unknown.push_back(!reader.LacksHeight(row) && IsBlank(reader.GetCell(row, Field::Z)));
+        const std::string_view cell = reader.GetCell(row, Field::Z);
+        heights.push_back(table.isOwnFormat || cell.empty()
+                              ? NAN
+                              : reader.ReadFigure(row, Field::Z).value_or(NAN));
+        unknown.push_back(!table.isOwnFormat && !cell.empty() && IsBlank(cell));
+        known.push_back(!cell.empty());
     });
     const auto stray = FindStrayMarks(heights, true);
     for (size_t i = 0; i < stray.size(); ++i)
     {
         unknown[i] = unknown[i] || stray[i];
+        known[i] = known[i] && !unknown[i];
     }
     const size_t count = std::count(unknown.begin(), unknown.end(), true);
-    if (count > 0 && count + empty == unknown.size())
+    if (count > 0 && !onTerrain && std::count(known.begin(), known.end(), true) == 0)
     {
         table.remarks.emplace_back("no height is known, so the site is level");
         table.columns.fields.erase(Field::Z);
     }
-    else if (count > 0)
+    else if (count > 0 && !onTerrain)
     {
         const RowList rows = ListRows(table, reader, unknown, {Field::Z});
-        throw InputError(Locate(path, rows.firstLine) + reader.Label(Field::Z) +
-                         " marks the height as unknown in " + CountOf(count, "row") + ": " +
-                         rows.text + "; fill them in, or plan in a plane with " +
-                         table.columns.Advise({{Field::Z, "none"}}) +
-                         AdviseOnMarks(heights, unknown));
+        throw Ask(Locate(table.path, rows.firstLine) + reader.Label(Field::Z) +
+                      " marks the height as unknown in " + CountOf(count, "row") + ": " +
+                      rows.text + "; fill them in",
+                  "or plan in a plane with " + table.columns.Advise({{Field::Z, "none"}}) +
+                      AdviseOnMarks(heights, unknown));
     }
+    return known;
 }
 
 } // namespace ns3::relay

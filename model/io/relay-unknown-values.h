@@ -17,19 +17,19 @@ void DropBlankColumns(Table& table);
 /**
  * @param [in,out] table from now on leaves out the rows that have no position, and says which
  * @param reader has observed every row
- * @param path names the file in messages
  * @param maySkip ReadOptions::skipUnplaced
- * @throws InputError, naming all such rows, if they may not be skipped
+ * @throws InputError, naming all such rows, if they may not be skipped; or at a row of totals
  */
-void SkipUnplacedRows(Table& table, const RowReader& reader, const std::string& path, bool maySkip);
+void SkipUnplacedRows(Table& table, const RowReader& reader, bool maySkip);
 
 /**
  * @param [in,out] table loses its column of heights if none of them is known
  * @param reader has observed every row
- * @param path names the file in messages
- * @throws InputError, naming all their rows, if only some are unknown
+ * @param onTerrain whether that gives the heights which the file lacks
+ * @return for each row, whether it has a height
+ * @throws InputError, naming all their rows, if only some are unknown and there is no terrain
  */
-void RefuseUnknownHeights(Table& table, const RowReader& reader, const std::string& path);
+std::vector<bool> FindKnownHeights(Table& table, const RowReader& reader, bool onTerrain);
 
 } // namespace ns3::relay
 

@@ -207,18 +207,19 @@ RefuseJumpInEastings(const std::vector<ListedNode>& nodes, const std::string& pa
         const double jump = eastings[i] - eastings[i - 1];
         if (jump > 1e5 && jump > 2 * bounds.GetSize().y)
         {
-            throw InputError(path + ": x jumps from " + FormatNumber(eastings[i - 1]) + " to " +
-                             FormatNumber(eastings[i]) +
-                             " m, as it does between two zones of a map grid; add a column 'UTM "
-                             "zone' with values such as 33N, give latitudes and longitudes, or say "
-                             "ReadOptions::units=m if all rows are on one grid");
+            throw Ask(path + ": x jumps from " + FormatNumber(eastings[i - 1]) + " to " +
+                          FormatNumber(eastings[i]) +
+                          " m, as it does between two zones of a map grid; add a column 'UTM "
+                          "zone' with values such as 33N, give latitudes and longitudes",
+                      "or say "
+                      "ReadOptions::units=m if all rows are on one grid");
         }
     }
 }
 
 /// One system for all rows needs no joining, but it may not be in metres.
 void
-CheckSystem(const std::string& name, NodeList& list, const std::string& path)
+CheckGrid(const std::string& name, NodeList& list, const std::string& path)
 {
     const double code = ReadLastNumber(name);
     if (code < 1000)
@@ -231,9 +232,9 @@ CheckSystem(const std::string& name, NodeList& list, const std::string& path)
     bounds.AddAll(list.nodes);
     if (kind == SystemKind::DEGREES && std::max(-bounds.low.x, bounds.high.x) <= 360)
     {
-        throw InputError(path + ": " + system +
-                         " is in degrees; say ReadOptions::units=deg if x is the longitude, or "
-                         "ReadOptions::units=m if x and y are metres");
+        throw Ask(path + ": " + system + " is in degrees",
+                  "say ReadOptions::units=deg if x is the longitude, or "
+                  "ReadOptions::units=m if x and y are metres");
     }
     if (kind == SystemKind::UNKNOWN && list.units.length == 1)
     {
@@ -244,8 +245,9 @@ CheckSystem(const std::string& name, NodeList& list, const std::string& path)
 } // namespace
 
 std::vector<size_t>
-JoinZones(NodeList& list, const Table& table, const std::string& path, const ReadOptions& options)
+JoinZones(NodeList& list, const Table& table, const ReadOptions& options)
 {
+    const std::string& path = table.path;
     const auto columns = ReadGridColumns(table);
     for (const auto& column : columns)
     {
@@ -265,7 +267,7 @@ JoinZones(NodeList& list, const Table& table, const std::string& path, const Rea
         }
         if (grids.size() == 1 && column.isExplicit && options.units == "auto")
         {
-            CheckSystem(*names.begin(), list, path);
+            CheckGrid(*names.begin(), list, path);
         }
         if (grids.size() < 2)
         {

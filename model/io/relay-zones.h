@@ -14,14 +14,14 @@ namespace ns3::relay
  *
  * @param [in,out] list one node for each row; all are moved into the first row's UTM zone
  * @param table their table
- * @param path names the file in messages
+
  * @param options `units` is used
  * @return the columns that it went by, if it moved the nodes
  * @throws InputError if the rows are, or seem to be, on grids that cannot be joined
  */
 std::vector<size_t> JoinZones(NodeList& list,
                               const Table& table,
-                              const std::string& path,
+
                               const ReadOptions& options);
 
 } // namespace ns3::relay

@@ -63,7 +63,7 @@ class GroundLoss : public PathLoss
 
 /**
  * Stand each node of a site on the ground, with its antenna at its own height or else the site's,
- * and give the radio the GroundLoss. Candidates that have no ground are left out.
+ * and give the radio the GroundLoss. Candidates that have no ground, or are on water, are left out.
  *
  * @param terrain the ground
  * @param site a valid site

@@ -232,7 +232,11 @@ CheckHopsWork(const Deployment& deployment, const RadioProfile& radio)
                                                      radio)
                                    : "") +
             ". Raise those antennas in the column antennaHeight, add relays, or plan the site "
-            "again");
+            "again" +
+            (deployment.site.terrain->CountUnknownCells() > 0
+                 ? ". No link works across cells with no data; if they are water, give its height "
+                   "with TerrainOptions::waterLevel"
+                 : ""));
     }
     if (broken > 0)
     {

@@ -7,6 +7,7 @@
 #include "relay-text.h"
 
 #include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
 
 #include <nlohmann/json.hpp>
 
@@ -88,6 +89,21 @@ ToJson(const RadioProfile& radio)
     return json;
 }
 
+/// The library would cast any number to a count, whether or not it fits.
+template <typename Value>
+void
+Take(const Json& json, Value& value)
+{
+    if constexpr (std::is_integral_v<Value>)
+    {
+        value = ParseWholeNumber(json.dump(), "a count");
+    }
+    else
+    {
+        value = json.get<Value>();
+    }
+}
+
 RadioProfile
 FromJson(const Json& json)
 {
@@ -101,9 +117,10 @@ FromJson(const Json& json)
     {
         radio.*figure = json.at(key);
     }
-    radio.payloadBytes = json.at("payloadBytes");
-    VisitOptionalFigures(
-        [&](const char* key, auto figure) { radio.*figure = json.value(key, radio.*figure); });
+    Take(json.at("payloadBytes"), radio.payloadBytes);
+    VisitOptionalFigures([&](const char* key, auto figure) {
+        Take(json.value(key, Json(radio.*figure)), radio.*figure);
+    });
     if (MayHaveOutdatedLimit(radio) && !json.value("hasOwnAirTimeLimit", false))
     {
         radio.airTimeLimit = FindBand(radio.frequency)->airTimeLimit;

@@ -28,6 +28,32 @@ class Stander
     {
     }
 
+    /// Give a source, a sink or a candidate the mast that its antenna's elevation takes.
+    template <typename Node>
+    void Raise(Node& node)
+    {
+        const double ground = m_terrain.GetHeight(node.position);
+        const double mast = node.antennaHeight.value_or(0);
+        if (mast > FAR_FROM_GROUND && ground > FAR_FROM_GROUND && mast > ground - FAR_FROM_GROUND &&
+            mast < ground + 2 * FAR_FROM_GROUND)
+        {
+            m_towering.push_back(node.name);
+        }
+        if (!node.antennaElevation || std::isnan(ground))
+        {
+            return;
+        }
+        node.antennaHeight = *node.antennaElevation - ground;
+        if (!(*node.antennaHeight > 0 && *node.antennaHeight <= MAX_ANTENNA_HEIGHT))
+        {
+            throw InputError("the antenna of " + Quote(node.name) + " is " +
+                             FormatNumber(*node.antennaElevation, 4) +
+                             " m above the sea, and the ground there " + FormatNumber(ground, 4) +
+                             " m; check both, or give its height above the ground");
+        }
+        node.antennaElevation.reset();
+    }
+
     /// @return false if the node has no ground
     template <typename Node>
     bool Stand(Node& node) const
@@ -67,9 +93,16 @@ class Stander
                              ", which is outside it or on no-data; check the position, or add a "
                              "tile that covers it");
         }
+        std::vector<std::string> notes;
+        if (!m_towering.empty())
+        {
+            notes.push_back("The mast of " + QuoteFirstFew(m_towering) +
+                            " is about as tall as the ground is high. If that is the antenna's "
+                            "height above the sea, put ASL in its column's heading.");
+        }
         if (m_strays.empty())
         {
-            return {};
+            return notes;
         }
         std::sort(m_strays.begin(), m_strays.end(), [](const auto& a, const auto& b) {
             return std::abs(a.first) > std::abs(b.first);
@@ -82,16 +115,19 @@ class Stander
                     FormatNumber(std::round(std::abs(above))) +
                     (above > 0 ? " m above" : " m below");
         }
-        return {"By the height that was given, " + list + " the ground of the elevation model (" +
-                CountOf(m_strays.size(), "such node") +
-                " in all). Each is taken to stand on that ground: check its position, and put the "
-                "height of a real mast in a column antennaHeight."};
+        notes.push_back(
+            "By the height that was given, " + list + " the ground of the elevation model (" +
+            CountOf(m_strays.size(), "such node") +
+            " in all). Each is taken to stand on that ground: check its position, and put the "
+            "height of a real mast in a column antennaHeight.");
+        return notes;
     }
 
   private:
     const Terrain& m_terrain;
     double m_antennaHeight;
     std::vector<std::string> m_groundless;
+    std::vector<std::string> m_towering;
     std::vector<std::pair<double, std::string>> m_strays; //!< Metres above the ground, and names
 };
 
@@ -114,8 +150,17 @@ PutOnTerrain(Ptr<const Terrain> terrain, Deployment& deployment, RadioProfile& r
     Deployment stood = deployment;
     Site& site = stood.site;
     Validate(site);
-    EquipHosts(stood);
     Stander stander(*terrain, site.antennaHeight);
+    const auto raise = [&stander](auto& nodes) {
+        for (auto& node : nodes)
+        {
+            stander.Raise(node);
+        }
+    };
+    raise(site.sinks);
+    raise(site.sources);
+    raise(site.candidates);
+    EquipHosts(stood);
     for (Sink& sink : site.sinks)
     {
         stander.StandOrList(sink);
@@ -139,20 +184,22 @@ PutOnTerrain(Ptr<const Terrain> terrain, Deployment& deployment, RadioProfile& r
     std::vector<Candidate> kept;
     for (Candidate& candidate : site.candidates)
     {
-        if (stander.Stand(candidate))
+        if (stander.Stand(candidate) && !terrain->IsWater(candidate.position))
         {
             kept.push_back(std::move(candidate));
         }
     }
     if (listed > 0 && kept.empty())
     {
-        throw InputError(
-            "no candidate stands where the elevation model has data; check their positions");
+        throw InputError(std::string("no candidate stands ") +
+                         (terrain->HasWater() ? "on land " : "") +
+                         "where the elevation model has data; check their positions");
     }
     if (kept.size() < listed)
     {
         notes.push_back("Left out " + CountOf(listed - kept.size(), "candidate") + " of " +
-                        std::to_string(listed) + ", where the elevation model has no data.");
+                        std::to_string(listed) + ", where the elevation model has no data" +
+                        (terrain->HasWater() ? " or water." : "."));
     }
     site.candidates = std::move(kept);
     site.terrain = terrain;

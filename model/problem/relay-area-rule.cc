@@ -137,6 +137,17 @@ FindMisplacedRelays(const Deployment& deployment)
 void
 CheckPlacement(const Deployment& deployment)
 {
+    const auto& terrain = deployment.site.terrain;
+    for (uint32_t i = 0; terrain && i < deployment.relays.size(); ++i)
+    {
+        if (terrain->IsWater(deployment.relays[i].position) &&
+            std::count(deployment.hosts.begin(), deployment.hosts.end(), i) == 0)
+        {
+            throw InputError("relay " + Quote(deployment.relays[i].name) +
+                             " stands in the water; move it, or lower TerrainOptions::waterLevel");
+        }
+    }
+
     const auto misplaced = FindMisplacedRelays(deployment);
     if (!misplaced.empty())
     {

@@ -35,14 +35,17 @@ struct Source
     std::optional<double> antennaHeight{}; //!< Metres above the terrain; by default the site's
     std::optional<double>
         supply{}; //!< Its relay's joules, or MAINS; by default the radio's battery
+    /// Metres above the sea, of an antenna whose height PutOnTerrain is to work out
+    std::optional<double> antennaElevation{};
 };
 
 /// A mains-powered collector.
 struct Sink
 {
-    std::string name;                      //!< Unique among the site's sources and sinks
-    Vector position;                       //!< Metres
-    std::optional<double> antennaHeight{}; //!< Metres above the terrain; by default the site's
+    std::string name;                         //!< Unique among the site's sources and sinks
+    Vector position;                          //!< Metres
+    std::optional<double> antennaHeight{};    //!< Metres above the terrain; by default the site's
+    std::optional<double> antennaElevation{}; //!< As a source's
 };
 
 /// Packets that a source makes at one moment.
@@ -58,8 +61,9 @@ struct Candidate
 {
     std::string name; //!< A relay that stands there is named after it; may be empty
     Vector position;  //!< Metres
-    std::optional<double> antennaHeight{}; //!< Metres above the terrain; by default the site's
-    std::optional<double> supply{};        //!< Joules, or MAINS; by default the radio's battery
+    std::optional<double> antennaHeight{};    //!< Metres above the terrain; by default the site's
+    std::optional<double> supply{};           //!< Joules, or MAINS; by default the radio's battery
+    std::optional<double> antennaElevation{}; //!< As a source's
 };
 
 /// A polygon with holes, extruded between two heights. Rings are open and may run either way.

@@ -129,7 +129,49 @@ Terrain::GetCellHeight(const Vector2D& cell) const
     const float* high = low + m_columns;
     const double u = cell.x - column;
     const double v = cell.y - row;
-    return (1 - v) * ((1 - u) * low[0] + u * low[1]) + v * ((1 - u) * high[0] + u * high[1]);
+    // NaN, coming first, stays NaN.
+    return std::max((1 - v) * ((1 - u) * low[0] + u * low[1]) +
+                        v * ((1 - u) * high[0] + u * high[1]),
+                    m_waterLevel);
+}
+
+void
+Terrain::Flood(double level)
+{
+    m_waterLevel = static_cast<float>(level); // So that cells of just that height are under it
+    std::replace_if(
+        m_heights.begin(),
+        m_heights.end(),
+        [](float height) { return std::isnan(height); },
+        m_waterLevel);
+}
+
+bool
+Terrain::HasWater() const
+{
+    return std::isfinite(m_waterLevel);
+}
+
+bool
+Terrain::IsWater(const Vector& position) const
+{
+    if (!HasWater())
+    {
+        return false;
+    }
+    // Between a cell of land and one of level water, the interpolation is above the water all the
+    // way.
+    const Vector2D cell = Locate(position).cell;
+    return GetCellHeight(cell) <= m_waterLevel ||
+           GetCellHeight({std::round(cell.x), std::round(cell.y)}) <= m_waterLevel;
+}
+
+size_t
+Terrain::CountUnknownCells() const
+{
+    return std::count_if(m_heights.begin(), m_heights.end(), [](float height) {
+        return std::isnan(height);
+    });
 }
 
 double

@@ -7,6 +7,7 @@
 #include "ns3/simple-ref-count.h"
 #include "ns3/vector.h"
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <utility>
@@ -71,6 +72,26 @@ class Terrain : public SimpleRefCount<Terrain>
     Terrain(Mesh mesh, uint32_t columns, std::vector<float> heights);
 
     /**
+     * Put water on the ground that is at or below a level, and on the cells that have no data.
+     * Heights are then those of its surface.
+     *
+     * @param level metres
+     */
+    void Flood(double level);
+
+    /// @return whether it was flooded
+    bool HasWater() const;
+
+    /**
+     * @param position a point of the site, whose z does not count
+     * @return whether it is on water, where no further relay stands
+     */
+    bool IsWater(const Vector& position) const;
+
+    /// @return how many cells have no data
+    size_t CountUnknownCells() const;
+
+    /**
      * @param position a point of the site, whose z does not count
      * @return its spot, in which all is NaN beyond the mesh
      */
@@ -101,11 +122,12 @@ class Terrain : public SimpleRefCount<Terrain>
     /// Work out Spot::side throughout the mesh.
     void MeasureCells();
 
-    Mesh m_mesh;                  //!< Where the grid lies
-    uint32_t m_meshRows{0};       //!< Spots along y
-    uint32_t m_columns{0};        //!< Of the grid
-    uint32_t m_rows{0};           //!< Of the grid
-    std::vector<float> m_heights; //!< Row by row
+    Mesh m_mesh;                    //!< Where the grid lies
+    uint32_t m_meshRows{0};         //!< Spots along y
+    uint32_t m_columns{0};          //!< Of the grid
+    uint32_t m_rows{0};             //!< Of the grid
+    std::vector<float> m_heights;   //!< Row by row
+    double m_waterLevel{-INFINITY}; //!< Metres
 };
 
 } // namespace ns3::relay

@@ -116,7 +116,7 @@ ValidateCandidates(const std::vector<Candidate>& candidates)
     {
         throw InputError("a site may have at most " + CountOf(MAX_CANDIDATES, "candidate"));
     }
-    for (const auto& [name, at, antennaHeight, supply] : candidates)
+    for (const auto& [name, at, antennaHeight, supply, antennaElevation] : candidates)
     {
         if (!IsCoordinate(at.x) || !IsCoordinate(at.y) || !IsCoordinate(at.z))
         {

@@ -50,12 +50,20 @@ FormatCsvRow(const std::vector<std::string>& fields)
     return row + '\n';
 }
 
+std::string
+RemoveApostrophe(std::string field)
+{
+    if (field[0] == '\'' && NeedsApostrophe(field))
+    {
+        field.erase(0, 1);
+    }
+    return field;
+}
+
 bool
 IsComment(std::string_view line)
 {
-    return line.substr(0, 1) == "#" &&
-           !StartsWithAny(line,
-                          {"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"});
+    return line.substr(0, 1) == "#" && !IsSheetError(line);
 }
 
 CsvReader::CsvReader(std::string_view text, std::string path, char separator, size_t firstLine)
@@ -76,7 +84,12 @@ CsvReader::ReadRow(std::vector<std::string>& fields)
         SkipPadding();
         if (IsComment(m_rest))
         {
-            m_rest.remove_prefix(std::min(m_rest.find('\n'), m_rest.size()));
+            const std::string_view comment = m_rest.substr(0, m_rest.find('\n'));
+            if (onComment)
+            {
+                onComment(comment);
+            }
+            m_rest.remove_prefix(comment.size());
         }
         for (bool more = true; more;)
         {
@@ -131,11 +144,7 @@ CsvReader::ReadField()
         }
         field = Trim(start.substr(0, start.size() - m_rest.size()));
     }
-    if (field[0] == '\'' && NeedsApostrophe(field))
-    {
-        field.erase(0, 1);
-    }
-    return field;
+    return RemoveApostrophe(std::move(field));
 }
 
 std::string

@@ -4,6 +4,7 @@
 #define RELAY_CSV_H
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,9 @@ std::string FormatCsvField(std::string_view text);
 
 /// @return the fields, each through FormatCsvField, with commas between and LF at the end
 std::string FormatCsvRow(const std::vector<std::string>& fields);
+
+/// @return a field without the apostrophe that FormatCsvField gave it
+std::string RemoveApostrophe(std::string field);
 
 /// @return whether a line starts with a `#` that is not a spreadsheet's error, such as `#N/A`
 bool IsComment(std::string_view line);
@@ -47,6 +51,8 @@ class CsvReader
 
     /// @return the line on which the last row began
     size_t GetLine() const;
+
+    std::function<void(std::string_view)> onComment; //!< If set, is given each, with its `#`
 
   private:
     /// @return the field at the cursor, which moves to the separator or line end after it

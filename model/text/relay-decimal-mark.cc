@@ -78,8 +78,9 @@ WithDecimalPoint(std::string_view number)
     return text;
 }
 
-DecimalMark::DecimalMark(const std::string& option, bool pointIsUsual)
-    : m_pointIsUsual(pointIsUsual)
+DecimalMark::DecimalMark(const std::string& option, bool pointIsUsual, bool isStored)
+    : m_pointIsUsual(pointIsUsual),
+      m_isStored(isStored)
 {
     if (option == "point" || option == ".")
     {
@@ -143,7 +144,7 @@ DecimalMark::Rewrite(std::string_view cell) const
         }
         return *stated;
     }
-    if (!byPoint || !byComma || *byPoint == *byComma)
+    if (!byPoint || !byComma || *byPoint == *byComma || (m_isStored && ToNumber(cell)))
     {
         return byPoint ? *byPoint : *byComma;
     }
@@ -164,9 +165,9 @@ DecimalMark::Rewrite(std::string_view cell) const
                                       : " if you write it as " + reading +
                                             (reading.find('.') == std::string::npos ? "" : "0"));
     };
-    throw InputError(Quote(cell) + " is ambiguous: it is " +
-                     advise(*byPoint, "point", m_comma.decimal || m_point.groups) + ", and " +
-                     advise(*byComma, "comma", m_point.decimal || m_comma.groups));
+    throw Ask(Quote(cell) + " is ambiguous",
+              "it is " + advise(*byPoint, "point", m_comma.decimal || m_point.groups) + ", and " +
+                  advise(*byComma, "comma", m_point.decimal || m_comma.groups));
 }
 
 bool

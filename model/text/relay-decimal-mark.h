@@ -24,9 +24,10 @@ class DecimalMark
     /**
      * @param option the value of ReadOptions::decimal
      * @param pointIsUsual whether `1.234` has a decimal point unless a cell suggests otherwise
+     * @param isStored whether a program stored the cells, so that a point is always decimal
      * @throws InputError if the option is bad
      */
-    DecimalMark(const std::string& option, bool pointIsUsual);
+    DecimalMark(const std::string& option, bool pointIsUsual, bool isStored);
 
     /// @return whether the cell starts with a number under either mark
     static bool StartsWithNumber(std::string_view cell);
@@ -55,6 +56,7 @@ class DecimalMark
 
     std::optional<char> m_stated; //!< By ReadOptions::decimal
     bool m_pointIsUsual;          //!< See the constructor
+    bool m_isStored;              //!< Likewise
     Evidence m_point;             //!< About the point
     Evidence m_comma;             //!< About the comma
 };

@@ -127,15 +127,13 @@ DetectEncoding(std::string_view bytes, const std::string& path)
 std::string
 ConvertToUtf8(std::string& bytes, const std::string& path, const std::string& encoding)
 {
-    // After a slash iconv takes options, one of which drops bad bytes in silence.
-    iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-    const bool opened = reinterpret_cast<intptr_t>(converter) != -1;
-    const std::unique_ptr<void, int (*)(iconv_t)> closer(opened ? converter : nullptr, iconv_close);
-    if (!opened || encoding.empty() || encoding.find('/') != std::string::npos)
+    if (!IsEncoding(encoding))
     {
         throw InputError("ReadOptions::encoding: " + Quote(encoding) +
                          " is not known; `iconv -l` lists the names");
     }
+    iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+    const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, iconv_close);
     std::string text;
     char* in = bytes.data();
     size_t inLeft = bytes.size();
@@ -181,6 +179,15 @@ NormaliseLineEnds(std::string& text)
 }
 
 } // namespace
+
+bool
+IsEncoding(const std::string& name)
+{
+    // After a slash iconv takes options, one of which drops bad bytes in silence.
+    iconv_t converter = iconv_open("UTF-8", name.c_str());
+    return reinterpret_cast<intptr_t>(converter) != -1 && iconv_close(converter) == 0 &&
+           !name.empty() && name.find('/') == std::string::npos;
+}
 
 Text
 DecodeText(std::string bytes, const std::string& path, const std::string& encoding)

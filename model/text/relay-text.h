@@ -25,6 +25,9 @@ struct Text
     std::string encoding; //!< What the file was in, such as `UTF-16LE`
 };
 
+/// @return whether iconv knows an encoding of that name
+bool IsEncoding(const std::string& name);
+
 /**
  * @param bytes a file's bytes
  * @param path names the file in messages

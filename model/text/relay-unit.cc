@@ -143,8 +143,9 @@ FindLengthUnit(std::string_view unit)
 {
     return LookUp(ToLower(unit),
                   {{" m metre metres meter meters ", 1},
-                   {" mm millimetres millimeters ", 1e-3},
-                   {" cm centimetres centimeters ", 1e-2},
+                   {" mm millimetre millimetres millimeter millimeters ", 1e-3},
+                   {" dm decimetre decimetres decimeter decimeters ", 0.1},
+                   {" cm centimetre centimetres centimeter centimeters ", 1e-2},
                    {" km kilometre kilometres kilometer kilometers ", 1e3},
                    {" in inch inches ", 0.0254},
                    {" ft foot feet ", 0.3048},

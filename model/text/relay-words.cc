@@ -2,10 +2,12 @@
 
 #include "relay-words.h"
 
+#include "relay-quantity.h"
 #include "relay-text.h"
 
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 
 namespace ns3::relay
 {
@@ -44,14 +46,48 @@ StartsWithAny(std::string_view text, std::initializer_list<std::string_view> sta
 }
 
 bool
+IsSheetError(std::string_view text)
+{
+    return StartsWithAny(text,
+                         {"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"});
+}
+
+bool
+HasDigit(std::string_view cell)
+{
+    return cell.find_first_of("0123456789") != std::string::npos && !IsSheetError(cell);
+}
+
+bool
 IsBlank(std::string_view cell)
 {
-    return IsAmong(ToLower(Trim(cell)),
+    // A number that is too wide for its cell is shown as stars or hashes.
+    return IsSheetError(cell) || StartsWithAny(cell, {"***", "###"}) ||
+           IsAmong(ToLower(Trim(cell)),
                    {"",        "none",      "null",   "<null>",  "nil",          "na",
                     "<na>",    "n/a",       "#n/a",   "n.a.",    "nan",          "-nan",
                     "nd",      "n.d.",      "nodata", "no data", "no fix",       "missing",
                     "unknown", "undefined", "tbd",    "tbc",     "\\n",          "?",
                     ".",       "-",         "--",     "---",     "\xE2\x80\x93", "\xE2\x80\x94"});
+}
+
+bool
+MeansUnknown(double figure)
+{
+    const double size = std::abs(figure);
+    if (size > 1e8)
+    {
+        return true; // Such as the largest integer or float
+    }
+    if (!(size >= 99) || (figure > 0 && size < 999))
+    {
+        return false;
+    }
+    // Single precision turns -999.9 into -999.900024.
+    const std::string digits = FormatNumber(size, 7);
+    return digits.find_first_not_of("9.") == std::string::npos ||
+           IsAmong(digits,
+                   {"999.25", "7777", "8888", "9998", "88888", "99998", "32767", "32768", "65535"});
 }
 
 } // namespace ns3::relay

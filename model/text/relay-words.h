@@ -24,8 +24,17 @@ bool ContainsAny(std::string_view text, std::initializer_list<std::string_view> 
 /// @return whether the text starts with one of those
 bool StartsWithAny(std::string_view text, std::initializer_list<std::string_view> starts);
 
+/// @return whether a cell has a digit, and is no error of a spreadsheet
+bool HasDigit(std::string_view cell);
+
+/// @return whether a text starts with an error of a spreadsheet, such as `#N/A`
+bool IsSheetError(std::string_view text);
+
 /// @return whether a cell is empty, or a word for no value such as `None`, `N/A` or `-`
 bool IsBlank(std::string_view cell);
+
+/// @return whether instruments and programs write this number for "not known"
+bool MeansUnknown(double figure);
 
 } // namespace ns3::relay
 

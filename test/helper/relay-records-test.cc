@@ -286,9 +286,9 @@ ABadTraceNamesItsRow(FileTestCase& test)
         {"time,source\n2026-01-01 10:00,s0\n", ":2: the time"},
         {"time,source\n,s0\n", ":2: the time"},
         {"time,source,packets\n1,s0,1.5\n", ":2: packets"},
-        {"time,source\n1,5,s0\n", ":2: this row has more cells"},
-        {"time,source,time (h)\n1,s0,1\n", ":1: two columns"},
-        {"time (ticks),source\n1,s0\n", ":1: 'time (ticks)'"},
+        {"time,source\n1,5,s0\n", ":2: the row has 3 fields"},
+        {"time,source,time (h)\n1,s0,1\n", "two columns"},
+        {"time (ticks),source\n1,s0\n", "'time (ticks)' has no unit"},
         {"time,source\n1767225600,s0\n", "not by a clock"},
         {"time,source\n", "no row"},
         {"1,s0\n", "needs a header"}};

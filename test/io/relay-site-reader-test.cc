@@ -190,7 +190,7 @@ BadRows(FileTestCase& test)
     for (const auto& [row, cause] : std::vector<std::pair<std::string, std::string>>{
              {"source,b,NaN,5,1", "no position: 'b' on line 4 ('NaN', '5')"},
              {"source,b,,5,1", "no position: 'b' on line 4 (empty, '5')"},
-             {"source,b,five,5,1", "'five' is not a finite number"},
+             {"source,b,five,5,1", "no position: 'b' on line 4 ('five'"},
              {"source,b,5,5,-1", "negative"},
              {"source,b,5,5,inf", "'inf'"},
              {"source,b,5,5,", "no rate"},

@@ -115,10 +115,19 @@ ToAngle(const std::string& text)
     // Spaces may stand beside marks and hemispheres; alone between numbers they mean a colon.
     const auto isDigit = [](char character) { return character >= '0' && character <= '9'; };
     constexpr size_t longest = 60;
+    // As in 44-18-36.0N. Without a hemisphere or seconds, it might be a range.
+    const bool isHyphenated =
+        text.find_first_of("NSEW") != std::string::npos ||
+        (!text.empty() && std::count(text.begin() + 1, text.end(), '-') == 2 &&
+         text.find('-', 1) <= 4 - (text[0] == '-' ? 0U : 1U));
     std::string packed;
     for (size_t i = 0; i < text.size() && text.size() <= longest; ++i)
     {
-        if (text[i] != ' ')
+        if (isHyphenated && text[i] == '-' && i > 0 && isDigit(text[i - 1]))
+        {
+            packed += ':';
+        }
+        else if (text[i] != ' ')
         {
             packed += text[i];
         }

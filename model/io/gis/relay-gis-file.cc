@@ -2,21 +2,29 @@
 
 #include "relay-gis-file.h"
 
-#include "relay-confined.h"
-#include "relay-gdal.h"
-#include "relay-gis-unpacker.h"
+#include "relay-csv.h"
+#include "relay-text.h"
+#include "relay-words.h"
+#include "relay-xml-guard.h"
 
 #include <boost/algorithm/string.hpp>
+#include <boost/locale/encoding_utf.hpp>
 #include <filesystem>
-#include <nlohmann/json.hpp>
 
 namespace ns3::relay
 {
 
-bool
-IsGisFile(std::string_view start)
+std::string
+FindGisForm(std::string_view start)
 {
-    return !FindGisForm(start).empty();
+    using namespace std::string_view_literals;
+    const std::string root = FindXmlRoot(start);
+    return StartsWithAny(start, {"PK\x03\x04"})            ? "archive"
+           : StartsWithAny(start, {"SQLite format 3\0"sv}) ? "GeoPackage"
+           : StartsWithAny(start, {"\0\0\x27\x0A\0\0"sv})  ? "shapefile"
+           : root == "kml"                                 ? "KML"
+           : root == "gpx"                                 ? "GPX"
+                                                           : "";
 }
 
 std::vector<std::string>
@@ -39,98 +47,57 @@ ListSidecars(const std::string& path)
     return sidecars;
 }
 
-#ifdef RELAY_HAS_GDAL
-
-namespace
+void
+DecodeLayers(LayeredFile& file, const std::string& path, const std::string& encoding)
 {
-
-using Json = nlohmann::json;
-
-// The way from the confined process to this one. CBOR carries any bytes as they are.
-
-std::string
-Pack(const LayeredFile& file)
-{
-    Json layers = Json::array();
-    for (const FileLayer& layer : file.layers)
+    const bool isShapefile = ContainsAny(file.form, {"shapefile"});
+    for (FileLayer& layer : file.layers)
     {
-        layers.push_back({layer.name,
-                          *layer.text.content,
-                          layer.text.lines,
-                          layer.isTable,
-                          layer.points,
-                          layer.polygons,
-                          layer.lines,
-                          layer.isAside,
-                          layer.kind,
-                          layer.system,
-                          layer.isInFeet});
+        // Old shapefiles do not say what their text is in, and many say UTF-8 whatever it is.
+        const bool isStated =
+            encoding == "auto" && layer.encoding != "UTF-8" && IsEncoding(layer.encoding);
+        const auto decode = [&](std::string& text) {
+            std::replace(text.begin(), text.end(), '\r', ' ');
+            if (std::any_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; }))
+            {
+                // The space keeps a value from being taken for the start of a binary file.
+                const Text decoded = DecodeText(" " + text,
+                                                path,
+                                                isStated      ? layer.encoding
+                                                : isShapefile ? encoding
+                                                              : "auto");
+                file.encoding =
+                    isStated || decoded.encoding == "UTF-8" ? file.encoding : decoded.encoding;
+                text = decoded.content.substr(1);
+            }
+        };
+        layer.name = boost::locale::conv::utf_to_utf<char>(layer.name);
+        for (Line& row : layer.rows)
+        {
+            std::for_each(row.cells.begin(), row.cells.end(), decode);
+            row.isComment = file.noun == "sheet" && IsComment(Trim(row.cells.at(0)));
+        }
+        // Lines of CSV are often pasted into the first column of a sheet.
+        if (file.noun == "sheet" && layer.rows.at(0).cells.size() == 1)
+        {
+            std::string text;
+            size_t number = 1;
+            for (const Line& row : std::exchange(layer.rows, {}))
+            {
+                text.append(row.number - std::exchange(number, row.number), '\n') += row.cells[0];
+            }
+            layer.text = std::make_shared<const std::string>(text + '\n');
+        }
+        for (Feature& feature : layer.features)
+        {
+            for (auto& [name, value] : feature.properties)
+            {
+                decode(name);
+                decode(value);
+                file.isOwnFormat |= name == "formatVersion";
+            }
+        }
     }
-    std::string packed;
-    Json::to_cbor(Json::array({file.form,
-                               file.noun,
-                               file.encoding,
-                               file.passedOver,
-                               file.isOwnFormat,
-                               std::move(layers)}),
-                  packed);
-    return packed;
 }
-
-LayeredFile
-Unpack(const std::string& packed, const std::string& path)
-{
-    Json all = Json::from_cbor(packed);
-    LayeredFile file{all[0], all[1], all[2], {}, all[3], all[4]};
-    for (Json& one : all[5])
-    {
-        TableText text{
-            path,
-            std::make_shared<const std::string>(std::move(one[1].get_ref<std::string&>())),
-            "",
-            one[2]};
-        file.layers.push_back({one[0],
-                               std::move(text),
-                               one[3],
-                               one[4],
-                               one[5],
-                               one[6],
-                               one[7],
-                               one[8],
-                               one[9],
-                               one[10]});
-    }
-    return file;
-}
-
-} // namespace
-
-LayeredFile
-ConvertGisFile(std::string bytes, const GisRequest& request)
-{
-    const std::string form = FindGisForm(bytes);
-    const auto packed =
-        RunConfined([&] { return Pack(UnpackGisFile(std::move(bytes), form, request)); },
-                    {MAX_GIS_MEMORY, MAX_GIS_SECONDS});
-    if (!packed)
-    {
-        throw InputError(
-            request.path + ": this " + form + " is damaged, or takes more than the limit of " +
-            std::to_string(MAX_GIS_MEMORY >> 30) + " GiB or " + std::to_string(MAX_GIS_SECONDS) +
-            " s to read; save the part that is needed as a file of its own");
-    }
-    return Unpack(*packed, request.path);
-}
-
-#else // RELAY_HAS_GDAL
-
-LayeredFile
-ConvertGisFile(std::string bytes, const GisRequest& request)
-{
-    RefuseWithoutGdal(request.path + ": unless you save it as CSV or GeoJSON, this " +
-                      FindGisForm(bytes));
-}
-
-#endif // RELAY_HAS_GDAL
 
 } // namespace ns3::relay

@@ -2,161 +2,95 @@
 
 #include "relay-reprojection.h"
 
-#include "relay-gdal.h"
-#include "relay-reference-system.h"
+#include "relay-system-sense.h"
 #include "relay-text.h"
 #include "relay-words.h"
 
-#include <boost/algorithm/string/replace.hpp>
 #include <cmath>
-
-#ifdef RELAY_HAS_GDAL
-#include <cpl_conv.h>
-#include <ogr_api.h>
-#endif
 
 namespace ns3::relay
 {
 
-#ifdef RELAY_HAS_GDAL
-
-namespace
+Reprojection
+Reproject(std::vector<Feature>& features,
+          const std::optional<ReferenceSystem>& stated,
+          const ReadOptions& options,
+          bool inDegrees)
 {
-
-/// A definition may name grid files, which PROJ would open wherever they are.
-void
-RefuseFilesIn(const ReferenceSystem& system, const std::string& path)
-{
-    char* text = nullptr;
-    const std::array<const char*, 2> options{"FORMAT=WKT2", nullptr};
-    OSRExportToWktEx(system.GetHandle(), &text, options.data());
-    const std::string definition =
-        boost::replace_all_copy(ToLower(text ? text : ""), "nadgrids=@null", "");
-    CPLFree(text);
-    if (ContainsAny(definition, {"parameterfile", "grids=", "file=", "init="}))
+    std::vector<Vector*> corners;
+    std::vector<size_t> owners;
+    std::vector<Vector2D> points;
+    for (Feature& feature : features)
     {
-        throw InputError(path + ": its reference system refers to another file, which is never "
-                                "opened; export it in WGS 84 or in a system that has an EPSG code");
-    }
-}
-
-/// @return the system of x and y alone, so that heights stay as they are; nothing if it is not on
-/// Earth
-std::optional<ReferenceSystem>
-FindStated(void* stated)
-{
-    // A GeoPackage has two systems that stand for none.
-    if (!stated || !(OSRIsGeographic(stated) || OSRIsProjected(stated)) ||
-        StartsWithAny(ToLower(OSRGetName(stated) ? OSRGetName(stated) : ""), {"undefined"}))
-    {
-        return std::nullopt;
-    }
-    const ReferenceSystem system(OSRClone(stated));
-    OSRDemoteTo2D(system.GetHandle(), nullptr);
-    return system;
-}
-
-/**
- * Round x and y to about 0.1 mm. A site that was projected then comes back to its own digits, and
- * so to the same plan.
- *
- * @param steps in a unit
- */
-void
-Round(OGRGeometryH geometry, double steps)
-{
-    const int parts = OGR_G_GetGeometryCount(geometry);
-    for (int i = 0; i < parts; ++i)
-    {
-        Round(OGR_G_GetGeometryRef(geometry, i), steps);
-    }
-    const OGRwkbGeometryType type = wkbFlatten(OGR_G_GetGeometryType(geometry));
-    for (int i = 0;
-         (type == wkbPoint || type == wkbLineString) && i < OGR_G_GetPointCount(geometry);
-         ++i)
-    {
-        OGR_G_SetPoint_2D(geometry,
-                          i,
-                          std::round(OGR_G_GetX(geometry, i) * steps) / steps,
-                          std::round(OGR_G_GetY(geometry, i) * steps) / steps);
-    }
-}
-
-} // namespace
-
-Reprojection::Reprojection(void* stated, const GisRequest& request, FileLayer& layer)
-    : m_request(request)
-{
-    const auto named = request.options.crs == "auto"
-                           ? std::nullopt
-                           : std::optional(ReferenceSystem::Find(request.options.crs));
-    const auto own = FindStated(stated);
-    const auto from = own ? own : named;
-    if (!from)
-    {
-        layer.system = "no reference system is stated (ReadOptions::crs=EPSG:CODE gives one)";
-        return;
-    }
-    RefuseFilesIn(*from, request.path);
-    m_from = Quote(from->GetName());
-    layer.system = (own ? "in " : "taken to be in ") + m_from;
-    layer.isInFeet = !from->IsInDegrees() && from->GetUnit() != 1;
-    layer.kind = request.inDegrees ? SystemKind::DEGREES : SystemKind::METRES;
-    ReferenceSystem to = ReferenceSystem::GetWgs84();
-    if (!request.inDegrees)
-    {
-        to = ReferenceSystem(OSRClone(named.value_or(*from).GetHandle()));
-        if (to.IsInDegrees() ||
-            ContainsAny(Squeeze(to.GetName()), {"pseudomercator", "webmercator", "worldmercator"}))
+        const auto add = [&](Feature::Ring& ring) {
+            for (Vector& corner : ring)
+            {
+                if (!std::isfinite(corner.x + corner.y))
+                {
+                    throw InputError("feature " + std::to_string(feature.number) +
+                                     ": a coordinate is not a number");
+                }
+                corners.push_back(&corner);
+                owners.push_back(feature.number);
+                points.emplace_back(corner.x, corner.y);
+            }
+        };
+        add(feature.points);
+        for (auto& polygon : feature.polygons)
         {
-            throw InputError(request.path + ": it is in " + m_from +
-                             ", and the site is in metres of a system that it does not name; give "
-                             "that with ReadOptions::crs=EPSG:CODE, or give the site in degrees");
+            std::for_each(polygon.begin(), polygon.end(), add);
         }
-        if (to.GetUnit() != 1)
+    }
+    const auto named =
+        options.crs == "auto" ? std::nullopt : std::optional(FindSystem(options.crs));
+    if (!stated && !named)
+    {
+        return {SystemKind::UNSTATED,
+                "no reference system is stated (ReadOptions::crs=EPSG:CODE gives one)"};
+    }
+    const ReferenceSystem& from = stated ? *stated : *named;
+    const ReferenceSystem to = inDegrees ? FindSystem(WGS84) : named.value_or(from);
+    if (!inDegrees && (to.isInDegrees ||
+                       (!named && ContainsAny(Squeeze(to.name),
+                                              {"pseudomercator", "webmercator", "worldmercator"}))))
+    {
+        throw Ask("it is in " + Quote(from.name) +
+                      ", and the site is in metres of a system that it does not name",
+                  "give that with ReadOptions::crs=EPSG:CODE, or give the site in degrees");
+    }
+    Reprojection done{inDegrees ? SystemKind::DEGREES : SystemKind::METRES,
+                      (stated ? "in " : "taken to be in ") + Quote(from.name) +
+                          (inDegrees || named ? "" : ", as the site is taken to be"),
+                      from.unit != 1};
+    std::string doubt = CheckAreaOfUse(
+        from,
+        points,
+        [&](size_t i) { return "feature " + std::to_string(owners[i]); },
+        "export it again with x and y the other way round");
+    if (doubt.empty() && !inDegrees && !named && !points.empty())
+    {
+        doubt = DoubtScale(from, points[0]);
+    }
+    if (Transform(points, from, to) || to.unit != 1)
+    {
+        done.description +=
+            ", converted to " + (inDegrees ? "degrees on WGS 84" : "metres of " + Quote(to.name));
+        // To about 0.1 mm. A site that was projected then comes back to its own digits, and so to
+        // the same plan.
+        const double steps = inDegrees ? 1e9 : 1e4;
+        for (size_t i = 0; i < points.size(); ++i)
         {
-            OSRSetLinearUnitsAndUpdateParameters(to.GetHandle(), SRS_UL_METER, 1);
+            if (std::isnan(points[i].x))
+            {
+                throw InputError("a position does not fit its reference system " +
+                                 Quote(from.name) + "; correct the system or the position");
+            }
+            corners[i]->x = std::round(points[i].x * to.unit * steps) / steps;
+            corners[i]->y = std::round(points[i].y * to.unit * steps) / steps;
         }
-        layer.system += named ? "" : ", as the site is taken to be";
     }
-    if (OSRIsSame(from->GetHandle(), to.GetHandle()))
-    {
-        return;
-    }
-    layer.system += ", converted to " +
-                    (request.inDegrees ? "degrees on WGS 84" : "metres of " + Quote(to.GetName()));
-    m_change.reset(OCTNewCoordinateTransformation(from->GetHandle(), to.GetHandle()),
-                   OCTDestroyCoordinateTransformation);
-    if (!m_change)
-    {
-        throw InputError(request.path + ": there is no way from its reference system " + m_from +
-                         " to " + Quote(to.GetName()) + "; export it in WGS 84");
-    }
+    done.description += doubt.empty() ? "" : "; warning: " + doubt;
+    return done;
 }
-
-void
-Reprojection::Apply(void* geometry) const
-{
-    if (!m_change)
-    {
-        return;
-    }
-    // A change of datum would move a height, which is above the sea and not the ellipsoid.
-    const bool hasHeight =
-        wkbFlatten(OGR_G_GetGeometryType(geometry)) == wkbPoint && OGR_G_Is3D(geometry);
-    const double height = hasHeight ? OGR_G_GetZ(geometry, 0) : 0;
-    if (OGR_G_Transform(geometry, m_change.get()) != OGRERR_NONE)
-    {
-        throw InputError(m_request.path + ": a position does not fit its reference system " +
-                         m_from + "; correct the system or the position");
-    }
-    Round(geometry, m_request.inDegrees ? 1e9 : 1e4);
-    if (hasHeight)
-    {
-        OGR_G_SetPoint(geometry, 0, OGR_G_GetX(geometry, 0), OGR_G_GetY(geometry, 0), height);
-    }
-}
-
-#endif // RELAY_HAS_GDAL
 
 } // namespace ns3::relay

@@ -3,31 +3,34 @@
 #ifndef RELAY_REPROJECTION_H
 #define RELAY_REPROJECTION_H
 
-#include "relay-gis-file.h"
+#include "relay-geojson.h"
+#include "relay-read-options.h"
+#include "relay-reference-system.h"
+
+#include <optional>
 
 namespace ns3::relay
 {
 
-/// Takes a layer's geometries to the coordinates that were asked for. Only for a build with GDAL.
-class Reprojection
+/// What was done to the coordinates of a layer.
+struct Reprojection
 {
-  public:
-    /**
-     * @param stated GDAL's handle of the layer's reference system; null if it has none
-     * @param request must outlive this
-     * @param [out] layer learns what its coordinates were, and will be
-     * @throws InputError if they cannot be had so
-     */
-    Reprojection(void* stated, const GisRequest& request, FileLayer& layer);
-
-    /// @param [in,out] geometry GDAL's handle
-    void Apply(void* geometry) const;
-
-  private:
-    const GisRequest& m_request;
-    std::shared_ptr<void> m_change; //!< Null if there is none to make
-    std::string m_from;             //!< For messages
+    SystemKind kind{SystemKind::UNSTATED}; //!< What they are now
+    std::string description;               //!< Of their system, and any doubt of it
+    bool wasInFeet{false}; //!< Whether x and y were, so that the heights may still be
 };
+
+/**
+ * @param [in,out] features those of a layer
+ * @param stated the layer's reference system
+ * @param options `crs` is used
+ * @param inDegrees whether to give degrees on WGS 84, and not the metres of a projection
+ * @throws InputError, with no file's name, if they cannot be had so
+ */
+Reprojection Reproject(std::vector<Feature>& features,
+                       const std::optional<ReferenceSystem>& stated,
+                       const ReadOptions& options,
+                       bool inDegrees);
 
 } // namespace ns3::relay
 

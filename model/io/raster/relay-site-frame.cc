@@ -23,7 +23,7 @@ LooksLikeDegrees(const Raster& raster)
     const Vector2D first = raster.FromCell({0, 0});
     const Vector2D last = raster.FromCell({all.columns - 1.0, all.rows - 1.0});
     return IsOnEarth({first.y, first.x}) && IsOnEarth({last.y, last.x}) &&
-           CalculateDistance(first, raster.FromCell({1, 0})) < 0.02;
+           CalculateDistance(first, raster.FromCell({1, 0})) < 0.02 * raster.stride;
 }
 
 std::vector<Vector2D>
@@ -47,24 +47,24 @@ SiteFrame::SiteFrame(const Site& site, const Raster& first, const TerrainOptions
 {
     if (options.crs != "auto")
     {
-        m_named = ReferenceSystem::Find(options.crs);
+        m_named = FindSystem(options.crs);
     }
     if (m_origin)
     {
-        m_system = ReferenceSystem::GetWgs84();
+        m_system = FindSystem(WGS84);
         return;
     }
-    m_system = m_named ? m_named : first.GetSystem();
-    if (m_named && m_named->IsInDegrees())
+    m_system = m_named ? m_named : first.system;
+    if (m_named && m_named->isInDegrees)
     {
         throw InputError(
             "TerrainOptions::crs names a system in degrees, but the site's x and y are lengths; "
             "name its projection or, if they are degrees, say ReadOptions::units=deg");
     }
-    if (m_system ? m_system->IsInDegrees() : LooksLikeDegrees(first))
+    if (m_system ? m_system->isInDegrees : LooksLikeDegrees(first))
     {
         throw InputError(
-            first.GetPath() +
+            first.path +
             ": it is in degrees, and the site is in metres of a system that it does not name; give "
             "that with TerrainOptions::crs=EPSG:CODE, or give the site in degrees");
     }
@@ -79,23 +79,23 @@ SiteFrame::IsOnEarth() const
 std::optional<ReferenceSystem>
 SiteFrame::GetSystem(const Raster& raster) const
 {
-    if (raster.GetSystem())
+    if (raster.system)
     {
         if (!m_system)
         {
-            throw InputError(raster.GetPath() +
+            throw InputError(raster.path +
                              ": it states a reference system, and the first raster does not; name "
                              "that one's with TerrainOptions::crs=EPSG:CODE");
         }
-        return raster.GetSystem();
+        return raster.system;
     }
     if (LooksLikeDegrees(raster) && m_system)
     {
-        return m_named && m_named->IsInDegrees() ? m_named : ReferenceSystem::GetWgs84();
+        return m_named && m_named->isInDegrees ? m_named : FindSystem(WGS84);
     }
     if (m_origin && !m_named)
     {
-        throw InputError(raster.GetPath() +
+        throw InputError(raster.path +
                          ": it does not state its reference system, and its coordinates are not "
                          "degrees; name the system with TerrainOptions::crs=EPSG:CODE");
     }
@@ -105,7 +105,7 @@ SiteFrame::GetSystem(const Raster& raster) const
 std::vector<Vector2D>
 SiteFrame::ToSystem(std::vector<Vector2D> points) const
 {
-    const double unit = m_system && !m_origin ? m_system->GetUnit() : 1;
+    const double unit = m_system && !m_origin ? m_system->unit : 1;
     for (Vector2D& point : points)
     {
         if (m_origin)
@@ -122,7 +122,7 @@ std::vector<Vector2D>
 SiteFrame::ToDegrees(std::vector<Vector2D> points) const
 {
     points = ToSystem(std::move(points));
-    m_system->Transform(points, ReferenceSystem::GetWgs84());
+    Transform(points, *m_system, FindSystem(WGS84));
     return points;
 }
 
@@ -133,9 +133,9 @@ SiteFrame::ToCells(std::vector<Vector2D> points, const Raster& raster) const
     const auto system = GetSystem(raster);
     if (system)
     {
-        m_system->Transform(points, *system);
+        Transform(points, *m_system, *system);
     }
-    return ToRasterCells(std::move(points), raster, system && system->IsInDegrees());
+    return ToRasterCells(std::move(points), raster, system && system->isInDegrees);
 }
 
 std::vector<Vector2D>
@@ -148,9 +148,9 @@ SiteFrame::ToCells(std::vector<Vector2D> cells, const Raster& from, const Raster
     const auto system = GetSystem(to);
     if (system)
     {
-        GetSystem(from)->Transform(cells, *system);
+        Transform(cells, *GetSystem(from), *system);
     }
-    return ToRasterCells(std::move(cells), to, system && system->IsInDegrees());
+    return ToRasterCells(std::move(cells), to, system && system->isInDegrees);
 }
 
 std::string
@@ -161,12 +161,11 @@ SiteFrame::Describe(const Raster& raster) const
     {
         return "in the site's own metres, since neither names a reference system";
     }
-    const bool isNameUnused = m_named && m_origin && raster.GetSystem();
-    return (raster.GetSystem() ? "in " : "taken to be in ") + Quote(system->GetName()) +
-           (m_origin ? "" : "; the site is taken to be in " + Quote(m_system->GetName())) +
-           (isNameUnused
-                ? "; TerrainOptions::crs is not used, since it and the site state their own"
-                : "");
+    const bool isNameUnused = m_named && m_origin && raster.system;
+    return (raster.system ? "in " : "taken to be in ") + Quote(system->name) +
+           (m_origin ? "" : "; the site is taken to be in " + Quote(m_system->name)) +
+           (isNameUnused ? "; TerrainOptions::crs is not used for it, since it states its own"
+                         : "");
 }
 
 std::string
@@ -177,7 +176,7 @@ SiteFrame::AdviseOnMiss() const
         return "Give the tiles that cover the site, and check that its latitudes and longitudes "
                "are not swapped";
     }
-    const bool isInFeet = m_system && std::abs(m_system->GetUnit() - 0.3048) < 1e-4;
+    const bool isInFeet = m_system && std::abs(m_system->unit - 0.3048) < 1e-4;
     return std::string("Give the tiles that cover the site, or name the system of its x and y with "
                        "TerrainOptions::crs=EPSG:CODE") +
            (isInFeet ? "; if they are feet, say ReadOptions::units=ftUS or ft" : "");

@@ -3,6 +3,7 @@
 #include "relay-terrain-reader.h"
 
 #include "relay-bounds.h"
+#include "relay-ground-sense.h"
 #include "relay-site-frame.h"
 #include "relay-text.h"
 #include "relay-unit.h"
@@ -23,7 +24,7 @@ namespace
 /// Metres. Between the corners of such a mesh, a projection departs from a straight line by 1 mm.
 constexpr double MESH_SPACING = 250;
 constexpr double MOST_MESH_STEPS = 400; //!< Along a side; a larger site gets a coarser mesh
-constexpr double HIGHEST_GROUND = 9000; //!< Metres
+
 constexpr double SAME_CELL =
     1e-4; //!< Of a cell; tiles this near to one grid are copied as they are
 
@@ -32,12 +33,12 @@ std::pair<Terrain::Mesh, std::vector<Vector2D>>
 LayMesh(const Deployment& deployment, double margin)
 {
     Bounds bounds = GetBounds(deployment.site);
-    bounds.AddAll(deployment.relays);
     const Vector size = bounds.GetSize();
     margin = std::max(margin, std::max(size.x, size.y) / 4);
     bounds.Add(bounds.low - Vector(margin, margin, 0));
     bounds.Add(bounds.high + Vector(margin, margin, 0));
     bounds.AddAll(deployment.site.candidates);
+    bounds.AddAll(deployment.relays);
 
     // The corners keep to multiples of the spacing, so that a saved plan meets the same ground.
     Terrain::Mesh mesh;
@@ -114,120 +115,115 @@ TraceEdge(const CellWindow& window)
 /// The part of a raster that a site needs.
 struct Tile
 {
-    const Raster& raster;
+    Raster raster;
     CellWindow window;
 };
+
+/// Where a window of a raster is too large, take only every so many of its columns and rows.
+void
+Thin(Raster& raster, const CellWindow& window)
+{
+    if (const double cells = 1.0 * window.columns * window.rows; cells > MAX_TERRAIN_CELLS)
+    {
+        raster.stride *= std::ceil(std::sqrt(4 * cells / MAX_TERRAIN_CELLS));
+    }
+}
 
 /// Puts tiles together on the grid of the first.
 class Mosaic
 {
   public:
-    Mosaic(const std::vector<Tile>& tiles,
+    /// @param points those of the site that are to have ground
+    Mosaic(const std::vector<Raster>& rasters,
            const SiteFrame& frame,
-           const Bounds& wanted,
-           const TerrainOptions& options)
-        : m_grid(tiles.front().raster),
-          m_frame(frame),
-          m_options(options),
-          m_window(tiles.front().window)
+           const std::vector<Vector2D>& points)
+        : m_frame(frame)
     {
+        const auto clip = [&](const Raster& raster) {
+            return Clip(raster.GetWindow(), Enclose(frame.ToCells(points, raster)));
+        };
+        for (Raster raster : rasters)
+        {
+            Thin(raster, clip(raster));
+            if (const CellWindow own = clip(raster); own.columns >= 2 && own.rows >= 2)
+            {
+                tiles.push_back({raster, own});
+            }
+        }
         if (tiles.size() > 1)
         {
-            Bounds covered;
-            for (const Tile& tile : tiles)
-            {
-                const Bounds part =
-                    Enclose(frame.ToCells(TraceEdge(tile.window), tile.raster, m_grid));
-                covered.Add(part.low);
-                covered.Add(part.high);
-            }
-            constexpr int ANY = 1 << 29;
-            m_window = Clip(Clip({-ANY, -ANY, 2 * ANY, 2 * ANY}, wanted), covered);
-            CheckSize(m_window, m_grid);
-            m_heights.assign(static_cast<size_t>(m_window.columns) * m_window.rows, NAN);
-            std::for_each(tiles.begin(), tiles.end(), [this](const Tile& tile) { FillFrom(tile); });
+            Thin(tiles[0].raster, Cover(points));
+            tiles[0].window = clip(tiles[0].raster);
         }
-        else
+        window = tiles.size() > 1 ? Cover(points) : tiles.empty() ? CellWindow() : tiles[0].window;
+    }
+
+    /// @return metres, row by row
+    std::vector<float> Read(const TerrainOptions& options)
+    {
+        if (tiles.size() == 1)
         {
-            m_heights = ReadMetres(tiles.front());
+            return ReadMetres(tiles[0], options);
         }
+        m_heights.assign(static_cast<size_t>(window.columns) * window.rows, NAN);
+        for (const Tile& tile : tiles)
+        {
+            FillFrom(tile, ReadMetres(tile, options));
+        }
+        return std::move(m_heights);
     }
 
-    const CellWindow& GetWindow() const
-    {
-        return m_window;
-    }
-
-    std::vector<float>& GetHeights()
-    {
-        return m_heights;
-    }
+    std::vector<Tile> tiles; //!< Those that the site touches
+    CellWindow window;       //!< On the grid of the first
+    std::string warnings;    //!< Of their heights
 
   private:
-    static void CheckSize(const CellWindow& window, const Raster& raster)
+    CellWindow Cover(const std::vector<Vector2D>& points) const
     {
-        const double cells = 1.0 * window.columns * window.rows;
-        if (cells > MAX_TERRAIN_CELLS)
+        Bounds covered;
+        for (const Tile& tile : tiles)
         {
-            throw InputError(raster.GetPath() + ": the site needs " +
-                             std::to_string(window.columns) + " x " + std::to_string(window.rows) +
-                             " of its cells, and the limit is " +
-                             FormatNumber(MAX_TERRAIN_CELLS / 1e6) + " million; make them " +
-                             FormatNumber(std::ceil(std::sqrt(cells / MAX_TERRAIN_CELLS))) +
-                             " times as wide, as with gdalwarp -tr");
+            const Bounds part =
+                Enclose(m_frame.ToCells(TraceEdge(tile.window), tile.raster, tiles[0].raster));
+            covered.Add(part.low);
+            covered.Add(part.high);
         }
+        constexpr int ANY = 1 << 29;
+        return Clip(
+            Clip({-ANY, -ANY, 2 * ANY, 2 * ANY}, Enclose(m_frame.ToCells(points, tiles[0].raster))),
+            covered);
     }
 
-    /// @return metres in a unit of a raster's heights, if the option or the raster says
-    std::optional<double> FindUnit(const Raster& raster) const
+    std::vector<float> ReadMetres(const Tile& tile, const TerrainOptions& options)
     {
-        if (m_options.terrainUnit == "auto")
-        {
-            const auto system = m_frame.GetSystem(raster);
-            if (!raster.GetHeightUnit() && system && !system->IsInDegrees() &&
-                system->GetUnit() != 1)
-            {
-                throw InputError(
-                    raster.GetPath() +
-                    ": its x and y are not metres, and it does not state the unit of its heights; "
-                    "say TerrainOptions::terrainUnit=ft or TerrainOptions::terrainUnit=m");
-            }
-            return raster.GetHeightUnit();
-        }
-        const auto unit = FindLengthUnit(m_options.terrainUnit);
+        const Raster& raster = tile.raster;
+        const auto unit =
+            options.terrainUnit == "auto" ? raster.heightUnit : FindLengthUnit(options.terrainUnit);
         if (!unit)
         {
-            throw InputError("TerrainOptions::terrainUnit: " + Quote(m_options.terrainUnit) +
+            throw InputError("TerrainOptions::terrainUnit: " + Quote(options.terrainUnit) +
                              " is not m, ft, ftUS or another unit of length");
         }
-        return unit;
-    }
-
-    std::vector<float> ReadMetres(const Tile& tile) const
-    {
-        CheckSize(tile.window, tile.raster);
-        const auto unit = FindUnit(tile.raster);
-        std::vector<float> heights = tile.raster.Read(tile.window);
-        for (float& height : heights)
+        if (const auto system = m_frame.GetSystem(raster);
+            *unit == 0 && system && system->unit != 1)
         {
-            if (!unit && height > HIGHEST_GROUND)
-            {
-                throw InputError(tile.raster.GetPath() + ": it has a height of " +
-                                 FormatNumber(height) +
-                                 " and does not state the unit, but no ground is that many metres "
-                                 "high; say TerrainOptions::terrainUnit=ft, or another unit");
-            }
-            height *= unit.value_or(1);
+            throw InputError(
+                raster.path +
+                ": its x and y are not metres, and it does not state the unit of its heights; say "
+                "TerrainOptions::terrainUnit=ft or TerrainOptions::terrainUnit=m");
         }
+        std::vector<float> heights = ReadCells(raster, tile.window);
+        const std::string doubt = Within([&] { return raster.path + ": "; },
+                                         [&] { return CleanHeights(heights, *unit); });
+        warnings += doubt.empty() ? "" : "; warning: " + doubt;
         return heights;
     }
 
-    void FillFrom(const Tile& tile)
+    void FillFrom(const Tile& tile, const std::vector<float>& heights)
     {
-        const std::vector<float> heights = ReadMetres(tile);
         const CellWindow& own = tile.window;
         const CellWindow part =
-            Clip(m_window, Enclose(m_frame.ToCells(TraceEdge(own), tile.raster, m_grid)));
+            Clip(window, Enclose(m_frame.ToCells(TraceEdge(own), tile.raster, tiles[0].raster)));
         // Going from one system to another is slow, so it is done on a coarse mesh.
         constexpr int STEP = 8;
         Terrain::Mesh mesh{Vector2D(part.column, part.row),
@@ -242,7 +238,7 @@ class Mosaic
                 corners.emplace_back(part.column + 1.0 * column * STEP, part.row + row * STEP);
             }
         }
-        for (const Vector2D& cell : m_frame.ToCells(corners, m_grid, tile.raster))
+        for (const Vector2D& cell : m_frame.ToCells(corners, tiles[0].raster, tile.raster))
         {
             mesh.spots.push_back({cell - Vector2D(own.column, own.row), {}});
         }
@@ -251,9 +247,8 @@ class Mosaic
         {
             for (int column = part.column; column < part.column + part.columns; ++column)
             {
-                float& height =
-                    m_heights[static_cast<size_t>(row - m_window.row) * m_window.columns + column -
-                              m_window.column];
+                float& height = m_heights[static_cast<size_t>(row - window.row) * window.columns +
+                                          column - window.column];
                 if (!std::isnan(height))
                 {
                     continue;
@@ -268,10 +263,7 @@ class Mosaic
         }
     }
 
-    const Raster& m_grid;
     const SiteFrame& m_frame;
-    const TerrainOptions& m_options;
-    CellWindow m_window;
     std::vector<float> m_heights;
 };
 
@@ -284,8 +276,7 @@ RefuseMiss(const Site& site, const Raster& raster, const SiteFrame& frame)
         return "(" + FormatNumber(point.x, 7) + ", " + FormatNumber(point.y, 7) + ")";
     };
     const Sink& sink = site.sinks.front();
-    throw InputError(raster.GetPath() +
-                     ": the site is outside the elevation model, which runs from " +
+    throw InputError(raster.path + ": the site is outside the elevation model, which runs from " +
                      format({-0.5, all.rows - 0.5}) + " to " + format({all.columns - 0.5, -0.5}) +
                      ", where " + Quote(sink.name) + " is at " +
                      format(frame.ToCells({{sink.position.x, sink.position.y}}, raster).front()) +
@@ -312,6 +303,12 @@ DescribeHeights(const std::vector<float>& heights)
 
 } // namespace
 
+bool
+CanReadTerrain()
+{
+    return HasGdal();
+}
+
 TerrainFile
 ReadTerrain(const std::vector<std::string>& paths,
             const Deployment& deployment,
@@ -319,33 +316,28 @@ ReadTerrain(const std::vector<std::string>& paths,
 {
     const Site& site = deployment.site;
     Validate(site);
-    if (paths.empty() || !(options.margin >= 0 && options.margin <= MAX_COORDINATE))
+    if (paths.empty() || !(options.margin >= 0 && options.margin <= MAX_COORDINATE) ||
+        !std::isfinite(options.waterLevel.value_or(0)))
     {
-        throw InputError("a terrain needs a file, and a margin of zero or more metres");
+        throw InputError("a terrain needs a file, a margin of zero or more metres, and any water "
+                         "at a finite level");
     }
-    const std::vector<Raster> rasters(paths.begin(), paths.end());
+    std::vector<Raster> rasters;
+    for (const std::string& path : paths)
+    {
+        const auto tiles = OpenRasters(path);
+        rasters.insert(rasters.end(), tiles.begin(), tiles.end());
+    }
     const SiteFrame frame(site, rasters.front(), options);
     auto [mesh, points] = LayMesh(deployment, options.margin);
-    std::vector<Tile> tiles;
-    std::string names;
-    for (const Raster& raster : rasters)
-    {
-        const CellWindow window = Clip(raster.GetWindow(), Enclose(frame.ToCells(points, raster)));
-        if (window.columns >= 2 && window.rows >= 2)
-        {
-            tiles.push_back({raster, window});
-            names += (names.empty() ? "" : ", ") + raster.GetPath();
-        }
-    }
-    if (tiles.empty())
+    Mosaic mosaic(rasters, frame, points);
+    if (mosaic.tiles.empty())
     {
         RefuseMiss(site, rasters.front(), frame);
     }
-
-    const Raster& grid = tiles.front().raster;
+    const Raster& grid = mosaic.tiles.front().raster;
+    const CellWindow window = mosaic.window;
     const std::vector<Vector2D> cells = frame.ToCells(points, grid);
-    Mosaic mosaic(tiles, frame, Enclose(cells), options);
-    const CellWindow window = mosaic.GetWindow();
     mesh.isOnEarth = frame.IsOnEarth();
     const std::vector<Vector2D> places = mesh.isOnEarth ? frame.ToDegrees(points) : points;
     for (size_t i = 0; i < points.size(); ++i)
@@ -358,13 +350,29 @@ ReadTerrain(const std::vector<std::string>& paths,
         }
         mesh.spots.push_back({cells[i] - Vector2D(window.column, window.row), level});
     }
-    const std::string heights = DescribeHeights(mosaic.GetHeights());
-    const auto terrain =
-        Create<Terrain>(std::move(mesh), window.columns, std::move(mosaic.GetHeights()));
-    return {terrain,
-            names + ": " + std::to_string(window.columns) + " x " + std::to_string(window.rows) +
-                " cells of " + FormatNumber(terrain->Locate(site.sinks.front().position).side) +
-                " m, " + frame.Describe(grid) + "; " + heights};
+    std::vector<float> heights = mosaic.Read(options);
+    std::string ground = DescribeHeights(heights);
+    const auto terrain = Create<Terrain>(std::move(mesh), window.columns, std::move(heights));
+    if (options.waterLevel)
+    {
+        ground += "; water at " + FormatNumber(*options.waterLevel, 6) + " m" +
+                  (terrain->CountUnknownCells() > 0 ? ", on those too" : "");
+        terrain->Flood(*options.waterLevel);
+    }
+    std::string names;
+    for (const Tile& tile : mosaic.tiles)
+    {
+        names += &tile == mosaic.tiles.data()                   ? tile.raster.path
+                 : tile.raster.path == (&tile - 1)->raster.path ? ""
+                                                                : ", " + tile.raster.path;
+    }
+    return {
+        terrain,
+        names + ": " + std::to_string(window.columns) + " x " + std::to_string(window.rows) +
+            " cells of " + FormatNumber(terrain->Locate(site.sinks.front().position).side) + " m" +
+            (grid.stride > 1 ? " (thinned to one in " + std::to_string(grid.stride) + " each way)"
+                             : "") +
+            ", " + frame.Describe(grid) + "; " + ground + mosaic.warnings};
 }
 
 } // namespace ns3::relay

@@ -11,7 +11,7 @@
 namespace ns3::relay
 {
 
-constexpr double MAX_TERRAIN_CELLS = 1e8; //!< The most that are read; each takes 4 bytes
+constexpr double MAX_TERRAIN_CELLS = 1e8; //!< A grid with more in the window is thinned
 
 /// What elevation models do not say for themselves, and how much of them to read.
 struct TerrainOptions
@@ -21,6 +21,7 @@ struct TerrainOptions
     std::string crs{"auto"};
     std::string terrainUnit{"auto"}; //!< Of the raster's heights: a unit of length
     double margin{2000}; //!< Metres to read round the nodes; a quarter of the site's size at least
+    std::optional<double> waterLevel{}; //!< Metres; see Terrain::Flood
 };
 
 /// An elevation model, and how its files were read.
@@ -36,8 +37,8 @@ bool CanReadTerrain();
 /**
  * Read the window that a site needs. Nothing is fetched from a network, whatever a file refers to.
  *
- * @param paths GeoTIFF, `.hgt`, ASCII grids and the like. The first that the window touches sets
- *              the grid, and each further one fills in where there is no data yet.
+ * @param paths GeoTIFF, `.hgt`, ASCII grids and the like, zipped or not. The first that the window
+ * touches sets the grid, and each further one fills in where there is no data yet.
  * @param deployment a site, with any candidates and relays
  * @param options what the files do not say
  * @return the terrain, in the site's metres

@@ -3,7 +3,6 @@
 #include "relay-added-columns.h"
 
 #include "relay-bounds.h"
-#include "relay-csv.h"
 #include "relay-decimal-mark.h"
 #include "relay-position-cell.h"
 #include "relay-projection.h"
@@ -22,138 +21,28 @@ namespace
 
 using Style = PositionCell::Style;
 
-/// Where a table starts, as far as can be told before its coordinates have columns.
-struct Start
+/// The column of pairs, and any field that ReadOptions::columns gives it.
+struct PairColumn
 {
-    TopLine line;
-    char separator;
-    Row header;     //!< Empty texts if there is none
-    bool hasHeader; //!< Whether that is on the line, and the rows follow
+    TableLayout layout;
+    size_t index;
+    std::optional<Field> chosen;
 };
 
-/// @return the options with these choices of columns, beside their others
-ReadOptions
-Choose(ReadOptions options, const std::map<Field, std::string>& changes)
+/// @return the table whose first row with a value in that column is that line of the top
+TableLayout
+FindStart(const Grid& grid, size_t first, size_t index)
 {
-    Columns columns = FindColumns({}, options);
-    for (const auto& [field, choice] : changes)
+    Columns columns;
+    columns.fields[Field::X_Y].index = index;
+    columns.numbers = {index};
+    columns.named = true;
+    TableLayout layout{&grid, first, Row(grid.top[first].cells.size()), columns, 0};
+    for (size_t at = first; at-- > 0;)
     {
-        columns.choices[field] = choice;
-    }
-    Row pairs;
-    for (const auto& [field, choice] : columns.choices)
-    {
-        pairs.push_back(GetName(field) + "=" + choice);
-    }
-    options.columns = FormatCsvRow(pairs);
-    return options;
-}
-
-/// Visit each row with its line in the text.
-template <typename Visit>
-void
-ForEachRow(const TableText& text, const Start& start, Visit visit)
-{
-    CsvReader reader(std::string_view(*text.content).substr(start.line.offset),
-                     text.path,
-                     start.separator,
-                     start.line.number);
-    Row header;
-    if (start.hasHeader)
-    {
-        reader.ReadRow(header);
-    }
-    for (Row row; reader.ReadRow(row);)
-    {
-        if (row != header)
-        {
-            visit(reader.GetLine(), row);
-        }
-    }
-}
-
-/// @param extend gives the added cells for a row, which it may change
-template <typename Extend>
-Table
-ReadExtended(const TableText& text,
-             const Start& start,
-             const Row& added,
-             const ReadOptions& options,
-             Extend extend)
-{
-    TableWriter writer(true);
-    const auto lines = SplitText(*text.content, '\n');
-    for (size_t at = 0; at + 1 < start.line.number; ++at)
-    {
-        writer.AddText(text.GetLine(at + 1), lines[at]);
-    }
-    Row header = start.header;
-    header.insert(header.end(), added.begin(), added.end());
-    writer.AddRow(text.GetLine(start.line.number), header);
-    for (size_t at = start.line.number; at < lines.size(); ++at)
-    {
-        // They are to be counted, as in any table.
-        if (IsComment(Trim(lines[at])))
-        {
-            writer.AddText(text.GetLine(at + 1), lines[at]);
-        }
-    }
-    ForEachRow(text, start, [&](size_t line, Row row) {
-        const size_t width = start.header.size();
-        const bool isWhole = row.size() >= width;
-        row.resize(std::max(row.size(), width));
-        try
-        {
-            const Row cells = extend(row);
-            row.insert(row.begin() + width, cells.begin(), cells.end());
-        }
-        catch (const InputError& error)
-        {
-            throw InputError(text.Locate(line) + error.what());
-        }
-        if (!isWhole && (start.separator == ' ' || (line == lines.size() && !lines.back().empty())))
-        {
-            throw InputError(text.Locate(line) +
-                             "the row is cut off or lacks a cell: complete or remove it");
-        }
-        writer.AddRow(text.GetLine(line), row);
-    });
-    std::string form = text.form;
-    for (const auto& [separator, name] : SEPARATORS)
-    {
-        form =
-            form.empty() && separator == start.separator ? name + std::string("-separated") : form;
-    }
-    Table table = ReadDelimitedTable(writer.Finish(text.path, form), options);
-    table.separator = start.separator;
-    table.pointIsUsual = start.separator != ';';
-    // The header is known, though its coordinates may have been chosen by number.
-    auto& remarks = table.remarks;
-    remarks.erase(std::remove_if(remarks.begin(),
-                                 remarks.end(),
-                                 [](const std::string& remark) {
-                                     return StartsWithAny(remark, {"took line"});
-                                 }),
-                  remarks.end());
-    return table;
-}
-
-/// @return the table whose first row with a value in that column is on that one of the lines
-Start
-FindStart(const TableText& text,
-          const std::vector<TopLine>& lines,
-          size_t first,
-          char separator,
-          size_t column)
-{
-    const size_t width = PeekRows(*text.content, lines[first], separator, 1).front().size();
-    Start start{lines[first], separator, Row(width), false};
-    while (first-- > 0)
-    {
-        const auto rows = PeekRows(*text.content, lines[first], separator, 1);
-        const Row row = rows.empty() ? Row() : separator == ' ' ? JoinUnits(rows[0]) : rows[0];
-        const bool fits = row.size() >= width;
-        if (lines[first].commented && !(fits && IsPositionHeading(row[column])))
+        const Row& row = grid.top[at].cells;
+        const bool fits = row.size() >= layout.header.size();
+        if (grid.top[at].isComment && !(fits && IsPositionHeading(row[index])))
         {
             continue;
         }
@@ -161,94 +50,80 @@ FindStart(const TableText& text,
         {
             break;
         }
-        start.line = lines[first];
-        if (!IsBlank(row[column]) && !LooksNumeric(row[column]))
+        layout.at = at;
+        const bool isUnit =
+            at > 0 && (FindHeadingLengthUnit(row[index]) || IsDegreeUnit(row[index]));
+        if (!IsBlank(row[index]) && !LooksNumeric(row[index]) && !isUnit)
         {
-            return {lines[first], separator, row, true};
+            return TakeHeader(grid, at, [&](const Row&) { return columns; });
         }
     }
-    return start;
+    return layout;
 }
 
-/// The column of pairs, and any field that ReadOptions::columns gives it.
-struct PairColumn
-{
-    Start start;
-    size_t index;
-    std::optional<Field> chosen;
-};
-
 std::optional<PairColumn>
-FindPairColumnIn(const TableText& text,
-                 const std::vector<TopLine>& lines,
-                 size_t at,
-                 char separator,
-                 const ReadOptions& options)
+FindPairColumnIn(const Grid& grid, size_t at, const Columns& columns)
 {
-    const auto rows = PeekRows(*text.content, lines[at], separator, 1);
-    const Columns columns = FindColumns({}, options);
+    const Row& row = grid.top[at].cells;
     const auto choice = std::find_if(columns.choices.begin(),
                                      columns.choices.end(),
                                      [](const auto& one) { return IsPair(one.first); });
     std::vector<PairColumn> found;
     std::vector<PairColumn> headed;
-    for (size_t i = 0; !rows.empty() && i < rows[0].size() && found.size() < 10; ++i)
+    // A whole line of a table with another separator is no pair.
+    const bool isLine = row.size() == 1 && grid.separator != '|' && grid.separator != 0;
+    for (size_t i = 0; !isLine && i < row.size() && found.size() < 10; ++i)
     {
-        const auto cell = SplitPosition(rows[0][i]);
+        const auto cell = SplitPosition(row[i]);
         if (!cell)
         {
             continue;
         }
-        const Start start = FindStart(text, lines, at, separator, i);
-        // A whole line of a table with another separator is no pair.
-        const bool isLine = rows[0].size() == 1 && separator != '|';
+        const TableLayout layout = FindStart(grid, at, i);
+        const bool isHeaded = IsPositionHeading(layout.header[i]);
         if (choice != columns.choices.end())
         {
-            if (!isLine && FindChosenColumn(start.header, choice->second) == i)
+            if (FindChosenColumn(layout.header, choice->second) == i)
             {
-                return PairColumn{start, i, choice->first};
+                return PairColumn{layout, i, choice->first};
             }
         }
-        else if (!isLine && (cell->isSure || (IsPositionHeading(start.header[i]) &&
-                                              (separator == ',' || !IsPlainNumber(rows[0][i])))))
+        else if (cell->isSure || (isHeaded && (grid.separator == ',' || !IsPlainNumber(row[i]))))
         {
-            found.push_back({start, i, std::nullopt});
-            headed.insert(headed.end(), IsPositionHeading(start.header[i]) ? 1 : 0, found.back());
+            found.push_back({layout, i, std::nullopt});
+            headed.insert(headed.end(), isHeaded ? 1 : 0, found.back());
         }
     }
     found = headed.empty() ? found : headed;
     if (found.size() > 1)
     {
         const std::string first = std::to_string(found[0].index + 1);
-        throw InputError(text.Locate(lines[at].number) + "columns " + first + " and " +
-                         std::to_string(found[1].index + 1) +
-                         " both hold positions; pick one and its order, as in " +
-                         columns.Advise({{Field::LAT_LON, first}}) + ", or with lonlat or xy");
+        throw ReadError(ReadCause::WHICH_COLUMN,
+                        Locate(grid.path, grid.top[at].number) + "columns " + first + " and " +
+                            std::to_string(found[1].index + 1) + " both hold positions",
+                        "pick one and its order, as in " +
+                            columns.Advise({{Field::LAT_LON, first}}) + ", or with lonlat or xy");
     }
     return found.empty() ? std::nullopt : std::optional(found[0]);
 }
 
 std::optional<PairColumn>
-FindPairColumn(const TableText& text, const ReadOptions& options)
+FindPairColumn(const std::vector<Grid>& grids, const ReadOptions& options)
 {
-    const auto lines = ListTopLines(*text.content);
-    for (size_t at = 0; at < lines.size(); ++at)
+    const Columns columns = FindColumns({}, options);
+    std::optional<PairColumn> best;
+    for (size_t at = 0; at < grids[0].top.size() && !best; ++at)
     {
-        std::optional<PairColumn> best;
-        for (const auto& [separator, name] : SEPARATORS)
+        for (const Grid& grid : grids)
         {
-            const bool isSettled = best && best->start.hasHeader;
-            const auto column = isSettled || lines[at].commented || separator == ' '
+            const bool isSettled = best && best->layout.headerRows > 0;
+            const auto column = isSettled || grid.top[at].isComment || grid.separator == ' '
                                     ? std::nullopt
-                                    : FindPairColumnIn(text, lines, at, separator, options);
-            best = column && (!best || column->start.hasHeader) ? column : best;
-        }
-        if (best)
-        {
-            return best;
+                                    : FindPairColumnIn(grid, at, columns);
+            best = column && (!best || column->layout.headerRows > 0) ? column : best;
         }
     }
-    return std::nullopt;
+    return best;
 }
 
 /// What all the cells of a column of pairs show.
@@ -295,17 +170,15 @@ struct PairSurvey
 
 /// @return what the pairs are, and on what grounds if the user should check them
 std::pair<Field, std::string>
-SettleOrder(const PairSurvey& survey,
-            const PairColumn& column,
-            const TableText& text,
-            const ReadOptions& options)
+SettleOrder(const PairSurvey& survey, const PairColumn& column, const ReadOptions& options)
 {
+    const Grid& grid = *column.layout.grid;
     const auto only = [&](Style style) { return survey.styles == std::set{style}; };
     if (column.chosen || survey.styles.empty())
     {
         return {column.chosen.value_or(Field::LAT_LON), ""};
     }
-    const std::string heading = Squeeze(column.start.header[column.index]);
+    const std::string heading = Squeeze(column.layout.header[column.index]);
     const size_t latitude = heading.find("lat");
     const size_t longitude = std::min(heading.find("lon"), heading.find("lng"));
     if (latitude != std::string::npos && longitude != std::string::npos && !only(Style::WKT))
@@ -315,10 +188,10 @@ SettleOrder(const PairSurvey& survey,
     const std::string system = survey.systems.empty() ? "" : *survey.systems.begin();
     if (survey.systems.size() > 1)
     {
-        throw InputError(text.path +
+        throw InputError(grid.path +
                          ": its rows are in different reference systems; export them in one");
     }
-    const SystemKind kind = ClassifySystem(system, text.path);
+    const SystemKind kind = ClassifySystem(system, grid.path);
     const Bounds& box = survey.bounds;
     const double extent = std::max(box.GetSize().x, box.GetSize().y);
     const double offset = std::max({box.low.x, box.low.y, -box.high.x, -box.high.y});
@@ -332,11 +205,13 @@ SettleOrder(const PairSurvey& survey,
         return FindColumns({}, options).Advise({{field, std::to_string(column.index + 1)}});
     };
     const auto ask = [&](const std::string& doubt) {
-        return InputError(
-            text.Locate(column.start.line.number) + "column " + std::to_string(column.index + 1) +
-            " has both coordinates, and " + doubt + "; say " + advise(Field::LAT_LON) +
-            " if the latitude comes first, " + advise(Field::LON_LAT) +
-            " if the longitude does, or ReadOptions::units=m if they are x and y in metres");
+        return ReadError(
+            ReadCause::WHICH_COLUMN,
+            Locate(grid.path, grid.top[column.layout.at].number) + "column " +
+                std::to_string(column.index + 1) + " has both coordinates, and " + doubt,
+            "say " + advise(Field::LAT_LON) + " if the latitude comes first, " +
+                advise(Field::LON_LAT) +
+                " if the longitude does, or ReadOptions::units=m if they are x and y in metres");
     };
     if (!areDegrees)
     {
@@ -379,66 +254,42 @@ JoinChainage(std::string cell)
     return cell;
 }
 
-/// @return the column that is surely a distance along a line, since no other could be a coordinate
-std::optional<size_t>
-FindDistanceColumn(const Row& header, const Row& row)
-{
-    std::optional<size_t> found;
-    for (size_t i = 0; i < std::min(header.size(), row.size()); ++i)
-    {
-        if (StartsWithAny(Squeeze(header[i]), {"chainage", "stationing", "distance"}) && !found)
-        {
-            found = i;
-        }
-        else if (const auto field = RecogniseHeading(header[i]);
-                 LooksNumeric(row[i]) &&
-                 (!field || (*field >= Field::X && *field <= Field::LONGITUDE)))
-        {
-            return std::nullopt;
-        }
-    }
-    return found;
-}
-
 } // namespace
 
 std::optional<Table>
-ReadTableOfPairs(const TableText& text, const ReadOptions& options)
+ReadTableOfPairs(const std::vector<Grid>& grids, const ReadOptions& options)
 {
-    const auto column = FindPairColumn(text, options);
+    const auto column = FindPairColumn(grids, options);
     if (!column)
     {
         return std::nullopt;
     }
     const size_t index = column->index;
+    Table table = MakeTable(column->layout);
     PairSurvey survey;
-    ForEachRow(text, column->start, [&](size_t, const Row& row) {
-        if (const auto cell = index < row.size() ? SplitPosition(row[index]) : std::nullopt)
+    table.forEachRow([&](size_t, const Row& row) {
+        if (const auto cell = SplitPosition(row[index]))
         {
             survey.Add(*cell);
         }
     });
-    const auto [order, grounds] = SettleOrder(survey, *column, text, options);
-    Start start = column->start;
-    const std::string label =
-        start.header[index].empty() ? std::to_string(index + 1) : Quote(start.header[index]);
-    if (!start.hasHeader && start.header.size() == 2)
+    const auto [order, grounds] = SettleOrder(survey, *column, options);
+    const std::string heading = std::exchange(table.header[index], "");
+    const std::string label = heading.empty() ? std::to_string(index + 1) : Quote(heading);
+    if (column->layout.headerRows == 0 && table.header.size() == 2)
     {
-        start.header[1 - index] = "name";
+        table.header[1 - index] = "name";
     }
-    // The heading may have a unit, and must not pass for a name or for one coordinate.
-    const size_t bracket = start.header[index].find_first_of("([");
-    const std::string unit = order == Field::X_Y && bracket != std::string::npos &&
-                                     FindHeadingLengthUnit(start.header[index].substr(bracket))
-                                 ? " " + start.header[index].substr(bracket)
-                                 : "";
-    start.header[index].clear();
-    Row added = order == Field::X_Y ? Row{"x" + unit, "y" + unit} : Row{"latitude", "longitude"};
+
+    // The new columns get what the heading says of their unit or datum.
+    const bool inMetres = order == Field::X_Y;
+    const Heading said = ParseHeadingAs(heading, inMetres ? Field::X : Field::LATITUDE);
+    const std::string unit =
+        inMetres && FindHeadingLengthUnit(said.unit) ? " (" + said.unit + ")" : "";
+    Row added = inMetres ? Row{"x" + unit, "y" + unit} : Row{"latitude", "longitude"};
     added.insert(added.end(), survey.hasHeights ? 1 : 0, "z");
-    const ReadOptions byNumber =
-        column->chosen ? Choose(options, {{order, std::to_string(index + 1)}}) : options;
     const bool swaps = order == Field::LON_LAT;
-    Table table = ReadExtended(text, start, added, byNumber, [&](const Row& row) {
+    AddColumns(table, added, [=](Row& row) {
         const auto cell = SplitPosition(row[index]);
         if (!cell && !IsBlank(row[index]))
         {
@@ -451,73 +302,96 @@ ReadTableOfPairs(const TableText& text, const ReadOptions& options)
         {
             std::swap(values[0], values[1]);
         }
-        return values;
+        row.insert(row.end(), values.begin(), values.end());
     });
+    std::map<Field, std::string> byNumber;
+    if (column->chosen)
+    {
+        byNumber[order] = std::to_string(index + 1);
+    }
+    table.columns = FindColumns(table.header, options, byNumber);
+    if (!table.columns.problem.empty())
+    {
+        throw ReadError(ReadCause::WHICH_COLUMN,
+                        table.path + ": the header has " + QuoteFirstFew(table.header),
+                        table.columns.problem);
+    }
+    for (auto& [field, each] : table.columns.fields)
+    {
+        if (field == Field::LATITUDE || field == Field::LONGITUDE)
+        {
+            each.system = said.system;
+            const size_t side = said.sides.find_first_of(field == Field::LATITUDE ? "NS" : "EW");
+            each.sides = said.sides.size() == 2 && side < 2 ? said.sides.substr(side, 1) : "";
+        }
+    }
     table.wktColumn = survey.styles.count(Style::WKT) > 0 ? std::optional(index) : std::nullopt;
     table.remarks.insert(table.remarks.begin(),
                          "column " + label + " has " +
-                             (order == Field::X_Y ? "x and then y"
-                              : swaps             ? "the longitude and then the latitude"
-                                                  : "the latitude and then the longitude") +
+                             (inMetres ? "x and then y"
+                              : swaps  ? "the longitude and then the latitude"
+                                       : "the latitude and then the longitude") +
                              (grounds.empty() ? "" : ", since " + grounds));
     return table;
 }
 
 std::optional<Table>
-ReadTableOfDistances(const TableText& text, const ReadOptions& options)
+ReadTableOfDistances(const std::vector<Grid>& grids, const ReadOptions& options)
 {
-    Columns asked = FindColumns({}, options);
-    const bool isAsked = asked.choices.count(Field::Y) > 0 && asked.choices[Field::Y] == "none";
-    if (!isAsked && std::any_of(asked.choices.begin(), asked.choices.end(), [](const auto& choice) {
-            return choice.first >= Field::X && choice.first <= Field::LONGITUDE;
+    const auto choices = FindColumns({}, options).choices;
+    const bool isAsked = choices.count(Field::Y) > 0 && choices.at(Field::Y) == "none";
+    if (std::any_of(choices.begin(), choices.end(), [&](const auto& choice) {
+            return IsCoordinate(choice.first) && !isAsked;
         }))
     {
         return std::nullopt;
     }
-    for (const TopLine& line : ListTopLines(*text.content))
+    const auto layout = FindHeader(grids, [&](const Row& header) {
+        const auto distance = std::find_if(header.begin(), header.end(), [](const auto& heading) {
+            return StartsWithAny(Squeeze(heading), {"chainage", "stationing", "distance"});
+        });
+        Columns columns =
+            distance == header.end()
+                ? Columns()
+                : FindColumns(header,
+                              options,
+                              {{Field::X, std::to_string(distance - header.begin() + 1)},
+                               {Field::Y, "none"}});
+        columns.named = true;
+        return columns;
+    });
+    const auto rows =
+        layout ? layout->grid->Peek(layout->at, layout->headerRows + 1) : std::vector<Row>();
+    if (rows.empty() || rows.back().size() != layout->header.size())
     {
-        for (const auto& [separator, name] : SEPARATORS)
+        return std::nullopt;
+    }
+    // It is sure to be one only if no other column could be a coordinate.
+    for (size_t i = 0; i < layout->header.size(); ++i)
+    {
+        const bool mayBeCoordinate =
+            IsCoordinate(RecogniseHeading(layout->header[i]).value_or(Field::X));
+        if (LooksNumeric(rows.back()[i]) ? mayBeCoordinate && i != layout->columns.numbers[0]
+                                         : i == layout->columns.numbers[0])
         {
-            const auto rows = PeekRows(*text.content, line, separator, 2);
-            if (rows.empty() || (rows[0].size() == 1 && separator != ' '))
-            {
-                continue;
-            }
-            Start start{line, separator, separator == ' ' ? JoinUnits(rows[0]) : rows[0], true};
-            const Row& header = start.header;
-            const auto x = std::find_if(header.begin(), header.end(), [](const auto& heading) {
-                return RecogniseHeading(heading) == Field::X;
-            });
-            const auto index = asked.choices.count(Field::X) > 0
-                                   ? FindChosenColumn(header, asked.choices[Field::X])
-                               : isAsked && x != header.end()
-                                   ? std::optional<size_t>(x - header.begin())
-                                   : FindDistanceColumn(header, rows.back());
-            if (!index || rows.back().size() != header.size() ||
-                !LooksNumeric(rows.back()[*index]) ||
-                (line.commented && LooksNumeric(header[*index])))
-            {
-                continue;
-            }
-            if (LooksNumeric(header[*index]))
-            {
-                start = {line, separator, Row(header.size()), false};
-                start.header[*index] = "x";
-            }
-            const ReadOptions byNumber = Choose(options,
-                                                {{Field::X, std::to_string(*index + 1)},
-                                                 {Field::Y, std::to_string(header.size() + 1)}});
-            Table table = ReadExtended(text, start, {"y"}, byNumber, [&](Row& row) {
-                row[*index] = JoinChainage(row[*index]);
-                return Row{"0"};
-            });
-            table.columns.choices[Field::Y] = "none";
-            table.remarks.insert(table.remarks.begin(),
-                                 "x is the distance along a line, which is taken to be straight");
-            return table;
+            return std::nullopt;
         }
     }
-    return std::nullopt;
+    Table table = MakeTable(*layout);
+    LayAlongLine(table);
+    return table;
+}
+
+void
+LayAlongLine(Table& table)
+{
+    AddColumns(table, {"y"}, [x = table.columns.numbers[0]](Row& row) {
+        row[x] = JoinChainage(row[x]);
+        row.emplace_back("0");
+    });
+    table.columns.fields[Field::Y] = MakeColumn(table.header, table.header.size() - 1, Field::Y);
+    table.remarks.insert(table.remarks.begin(),
+                         "x is the distance along a line, which is taken to be straight");
 }
 
 } // namespace ns3::relay

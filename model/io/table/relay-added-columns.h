@@ -15,10 +15,14 @@ namespace ns3::relay
  * Read a table that has both coordinates in one column.
  * @throws InputError if it is in doubt which column that is, or what its order or unit is
  */
-std::optional<Table> ReadTableOfPairs(const TableText& text, const ReadOptions& options);
+std::optional<Table> ReadTableOfPairs(const std::vector<Grid>& grids, const ReadOptions& options);
 
 /// Read a table of distances along a line, which becomes the x axis.
-std::optional<Table> ReadTableOfDistances(const TableText& text, const ReadOptions& options);
+std::optional<Table> ReadTableOfDistances(const std::vector<Grid>& grids,
+                                          const ReadOptions& options);
+
+/// Give a table that has x alone a column y of zeros.
+void LayAlongLine(Table& table);
 
 } // namespace ns3::relay
 

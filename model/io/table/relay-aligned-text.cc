@@ -19,7 +19,6 @@ namespace
 
 using Lines = std::vector<std::string_view>;
 
-const char* const ALIGNED = "aligned with spaces";
 constexpr size_t WIDEST_LINE = 4000; //!< Bytes, in a table that was meant to be looked at
 
 /// @return the line with ASCII for the characters that draw boxes, which are U+2500 to U+257F
@@ -107,43 +106,48 @@ struct SpacedTable
 
     /// @return the text with the table's lines split by a function
     template <typename Split>
-    TableText Rewrite(const TableText& text, Split split) const
+    Grid Cut(const std::string& path, Split split) const
     {
-        TableWriter writer;
+        std::vector<Line> rows;
         for (size_t at = 0; at < lines.size(); ++at)
         {
             if (at == headerAt || IsRow(at))
             {
-                writer.AddRow(text.GetLine(at + 1), split(at == headerAt ? header : lines[at]));
+                rows.push_back({at + 1, split(at == headerAt ? header : lines[at])});
             }
             else if (!IsRule(Undraw(lines[at])))
             {
-                writer.AddText(text.GetLine(at + 1), lines[at]);
+                rows.push_back({at + 1, {std::string(lines[at])}, IsComment(Trim(lines[at]))});
             }
         }
-        return writer.Finish(text.path, ALIGNED);
+        return MakeGrid(std::move(rows), path, "aligned with spaces");
     }
 };
 
 /// The header is the last line that names coordinates before the first that has two numbers.
 std::optional<SpacedTable>
-FindSpacedTable(const TableText& text, const ReadOptions& options)
+FindSpacedTable(std::string_view text, const ReadOptions& options)
 {
-    SpacedTable table{SplitText(*text.content, '\n'), 0, ""};
+    SpacedTable table{SplitText(text, '\n'), 0, ""};
     if (std::any_of(table.lines.begin(), table.lines.end(), [](std::string_view line) {
             return line.size() > WIDEST_LINE;
         }))
     {
         return std::nullopt;
     }
-    for (const TopLine& top : ListTopLines(*text.content))
+    for (size_t at = 0, tried = 0; at < table.lines.size() && tried < SEARCHED_LINES; ++at)
     {
-        std::string line(table.lines[top.number - 1]);
+        std::string line(table.lines[at]);
+        if (line.find_first_not_of("# \t") == std::string::npos)
+        {
+            continue;
+        }
+        ++tried;
         std::replace(line.begin(), line.begin() + line.find_first_not_of("# \t"), '#', ' ');
         const Row words = JoinUnits(SplitAtSpaces(line, 1));
         const Row cells = SplitAtSpaces(line, 2);
         const auto numbers = std::count_if(words.begin(), words.end(), LooksNumeric);
-        if (numbers >= 2 && !top.commented && !table.header.empty())
+        if (numbers >= 2 && !IsComment(Trim(table.lines[at])) && !table.header.empty())
         {
             return table;
         }
@@ -151,7 +155,7 @@ FindSpacedTable(const TableText& text, const ReadOptions& options)
             (FindColumns(words, options).named || FindColumns(cells, options).named ||
              std::any_of(cells.begin(), cells.end(), IsPositionHeading)))
         {
-            table.headerAt = top.number - 1;
+            table.headerAt = at;
             table.header = line;
         }
     }
@@ -221,11 +225,11 @@ FindColumnStarts(const SpacedTable& table)
 
 } // namespace
 
-std::optional<TableText>
-RewriteRuled(const TableText& text)
+std::optional<Grid>
+SplitRuled(std::string_view text, const std::string& path)
 {
-    const Lines lines = SplitText(*text.content, '\n');
-    TableWriter writer(true);
+    const Lines lines = SplitText(text, '\n');
+    std::vector<Line> rows;
     bool hasRule = false;
     bool hasRow = false;
     for (size_t at = 0; at < lines.size(); ++at)
@@ -237,22 +241,22 @@ RewriteRuled(const TableText& text)
         }
         else if (line.find('|') != std::string::npos && !IsComment(line))
         {
-            writer.AddRow(text.GetLine(at + 1), SplitAtBars(line));
+            rows.push_back({at + 1, SplitAtBars(line)});
             hasRow = true;
         }
         else if (!Trim(line).empty())
         {
             // The prose below a table is counted with the comments.
-            writer.AddText(text.GetLine(at + 1), (hasRow ? "# " : "") + line);
+            rows.push_back({at + 1, {line}, hasRow || IsComment(Trim(line))});
         }
     }
     return hasRule && hasRow
-               ? std::optional(writer.Finish(text.path, "a table with bars and rules"))
+               ? std::optional(MakeGrid(std::move(rows), path, "a table with bars and rules"))
                : std::nullopt;
 }
 
-std::optional<TableText>
-RewriteSpaced(const TableText& text, const ReadOptions& options)
+std::optional<Grid>
+SplitSpaced(std::string_view text, const std::string& path, const ReadOptions& options)
 {
     const auto table = FindSpacedTable(text, options);
     if (!table)
@@ -261,19 +265,19 @@ RewriteSpaced(const TableText& text, const ReadOptions& options)
     }
     const size_t width = SplitAtSpaces(table->header, 2).size();
     bool isEven = true;
-    TableText rewritten = table->Rewrite(text, [&](std::string_view line) {
+    Grid grid = table->Cut(path, [&](std::string_view line) {
         Row cells = SplitAtSpaces(line, 2);
         isEven &= cells.size() == width;
         return cells;
     });
-    return isEven ? std::optional(std::move(rewritten)) : std::nullopt;
+    return isEven ? std::optional(std::move(grid)) : std::nullopt;
 }
 
-std::optional<TableText>
-RewriteAligned(const TableText& text, const ReadOptions& options)
+std::optional<Grid>
+SplitAligned(std::string_view text, const std::string& path, const ReadOptions& options)
 {
     const auto table = FindSpacedTable(text, options);
-    if (!table || text.content->find('\t') != std::string::npos)
+    if (!table || text.find('\t') != std::string::npos)
     {
         return std::nullopt;
     }
@@ -298,7 +302,7 @@ RewriteAligned(const TableText& text, const ReadOptions& options)
     {
         return std::nullopt;
     }
-    return table->Rewrite(text, split);
+    return table->Cut(path, split);
 }
 
 } // namespace ns3::relay

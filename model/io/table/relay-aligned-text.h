@@ -3,8 +3,8 @@
 #ifndef RELAY_ALIGNED_TEXT_H
 #define RELAY_ALIGNED_TEXT_H
 
+#include "relay-grid.h"
 #include "relay-read-options.h"
-#include "relay-table-text.h"
 
 #include <optional>
 
@@ -15,13 +15,17 @@ namespace ns3::relay
 // kind.
 
 /// @return a table in Markdown, or one that a database drew with bars and rules
-std::optional<TableText> RewriteRuled(const TableText& text);
+std::optional<Grid> SplitRuled(std::string_view text, const std::string& path);
 
 /// @return a table whose cells have two spaces or more between them, and at most one within
-std::optional<TableText> RewriteSpaced(const TableText& text, const ReadOptions& options);
+std::optional<Grid> SplitSpaced(std::string_view text,
+                                const std::string& path,
+                                const ReadOptions& options);
 
 /// @return a table whose cells stand under their headings, so that some may be empty
-std::optional<TableText> RewriteAligned(const TableText& text, const ReadOptions& options);
+std::optional<Grid> SplitAligned(std::string_view text,
+                                 const std::string& path,
+                                 const ReadOptions& options);
 
 } // namespace ns3::relay
 

@@ -20,213 +20,6 @@ namespace ns3::relay
 namespace
 {
 
-/// A field's name in ReadOptions::columns, and its usual headings, best first, each between spaces.
-/// A shapefile cuts a heading to ten letters.
-struct Names
-{
-    Field field;
-    const char* name;
-    std::string_view headings;
-};
-
-constexpr Names NAMES[] = {
-    {Field::NAME,
-     "name",
-     " name nodename sensorname stationname label sensor station node device mote id nodeid "
-     "sensorid stationid deviceid moteid identifier mac eui deveui site point code serial "},
-    {Field::ROLE, "role", " role noderole "},
-    {Field::TYPE, "type", " type nodetype kind "},
-    {Field::X,
-     "x",
-     " x easting eastings east xcoord xcoordinate coordx xpos xposition posx positionx xloc "
-     "xlocation locx locationx pointx utmx xutm utme utmeasting "},
-    {Field::Y,
-     "y",
-     " y northing northings north ycoord ycoordinate coordy ypos yposition posy positiony yloc "
-     "ylocation locy locationy pointy utmy yutm utmn utmnorthing "},
-    {Field::LATITUDE, "latitude", " latitude lat gpslat gpslatitude decimallatitude "},
-    {Field::LONGITUDE,
-     "longitude",
-     " longitude lon long lng gpslon gpslng gpslong gpslongitude decimallongitude "},
-    {Field::Z,
-     "z",
-     " z zcoord zcoordinate coordz zpos zposition posz positionz zloc zlocation locz locationz "
-     "pointz "},
-    {Field::ELEVATION, "elevation", " elevation elev ele altitude alt height "},
-    {Field::RATE,
-     "rate",
-     " rate datarate packetrate bitrate sendrate reportrate reportingrate traffic gamma "},
-    {Field::INTERVAL,
-     "interval",
-     " interval period sendinterval packetinterval reportinterval reportinginterval reportperiod "
-     "reportingperiod "},
-    {Field::NEXT, "next", " next nexthop "},
-    {Field::BACKUP, "backup", " backup "},
-    {Field::ANTENNA_HEIGHT, "antennaHeight", " antennaheight mastheight antennahei "},
-    {Field::SUPPLY, "supply", " supply powersupply "},
-    {Field::NORTH_SOUTH, "northSouth", " northsouth "},
-    {Field::EAST_WEST, "eastWest", " eastwest "},
-    {Field::CHANNEL, "channel", " channel channelcode cha chan component comp "},
-    {Field::LAT_LON, "latlon", " latlon latlng latlong latitudelongitude "},
-    {Field::LON_LAT, "lonlat", " lonlat lnglat longlat longitudelatitude "},
-    {Field::X_Y, "xy", " xy xyz "},
-    {Field::ORIGIN_LATITUDE, "originLatitude", " originlatitude originlati "},
-    {Field::ORIGIN_LONGITUDE, "originLongitude", " originlongitude originlong "},
-    {Field::VERSION, "formatVersion", " formatversion "},
-};
-
-constexpr size_t LONGEST_HEADING = 100;
-
-/// What a heading means.
-struct Meaning
-{
-    Field field;
-    size_t rank; //!< Among the headings of that field, the least wins
-    std::string unit;
-};
-
-std::optional<Meaning>
-LookUp(std::string_view words)
-{
-    const std::string key = Squeeze(words);
-    for (const auto& names : NAMES)
-    {
-        if (const size_t rank = names.headings.find(" " + key + " "); rank != std::string::npos)
-        {
-            return Meaning{names.field, rank, ""};
-        }
-    }
-    return std::nullopt;
-}
-
-bool
-IsUnitOf(Field field, std::string_view unit)
-{
-    switch (field)
-    {
-    case Field::X:
-    case Field::Y:
-        return FindHeadingLengthUnit(unit) || IsDegreeUnit(unit);
-    case Field::Z:
-    case Field::ELEVATION:
-    case Field::ANTENNA_HEIGHT:
-        return FindHeadingLengthUnit(unit).has_value();
-    case Field::LATITUDE:
-    case Field::LONGITUDE:
-        return IsDegreeUnit(unit);
-    case Field::RATE:
-    case Field::INTERVAL:
-        return FindRateUnit(unit, 1).has_value();
-    default:
-        return false;
-    }
-}
-
-/// A heading taken apart.
-struct Split
-{
-    std::string_view words;
-    std::string_view unit;
-    bool bracketed;
-};
-
-/// @return each way to read a heading as words and a unit: `x (ft)`, `x_ft`, `x in ft`, `xFt`
-std::vector<Split>
-SplitHeading(std::string_view heading)
-{
-    heading = Trim(heading.substr(0, LONGEST_HEADING));
-    const size_t open = heading.find_first_of("([");
-    const size_t close = heading.find_last_of(")]");
-    if (open != std::string::npos && close != std::string::npos && open < close)
-    {
-        return {{heading.substr(0, open), Trim(heading.substr(open + 1, close - open - 1)), true}};
-    }
-    std::vector<Split> splits;
-    for (size_t i = 1; i < heading.size(); ++i)
-    {
-        const auto before = static_cast<unsigned char>(heading[i - 1]);
-        const auto at = static_cast<unsigned char>(heading[i]);
-        if (std::string_view(" _/-.,:\n").find(heading[i]) != std::string::npos)
-        {
-            const std::string_view unit = Trim(heading.substr(i + 1));
-            const bool hasIn = ToLower(unit.substr(0, 3)) == "in ";
-            splits.push_back({heading.substr(0, i), unit.substr(hasIn ? 3 : 0), false});
-        }
-        else if ((std::islower(before) != 0 && std::isupper(at) != 0) || at == 0xC2)
-        {
-            splits.push_back({heading.substr(0, i), heading.substr(i), false});
-        }
-    }
-    return splits;
-}
-
-std::optional<Meaning>
-Interpret(const std::string& heading)
-{
-    if (heading.size() > LONGEST_HEADING)
-    {
-        return std::nullopt;
-    }
-    if (auto meaning = LookUp(heading); meaning && heading.find_first_of("([") == std::string::npos)
-    {
-        return meaning;
-    }
-    const auto splits = SplitHeading(heading);
-    for (const auto& split : splits)
-    {
-        auto meaning = LookUp(split.words);
-        if (meaning && (split.bracketed || IsUnitOf(meaning->field, split.unit)))
-        {
-            meaning->unit = split.unit;
-            // Beside `Lat`, the column `Lat (N/S)` holds the hemisphere.
-            meaning->rank =
-                IsAmong(Squeeze(split.unit), {"ns", "ew"}) ? std::string::npos : meaning->rank;
-            return meaning;
-        }
-    }
-    for (const auto& split : splits)
-    {
-        const std::string last = Squeeze(split.unit);
-        if (last == "id" || last == "name")
-        {
-            return Meaning{Field::NAME, std::string::npos - (last == "name" ? 1 : 0), ""};
-        }
-        const auto meaning = LookUp(last);
-        if (meaning && (meaning->field == Field::LATITUDE || meaning->field == Field::LONGITUDE))
-        {
-            return Meaning{meaning->field, std::string::npos, ""};
-        }
-    }
-    // A unit alone, such as `packets/s`. Hertz would more likely be the radio's frequency.
-    const auto unit = FindRateUnit(heading, 1);
-    if (unit && !unit->isInterval && heading.size() > 2)
-    {
-        return Meaning{Field::RATE, std::string::npos, heading};
-    }
-    return std::nullopt;
-}
-
-Column
-MakeColumn(const std::vector<std::string>& header, size_t index, Field field)
-{
-    const std::string& heading = header[index];
-    Column column{index, heading.empty() ? "column " + std::to_string(index + 1) : heading, ""};
-    for (const auto& split : SplitHeading(heading))
-    {
-        // As in `Lon W`
-        const auto meaning = LookUp(split.words);
-        const bool isHemisphere = meaning && meaning->field == field &&
-                                  ToLower(split.unit) == (field == Field::LATITUDE ? "s" : "w") &&
-                                  (field == Field::LATITUDE || field == Field::LONGITUDE);
-        if (split.bracketed || isHemisphere || IsUnitOf(field, split.unit))
-        {
-            column.unit = split.unit;
-            break;
-        }
-    }
-    return column;
-}
-
 /// @return ReadOptions::columns as each field with its heading, number or `none`
 std::map<Field, std::string>
 ParseColumnsOption(const std::string& option)
@@ -240,8 +33,8 @@ ParseColumnsOption(const std::string& option)
     for (const auto& pair : pairs)
     {
         const size_t mark = pair.find_first_of("=:");
-        const auto meaning = LookUp(pair.substr(0, mark));
-        if (!meaning || mark == std::string::npos || mark + 1 == pair.size())
+        const auto named = RecogniseHeading(pair.substr(0, mark));
+        if (!named || mark == std::string::npos || mark + 1 == pair.size())
         {
             throw InputError("ReadOptions::columns: " + Quote(pair) +
                              " is not FIELD=HEADING, FIELD=NUMBER or FIELD=none; the fields are "
@@ -249,7 +42,7 @@ ParseColumnsOption(const std::string& option)
                              "latlon, lonlat, xy, rate, interval, antennaHeight, supply, channel, "
                              "next and backup");
         }
-        const Field field = meaning->field == Field::ELEVATION ? Field::Z : meaning->field;
+        const Field field = named == Field::ELEVATION ? Field::Z : *named;
         if (!choices.emplace(field, Trim(pair.substr(mark + 1))).second)
         {
             throw InputError("ReadOptions::columns: " + GetName(field) + " is given twice");
@@ -258,22 +51,19 @@ ParseColumnsOption(const std::string& option)
     return choices;
 }
 
-bool
-IsCoordinate(Field field)
-{
-    return field == Field::X || field == Field::Y || field == Field::LATITUDE ||
-           field == Field::LONGITUDE;
-}
-
 /// Finds the columns of one header.
 class ColumnFinder
 {
   public:
-    ColumnFinder(const std::vector<std::string>& header, const ReadOptions& options)
+    ColumnFinder(const std::vector<std::string>& header,
+                 const ReadOptions& options,
+                 std::map<Field, std::string> more)
         : m_header(header),
-          m_units(options.units)
+          m_units(options.units),
+          m_onTerrain(options.onTerrain)
     {
-        m_columns.choices = ParseColumnsOption(options.columns);
+        more.merge(ParseColumnsOption(options.columns));
+        m_columns.choices = std::move(more);
     }
 
     Columns Find()
@@ -281,6 +71,7 @@ class ColumnFinder
         TakeChoices();
         TakeUsualHeadings();
         PickCoordinates();
+        SettleSides();
         PickOneOf(Field::RATE, Field::INTERVAL);
         PickOneOf(Field::ROLE, Field::TYPE);
         for (const auto& [field, other] : m_rivals)
@@ -298,7 +89,12 @@ class ColumnFinder
         Rename(Field::ELEVATION, Field::Z);
         for (const auto& [field, column] : m_columns.fields)
         {
-            m_columns.named |= IsCoordinate(field) && column.named;
+            // Degrees beside x and y may be empty.
+            if (IsCoordinate(field) && (field <= Field::Y || !m_columns.Has(Field::X)))
+            {
+                m_columns.numbers.push_back(column.index);
+            }
+            m_columns.named |= IsCoordinate(field) && m_byNumber.count(column.index) == 0;
         }
         return m_columns;
     }
@@ -325,32 +121,40 @@ class ColumnFinder
                     "ReadOptions::columns uses the column " + Quote(choice) + " twice";
             }
             m_columns.fields[field] = MakeColumn(m_header, *index, field);
-            m_columns.fields[field].named = !ToNumber(choice);
+            if (ToNumber(choice))
+            {
+                m_byNumber.insert(*index);
+            }
         }
     }
 
     void TakeUsualHeadings()
     {
-        std::map<Field, size_t> ranks;
         for (size_t i = 0; i < m_header.size(); ++i)
         {
-            const auto meaning = Interpret(m_header[i]);
-            if (!meaning || m_taken.count(i) > 0 || IsChosen(meaning->field) ||
-                meaning->field == Field::NORTH_SOUTH || meaning->field == Field::EAST_WEST ||
-                IsPair(meaning->field))
+            Heading heading = ParseHeading(m_header[i]);
+            // Without a terrain the ground is level, and a height above it is z.
+            if (m_onTerrain && heading.datum == Datum::GROUND &&
+                heading.field != Field::ANTENNA_HEIGHT)
+            {
+                heading.field = Field::ANTENNA_HEIGHT;
+                heading.isPlain = false;
+                heading.rank += std::numeric_limits<uint16_t>::max();
+            }
+            const Field field = heading.field.value_or(Field::NAME);
+            if (!heading.isSure || m_taken.count(i) > 0 || IsChosen(field) ||
+                field == Field::NORTH_SOUTH || field == Field::EAST_WEST || IsPair(field))
             {
                 continue;
             }
-            const auto [best, isFirst] = ranks.emplace(meaning->field, meaning->rank);
-            if (isFirst || meaning->rank < best->second)
+            if (!m_columns.Has(field) || heading.rank < m_columns.fields[field].rank)
             {
-                best->second = meaning->rank;
-                m_columns.fields[meaning->field] = {i, m_header[i], meaning->unit, true};
-                m_rivals.erase(meaning->field);
+                m_columns.fields[field] = {heading, i, m_header[i]};
+                m_rivals.erase(field);
             }
-            else if (meaning->rank == best->second)
+            else if (heading.rank == m_columns.fields[field].rank)
             {
-                m_rivals.emplace(meaning->field, i);
+                m_rivals.emplace(field, i);
             }
         }
     }
@@ -359,7 +163,9 @@ class ColumnFinder
     {
         auto& fields = m_columns.fields;
         const bool hasLoneX = m_columns.Has(Field::X) && !m_columns.Has(Field::Y);
-        bool metres = m_columns.Has(Field::X) && m_columns.Has(Field::Y);
+        const bool isLine = IsChosen(Field::Y) && m_columns.choices[Field::Y] == "none";
+        bool metres = m_columns.Has(Field::X) &&
+                      (m_columns.Has(Field::Y) || (isLine && !m_columns.Has(Field::LATITUDE)));
         bool degrees = m_columns.Has(Field::LATITUDE) && m_columns.Has(Field::LONGITUDE);
         if (metres && degrees)
         {
@@ -367,7 +173,8 @@ class ColumnFinder
             {
                 metres = false;
             }
-            else if (IsChosen(Field::X) || IsChosen(Field::Y) || m_units != "auto")
+            else if (IsChosen(Field::X) || IsChosen(Field::Y) || m_units != "auto" ||
+                     (!fields[Field::LATITUDE].isPlain && fields[Field::X].isPlain))
             {
                 degrees = false;
             }
@@ -388,7 +195,7 @@ class ColumnFinder
             fields.erase(Field::LATITUDE);
             fields.erase(Field::LONGITUDE);
         }
-        if (metres && !degrees &&
+        if (metres && !degrees && !isLine &&
             (IsDegreeUnit(m_units) || (m_units == "auto" && IsDegreeUnit(fields[Field::X].unit))))
         {
             Rename(Field::X, Field::LONGITUDE);
@@ -408,6 +215,24 @@ class ColumnFinder
                                 (hasLoneX ? " (if x is the distance along a line, say " +
                                                 m_columns.Advise({{Field::Y, "none"}}) + ")"
                                           : std::string());
+        }
+    }
+
+    /// Both halves of `West Gate Lat, West Gate Lon` name a place, and no hemisphere.
+    void SettleSides()
+    {
+        if (!m_columns.Has(Field::LATITUDE))
+        {
+            return;
+        }
+        Column& latitude = m_columns.fields[Field::LATITUDE];
+        Column& longitude = m_columns.fields[Field::LONGITUDE];
+        const bool isShared = latitude.sides == longitude.sides;
+        for (const auto& [column, own] : {std::pair(&latitude, "NS"), std::pair(&longitude, "EW")})
+        {
+            column->sides = isShared ? "" : column->sides;
+            column->unknown +=
+                column->sides.find_first_not_of(own) == std::string::npos ? "" : column->sides;
         }
     }
 
@@ -439,6 +264,9 @@ class ColumnFinder
 
     const std::vector<std::string>& m_header;
     std::string m_units;
+    bool m_onTerrain;
+    std::set<size_t> m_byNumber; //!< The columns that it gives by their numbers
+
     std::set<size_t> m_taken;         //!< The columns that ReadOptions::columns names
     std::map<Field, size_t> m_rivals; //!< A second column with as good a claim to a field
     Columns m_columns;
@@ -525,67 +353,41 @@ FindChosenColumn(const std::vector<std::string>& header, const std::string& choi
     return found == header.end() ? std::nullopt : std::optional<size_t>(found - header.begin());
 }
 
-std::optional<Field>
-RecogniseHeading(const std::string& heading)
-{
-    const auto meaning = Interpret(heading);
-    return meaning ? std::optional(meaning->field) : std::nullopt;
-}
-
-std::string
-GetName(Field field)
-{
-    return std::find_if(std::begin(NAMES),
-                        std::end(NAMES),
-                        [&](const Names& names) { return names.field == field; })
-        ->name;
-}
-
-bool
-IsDegreeUnit(std::string_view unit)
-{
-    const std::string key = Squeeze(unit);
-    return StartsWithAny(key, {"deg", "\xC2\xB0", "\xC2\xBA", "decimal", "wgs", "epsg4326"}) ||
-           IsAmong(key, {"dd", "dms"});
-}
-
-std::optional<double>
-FindHeadingLengthUnit(std::string_view unit)
-{
-    std::string key = Squeeze(unit);
-    if (key == "utm")
-    {
-        return 1.0;
-    }
-    for (const std::string_view datum : {"amsl", "asl", "agl", "msl", "utm", "navd88", "ngvd29"})
-    {
-        if (const size_t at = key.find(datum); at != std::string::npos)
-        {
-            key.erase(at, datum.size());
-        }
-    }
-    for (const std::string foot : {"ft", "foot", "feet"})
-    {
-        if (const size_t at = key.find(foot); at != std::string::npos)
-        {
-            const std::string kind = key.substr(0, at) + key.substr(at + foot.size());
-            if (IsAmong(kind, {"us", "s", "uss", "survey", "ussurvey"}))
-            {
-                return FindLengthUnit("ftUS");
-            }
-            if (IsAmong(kind, {"i", "int", "intl", "international"}))
-            {
-                return FindLengthUnit("ft");
-            }
-        }
-    }
-    return FindLengthUnit(key);
-}
-
 Columns
-FindColumns(const std::vector<std::string>& header, const ReadOptions& options)
+FindColumns(const Row& header, const ReadOptions& options, const std::map<Field, std::string>& more)
 {
-    return ColumnFinder(header, options).Find();
+    return ColumnFinder(header, options, more).Find();
+}
+
+Column
+MakeColumn(const Row& header, size_t index, Field field)
+{
+    return {ParseHeadingAs(header[index], field),
+            index,
+            header[index].empty() ? "column " + std::to_string(index + 1) : header[index]};
+}
+
+std::vector<std::string>
+AdviseOnIgnored(const Row& ignored, const Columns& columns)
+{
+    constexpr size_t mostNoted = 3;
+    std::vector<std::string> notes;
+    for (size_t i = 0; i < ignored.size() && notes.size() < mostNoted; ++i)
+    {
+        const Heading heading = ParseHeading(ignored[i]);
+        const Field field = heading.datum == Datum::GROUND ? Field::ANTENNA_HEIGHT
+                            : heading.field == Field::ELEVATION
+                                ? Field::Z
+                                : heading.field.value_or(Field::NAME);
+        const bool isOurs = (field >= Field::Z && field <= Field::INTERVAL) ||
+                            field == Field::ANTENNA_HEIGHT || field == Field::SUPPLY;
+        if (isOurs && columns.choices.count(field) == 0)
+        {
+            notes.push_back(columns.Advise({{field, std::to_string(i + 1)}}) + " would read " +
+                            Quote(ignored[i]));
+        }
+    }
+    return notes;
 }
 
 } // namespace ns3::relay

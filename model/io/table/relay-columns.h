@@ -3,6 +3,8 @@
 #ifndef RELAY_COLUMNS_H
 #define RELAY_COLUMNS_H
 
+#include "relay-grid.h"
+#include "relay-heading.h"
 #include "relay-read-options.h"
 
 #include <map>
@@ -15,50 +17,20 @@
 namespace ns3::relay
 {
 
-/// What a column can hold. Those from NEXT on are empty in some rows.
-enum class Field
-{
-    NAME,
-    ROLE,
-    TYPE, //!< A role if its value is one; any other value is a kind of source
-    X,
-    Y,
-    LATITUDE,
-    LONGITUDE,
-    Z,
-    ELEVATION, //!< Becomes Z; it is preferred to Z beside degrees
-    RATE,
-    INTERVAL,
-    NEXT,
-    BACKUP,
-    ANTENNA_HEIGHT,
-    SUPPLY,
-    NORTH_SOUTH, //!< The hemisphere of the latitude; see FindHemispheres
-    EAST_WEST,   //!< That of the longitude
-    CHANNEL,     //!< A station has a row for each
-    LAT_LON,     //!< Both coordinates, in this order; see AddCoordinateColumns
-    LON_LAT,
-    X_Y,
-    ORIGIN_LATITUDE,
-    ORIGIN_LONGITUDE,
-    VERSION,
-};
-
 /// A column that is read.
-struct Column
+struct Column : Heading
 {
     size_t index{0};     //!< From 0
     std::string heading; //!< For messages: as in the file, or `column 3`
-    std::string unit;    //!< As in the heading; may be empty
-    bool named{false};   //!< Whether its heading, not its number, picked it
 };
 
 /// The columns that are read.
 struct Columns
 {
-    std::map<Field, Column> fields;       //!< With both or neither of a pair of coordinates
-    bool named{false};                    //!< Whether a heading, not a number, picked a coordinate
-    std::optional<Column> passedOverX;    //!< If x and y gave way to degrees
+    std::map<Field, Column> fields;    //!< With both or neither of a pair of coordinates
+    std::vector<size_t> numbers;       //!< Where each row has a number; none if this is no header
+    bool named{false};                 //!< Whether a heading, not a number, picked one of those
+    std::optional<Column> passedOverX; //!< If x and y gave way to degrees
     std::map<Field, std::string> choices; //!< By ReadOptions::columns: heading, number or `none`
     std::string problem;                  //!< Why the table cannot be read so; empty if it can
 
@@ -86,25 +58,22 @@ bool IsPair(Field field);
 std::optional<size_t> FindChosenColumn(const std::vector<std::string>& header,
                                        const std::string& choice);
 
-/// @return the field that a heading such as `Lat (deg)` usually names
-std::optional<Field> RecogniseHeading(const std::string& heading);
+/// @return that column of a header, as the field
+Column MakeColumn(const Row& header, size_t index, Field field);
 
-/// @return the field's name in ReadOptions::columns
-std::string GetName(Field field);
-
-/// @return whether a unit such as `deg` or `°N` means degrees
-bool IsDegreeUnit(std::string_view unit);
-
-/// @return metres in a heading's unit, which may carry a datum, as in `m a.s.l.`
-std::optional<double> FindHeadingLengthUnit(std::string_view unit);
+/// @return for the columns that are not read but look like ours, what would read each
+std::vector<std::string> AdviseOnIgnored(const Row& ignored, const Columns& columns);
 
 /**
  * @param header the headings; empty texts for a table that has none
- * @param options `columns` and `units` are used
+ * @param options `columns`, `units` and `onTerrain` are used
+ * @param more further choices, which overrule those of the option
  * @return the columns to read
  * @throws InputError if ReadOptions::columns is malformed
  */
-Columns FindColumns(const std::vector<std::string>& header, const ReadOptions& options);
+Columns FindColumns(const std::vector<std::string>& header,
+                    const ReadOptions& options,
+                    const std::map<Field, std::string>& more = {});
 
 } // namespace ns3::relay
 

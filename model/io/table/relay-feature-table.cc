@@ -25,8 +25,8 @@ NameCoordinates(const FeatureCollection& file, const std::string& path, const Re
 {
     if (file.system == SystemKind::UNKNOWN && options.units == "auto")
     {
-        throw InputError(path + ": its coordinate system " + Quote(file.systemName) +
-                         " is not known; give its unit with ReadOptions::units=m, ft or deg");
+        throw Ask(path + ": its coordinate system " + Quote(file.systemName) + " is not known",
+                  "give its unit with ReadOptions::units=m, ft or deg");
     }
     const bool degrees =
         options.units == "auto" ? file.system != SystemKind::METRES : IsDegreeUnit(options.units);
@@ -48,7 +48,9 @@ NameCoordinates(const FeatureCollection& file, const std::string& path, const Re
 bool
 RepeatsCoordinate(const std::string& property, size_t coordinates)
 {
-    const Field field = RecogniseHeading(property).value_or(Field::NAME);
+    const Heading heading = ParseHeading(property);
+    const Field field =
+        heading.isSure && heading.datum != Datum::GROUND ? *heading.field : Field::NAME;
     return field >= Field::X && field <= (coordinates == 3 ? Field::ELEVATION : Field::LONGITUDE);
 }
 
@@ -66,7 +68,8 @@ MakeFeatureTable(FeatureCollection features, const std::string& path, const Read
 {
     const auto file = std::make_shared<const FeatureCollection>(std::move(features));
     Table table;
-    table.hasGeometry = true;
+    table.path = path;
+    table.hasGeometry = table.isStored = true;
     table.isOwnFormat = file->isOwnFormat;
     table.header = NameCoordinates(*file, path, options);
     const size_t coordinates = table.header.size();
@@ -107,8 +110,7 @@ MakeFeatureTable(FeatureCollection features, const std::string& path, const Read
     table.columns = FindColumns(table.header, options);
     if (!table.columns.problem.empty())
     {
-        throw InputError(path + ": " + table.columns.problem + "; the file has " +
-                         QuoteFirstFew(table.header));
+        throw Ask(path + ": the file has " + QuoteFirstFew(table.header), table.columns.problem);
     }
 
     table.forEachRow = [=, width = table.header.size()](const Table::Visitor& visit) {

@@ -27,7 +27,7 @@ struct Tally
 };
 
 /// A column that may hold hemispheres.
-struct Candidate
+struct SideColumn
 {
     size_t index;
     bool isCertain;
@@ -56,8 +56,8 @@ NamesHemisphere(const std::string& heading)
                     {"", "h", "dir", "ref", "sig", "ind", "car", "suf", "1", "2"}));
 }
 
-std::optional<Candidate>
-FindCandidate(const Table& table, Field coordinate, Field side)
+std::optional<SideColumn>
+FindSideColumn(const Table& table, Field coordinate, Field side)
 {
     const size_t own = table.columns.fields.at(coordinate).index;
     std::vector<Tally> tallies(table.header.size());
@@ -76,8 +76,8 @@ FindCandidate(const Table& table, Field coordinate, Field side)
             tallies[i].pairs += sign && Squeeze(row[i]).size() == 2 ? 1 : 0;
         }
     });
-    std::optional<Candidate> best;
-    const auto rank = [&](const Candidate& candidate) {
+    std::optional<SideColumn> best;
+    const auto rank = [&](const SideColumn& candidate) {
         // Of two neighbours, the one after the number is the more usual.
         return std::pair(!candidate.isCertain, std::abs(candidate.index - (own + 0.25)));
     };
@@ -101,7 +101,7 @@ FindCandidate(const Table& table, Field coordinate, Field side)
                                         "slope",
                                         "wing",
                                         "bound"});
-        const Candidate candidate{i, isNamed, tally.backwards > 0};
+        const SideColumn candidate{i, isNamed, tally.backwards > 0};
         if (!table.columns.Reads(i) && tally.forwards + tally.backwards > tally.others &&
             (isNamed || fits) && (!best || rank(candidate) < rank(*best)))
         {
@@ -122,44 +122,26 @@ ReadHemisphere(std::string_view cell, Field side)
     {
         word = word.substr(side == Field::NORTH_SOUTH ? 0 : 1, 1);
     }
-    if (side == Field::NORTH_SOUTH
-            ? IsAmong(word, {"n", "north", "northern", "nord", "norte"})
-            : IsAmong(word, {"e", "east", "eastern", "est", "este", "ost", "leste"}))
-    {
-        return 1;
-    }
-    if (side == Field::NORTH_SOUTH
-            ? IsAmong(word,
-                      {"s",
-                       "south",
-                       "southern",
-                       "sud",
-                       "s\xC3\xBC"
-                       "d",
-                       "sur",
-                       "sul"})
-            : IsAmong(word, {"w", "west", "western", "ouest", "oeste", "ovest"}))
-    {
-        return -1;
-    }
-    return side == Field::EAST_WEST && word == "o" ? std::optional(0) : std::nullopt;
+    const size_t at =
+        std::string_view(side == Field::NORTH_SOUTH ? "NS" : "EWO").find(ReadSide(word));
+    return at == std::string::npos ? std::nullopt : std::optional(std::array{1, -1, 0}[at]);
 }
 
 void
-FindHemispheres(Table& table, const std::string& path)
+FindHemispheres(Table& table)
 {
     if (table.form == "GeoJSON")
     {
         return; // Its positions carry their signs
     }
     Columns& columns = table.columns;
-    std::map<Field, Candidate> found;
+    std::map<Field, SideColumn> found;
     for (const auto& [coordinate, side] : {std::pair(Field::LATITUDE, Field::NORTH_SOUTH),
                                            std::pair(Field::LONGITUDE, Field::EAST_WEST)})
     {
         if (columns.Has(coordinate) && columns.choices.count(side) == 0)
         {
-            if (const auto candidate = FindCandidate(table, coordinate, side))
+            if (const auto candidate = FindSideColumn(table, coordinate, side))
             {
                 found.emplace(side, *candidate);
             }
@@ -171,15 +153,14 @@ FindHemispheres(Table& table, const std::string& path)
         const std::string& heading = table.header[candidate.index];
         if (candidate.isCertain || found.size() == 2)
         {
-            columns.fields[side] = {candidate.index,
-                                    heading.empty() ? "column " + number : heading,
-                                    ""};
+            columns.fields[side] = MakeColumn(table.header, candidate.index, side);
         }
         else if (candidate.matters)
         {
-            throw InputError(path + ": column " + (heading.empty() ? number : Quote(heading)) +
-                             " may give the hemispheres; say " + columns.Advise({{side, number}}) +
-                             " if it does, or " + columns.Advise({{side, "none"}}) + " if not");
+            throw Ask(table.path + ": column " + (heading.empty() ? number : Quote(heading)) +
+                          " may give the hemispheres",
+                      "say " + columns.Advise({{side, number}}) + " if it does, or " +
+                          columns.Advise({{side, "none"}}) + " if not");
         }
     }
 }

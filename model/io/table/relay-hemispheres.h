@@ -22,10 +22,10 @@ std::optional<int> ReadHemisphere(std::string_view cell, Field side);
  * Find such columns by what they hold, since their headings vary too much.
  *
  * @param [in,out] table gains NORTH_SOUTH and EAST_WEST, unless ReadOptions::columns settles them
- * @param path names the file in messages
+
  * @throws InputError if a column may or may not be one, and that would move the site
  */
-void FindHemispheres(Table& table, const std::string& path);
+void FindHemispheres(Table& table);
 
 } // namespace ns3::relay
 

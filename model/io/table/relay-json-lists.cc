@@ -10,6 +10,7 @@
 
 #include <istream>
 #include <nlohmann/json.hpp>
+#include <set>
 #include <utility>
 
 namespace ns3::relay
@@ -227,16 +228,14 @@ class Flattener
         Add(record, record.kind == Value::OBJECT ? "" : "position", "");
     }
 
-    TableText Finish(size_t line)
+    std::vector<Line> Finish(size_t line)
     {
-        TableWriter writer(true);
-        writer.AddRow(line, m_header);
-        for (auto& [rowLine, cells] : m_rows)
+        for (Line& row : m_rows)
         {
-            cells.resize(m_header.size());
-            writer.AddRow(rowLine, std::exchange(cells, {}));
+            row.cells.resize(m_header.size());
         }
-        return writer.Finish(m_path, "");
+        m_rows.insert(m_rows.begin(), {line, m_header});
+        return std::move(m_rows);
     }
 
   private:
@@ -274,12 +273,12 @@ class Flattener
         }
         if (m_header.size() > CsvReader::MAX_COLUMNS || m_header.size() * m_rows.size() > MAX_CELLS)
         {
-            throw InputError(Locate(m_path, m_rows.back().first) +
+            throw InputError(Locate(m_path, m_rows.back().number) +
                              "the list has more than the limit of " +
                              std::to_string(CsvReader::MAX_COLUMNS) + " different keys, or of " +
                              CountOf(MAX_CELLS, "cell"));
         }
-        Row& row = m_rows.back().second;
+        Row& row = m_rows.back().cells;
         row.resize(std::max(row.size(), column->second + 1));
         row[column->second] = text;
     }
@@ -287,7 +286,7 @@ class Flattener
     const std::string& m_path;
     Row m_header;
     std::map<std::string, size_t> m_columns;
-    std::vector<std::pair<size_t, Row>> m_rows; //!< With their lines
+    std::vector<Line> m_rows;
 };
 
 /// @return whether a value has a position of its own, at any depth but within no list
@@ -297,52 +296,73 @@ HasPosition(const Value& value)
     return std::any_of(value.members.begin(), value.members.end(), [](const Value& member) {
         const Field field = RecogniseHeading(member.key).value_or(Field::NAME);
         const bool isFlat = member.kind == Value::SCALAR || member.HasOnly(Value::SCALAR);
-        return (isFlat && ((field >= Field::X && field <= Field::LONGITUDE) ||
-                           IsPositionHeading(member.key))) ||
+        return (isFlat && (IsCoordinate(field) || IsPositionHeading(member.key))) ||
                (member.kind == Value::OBJECT && IsPositionHeading(member.key) &&
                 HasPosition(member));
     });
 }
 
-std::optional<TableText>
-WriteList(const Value& list, const std::string& path)
+/// @return whether an object's keys name places, of which some may have no position yet
+bool
+NamesPlaces(const Value& list)
 {
-    const auto all = [&list](auto test) {
-        return !list.members.empty() && std::all_of(list.members.begin(), list.members.end(), test);
+    const auto isPlace = [](const Value& member) {
+        return member.kind == Value::OBJECT
+                   ? HasPosition(member)
+                   : member.HasOnly(Value::SCALAR) && member.members.size() <= 3 &&
+                         IsPlainNumber(member.members[0].text) && !RecogniseHeading(member.key);
     };
+    const auto placed = std::find_if(list.members.begin(), list.members.end(), isPlace);
+    if (placed == list.members.end())
+    {
+        return false;
+    }
+    std::set<std::string_view> keys;
+    for (const Value& member : placed->members)
+    {
+        keys.insert(member.key);
+    }
+    const auto isAlike = [&](const Value& member) {
+        return keys.count(member.key) > 0 && member.kind != Value::ARRAY;
+    };
+    // Beside one place, what is empty may be anything.
+    const bool areSeveral = std::any_of(placed + 1, list.members.end(), isPlace);
+    return std::all_of(list.members.begin(), list.members.end(), [&](const Value& record) {
+        return isPlace(record) || (areSeveral && record.members.empty() && record.text.empty()) ||
+               (record.kind == Value::OBJECT &&
+                std::any_of(record.members.begin(), record.members.end(), isAlike));
+    });
+}
+
+/// @return its rows; none if it is no list
+std::vector<Line>
+ReadList(const Value& list, const std::string& path)
+{
     const auto isRow = [](const Value& member) {
         return member.kind == Value::ARRAY && member.HasOnly(Value::SCALAR);
     };
-    const auto isPlace = [&](const Value& member) {
-        return isRow(member)
-                   ? member.members.size() <= 3 && IsPlainNumber(member.members[0].text) &&
-                         !RecogniseHeading(member.key)
-                   : member.kind == Value::OBJECT && HasPosition(member);
-    };
-    if (list.kind == Value::ARRAY && all(isRow))
+    std::vector<Line> rows;
+    if (list.kind == Value::ARRAY && std::all_of(list.members.begin(), list.members.end(), isRow))
     {
-        TableWriter writer(true);
         for (const Value& member : list.members)
         {
-            Row row(member.members.size());
-            std::transform(member.members.begin(),
-                           member.members.end(),
-                           row.begin(),
-                           std::mem_fn(&Value::text));
-            writer.AddRow(member.line, row);
+            Row& cells = rows.emplace_back(Line{member.line}).cells;
+            for (const Value& cell : member.members)
+            {
+                cells.push_back(cell.text);
+            }
         }
-        return writer.Finish(path, "");
     }
-    if (list.kind == Value::ARRAY ? list.HasOnly(Value::OBJECT) : all(isPlace))
+    else if (list.kind == Value::ARRAY ? list.HasOnly(Value::OBJECT) : NamesPlaces(list))
     {
         Flattener flattener(path);
         for (const Value& record : list.members)
         {
             flattener.AddRecord(record, list.kind == Value::OBJECT);
         }
-        return flattener.Finish(list.members.front().line);
+        rows = flattener.Finish(list.members.front().line);
     }
-    return std::nullopt;
+    return rows;
 }
 
 void
@@ -351,14 +371,10 @@ CollectLists(const Value& value,
              const std::string& path,
              std::vector<FileLayer>& layers)
 {
-    if (auto text = WriteList(value, path))
+    if (auto rows = ReadList(value, path); !rows.empty())
     {
-        if (layers.size() == MAX_LISTS)
-        {
-            throw InputError(path + ": it has more than the limit of " +
-                             CountOf(MAX_LISTS, "list"));
-        }
-        layers.push_back({name, std::move(*text)});
+        layers.push_back({name, std::move(rows)});
+        CheckLimit(layers.size(), MAX_LISTS, "list", path);
         // An answer from a server may wrap its one list in another.
         if (value.members.size() > 1 || HasPosition(value.members[0]))
         {

@@ -25,9 +25,9 @@ ListLayers(const Layers& layers)
     {
         const FileLayer& layer = *layers[i];
         std::string content;
-        for (const auto& [count, noun] : {std::pair(layer.points, "point"),
-                                          std::pair(layer.polygons, "polygon"),
-                                          std::pair(layer.lines, "line")})
+        for (const auto& [count, noun] : {std::pair(layer.Count(&Feature::points), "point"),
+                                          std::pair(layer.Count(&Feature::polygons), "polygon"),
+                                          std::pair(layer.Count(&Feature::lines), "line")})
         {
             content += count == 0 ? "" : (content.empty() ? " (" : ", ") + CountOf(count, noun);
         }
@@ -113,7 +113,7 @@ ChooseLayers(const LayeredFile& file,
     if (!isNamed)
     {
         // The reader of a lone table can best say what is wrong with it.
-        chosen = all.size() == 1 && (all[0]->isTable || file.form.empty())
+        chosen = all.size() == 1 && (all[0]->IsTable() || file.form.empty())
                      ? all
                      : Select(all, [&](const FileLayer& layer) {
                            return !layer.isAside && isOffered(layer);
@@ -122,7 +122,7 @@ ChooseLayers(const LayeredFile& file,
     if (chosen.empty())
     {
         const bool mayName = !Select(all, [](const FileLayer& layer) {
-                                  return layer.isTable || layer.isAside;
+                                  return layer.IsTable() || layer.isAside;
                               }).empty();
         throw InputError(
             path + ": found no " + file.noun + " of " + wanted + " in this " + file.form +
@@ -131,13 +131,13 @@ ChooseLayers(const LayeredFile& file,
                      : "; nodes are points, and Site::keepOut and Site::allowed take polygons"));
     }
     const bool hasTable =
-        !Select(chosen, [](const FileLayer& layer) { return layer.isTable; }).empty();
+        !Select(chosen, [](const FileLayer& layer) { return layer.IsTable(); }).empty();
     if (chosen.size() > 1 && (hasTable || (!isNamed && option == "auto" && !file.isOwnFormat)))
     {
-        throw InputError(
-            path + ": " + CountOf(chosen.size(), file.noun) +
-            " could be meant: " + ListLayers(chosen) + "; name one with ReadOptions::layer=NAME" +
-            (hasTable ? "" : ", several with ; between, or say ReadOptions::layer=all"));
+        throw Ask(path + ": " + CountOf(chosen.size(), file.noun) +
+                      " could be meant: " + ListLayers(chosen),
+                  std::string("name one with ReadOptions::layer=NAME") +
+                      (hasTable ? "" : ", several with ; between, or say ReadOptions::layer=all"));
     }
     std::vector<std::string> names;
     for (const FileLayer* layer : chosen)

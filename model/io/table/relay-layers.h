@@ -4,8 +4,10 @@
 #define RELAY_LAYERS_H
 
 #include "relay-geojson.h"
-#include "relay-table-text.h"
+#include "relay-grid.h"
+#include "relay-reference-system.h"
 
+#include <algorithm>
 #include <functional>
 
 namespace ns3::relay
@@ -14,20 +16,30 @@ namespace ns3::relay
 /// One of the parts of a file: a layer, a KML folder, a sheet or a JSON list.
 struct FileLayer
 {
-    std::string name;    //!< Empty if the file has no parts
-    TableText text;      //!< A table, or else GeoJSON
-    bool isTable{true};  //!< Which of those
-    size_t points{0};    //!< Features that have some, as far as is known before they are parsed
-    size_t polygons{0};  //!< Likewise
-    size_t lines{0};     //!< Likewise
+    std::string name;                          //!< Empty if the file has no parts
+    std::vector<Line> rows{};                  //!< Of a table that has cells
+    std::shared_ptr<const std::string> text{}; //!< Of one that is yet to be split
+    std::vector<Feature> features{};           //!< Of any other layer
+    std::optional<ReferenceSystem> system{};   //!< If it states one
+    std::string encoding{};                    //!< Of a shapefile's text, if that is stated
     bool isAside{false}; //!< Whether it is read only if it is named, as the points of a track are
-    /// What its coordinates are now, if the file states a system and they were converted from that
-    SystemKind kind{SystemKind::UNSTATED};
-    std::string system{}; //!< That system, in words
-    bool isInFeet{false}; //!< Whether its x and y were, so that its heights may still be
+
+    bool IsTable() const
+    {
+        return text || !rows.empty();
+    }
+
+    /// @return how many features have some of `Feature::points`, or of another member
+    template <typename Parts>
+    size_t Count(Parts Feature::*parts) const
+    {
+        return std::count_if(features.begin(), features.end(), [=](const Feature& feature) {
+            return !(feature.*parts).empty();
+        });
+    }
 };
 
-/// A file of any format, with each part as text of one of two kinds.
+/// A file of any format.
 struct LayeredFile
 {
     std::string form;                      //!< Such as `KMZ`; empty for a table or GeoJSON
@@ -35,6 +47,7 @@ struct LayeredFile
     std::string encoding{};                //!< Of a text file
     std::vector<FileLayer> layers{};       //!< In its order
     std::vector<std::string> passedOver{}; //!< Such as `2 pictures`
+    std::string systemName{};              //!< That of GeoJSON's member `crs`
     bool isOwnFormat{false}; //!< Whether we wrote it, so that its layers belong together
 };
 

@@ -3,7 +3,7 @@
 #ifndef RELAY_POSITION_CELL_H
 #define RELAY_POSITION_CELL_H
 
-#include "relay-table-text.h"
+#include "relay-grid.h"
 
 #include <optional>
 

@@ -27,6 +27,9 @@ struct ReadOptions
     std::string layer{"auto"};
     /// Such as `EPSG:32632`: the reference system of a site in metres, and of a layer that has none
     std::string crs{"auto"};
+    /// Whether it is for PutOnTerrain. Elevations may then be missing, and a height above the
+    /// ground is a mast
+    bool onTerrain{false};
 };
 
 /// The units that a site was given in, which its areas share.

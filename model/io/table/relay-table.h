@@ -3,9 +3,8 @@
 #ifndef RELAY_TABLE_H
 #define RELAY_TABLE_H
 
-#include "relay-columns.h"
 #include "relay-geojson.h"
-#include "relay-table-text.h"
+#include "relay-table-layout.h"
 
 #include <functional>
 #include <string>
@@ -21,12 +20,14 @@ struct Table
     /// Takes a row's line and its cells, one for each heading. Its InputError gets file and line.
     using Visitor = std::function<void(size_t line, const Row& cells)>;
 
+    std::string path;        //!< Names the file in messages
     std::string form;        //!< Such as `comma-separated`
     char separator{0};       //!< Between its cells, if it is text
     bool hasGeometry{false}; //!< Whether its coordinates are those of features, and not cells
     std::optional<size_t>
         wktColumn;           //!< Where rows may have shapes, whose first corner is their position
-    bool pointIsUsual{true}; //!< See DecimalMark
+    bool isStored{false};    //!< Whether a program stored its cells, as in a sheet or JSON
+    bool wasInFeet{false};   //!< Whether its reference system is, so that its heights may be
     bool isOwnFormat{false}; //!< Whether we wrote it, so that no value needs second-guessing
     std::string preamble;    //!< The title and comments above it
     std::vector<std::string> header;                //!< Empty texts if the file has none
@@ -36,19 +37,24 @@ struct Table
 };
 
 /**
- * Find the separator and the header of a table, past any title and comments.
- *
- * @param options `columns` and `units` are used
- * @return the table; its forEachRow throws InputError at a row that is cut off or too long
- * @throws InputError if no columns of coordinates are found
+ * @return the rows of a layout; forEachRow throws InputError at one that is cut off or too long
+ * @throws InputError if its columns have a problem
  */
-Table ReadDelimitedTable(const TableText& text, const ReadOptions& options);
+Table MakeTable(TableLayout layout);
 
 /**
- * The same, but a table that is typed in another way is first rewritten: one in Markdown, aligned
- * with spaces, with both coordinates in one column, or with distances along a line.
+ * @param grids those of one file or layer
+ * @param options `columns` and `units` are used
+ * @return its table of positions, which may have both coordinates in one column, or distances along
+ * a line
+ * @throws InputError if it has none
  */
-Table ReadTypedTable(const TableText& text, const ReadOptions& options);
+Table ReadPositionTable(const std::vector<Grid>& grids, const ReadOptions& options);
+
+/// The same for a text, which may also be in Markdown or aligned with spaces.
+Table ReadTypedTable(const std::shared_ptr<const std::string>& text,
+                     const std::string& path,
+                     const ReadOptions& options);
 
 /**
  * @param features those of a GeoJSON file, or of a layer
@@ -60,6 +66,9 @@ Table ReadTypedTable(const TableText& text, const ReadOptions& options);
 Table MakeFeatureTable(FeatureCollection features,
                        const std::string& path,
                        const ReadOptions& options);
+
+/// Add columns at the right, whose cells a function appends to each row.
+void AddColumns(Table& table, const Row& headings, const std::function<void(Row&)>& extend);
 
 /// From now on, visit only the rows whose entry is true.
 void KeepRows(Table& table, std::vector<bool> isKept);

@@ -30,8 +30,7 @@ IsSound(const Table& table)
             for (const auto& [field, column] : table.columns.fields)
             {
                 const std::string& cell = row[column.index];
-                isSound &= field < Field::X || field > Field::LONGITUDE || IsBlank(cell) ||
-                           LooksNumeric(cell);
+                isSound &= !IsCoordinate(field) || IsBlank(cell) || LooksNumeric(cell);
             }
         });
     }
@@ -42,93 +41,98 @@ IsSound(const Table& table)
     return isSound;
 }
 
-/// Read separated text, whether or not each coordinate has a column.
-Table
-ReadSeparated(const TableText& text, const ReadOptions& options)
+/// A table, or why there is none.
+struct Attempt
 {
-    std::optional<Table> plain;
+    std::optional<Table> table;
     std::exception_ptr fault;
-    try
+
+    explicit Attempt(const std::function<Table()>& read)
     {
-        plain = ReadDelimitedTable(text, options);
-    }
-    catch (const InputError&)
-    {
-        fault = std::current_exception();
-    }
-    // Spaces split anything, so a table that was found by them may be none.
-    if (plain && (plain->separator != ' ' || (plain->columns.named && IsSound(*plain))))
-    {
-        return *plain;
-    }
-    for (const auto read : {ReadTableOfPairs, ReadTableOfDistances})
-    {
-        if (auto table = read(text, options))
+        try
         {
-            return *table;
+            table = read();
+        }
+        catch (const InputError&)
+        {
+            fault = std::current_exception();
         }
     }
-    if (!plain)
+
+    Table Get() const
     {
-        std::rethrow_exception(fault);
+        if (!table)
+        {
+            std::rethrow_exception(fault);
+        }
+        return *table;
     }
-    return *plain;
-}
+};
 
 } // namespace
 
 Table
-ReadTypedTable(const TableText& text, const ReadOptions& options)
+ReadPositionTable(const std::vector<Grid>& grids, const ReadOptions& options)
 {
-    // What reads as it stands is never rewritten, so that stored files keep their meaning.
-    std::optional<Table> plain;
-    std::exception_ptr fault;
-    try
+    Attempt plain([&] { return MakeTable(FindLayout(grids, options)); });
+    // Spaces split anything, so a table that was found by them may be none.
+    if (!plain.table ||
+        (plain.table->separator == ' ' && !(plain.table->columns.named && IsSound(*plain.table))))
     {
-        plain = ReadSeparated(text, options);
-    }
-    catch (const InputError&)
-    {
-        fault = std::current_exception();
-    }
-    const bool mayBeLaidOut = !plain || plain->separator == ' ' || plain->separator == '|';
-    const bool isSound = plain && (!mayBeLaidOut || IsSound(*plain));
-    // Where spaces find no header, they may have taken it and the first rows for a title.
-    if (isSound && (plain->separator != ' ' || plain->columns.named))
-    {
-        return *plain;
-    }
-    if (const auto ruled = isSound ? std::nullopt : RewriteRuled(text))
-    {
-        return ReadSeparated(*ruled, options);
-    }
-    // Text that was copied from a web page is aligned with no-break spaces.
-    TableText spaced = text;
-    spaced.content = std::make_shared<const std::string>(
-        boost::replace_all_copy(*text.content, "\xC2\xA0", " "));
-    for (const auto rewrite : {RewriteSpaced, RewriteAligned})
-    {
-        try
+        for (const auto read : {ReadTableOfPairs, ReadTableOfDistances})
         {
-            const auto other = rewrite(spaced, options);
-            const auto table = other ? std::optional(ReadSeparated(*other, options)) : std::nullopt;
-            if (table && (rewrite == RewriteSpaced || IsSound(*table)))
+            if (auto table = read(grids, options))
             {
                 return *table;
             }
         }
-        catch (const InputError&)
+    }
+    Table table = plain.Get();
+    if (table.columns.numbers.size() == 1)
+    {
+        LayAlongLine(table);
+    }
+    return table;
+}
+
+Table
+ReadTypedTable(const std::shared_ptr<const std::string>& text,
+               const std::string& path,
+               const ReadOptions& options)
+{
+    // What reads as it stands is never taken for another kind, so that stored files keep their
+    // meaning.
+    Attempt plain([&] { return ReadPositionTable(SplitIntoGrids(text, path), options); });
+    const auto& table = plain.table;
+    const bool isSound =
+        table && ((table->separator != ' ' && table->separator != '|') || IsSound(*table));
+    // Where spaces find no header, they may have taken it and the first rows for a title.
+    if (isSound && (table->separator != ' ' || table->columns.named))
+    {
+        return *table;
+    }
+    if (const auto ruled = isSound ? std::nullopt : SplitRuled(*text, path))
+    {
+        return ReadPositionTable({*ruled}, options);
+    }
+    // Text that was copied from a web page is aligned with no-break spaces.
+    const std::string spaced = boost::replace_all_copy(*text, "\xC2\xA0", " ");
+    std::optional<Attempt> even;
+    for (const auto split : {SplitSpaced, SplitAligned})
+    {
+        if (const auto grid = split(spaced, path, options))
         {
-            // Cells that are evenly spaced leave no doubt of the layout, so that fault is the true
-            // one.
-            fault = rewrite == RewriteSpaced && !plain ? std::current_exception() : fault;
+            const Attempt other([&] { return ReadPositionTable({*grid}, options); });
+            if (other.table && IsSound(*other.table))
+            {
+                return *other.table;
+            }
+            even = split == SplitSpaced ? other : even;
         }
     }
-    if (!plain)
-    {
-        std::rethrow_exception(fault);
-    }
-    return *plain;
+    // Cells that are evenly spaced leave no doubt of the layout, so their fault is the true one.
+    plain = even && (even->table || !table) ? *even : plain;
+    return plain.Get();
 }
 
 } // namespace ns3::relay

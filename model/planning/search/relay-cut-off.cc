@@ -50,6 +50,24 @@ class Rescue
         return CalculateDistance(m_targets.front(), m_source.position);
     }
 
+    /// @return whether a test holds somewhere on the straight way across the gap
+    bool Crosses(const std::function<bool(const Vector&)>& test) const
+    {
+        const Vector way = m_targets.front() - m_source.position;
+        const int steps =
+            m_site.terrain
+                ? std::ceil(2 * GetGap() / m_site.terrain->Locate(m_source.position).side)
+                : 0;
+        for (int step = 1; step < steps; ++step)
+        {
+            if (test(m_source.position + Vector(way.x * step / steps, way.y * step / steps, 0)))
+            {
+                return true;
+            }
+        }
+        return false;
+    }
+
     std::optional<double> FindMast() const
     {
         const double own = m_source.antennaHeight.value_or(0);
@@ -79,7 +97,10 @@ class Rescue
                                             step * (row - PLACES_ACROSS / 2.0),
                                             0);
                 at.z = m_site.terrain ? m_site.terrain->GetHeight(at) + m_site.antennaHeight : at.z;
-                const double in = std::isnan(at.z) ? INFINITY : m_graph.Measure(from, at, least);
+                const double in =
+                    std::isnan(at.z) || (m_site.terrain && m_site.terrain->IsWater(at))
+                        ? INFINITY
+                        : m_graph.Measure(from, at, least);
                 const double weaker = in < least ? std::max(in, GetStrongestLink(at, least)) : in;
                 if (weaker < least)
                 {
@@ -158,14 +179,25 @@ ExplainCutOff(const LinkGraph& graph, const std::vector<bool>& isReachable)
                                      : (site.candidates.empty() ? "a relay" : "a candidate");
         remedies += (remedies.empty() ? "" : ", or ") + kind + " at " + DescribePlace(site, *place);
     }
+    const bool isUnknown =
+        nearest->Crosses([&](const Vector& at) { return std::isnan(site.terrain->GetHeight(at)); });
+    const bool isWet =
+        nearest->Crosses([&](const Vector& at) { return site.terrain->IsWater(at); });
+    const std::string outcome =
+        !remedies.empty()
+            ? remedies + " would connect it"
+            : "neither a mast of 100 m nor one more place bridges that; allow more places on the "
+              "way, add a sink on its side, or take a radio that reaches further";
     return (names.size() == 1 ? "source " : "sources ") + QuoteFirstFew(names) +
            " cannot be reached: no chain of links that work leads to a sink. For " + name +
-           ", the nearest place that has one is " + FormatNumber(nearest->GetGap()) +
-           " m away, and " +
-           (remedies.empty()
-                ? "neither a mast of 100 m nor one more place bridges that; allow more places on "
-                  "the way, add a sink on its side, or take a radio that reaches further"
-                : remedies + " would connect it");
+           ", the nearest place that has one is " + FormatNumber(nearest->GetGap()) + " m away" +
+           (isWet ? " across water, and " : ", and ") +
+           (isUnknown ? "no link works across the no-data between them (the elevation model has " +
+                            CountOf(site.terrain->CountUnknownCells(), "cell") +
+                            " with no data). If that is water, give its height with "
+                            "TerrainOptions::waterLevel; if not, add a tile that covers it" +
+                            (remedies.empty() ? "" : ". Or " + outcome)
+                      : outcome);
 }
 
 } // namespace ns3::relay

@@ -51,7 +51,7 @@ std::optional<Place>
 GroundPlaces::At(const Vector& point) const
 {
     const Vector position(point.x, point.y, m_terrain.GetHeight(point) + m_site.antennaHeight);
-    if (std::isnan(position.z) || !m_areas.PermitsRound(position))
+    if (std::isnan(position.z) || m_terrain.IsWater(position) || !m_areas.PermitsRound(position))
     {
         return std::nullopt;
     }

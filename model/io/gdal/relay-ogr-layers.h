@@ -3,7 +3,7 @@
 #ifndef RELAY_OGR_LAYERS_H
 #define RELAY_OGR_LAYERS_H
 
-#include "relay-gis-file.h"
+#include "relay-layers.h"
 
 namespace ns3::relay
 {
@@ -21,13 +21,11 @@ struct OgrSource
 };
 
 /**
- * Add a source's layers to a file's. Only for a build with GDAL, and a process of its own.
+ * Add a source's layers to a file's. Only for a confined process.
+ * @param path names the file in messages
  * @throws InputError if it is damaged or past a limit
  */
-void AddOgrLayers(const OgrSource& source, const GisRequest& request, LayeredFile& file);
-
-/// Throw the message for a file that GDAL cannot read.
-[[noreturn]] void RefuseDamaged(const std::string& path, const std::string& form);
+void AddOgrLayers(const OgrSource& source, const std::string& path, LayeredFile& file);
 
 } // namespace ns3::relay
 

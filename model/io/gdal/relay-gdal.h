@@ -3,19 +3,19 @@
 #ifndef RELAY_GDAL_H
 #define RELAY_GDAL_H
 
-#include "ns3/relay-error.h"
+#include "relay-reference-system.h"
 
-#include <string>
-
-#ifdef RELAY_HAS_GDAL
 #include <cpl_error.h>
+#include <memory>
+#include <nlohmann/json.hpp>
 #include <ogr_srs_api.h>
-#endif
+#include <optional>
 
 namespace ns3::relay
 {
 
-#ifdef RELAY_HAS_GDAL
+using Handle = std::shared_ptr<void>; //!< Of something of GDAL's
+using Json = nlohmann::json;          //!< What a confined process hands back
 
 /// Keeps GDAL off the network, and its messages off the terminal while this lives.
 class QuietGdal
@@ -51,14 +51,27 @@ class QuietGdal
     mutable size_t m_failures{0};
 };
 
-#endif // RELAY_HAS_GDAL
+/**
+ * @param stated GDAL's handle; may be null
+ * @param path names the file in messages
+ * @return nothing if it is not on Earth
+ * @throws InputError if it refers to a file
+ */
+std::optional<ReferenceSystem> CopySystem(OGRSpatialReferenceH stated, const std::string& path);
 
-/// @param what such as `an elevation model`
-[[noreturn]] inline void
-RefuseWithoutGdal(const std::string& what)
+// How a confined process hands back a system, or none. The library finds these by their names.
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ReferenceSystem, wkt, name, isInDegrees, unit, area)
+
+inline void
+to_json(Json& packed, const std::optional<ReferenceSystem>& system)
 {
-    throw InputError(what + " needs GDAL, and this build has none; install it (Debian and Ubuntu: "
-                            "libgdal-dev), then configure and build again");
+    packed = system ? Json(*system) : Json();
+}
+
+inline void
+from_json(const Json& packed, std::optional<ReferenceSystem>& system)
+{
+    system = packed.is_null() ? std::nullopt : std::optional(packed.get<ReferenceSystem>());
 }
 
 } // namespace ns3::relay

@@ -183,6 +183,7 @@ build_lib(
     model/io/relay-unknown-values.cc
     model/io/relay-zones.cc
     model/io/geo/relay-geojson.cc
+    model/io/geo/relay-json.cc
     model/io/geo/relay-polygon-repair.cc
     model/io/geo/relay-projection.cc
     model/io/geo/relay-wkt.cc
@@ -383,6 +384,7 @@ build_lib(
     test/helper/relay-study-test.cc
     test/io/relay-deployment-file-test.cc
     test/io/relay-geography-test.cc
+    test/io/relay-heading-test.cc
     test/io/relay-misread-test.cc
     test/io/relay-quantity-test.cc
     test/io/relay-reader-advice-test.cc

@@ -215,6 +215,46 @@ class ReadingTest(FormatTest):
         self.assertIn("--heightUnit=ft", self.refusal(*flags))
         self.assertAlmostEqual(float(self.plan(*flags, "--heightUnit=ft")[0]["z"]), 5400 * 0.3048)
 
+    def test_a_table_is_held_to_its_systems_unit_and_area(self):
+        def run(rows, *flags, status=0):
+            self.write("grid.csv", "name,X,Y\n" + rows)
+            done = self.lifetime("--site=grid.csv", "--sink=a", "--rate=1/h", "--radio=sx1262",
+                                 "--targetLifetime=1d", "--simulate=false", "--output=out", *flags,
+                                 status=status)
+            return done.stdout + done.stderr
+
+        feet = "a,2101000,741000\nb,2104000,745000\n"
+        for rows in (feet, "a,640386.1,225857.3\nb,641300.5,227076.5\n"):
+            self.assertRegex(run(rows, "--crs=EPSG:2264"),
+                             r"(?s)914 x 1219 m.*latitude 35\.[78].*longitude -78\.6")
+        self.assertRegex(run(feet, "--crs=EPSG:32119", status=2), "grid.csv:2: .*--units=ftUS")
+        swapped = "a,5791200,7502300\nb,5791500,7504100\n"
+        self.assertRegex(run(swapped, "--crs=EPSG:2178", status=2),
+                         r"grid.csv:\d: '.'.*area of use.*--columns=x=3,y=2")
+        self.assertRegex(run(swapped, "--crs=EPSG:2178", "--columns=x=3,y=2"), r"latitude 52\.25")
+        # Bergen, on the one zone that Norway uses throughout
+        self.assertRegex(run("a,-32000,6734000\nb,-31000,6734000\n", "--crs=EPSG:25833"),
+                         "warning: grid.csv:2: 'a'.*area of use")
+
+    def test_a_datum_in_a_heading_is_converted(self):
+        self.write("old.csv", "role,lat (NAD27),lon (NAD27),rate\nsink,46.2,-122.2,\n"
+                              "source,46.201,-122.2,1/min\n")
+        sink = self.plan("--site=old.csv")[0]
+        # NAD27 is about 90 m out there, to the east.
+        self.assertAlmostEqual(float(sink["longitude"]), -122.2012, delta=1e-4)
+
+    def test_what_a_viewer_forgives_in_kml_is_read(self):
+        sloppy = PLACEMARKS.replace("<name>", "<description>R&D&nbsp;\x02</description><name>")
+        self.assertEqual(self.plan("--site=" + self.write("a.kml", "\n " + make_kml(sloppy))),
+                         self.plan("--site=site.csv"))
+
+    def test_a_shapefile_states_its_encoding(self):
+        self.write("east.csv", (self.folder / "site.csv").read_text().replace("Mühle", "Łąka"))
+        self.convert("east.shp", "-lco", "ENCODING=CP1250", "-oo", "X_POSSIBLE_NAMES=longitude",
+                     "-oo", "Y_POSSIBLE_NAMES=latitude", source="east.csv")
+        rows = self.plan("--site=east.shp", "--columns=rate=none", "--rate=1/min")
+        self.assertIn("Łąka", [row["name"] for row in rows])
+
     def test_a_sheet_names_the_row_of_a_fault(self):
         rows = [["Title"], [], HEADER, STATIONS[0], [], ["b", "source", "north", 8.03, 1]]
         self.assertRegex(self.refusal("--site=" + self.pack("a.xlsx", make_workbook({"S": rows}))),

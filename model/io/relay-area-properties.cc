@@ -23,20 +23,9 @@ bool
 IsFromMap(const Feature& feature)
 {
     return std::any_of(feature.properties.begin(), feature.properties.end(), [](const auto& entry) {
-        return IsAmong(Squeeze(entry.first),
-                       {"osmid",
-                        "osmwayid",
-                        "osmtype",
-                        "building",
-                        "buildingpart",
-                        "buildinglevels",
-                        "highway",
-                        "amenity",
-                        "landuse",
-                        "leisure",
-                        "natural",
-                        "manmade",
-                        "barrier"}) ||
+        return IsListed(Squeeze(entry.first),
+                        "osmid osmwayid osmtype building buildingpart buildinglevels highway "
+                        "amenity landuse leisure natural manmade barrier") ||
                entry.first == "@id";
     });
 }
@@ -83,15 +72,8 @@ std::optional<SizeKey>
 ReadSizeKey(const std::string& name)
 {
     const std::string key = Squeeze(name);
-    for (const std::string word : {"radius",
-                                   "diameter",
-                                   "bufferdistance",
-                                   "bufferdist",
-                                   "buffer",
-                                   "rayon",
-                                   "raio",
-                                   "rad",
-                                   "r"})
+    for (const std::string_view word :
+         SplitText("radius diameter bufferdistance bufferdist buffer rayon raio rad r", ' '))
     {
         // Only the long words are sure enough to have others round them.
         const bool isSure = word == "radius" || word == "diameter";

@@ -5,6 +5,7 @@
 #include "relay-aligned-text.h"
 #include "relay-area-properties.h"
 #include "relay-decimal-mark.h"
+#include "relay-format-version.h"
 #include "relay-gis-file.h"
 #include "relay-json-lists.h"
 #include "relay-node-list.h"
@@ -27,40 +28,51 @@ namespace ns3::relay
 namespace
 {
 
-/// @return the lists of a JSON text, unless it is GeoJSON
-std::optional<std::vector<FileLayer>>
-FindLists(std::string_view text, const std::string& path)
+LayeredFile
+ReadJson(const Text& text, const std::string& path, size_t scale)
 {
-    const auto has = [text](std::string_view word) { return text.find(word) != std::string::npos; };
     // A record may have a geometry among its values, and ArcGIS has `features` with `attributes`.
-    const bool isArray = Trim(text).front() == '[';
-    if (!isArray &&
-        (has("\"FeatureCollection\"") || (has("\"features\"") && !has("\"attributes\""))))
+    const auto has = [&](std::string_view word) {
+        return text.content.find(word) != std::string::npos;
+    };
+    const bool isCollection =
+        Trim(text.content).front() != '[' &&
+        (has("\"FeatureCollection\"") || (has("\"features\"") && !has("\"attributes\"")));
+    LayeredFile file{"", "layer", text.encoding, {{""}}};
+    auto& features = file.layers[0].features;
+    const std::function take = [&](const JsonValue& feature) {
+        AddFeature(feature, path, features);
+        CheckLimit(features.size(), MAX_FEATURES * scale, "feature", path);
+    };
+    const JsonValue root = ParseJson(text.content, path, scale, isCollection ? take : nullptr);
+    if (auto lists =
+            isCollection || IsGeoJson(root) ? std::vector<FileLayer>() : FindJsonLists(root, path);
+        !lists.empty())
     {
-        return std::nullopt;
-    }
-    if (!isArray && has("\"type\""))
-    {
-        try
+        if (const size_t at = text.content.find("\"wkid\""); at != std::string::npos)
         {
-            ParseGeoJson(text, path);
-            return std::nullopt;
+            const std::string rest = text.content.substr(at + 6, 20);
+            ClassifySystem(std::string(Trim(rest.substr(1, rest.find_first_of(",}") - 1))), path);
         }
-        catch (const ReadError& error)
-        {
-            if (error.GetCause() != ReadCause::NOT_GEOJSON)
-            {
-                throw;
-            }
-        }
+        return {"JSON", "list", text.encoding, std::move(lists)};
     }
-    if (const size_t at = text.find("\"wkid\""); at != std::string::npos)
+    if (!root["features"].members.empty())
     {
-        const std::string_view rest = text.substr(at + 6, 20);
-        ClassifySystem(std::string(Trim(rest.substr(1, rest.find_first_of(",}") - 1))), path);
+        throw InputError(Locate(path, root["features"].line) +
+                         "'features' must be a list of objects");
     }
-    auto lists = FindJsonLists(text, path);
-    return lists.empty() ? std::nullopt : std::optional(std::move(lists));
+    if (root["features"].line == 0)
+    {
+        take(root);
+    }
+    const auto version = ToNumber(root["formatVersion"].text);
+    if (version > FORMAT_VERSION)
+    {
+        throw InputError(path + ": " + DescribeNewerFormat(root["formatVersion"].text));
+    }
+    file.isOwnFormat = version.has_value();
+    file.systemName = root["crs"]["properties"]["name"].text;
+    return file;
 }
 
 /// Empty the lines that fence a block which was copied from Markdown.
@@ -102,22 +114,15 @@ OpenLayers(const std::string& path, size_t maxBytes, const ReadOptions& options)
     }
     Text text = DecodeText(std::move(bytes), path, options.encoding);
     RemoveFences(text.content);
-    LayeredFile file{"", "layer", text.encoding, {{""}}};
-    if (!LooksLikeJson(text.content))
+    if (LooksLikeJson(text.content))
     {
-        file.layers[0].text = std::make_shared<const std::string>(std::move(text.content));
-        return file;
+        // A deployment has up to three features for each relay, and only its size should limit it.
+        return ReadJson(text, path, maxBytes > MAX_SITE_BYTES ? 32 : 1);
     }
-    if (auto lists = FindLists(text.content, path))
-    {
-        return {"JSON", "list", text.encoding, std::move(*lists)};
-    }
-    // A deployment has up to three features for each relay, and only its size should limit it.
-    FeatureCollection shapes = ParseGeoJson(text.content, path, maxBytes > MAX_SITE_BYTES ? 32 : 1);
-    file.layers[0].features = std::move(shapes.features);
-    file.systemName = shapes.systemName;
-    file.isOwnFormat = shapes.isOwnFormat;
-    return file;
+    return {"",
+            "layer",
+            text.encoding,
+            {{"", {}, std::make_shared<const std::string>(std::move(text.content))}}};
 }
 
 /// @return the ways to split a layer that is a table

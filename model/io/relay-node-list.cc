@@ -12,9 +12,7 @@
 #include "relay-station-names.h"
 #include "relay-text.h"
 #include "relay-unit.h"
-#include "relay-unknown-values.h"
 #include "relay-words.h"
-#include "relay-zones.h"
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
@@ -227,23 +225,18 @@ RemarkOnColumns(NodeList& list, const Table& table, const std::vector<size_t>& z
     for (const auto& [field, column] : table.columns.fields)
     {
         ignored[column.index].clear();
+        if (field >= Field::X && field <= Field::INTERVAL && !column.aside.empty())
+        {
+            list.remarks.push_back("warning: passed over " + Quote(column.aside) + " in " +
+                                   Quote(column.heading));
+        }
     }
     const auto isOwn = [&](const std::string& heading) {
-        return heading.empty() || (list.hasRoutes && IsAmong(ToLower(Trim(heading)),
-                                                             {"range",
-                                                              "flow",
-                                                              "txpowerdbm",
-                                                              "lifetime",
-                                                              "ackpowerdbm",
-                                                              "backuppowerdbm",
-                                                              "antennagain",
-                                                              "wantedmargin",
-                                                              "margin",
-                                                              "chance",
-                                                              "radio",
-                                                              "desc",
-                                                              "sym",
-                                                              "type"}));
+        return heading.empty() ||
+               (list.hasRoutes &&
+                IsListed(ToLower(Trim(heading)),
+                         "range flow txpowerdbm lifetime ackpowerdbm backuppowerdbm antennagain "
+                         "wantedmargin margin chance radio desc sym type"));
     };
     std::replace_if(ignored.begin(), ignored.end(), isOwn, "");
     const auto notes = AdviseOnIgnored(ignored, table.columns);

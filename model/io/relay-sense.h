@@ -38,6 +38,42 @@ void CheckSense(NodeList& list,
                 const std::vector<bool>& hasHeight,
                 const ReadOptions& options);
 
+/// Stop reading a column of heights, rates or roles that has only words such as `None`.
+void DropBlankColumns(Table& table);
+
+/**
+ * @param [in,out] table from now on leaves out the rows that have no position, and says which
+ * @param reader has observed every row
+ * @param maySkip ReadOptions::skipUnplaced
+ * @throws InputError, naming all such rows, if they may not be skipped; or at a row of totals
+ */
+void SkipUnplacedRows(Table& table, const RowReader& reader, bool maySkip);
+
+/**
+ * @param [in,out] table loses its column of heights if none of them is known
+ * @param reader has observed every row
+ * @param onTerrain whether that gives the heights which the file lacks
+ * @return for each row, whether it has a height
+ * @throws InputError, naming all their rows, if only some are unknown and there is no terrain
+ */
+std::vector<bool> FindKnownHeights(Table& table, const RowReader& reader, bool onTerrain);
+
+/**
+ * Honour the columns that say which map grid each row's x and y are on: a UTM zone, with its band
+ * or hemisphere, or an EPSG code.
+ *
+ * @param [in,out] list one node for each row; all are moved into the first row's UTM zone
+ * @param table their table
+
+ * @param options `units` is used
+ * @return the columns that it went by, if it moved the nodes
+ * @throws InputError if the rows are, or seem to be, on grids that cannot be joined
+ */
+std::vector<size_t> JoinZones(NodeList& list,
+                              const Table& table,
+
+                              const ReadOptions& options);
+
 } // namespace ns3::relay
 
 #endif // RELAY_SENSE_H

@@ -2,7 +2,7 @@
 
 #include "relay-csv.h"
 #include "relay-format-version.h"
-#include "relay-geojson.h"
+#include "relay-json.h"
 #include "relay-plan-cells.h"
 #include "relay-site-io.h"
 #include "relay-words.h"
@@ -30,7 +30,7 @@ FormatFeature(const Cells& cells, const std::string& type, const std::string& co
     {
         if (const auto cell = cells.find(name); cell != cells.end() && !cell->second.empty())
         {
-            const bool isText = IsAmong(name, {"name", "next", "backup", "supply", "radio"});
+            const bool isText = IsListed(name, "name next backup supply radio");
             text += ",\"" + name + "\":" + (isText ? FormatJsonString(cell->second) : cell->second);
         }
     }

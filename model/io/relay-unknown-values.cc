@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-unknown-values.h"
-
 #include "relay-bounds.h"
 #include "relay-projection.h"
+#include "relay-sense.h"
 #include "relay-text.h"
 #include "relay-words.h"
 
@@ -177,9 +176,8 @@ class Totals
     void Add(size_t line, std::string_view name, const Vector2D& at)
     {
         const std::string word = Squeeze(name);
-        const bool isNamed = IsAmong(
-            word,
-            {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "average", "avg", "mean"});
+        const bool isNamed =
+            IsListed(word, "total totals grandtotal sum summe gesamt average avg mean");
         const bool addsUp =
             m_rows >= 2 && CalculateDistance(at, m_sum) < 0.02 &&
             ((name.empty() && m_hasNames) || CalculateDistance(at, m_first) > m_far);

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-zones.h"
-
 #include "relay-bounds.h"
 #include "relay-geojson.h"
 #include "relay-hemispheres.h"
+#include "relay-sense.h"
 #include "relay-text.h"
 #include "relay-unit.h"
 #include "relay-words.h"
@@ -101,7 +100,7 @@ ReadGridColumns(const Table& table)
         const bool isExplicit =
             ContainsAny(key,
                         {"epsg", "srid", "utmzon", "zoneutm", "gridzone", "coordinatesystem"}) ||
-            IsAmong(key, {"utm", "crs", "srs", "gzd", "projection"});
+            IsListed(key, "utm crs srs gzd projection");
         if (!table.columns.Reads(i) && !ContainsAny(key, {"horizon", "time"}) &&
             (isExplicit || key.empty() || key == "ns" ||
              ContainsAny(key, {"zon", "fus", "huso", "band", "letter", "hemi"})))

@@ -17,7 +17,6 @@ enum class ReadCause
     WHICH_COLUMN, //!< Likewise, and the table does have positions
     ENCODING,     //!< Its bytes are not in the encoding that was tried
     TOO_WIDE,     //!< A row has too many cells
-    NOT_GEOJSON,  //!< It may be JSON of another kind
 };
 
 /// A refusal with its cause. Its remedy is held apart, since not every caller has those options.

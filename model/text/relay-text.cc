@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/algorithm/string/predicate.hpp>
+#include <boost/algorithm/string/replace.hpp>
 #include <boost/locale/utf.hpp>
 #include <cerrno>
 #include <charconv>
@@ -160,24 +161,6 @@ ConvertToUtf8(std::string& bytes, const std::string& path, const std::string& en
     return text.append(buffer.data(), out);
 }
 
-void
-NormaliseLineEnds(std::string& text)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < text.size(); ++i)
-    {
-        const char character = text[i];
-        if (character == '\r')
-        {
-            // CR CR LF is what comes of writing CR LF in Windows' text mode.
-            const size_t after = text.compare(i, 3, "\r\r\n") == 0 ? 2 : 1;
-            i += text[i + after] == '\n' ? after : 0;
-        }
-        text[kept++] = character == '\r' ? '\n' : character;
-    }
-    text.resize(kept);
-}
-
 } // namespace
 
 bool
@@ -205,7 +188,12 @@ DecodeText(std::string bytes, const std::string& path, const std::string& encodi
     {
         text.content.pop_back(); // The end-of-file mark of DOS programs
     }
-    NormaliseLineEnds(text.content);
+    // CR CR LF is what comes of writing CR LF in Windows' text mode.
+    for (const char* end : {"\r\r\n", "\r\n", "\r"})
+    {
+        boost::replace_all(text.content, end, "\n");
+    }
+
     if (const size_t zero = text.content.find('\0'); zero != std::string::npos)
     {
         throw InputError(LocateEnd(path, std::string_view(text.content).substr(0, zero)) +

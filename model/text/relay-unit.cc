@@ -4,6 +4,7 @@
 
 #include "relay-quantity.h"
 #include "relay-text.h"
+#include "relay-words.h"
 
 #include "ns3/relay-error.h"
 
@@ -23,7 +24,7 @@ namespace ns3::relay
 namespace
 {
 
-/// A unit's spellings, each between spaces, and its size.
+/// A unit's spellings, with spaces between, and its size.
 struct Spellings
 {
     std::string_view words;
@@ -33,11 +34,9 @@ struct Spellings
 std::optional<double>
 LookUp(std::string_view unit, std::initializer_list<Spellings> table)
 {
-    const std::string word = " " + std::string(unit) + " ";
     for (const auto& entry : table)
     {
-        if (unit.find(' ') == std::string_view::npos &&
-            entry.words.find(word) != std::string_view::npos)
+        if (IsListed(unit, entry.words))
         {
             return entry.factor;
         }
@@ -52,24 +51,24 @@ FindAmountUnit(std::string_view unit, uint32_t packetBits)
     const std::string lower = ToLower(unit);
     if (unit.empty() ||
         LookUp(lower,
-               {{" 1 p pkt pkts packet packets msg msgs message messages sample samples "
-                 "reading readings frame frames ",
+               {{"1 p pkt pkts packet packets msg msgs message messages sample samples "
+                 "reading readings frame frames",
                  1}}))
     {
         return 1;
     }
     // Only the letter case tells bits from bytes in the short forms.
-    auto bits = LookUp(
-        unit,
-        {{" b ", 1}, {" B ", 8}, {" kb Kb ", 1e3}, {" kB KB ", 8e3}, {" Mb ", 1e6}, {" MB ", 8e6}});
+    auto bits =
+        LookUp(unit,
+               {{"b", 1}, {"B", 8}, {"kb Kb", 1e3}, {"kB KB", 8e3}, {"Mb", 1e6}, {"MB", 8e6}});
     if (!bits)
     {
         bits = LookUp(lower,
-                      {{" bit bits ", 1},
-                       {" byte bytes ", 8},
-                       {" kbit kbits ", 1e3},
-                       {" kbyte kbytes ", 8e3},
-                       {" mbit mbits ", 1e6}});
+                      {{"bit bits", 1},
+                       {"byte bytes", 8},
+                       {"kbit kbits", 1e3},
+                       {"kbyte kbytes", 8e3},
+                       {"mbit mbits", 1e6}});
     }
     if (bits && packetBits == 0)
     {
@@ -142,16 +141,16 @@ std::optional<double>
 FindLengthUnit(std::string_view unit)
 {
     return LookUp(ToLower(unit),
-                  {{" m metre metres meter meters ", 1},
-                   {" mm millimetre millimetres millimeter millimeters ", 1e-3},
-                   {" dm decimetre decimetres decimeter decimeters ", 0.1},
-                   {" cm centimetre centimetres centimeter centimeters ", 1e-2},
-                   {" km kilometre kilometres kilometer kilometers ", 1e3},
-                   {" in inch inches ", 0.0254},
-                   {" ft foot feet ", 0.3048},
-                   {" ftus usft us-ft ", 1200.0 / 3937},
-                   {" yd yard yards ", 0.9144},
-                   {" mi mile miles ", 1609.344}});
+                  {{"m metre metres meter meters", 1},
+                   {"mm millimetre millimetres millimeter millimeters", 1e-3},
+                   {"dm decimetre decimetres decimeter decimeters", 0.1},
+                   {"cm centimetre centimetres centimeter centimeters", 1e-2},
+                   {"km kilometre kilometres kilometer kilometers", 1e3},
+                   {"in inch inches", 0.0254},
+                   {"ft foot feet", 0.3048},
+                   {"ftus usft us-ft", 1200.0 / 3937},
+                   {"yd yard yards", 0.9144},
+                   {"mi mile miles", 1609.344}});
 }
 
 std::optional<double>
@@ -160,14 +159,14 @@ FindTimeUnit(std::string_view unit)
     constexpr double day = 86400;
     constexpr double year = 365.25 * day;
     return LookUp(ToLower(unit),
-                  {{" ms msec millisecond milliseconds ", 1e-3},
-                   {" s sec secs second seconds ", 1},
-                   {" min mins minute minutes ", 60},
-                   {" h hr hrs hour hours ", 3600},
-                   {" d day days ", day},
-                   {" w wk week weeks ", 7 * day},
-                   {" mo month months ", year / 12},
-                   {" y yr yrs year years ", year}});
+                  {{"ms msec millisecond milliseconds", 1e-3},
+                   {"s sec secs second seconds", 1},
+                   {"min mins minute minutes", 60},
+                   {"h hr hrs hour hours", 3600},
+                   {"d day days", day},
+                   {"w wk week weeks", 7 * day},
+                   {"mo month months", year / 12},
+                   {"y yr yrs year years", year}});
 }
 
 std::optional<RateUnit>

@@ -30,6 +30,19 @@ IsAmong(std::string_view word, std::initializer_list<std::string_view> words)
 }
 
 bool
+IsListed(std::string_view word, std::string_view list)
+{
+    for (size_t at = 0; at < list.size(); at = std::min(list.find(' ', at), list.size()) + 1)
+    {
+        if (list.substr(at, list.find(' ', at) - at) == word)
+        {
+            return !word.empty();
+        }
+    }
+    return false;
+}
+
+bool
 ContainsAny(std::string_view text, std::initializer_list<std::string_view> parts)
 {
     return std::any_of(parts.begin(), parts.end(), [&](std::string_view part) {
@@ -86,8 +99,7 @@ MeansUnknown(double figure)
     // Single precision turns -999.9 into -999.900024.
     const std::string digits = FormatNumber(size, 7);
     return digits.find_first_not_of("9.") == std::string::npos ||
-           IsAmong(digits,
-                   {"999.25", "7777", "8888", "9998", "88888", "99998", "32767", "32768", "65535"});
+           IsListed(digits, "999.25 7777 8888 9998 88888 99998 32767 32768 65535");
 }
 
 } // namespace ns3::relay

@@ -18,6 +18,9 @@ std::string Squeeze(std::string_view text);
 /// @return whether the word is one of those
 bool IsAmong(std::string_view word, std::initializer_list<std::string_view> words);
 
+/// @return whether the word is one of a list that has spaces between them
+bool IsListed(std::string_view word, std::string_view list);
+
 /// @return whether the text has one of those in it
 bool ContainsAny(std::string_view text, std::initializer_list<std::string_view> parts);
 

@@ -3,7 +3,7 @@
 // A libFuzzer target for the parser that RELAY_PARSER names. `run` builds and starts it.
 
 #include "../io/relay-reader-exercise.h"
-#include "relay-geojson.h"
+#include "relay-json.h"
 #include "relay-profile-file.h"
 #include "relay-saved-radio.h"
 

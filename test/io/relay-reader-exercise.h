@@ -51,6 +51,10 @@ GetSeedFiles()
         "Stations\n\n| name | x | y |\n|---|--:|--:|\n| **a** | 1 | 2 |\n| #2 | 30 | 4 |\nEnd\n",
         "unit name  kind    x (m)  y (m)\n---------  ------  -----  -----\nthe hut            10   "
         "  20\nb          a b     300     4\n",
+        "Site,North Latitude (deg),W Lon E7,Antenna height (m ASL),Base "
+        "Elev_ft,rate/min\n,,,,ft,\na,44-18-36N,925200000,126,394,3\nTotal,,,,,\n",
+        "Time (ms);source;packets\n0,5;s;3\n2min;s;\n",
+        R"({"a":{"u":1,"position":{"latitudeI":461000000,"longitudeI":71000000}},"b":{"u":2}})",
         "name,chainage,channel,note\n#1,0+020,Z,a, b\n#1,0+020,N,\nc,1+250.5,Z,\n"};
 }
 
@@ -158,7 +162,13 @@ ExerciseReaders(const std::string& bytes, const std::string& path)
             ++accepted;
         }
     }
+    accepted += TryReading([&] {
+        return ReadTrace(path, {{{"s", {}, 1}}, {}, {}, {}, {}});
+    })
+                    ? 1
+                    : 0;
     ReadOptions options;
+    options.onTerrain = options.skipUnplaced = bytes.size() % 2 == 1;
     options.sink = "center";
     options.rate = "1";
     const auto site = TryReading([&] { return ReadSite(path, options); });

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-confined.h"
+#include "relay-gdal.h"
 
 #include "ns3/relay-error.h"
 

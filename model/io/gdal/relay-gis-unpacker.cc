@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "relay-archive.h"
-#include "relay-confined.h"
+#include "relay-gdal.h"
 #include "relay-gis-file.h"
 #include "relay-ogr-layers.h"
 #include "relay-text.h"

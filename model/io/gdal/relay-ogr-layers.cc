@@ -42,21 +42,12 @@ SetUp()
     {
         CPLSetConfigOption(key, value);
     }
-    for (const std::string field : {"NAME",
-                                    "DESCRIPTION",
-                                    "TIMESTAMP",
-                                    "BEGIN",
-                                    "END",
-                                    "ALTITUDEMODE",
-                                    "TESSELLATE",
-                                    "EXTRUDE",
-                                    "VISIBILITY",
-                                    "DRAWORDER",
-                                    "ICON",
-                                    "SNIPPET",
-                                    "ID"})
+    for (const std::string_view field :
+         SplitText("NAME DESCRIPTION TIMESTAMP BEGIN END ALTITUDEMODE TESSELLATE EXTRUDE "
+                   "VISIBILITY DRAWORDER ICON SNIPPET ID",
+                   ' '))
     {
-        CPLSetConfigOption(("LIBKML_" + field + "_FIELD").c_str(),
+        CPLSetConfigOption(("LIBKML_" + std::string(field) + "_FIELD").c_str(),
                            (std::string(KML_FIELD) + ToLower(field)).c_str());
     }
 }

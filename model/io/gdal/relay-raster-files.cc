@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-raster-files.h"
-
 #include "relay-archive.h"
-#include "relay-confined.h"
+#include "relay-gdal.h"
 #include "relay-heading.h"
 #include "relay-text.h"
 #include "relay-words.h"
@@ -30,23 +28,9 @@ bool
 IsSidecar(const fs::path& name)
 {
     const std::string suffix = ToLower(name.extension().string());
-    return IsAmong(suffix,
-                   {".prj",
-                    ".hdr",
-                    ".xml",
-                    ".msk",
-                    ".tfw",
-                    ".tifw",
-                    ".wld",
-                    ".blw",
-                    ".pgw",
-                    ".j2w",
-                    ".ige",
-                    ".sgrd",
-                    ".rdc",
-                    ".ref",
-                    ".gri",
-                    ".rsc"});
+    return IsListed(
+        suffix,
+        ".prj .hdr .xml .msk .tfw .tifw .wld .blw .pgw .j2w .ige .sgrd .rdc .ref .gri .rsc");
 }
 
 /// @param name the file's, without any `.gz`

@@ -2,9 +2,8 @@
 
 #include "relay-raster.h"
 
-#include "relay-confined.h"
+#include "relay-gdal.h"
 #include "relay-heading.h"
-#include "relay-raster-files.h"
 #include "relay-text.h"
 #include "relay-unit.h"
 #include "relay-words.h"

@@ -3,6 +3,7 @@
 #ifndef RELAY_GEOJSON_H
 #define RELAY_GEOJSON_H
 
+#include "relay-json.h"
 #include "relay-read-error.h"
 
 #include "ns3/vector.h"
@@ -17,9 +18,7 @@
 namespace ns3::relay
 {
 
-constexpr int MAX_JSON_DEPTH = 32;          //!< The deepest nesting of arrays and objects
-constexpr size_t MAX_JSON_VALUES = 4000000; //!< The most values in a file
-constexpr size_t MAX_FEATURES = 200000;     //!< The most features in a file
+constexpr size_t MAX_FEATURES = 200000; //!< The most features in a file
 
 /// A GeoJSON feature, with its multi-part geometries and collections taken apart.
 struct Feature
@@ -29,7 +28,7 @@ struct Feature
 
     size_t line{0};   //!< Where it starts
     size_t number{0}; //!< From 1
-    /// Names and values, as text. Those that are null, arrays or objects are left out.
+    /// Names and values, as text. Those that are empty, arrays or objects are left out.
     std::vector<std::pair<std::string, std::string>> properties;
     std::vector<Vector> points;              //!< As in Ring
     std::vector<std::vector<Ring>> polygons; //!< Each an outline and then its holes
@@ -56,17 +55,12 @@ struct FeatureCollection
         false}; //!< Whether it was in another format, whose attributes were not written for us
 };
 
-/// @return whether the text starts as JSON does
-bool LooksLikeJson(std::string_view text);
+/// @return whether it is a Feature or a geometry
+bool IsGeoJson(const JsonValue& value);
 
-/**
- * @param text a FeatureCollection, a Feature or a geometry
- * @param path names the file in messages
- * @param scale multiplies the limits on features and values
- * @return its features
- * @throws InputError if it is malformed, past the limits, in Web Mercator, or of a newer format
- */
-FeatureCollection ParseGeoJson(std::string_view text, const std::string& path, size_t scale = 1);
+/// Add a Feature or a geometry to those of a file.
+/// @throws InputError if it is neither, or is malformed
+void AddFeature(const JsonValue& object, const std::string& path, std::vector<Feature>& features);
 
 /**
  * @param name a reference system, such as `EPSG:32633`
@@ -89,9 +83,6 @@ ForEachFeature(const FeatureCollection& file, const std::string& path, Action ac
         Within([&] { return Locate(path, feature); }, [&] { action(feature); });
     }
 }
-
-/// @return the text as a JSON string
-std::string FormatJsonString(const std::string& text);
 
 } // namespace ns3::relay
 

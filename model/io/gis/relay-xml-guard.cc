@@ -194,20 +194,9 @@ FindUnwanted(std::string_view name)
     {
         return name == "Tour" ? "tour" : "unfollowed link";
     }
-    return IsAmong(name,
-                   {"Schema",
-                    "Style",
-                    "StyleMap",
-                    "CascadingStyle",
-                    "styleUrl",
-                    "LookAt",
-                    "Camera",
-                    "Region",
-                    "description",
-                    "Snippet",
-                    "NetworkLinkControl",
-                    "Link",
-                    "link"})
+    return IsListed(name,
+                    "Schema Style StyleMap CascadingStyle styleUrl LookAt Camera Region "
+                    "description Snippet NetworkLinkControl Link link")
                ? std::optional<std::string>("")
                : std::nullopt;
 }

@@ -230,6 +230,10 @@ class ColumnFinder
         const bool isShared = latitude.sides == longitude.sides;
         for (const auto& [column, own] : {std::pair(&latitude, "NS"), std::pair(&longitude, "EW")})
         {
+            // Beside `North Latitude`, a word before `Longitude` is no owner.
+            const bool lacksSide =
+                column->sides.empty() && !isShared && latitude.owner != longitude.owner;
+            column->unknown += lacksSide && !IsChosen(*column->field) ? column->owner : "";
             column->sides = isShared ? "" : column->sides;
             column->unknown +=
                 column->sides.find_first_not_of(own) == std::string::npos ? "" : column->sides;

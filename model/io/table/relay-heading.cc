@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 #include <vector>
 
@@ -17,7 +18,7 @@ namespace ns3::relay
 namespace
 {
 
-/// A field's name in ReadOptions::columns, and its usual headings, best first, each between spaces.
+/// A field's name in ReadOptions::columns, and its usual headings, best first.
 /// A shapefile cuts a heading to ten letters.
 struct Names
 {
@@ -29,53 +30,108 @@ struct Names
 constexpr Names NAMES[] = {
     {Field::NAME,
      "name",
-     " name nodename sensorname stationname label sensor station node device mote id nodeid "
-     "sensorid stationid deviceid moteid identifier mac eui deveui site point code serial "},
-    {Field::ROLE, "role", " role noderole "},
-    {Field::TYPE, "type", " type nodetype kind "},
+     "name nodename sensorname stationname label sensor station node device mote id nodeid "
+     "sensorid stationid deviceid moteid identifier mac eui deveui site point code serial"},
+    {Field::ROLE, "role", "role noderole"},
+    {Field::TYPE, "type", "type nodetype kind"},
     {Field::X,
      "x",
-     " x easting eastings east xcoord xcoordinate coordx xpos xposition posx positionx xloc "
-     "xlocation locx locationx pointx utmx xutm utme utmeasting "},
+     "x easting eastings east xcoord xcoordinate coordx xpos xposition posx positionx xloc "
+     "xlocation locx locationx pointx utmx xutm utme utmeasting"},
     {Field::Y,
      "y",
-     " y northing northings north ycoord ycoordinate coordy ypos yposition posy positiony yloc "
-     "ylocation locy locationy pointy utmy yutm utmn utmnorthing "},
-    {Field::LATITUDE, "latitude", " latitude lat gpslat gpslatitude decimallatitude "},
+     "y northing northings north ycoord ycoordinate coordy ypos yposition posy positiony yloc "
+     "ylocation locy locationy pointy utmy yutm utmn utmnorthing"},
+    {Field::LATITUDE, "latitude", "latitude lat gpslat gpslatitude decimallatitude"},
     {Field::LONGITUDE,
      "longitude",
-     " longitude lon long lng gpslon gpslng gpslong gpslongitude decimallongitude "},
+     "longitude lon long lng gpslon gpslng gpslong gpslongitude decimallongitude"},
     {Field::Z,
      "z",
-     " z zcoord zcoordinate coordz zpos zposition posz positionz zloc zlocation locz locationz "
-     "pointz "},
-    {Field::ELEVATION, "elevation", " elevation elev ele altitude alt height agl hagl "},
+     "z zcoord zcoordinate coordz zpos zposition posz positionz zloc zlocation locz locationz "
+     "pointz"},
+    {Field::ELEVATION, "elevation", "elevation elev ele altitude alt height agl hagl"},
     {Field::RATE,
      "rate",
-     " rate datarate packetrate bitrate sendrate reportrate reportingrate traffic gamma "},
+     "rate datarate packetrate bitrate sendrate reportrate reportingrate traffic gamma"},
     {Field::INTERVAL,
      "interval",
-     " interval period sendinterval packetinterval reportinterval reportinginterval reportperiod "
-     "reportingperiod "},
-    {Field::NEXT, "next", " next nexthop "},
-    {Field::BACKUP, "backup", " backup "},
+     "interval period sendinterval packetinterval reportinterval reportinginterval reportperiod "
+     "reportingperiod"},
+    {Field::NEXT, "next", "next nexthop"},
+    {Field::BACKUP, "backup", "backup"},
     {Field::ANTENNA_HEIGHT,
      "antennaHeight",
-     " antennaheight mastheight antennahei antheight poleheight towerheight antenna ant aerial "
-     "mast pole tower "},
-    {Field::SUPPLY, "supply", " supply powersupply "},
-    {Field::NORTH_SOUTH, "northSouth", " northsouth "},
-    {Field::EAST_WEST, "eastWest", " eastwest "},
-    {Field::CHANNEL, "channel", " channel channelcode cha chan component comp "},
-    {Field::LAT_LON, "latlon", " latlon latlng latlong latitudelongitude "},
-    {Field::LON_LAT, "lonlat", " lonlat lnglat longlat longitudelatitude "},
-    {Field::X_Y, "xy", " xy xyz "},
-    {Field::ORIGIN_LATITUDE, "originLatitude", " originlatitude originlati "},
-    {Field::ORIGIN_LONGITUDE, "originLongitude", " originlongitude originlong "},
-    {Field::VERSION, "formatVersion", " formatversion "},
-    {Field::TIME, "time", " time timestamp "},
-    {Field::SOURCE, "source", " source sourcename sourceid "},
-    {Field::PACKETS, "packets", " packets "},
+     "antennaheight mastheight antennahei antheight poleheight towerheight antenna ant aerial mast "
+     "pole tower"},
+    {Field::SUPPLY, "supply", "supply powersupply"},
+    {Field::NORTH_SOUTH, "northSouth", "northsouth"},
+    {Field::EAST_WEST, "eastWest", "eastwest"},
+    {Field::CHANNEL, "channel", "channel channelcode cha chan component comp"},
+    {Field::LAT_LON, "latlon", "latlon latlng latlong latitudelongitude"},
+    {Field::LON_LAT, "lonlat", "lonlat lnglat longlat longitudelatitude"},
+    {Field::X_Y, "xy", "xy xyz"},
+    {Field::ORIGIN_LATITUDE, "originLatitude", "originlatitude originlati"},
+    {Field::ORIGIN_LONGITUDE, "originLongitude", "originlongitude originlong"},
+    {Field::VERSION, "formatVersion", "formatversion"},
+    {Field::TIME, "time", "time timestamp"},
+    {Field::SOURCE, "source", "source sourcename sourceid"},
+    {Field::PACKETS, "packets", "packets"},
+};
+
+/// What a phrase adds to a heading. Those up to SYSTEM go with degrees, and the rest with heights.
+enum class Adds
+{
+    NOTHING,
+    DEGREES,
+    SIDE,
+    DIVISOR,
+    SYSTEM,
+    HEIGHT,
+    ELEVATION,
+    GROUND,
+    SEA
+};
+
+/// The phrases that qualify a heading, but for units of length, time and rate.
+struct Qualifiers
+{
+    Adds adds;
+    std::string_view value;
+    std::string_view phrases;
+};
+
+constexpr Qualifiers QUALIFIERS[] = {
+    // These datums agree with WGS 84 to a metre or two. Meshtastic marks whole numbers with an i.
+    {Adds::NOTHING,
+     "",
+     "nad83 etrs89 gda94 gda2020 sirgas2000 i gps dec positive min minutes sec seconds x y"},
+    {Adds::DEGREES,
+     "",
+     "deg degs degree degrees degré degrés grad grados ° º decimal decdeg dd ddd dddd ddddd dddddd "
+     "dm ddm dms ddmm ddmmss "
+     "wgs wgs84 wgs1984 epsg4326"},
+    {Adds::SIDE, "N", "n north northing northern nord norte degn"},
+    {Adds::SIDE, "S", "s south southern southward sud süd sur sul"},
+    {Adds::SIDE, "E", "e east easting eastern est este ost leste dege"},
+    {Adds::SIDE, "W", "w west western westward ouest oeste ovest degw"},
+    {Adds::SIDE, "NS", "ns"},
+    {Adds::SIDE, "EW", "ew"},
+    {Adds::DIVISOR, "1e7", "e7 1e7 107 x107"},
+    {Adds::DIVISOR, "1e6", "e6 1e6 106 x106 microdegrees"},
+    {Adds::SYSTEM, "4267", "nad27 nad1927"},
+    {Adds::SYSTEM, "4230", "ed50"},
+    {Adds::SYSTEM, "4277", "osgb36"},
+    {Adds::SYSTEM, "4202", "agd66"},
+    {Adds::SYSTEM, "4618", "sad69"},
+    {Adds::SYSTEM, "4272", "nzgd49"},
+    {Adds::HEIGHT, "", "height ht hgt h z"},
+    {Adds::ELEVATION, "", "elevation elev altitude alt"},
+    {Adds::GROUND, "", "agl aboveground abovegroundlevel abovetheground overground"},
+    {Adds::SEA,
+     "",
+     "asl amsl msl abovemsl abovesea abovesealevel abovemeansealevel navd88 ngvd29 egm96 egm2008 "
+     "aod ahd nhn"},
 };
 
 constexpr size_t LONGEST_HEADING = 100;
@@ -129,7 +185,7 @@ LookUp(const std::string& key)
         std::map<std::string_view, std::pair<Field, size_t>> all;
         for (const Names& names : NAMES)
         {
-            for (const std::string_view heading : SplitText(Trim(names.headings), ' '))
+            for (const std::string_view heading : SplitText(names.headings, ' '))
             {
                 all.emplace(heading, std::pair(names.field, all.size()));
             }
@@ -140,313 +196,165 @@ LookUp(const std::string& key)
     return found == usual.end() ? std::nullopt : std::optional(found->second);
 }
 
-/// Reads the words of a heading as those of one field.
-class Qualifier
+const Qualifiers*
+FindQualifier(std::string_view key)
 {
-  public:
-    /// @param first the word at which the field's own name starts
-    /// @param last the one after that name
-    Qualifier(std::string_view text,
-              const std::vector<Word>& words,
-              Field field,
-              size_t first,
-              size_t last)
-        : m_text(text),
-          m_words(words),
-          m_field(field),
-          m_name(Squeeze(GetPhrase(first, last)))
-    {
-        m_heading.field = field;
-        const size_t before = ReadRun(0, first);
-        const size_t after = ReadRun(last, words.size());
-        m_strangers = before + after;
-        Settle(first > 0, last < words.size(), before, after);
-        m_heading.isPlain &=
-            last == words.size() || words[last].group % 2 == 1 || words[last].start == m_unitStart;
-        m_heading.rank += m_heading.isPlain ? 0 : 2 * TIER;
-    }
+    const auto* found = std::find_if(std::begin(QUALIFIERS),
+                                     std::end(QUALIFIERS),
+                                     [=](const auto& each) { return IsListed(key, each.phrases); });
+    return found == std::end(QUALIFIERS) ? nullptr : found;
+}
 
-    const Heading& GetHeading() const
-    {
-        return m_heading;
-    }
+/// One way to read a heading: some of its words name the field, and the others qualify it.
+struct Reading : Heading
+{
+    std::string name;    //!< Those words
+    size_t strangers{0}; //!< Words outside brackets that are not understood
+    std::set<Adds> said;
 
-    /// @return what is least for the best reading of a heading
+    /// @return what is least for the best reading
     auto GetCost() const
     {
-        return std::tuple(!m_heading.isSure,
-                          m_strangers,
-                          m_heading.unknown.size(),
-                          -static_cast<int>(m_name.size()));
+        return std::tuple(!isSure, strangers, unknown.size(), LONGEST_HEADING - name.size());
     }
 
-  private:
-    std::string_view GetPhrase(size_t first, size_t last) const
+    /// @return whether a phrase is a unit, and contradicts no earlier one
+    bool TakeUnit(std::string_view phrase, const std::string& key)
     {
-        return first == last ? ""
-                             : m_text.substr(m_words[first].start,
-                                             m_words[last - 1].end - m_words[first].start);
-    }
-
-    /// @return how many words outside brackets are not understood
-    size_t ReadRun(size_t first, size_t end)
-    {
-        size_t strangers = 0;
-        for (size_t last = 0; first < end; first = std::max(last, first + 1))
+        const auto metres = FindHeadingLengthUnit(phrase);
+        const bool isRate = field == Field::RATE || field == Field::INTERVAL;
+        const bool isAngle = field == Field::LATITUDE || field == Field::LONGITUDE;
+        if (isRate                 ? !FindRateUnit(phrase, 1)
+            : field == Field::TIME ? !FindTimeUnit(phrase)
+                                   : !metres || isAngle)
         {
-            for (last = std::min(end, first + LONGEST_PHRASE); last > first; --last)
-            {
-                if (m_words[first].group == m_words[last - 1].group && Understand(first, last))
-                {
-                    break;
-                }
-            }
-            if (last == first && m_words[first].group % 2 == 1)
-            {
-                AddUnknown(GetPhrase(first, first + 1));
-            }
-            strangers += last == first && m_words[first].group % 2 == 0 ? 1 : 0;
+            return false;
         }
-        return strangers;
+        datum = FindDatum(key) == Datum::UNSTATED ? datum : FindDatum(key);
+        // `UTM` and `WGS84` only imply one.
+        unit = unit.empty() || StartsWithAny(Squeeze(unit), {"utm", "wgs"}) ? phrase : unit;
+        return unit == phrase || key == "utm" || (metres && metres == FindHeadingLengthUnit(unit));
     }
 
-    void AddUnknown(std::string_view words)
+    bool Understand(std::string_view phrase, bool inBrackets)
     {
-        m_heading.unknown.append(m_heading.unknown.empty() ? "" : " ").append(words);
-    }
-
-    bool Understand(size_t first, size_t last)
-    {
-        const std::string_view phrase = GetPhrase(first, last);
         const std::string key = Squeeze(phrase);
-        const size_t start = m_words[first].start;
-        if (IsAmong(key, {"in", "of"}) && last < m_words.size())
+        const bool isHeight =
+            field == Field::Z || field == Field::ELEVATION || field == Field::ANTENNA_HEIGHT;
+        const bool isPlace = IsCoordinate(*field) || field == Field::X_Y;
+        if (!isHeight && !isPlace && field != Field::RATE && field != Field::INTERVAL &&
+            field != Field::TIME)
         {
-            return true;
+            unit = inBrackets && field == Field::SUPPLY ? phrase : unit;
+            return inBrackets;
         }
-        switch (m_field)
+        // To a case-blind eye `degS` is `degs`, and the signs of minutes and seconds are nothing.
+        const Qualifiers* known = FindQualifier(key.empty() && phrase != "%" ? "min" : key);
+        if (!known || phrase == "degS" || !(known->adds <= Adds::SYSTEM ? isPlace : isHeight))
         {
-        case Field::X:
-        case Field::Y:
-        case Field::X_Y:
-            return IsAmong(key,
-                           {m_field == Field::X ? "x" : "y",
-                            m_field == Field::X ? "easting" : "northing"}) ||
-                   UnderstandLength(phrase, start) || UnderstandAngle(phrase, key, start);
-        case Field::LATITUDE:
-        case Field::LONGITUDE:
-        case Field::ORIGIN_LATITUDE:
-        case Field::ORIGIN_LONGITUDE:
-            return UnderstandAngle(phrase, key, start);
-        case Field::Z:
-        case Field::ELEVATION:
-        case Field::ANTENNA_HEIGHT:
-            return UnderstandHeight(phrase, key, start);
-        case Field::RATE:
-        case Field::INTERVAL:
-            // `rate/min` is per minute, and `interval/min` in minutes.
-            if (const auto per = m_text.substr(start - (start > 0 ? 1 : 0), phrase.size() + 1);
-                m_field == Field::RATE && per[0] == '/' && FindRateUnit(per, 1))
-            {
-                return SetUnit(per, start);
-            }
-            return FindRateUnit(phrase, 1) && SetUnit(phrase, start);
-        case Field::TIME:
-            return FindTimeUnit(phrase) && SetUnit(phrase, start);
-        default:
-            return m_words[first].group % 2 == 1 &&
-                   (m_field != Field::SUPPLY || SetUnit(phrase, start));
+            return TakeUnit(phrase, key);
         }
-    }
-
-    /// @return false if it has another
-    bool SetUnit(std::string_view unit, size_t start)
-    {
-        const auto metres = FindHeadingLengthUnit(unit);
-        if (!m_heading.unit.empty() && !m_isUnitImplied)
-        {
-            return metres ? metres == FindHeadingLengthUnit(m_heading.unit)
-                          : IsDegreeUnit(m_heading.unit) || unit == m_heading.unit;
-        }
-        m_isUnitImplied = StartsWithAny(Squeeze(unit), {"wgs"}) || Squeeze(unit) == "utm";
-        m_heading.unit = unit;
-        m_unitStart = std::min(m_unitStart, start);
+        said.insert(known->adds);
+        unit = known->adds == Adds::DEGREES && unit.empty()
+                   ? (IsDegreeUnit(phrase) ? phrase : "deg")
+                   : unit;
+        sides += known->adds == Adds::SIDE && sides != known->value ? known->value : "";
+        divisor = known->adds == Adds::DIVISOR ? *ToNumber(known->value) : divisor;
+        system = known->adds == Adds::SYSTEM ? known->value : system;
+        datum = known->adds == Adds::GROUND ? Datum::GROUND
+                : known->adds == Adds::SEA  ? Datum::SEA
+                                            : datum;
         return true;
     }
-
-    bool UnderstandLength(std::string_view phrase, size_t start)
-    {
-        return FindHeadingLengthUnit(phrase) && SetUnit(phrase, start);
-    }
-
-    bool UnderstandAngle(std::string_view phrase, const std::string& key, size_t start)
-    {
-        static const std::map<std::string, double> divisors{{"e7", 1e7},
-                                                            {"1e7", 1e7},
-                                                            {"107", 1e7},
-                                                            {"x107", 1e7},
-                                                            {"e6", 1e6},
-                                                            {"1e6", 1e6},
-                                                            {"106", 1e6},
-                                                            {"x106", 1e6},
-                                                            {"microdegrees", 1e6}};
-        static const std::map<std::string, const char*> systems{{"nad27", "4267"},
-                                                                {"ed50", "4230"},
-                                                                {"osgb36", "4277"},
-                                                                {"agd66", "4202"},
-                                                                {"agd84", "4203"},
-                                                                {"sad69", "4618"},
-                                                                {"nzgd49", "4272"},
-                                                                {"dhdn", "4314"},
-                                                                {"ch1903", "4149"}};
-        const bool isGlued = IsAmong(key, {"degn", "dege", "degw"}) || phrase == "degS";
-        const char side = ReadSide(isGlued ? key.substr(3) : key);
-        if (side != 0 && side != 'O' && m_heading.sides.find(side) == std::string::npos)
-        {
-            m_heading.sides += side;
-        }
-        m_heading.divisor = divisors.count(key) > 0 ? divisors.at(key) : m_heading.divisor;
-        m_heading.system = systems.count(key) > 0 ? systems.at(key) : m_heading.system;
-        if (isGlued ||
-            (key.size() > 1 && key[0] == 'd' &&
-             key.find_first_not_of("dms") == std::string::npos) ||
-            IsAmong(key,
-                    {"deg",
-                     "degs",
-                     "degree",
-                     "degrees",
-                     "°",
-                     "º",
-                     "decimal",
-                     "decdeg",
-                     "decimaldeg",
-                     "decimaldegree",
-                     "decimaldegrees",
-                     "degminsec",
-                     "wgs",
-                     "wgs84",
-                     "wgs1984",
-                     "epsg4326"}))
-        {
-            return SetUnit(IsDegreeUnit(phrase) ? phrase : "deg", start) ||
-                   StartsWithAny(key, {"wgs"});
-        }
-        m_heading.sides += IsAmong(key, {"ns", "ew"}) ? (key == "ns" ? "NS" : "EW") : "";
-        // The last five agree with WGS 84 to a metre or two, and Meshtastic marks whole numbers
-        // with an i.
-        return (side != 0 && side != 'O') || divisors.count(key) + systems.count(key) > 0 ||
-               (key.empty() && phrase != "%") ||
-               IsAmong(key,
-                       {"ns",
-                        "ew",
-                        "i",
-                        "dec",
-                        "positive",
-                        "min",
-                        "sec",
-                        "gps",
-                        "nad83",
-                        "etrs89",
-                        "gda94",
-                        "gda2020",
-                        "sirgas2000"});
-    }
-
-    bool UnderstandHeight(std::string_view phrase, const std::string& key, size_t start)
-    {
-        const bool isMast = m_field == Field::ANTENNA_HEIGHT;
-        const bool isLength = FindHeadingLengthUnit(phrase).has_value();
-        if (IsAmong(key, {"height", "ht", "hgt", "h"}) || (!isMast && key == "z"))
-        {
-            return m_saysHeight = true;
-        }
-        if (IsAmong(key, {"elevation", "elev", "altitude", "alt"}))
-        {
-            // That of a tower or a pole is more often its foot's.
-            return m_saysElevation = !isMast || m_name[0] == 'a';
-        }
-        const Datum datum =
-            FindDatum(isLength ? key : "") != Datum::UNSTATED ? FindDatum(key)
-            : IsAmong(key,
-                      {"agl", "aboveground", "abovegroundlevel", "abovetheground", "overground"})
-                ? Datum::GROUND
-            : IsAmong(key,
-                      {"asl",
-                       "amsl",
-                       "msl",
-                       "abovemsl",
-                       "abovesea",
-                       "abovesealevel",
-                       "abovemeansealevel",
-                       "navd88",
-                       "ngvd29",
-                       "egm96",
-                       "egm2008",
-                       "aod",
-                       "ahd",
-                       "nhn"})
-                ? Datum::SEA
-                : Datum::UNSTATED;
-        m_heading.datum = datum == Datum::UNSTATED ? m_heading.datum : datum;
-        return isLength ? SetUnit(phrase, start) : datum != Datum::UNSTATED;
-    }
-
-    /// Judge how sure the field is, by the words before its name and after, and the strangers among
-    /// them.
-    void Settle(bool hasLead, bool hasTail, size_t before, size_t after)
-    {
-        Heading& heading = m_heading;
-        const bool isAngle = m_field == Field::LATITUDE || m_field == Field::LONGITUDE;
-        // What comes before such a name says whose it is, as in `Well Latitude`.
-        const bool mayHaveOwner = isAngle || IsAmong(m_name, {"id", "name"});
-        heading.isSure = after == 0 && (before == 0 || (mayHaveOwner && (isAngle || !hasTail)));
-        heading.isPlain = !hasLead || (mayHaveOwner && !hasTail);
-        heading.rank = hasLead ? TIER - (m_name == "name" ? 1 : 0)
-                               : LookUp(m_name).value_or(std::pair(m_field, 0)).second;
-        // Beside `Lat`, the column `Lat (N/S)` holds the hemisphere.
-        heading.rank += heading.sides.size() > 1 ? 4 * TIER : 0;
-        // As in `Lon (W-)`, which may mean either sign
-        const bool hasMinus =
-            heading.sides.size() == 1 && ContainsAny(m_text, {"-)", "(-", "-]", "[-"});
-        if (hasMinus ||
-            ((m_field == Field::X || m_field == Field::Y) && !IsDegreeUnit(heading.unit) &&
-             (heading.divisor != 1 || ContainsAny(heading.sides, {"S", "W"}))))
-        {
-            heading.isSure &= m_words.back().group % 2 == 1;
-            AddUnknown(heading.sides.empty() ? "10^" : heading.sides);
-        }
-        if (IsAmong(m_name, {"agl", "hagl"}))
-        {
-            heading.datum = Datum::GROUND;
-            heading.isPlain = false;
-        }
-        if (m_field == Field::ANTENNA_HEIGHT &&
-            !IsAmong(m_name, {"antennaheight", "mastheight", "antennahei"}))
-        {
-            // `Pole` alone may be its number, and `Antenna` its make.
-            const bool isHeight = m_saysHeight || ContainsAny(m_name, {"height"}) ||
-                                  !heading.unit.empty() || heading.datum != Datum::UNSTATED;
-            heading.field = isHeight || m_saysElevation ? heading.field : std::nullopt;
-            heading.isSure &= isHeight;
-            heading.isPlain = false;
-        }
-        if (m_field == Field::ANTENNA_HEIGHT && m_saysElevation && heading.datum == Datum::UNSTATED)
-        {
-            heading.datum = Datum::SEA;
-        }
-    }
-
-    std::string_view m_text;
-    const std::vector<Word>& m_words;
-    Field m_field;
-    std::string m_name; //!< Of the field, as the heading has it
-    Heading m_heading;
-    size_t m_strangers{0};
-    size_t m_unitStart{std::string::npos};
-    bool m_isUnitImplied{false}; //!< By `UTM` or `WGS84`, so that a later word may overrule it
-    bool m_saysHeight{false};
-    bool m_saysElevation{false};
 };
+
+/// `Pole` alone may be its number, `Antenna` its make, and a tower's elevation its foot's.
+void
+JudgeMast(Reading& reading)
+{
+    const bool isElevation = reading.said.count(Adds::ELEVATION) > 0;
+    const bool isHeight = reading.said.count(Adds::HEIGHT) > 0 ||
+                          ContainsAny(reading.name, {"hei"}) || !reading.unit.empty() ||
+                          reading.datum != Datum::UNSTATED;
+    reading.isSure &= isHeight && (!isElevation || reading.name[0] == 'a');
+    reading.isPlain &= IsListed(reading.name, "antennaheight mastheight antennahei");
+    reading.datum = isElevation && reading.datum == Datum::UNSTATED ? Datum::SEA : reading.datum;
+    reading.field = isHeight || isElevation ? reading.field : std::nullopt;
+}
+
+/// @param first the word at which the field's name starts
+/// @param last the one after that name
+Reading
+Read(std::string_view text, const std::vector<Word>& words, Field field, size_t first, size_t last)
+{
+    const auto getPhrase = [&](size_t from, size_t to) {
+        // `rate/min` is per minute, and `interval/min` in minutes.
+        const size_t start = from == to ? 0 : words[from].start;
+        const bool isPer = field == Field::RATE && start > 0 && text[start - 1] == '/' &&
+                           FindTimeUnit(text.substr(start, words[to - 1].end - start));
+        return from == to ? "" : text.substr(0, words[to - 1].end).substr(start - (isPer ? 1 : 0));
+    };
+    Reading reading;
+    reading.field = field;
+    reading.name = Squeeze(getPhrase(first, last));
+    reading.datum = IsListed(reading.name, "agl hagl") ? Datum::GROUND : Datum::UNSTATED;
+    bool hasPlainTail = last == words.size() || words[last].group % 2 == 1;
+    bool hasStrangeTail = false;
+    for (size_t at = first == 0 ? last : 0, end = 0; at < words.size();
+         at = end == first ? last : end)
+    {
+        const bool inBrackets = words[at].group % 2 == 1;
+        const bool isFiller =
+            at + 1 < words.size() && IsListed(Squeeze(getPhrase(at, at + 1)), "in of");
+        end = isFiller ? at : std::min(at < first ? first : words.size(), at + LONGEST_PHRASE);
+        while (end > at && !(words[at].group == words[end - 1].group &&
+                             reading.Understand(getPhrase(at, end), inBrackets)))
+        {
+            --end;
+        }
+        hasPlainTail |= at == last && (isFiller || !reading.unit.empty());
+        if (end == at && !isFiller)
+        {
+            // Release 1.1.0 passed over all that follows the brackets, which for a mast was not
+            // safe.
+            const bool isAside = first == 0 && words[at].group > 1 && words[last].group == 1;
+            std::string& strange =
+                (inBrackets && !isAside) || (isAside && field == Field::ANTENNA_HEIGHT)
+                    ? reading.unknown
+                : isAside ? reading.aside
+                          : reading.owner;
+            strange.append(strange.empty() ? "" : " ").append(getPhrase(at, at + 1));
+            reading.strangers += &strange == &reading.owner ? 1 : 0;
+            hasStrangeTail |= &strange == &reading.owner && at >= last;
+        }
+        end = std::max(end, at + 1);
+    }
+
+    // What comes before such a name says whose it is, as in `Well Latitude`.
+    const bool isAngle = field == Field::LATITUDE || field == Field::LONGITUDE;
+    const bool isOwned =
+        first > 0 && last == words.size() && (isAngle || IsListed(reading.name, "id name"));
+    reading.isSure = reading.strangers == 0 || isOwned || (isAngle && !hasStrangeTail);
+    reading.isPlain =
+        isOwned || (first == 0 && hasPlainTail && !IsListed(reading.name, "agl hagl"));
+    // `Lon (W-)` may mean either sign, and a grid is never counted backwards unasked.
+    const bool isGrid = (field == Field::X || field == Field::Y) && !IsDegreeUnit(reading.unit);
+    if (isGrid ? !IsAmong(reading.sides, {"", field == Field::X ? "E" : "N"})
+               : reading.sides.size() == 1 && ContainsAny(text, {"-)", "(-", "-]", "[-"}))
+    {
+        reading.isSure &= words.back().group % 2 == 1;
+        reading.unknown += reading.sides;
+    }
+    if (field == Field::ANTENNA_HEIGHT)
+    {
+        JudgeMast(reading);
+    }
+    // Beside `Lat`, the column `Lat (N/S)` holds the hemisphere.
+    reading.rank = (first > 0 ? TIER - (reading.name == "name" ? 1 : 0)
+                              : LookUp(reading.name).value_or(std::pair(field, 0)).second) +
+                   (reading.isPlain ? 0 : 2 * TIER) + (reading.sides.size() > 1 ? 4 * TIER : 0);
+    return reading;
+}
 
 } // namespace
 
@@ -454,7 +362,7 @@ Heading
 ParseHeading(std::string_view text, Field first, Field last)
 {
     const std::vector<Word> words = SplitWords(text.size() > LONGEST_HEADING ? "" : text);
-    std::optional<Qualifier> best;
+    std::optional<Reading> best;
     for (size_t start = 0; start < words.size(); ++start)
     {
         std::string key;
@@ -468,14 +376,14 @@ ParseHeading(std::string_view text, Field first, Field last)
             {
                 continue;
             }
-            const Qualifier reading(text, words, usual->first, start, end + 1);
-            if (reading.GetHeading().field && (!best || reading.GetCost() < best->GetCost()))
+            const Reading reading = Read(text, words, usual->first, start, end + 1);
+            if (reading.field && (!best || reading.GetCost() < best->GetCost()))
             {
-                best.emplace(reading);
+                best = reading;
             }
         }
     }
-    Heading heading = best ? best->GetHeading() : Heading();
+    Heading heading = best.value_or(Reading());
     // A unit alone, such as `packets/s`. Hertz would more likely be the radio's frequency.
     if (const auto unit = heading.isSure || text.size() <= 2 || words.empty()
                               ? std::nullopt
@@ -496,8 +404,7 @@ ParseHeadingAs(std::string_view text, Field field)
     if (!heading.isSure)
     {
         // Its first word is its name, though that be `S` or `m`.
-        heading = Qualifier(text, words, field, 0, !words.empty() && words[0].group == 0 ? 1 : 0)
-                      .GetHeading();
+        heading = Read(text, words, field, 0, !words.empty() && words[0].group == 0 ? 1 : 0);
     }
     heading.field = field;
     heading.isSure = true;
@@ -563,7 +470,7 @@ FindHeadingLengthUnit(std::string_view unit)
         if (const size_t at = key.find(foot); at != std::string::npos)
         {
             const std::string kind = key.substr(0, at) + key.substr(at + foot.size());
-            if (IsAmong(kind, {"us", "s", "uss", "survey", "ussurvey"}))
+            if (IsListed(kind, "us s uss survey ussurvey"))
             {
                 return FindLengthUnit("ftUS");
             }
@@ -588,12 +495,10 @@ FindDatum(std::string_view unit)
 char
 ReadSide(std::string_view word)
 {
-    return IsAmong(word, {"n", "north", "northern", "nord", "norte"})               ? 'N'
-           : IsAmong(word, {"s", "south", "southern", "sud", "süd", "sur", "sul"})  ? 'S'
-           : IsAmong(word, {"e", "east", "eastern", "est", "este", "ost", "leste"}) ? 'E'
-           : IsAmong(word, {"w", "west", "western", "ouest", "oeste", "ovest"})     ? 'W'
-           : word == "o"                                                            ? 'O'
-                                                                                    : 0;
+    const Qualifiers* known = FindQualifier(word);
+    return known && known->adds == Adds::SIDE && known->value.size() == 1 ? known->value[0]
+           : word == "o"                                                  ? 'O'
+                                                                          : 0;
 }
 
 } // namespace ns3::relay

@@ -64,7 +64,9 @@ struct Heading
     std::string sides;          //!< Those of N, S, E and W that it names
     Datum datum{Datum::UNSTATED};
     std::string system;  //!< The EPSG code of degrees on a datum that is far from WGS 84
-    std::string unknown; //!< Words that may change its meaning, and are not understood
+    std::string owner;   //!< Words outside brackets that are not understood, as in `Well Latitude`
+    std::string aside;   //!< Those after the brackets, as in `x (m) local`
+    std::string unknown; //!< Those that may change its meaning
 };
 
 /// @return what a heading means, as one of the fields from the first to the last

@@ -49,8 +49,7 @@ NamesHemisphere(const std::string& heading)
         }
     }
     return ContainsAny(key, {"hemi", "northsouth", "eastwest", "westeast"}) ||
-           IsAmong(key, {"sn", "we", "nors", "eorw", "hem"}) ||
-           IsAmong(key.substr(0, 2), {"ns", "ew"}) ||
+           IsListed(key, "sn we nors eorw hem") || IsAmong(key.substr(0, 2), {"ns", "ew"}) ||
            (namesCoordinate &&
             IsAmong(key.substr(0, 3),
                     {"", "h", "dir", "ref", "sig", "ind", "car", "suf", "1", "2"}));

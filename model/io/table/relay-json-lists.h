@@ -12,12 +12,12 @@ namespace ns3::relay
  * Find the lists in JSON that is not GeoJSON: arrays of objects or of arrays, objects whose keys
  * are names, and one object on each line.
  *
- * @param text decoded
+
  * @param path names the file in messages
  * @return a table for each, named by the keys that lead to it
- * @throws InputError if it is malformed or past the limits
+ * @throws InputError if it is past the limits
  */
-std::vector<FileLayer> FindJsonLists(std::string_view text, const std::string& path);
+std::vector<FileLayer> FindJsonLists(const JsonValue& root, const std::string& path);
 
 } // namespace ns3::relay
 

@@ -140,7 +140,7 @@ bool
 IsPositionHeading(const std::string& heading)
 {
     const std::string key = Squeeze(heading);
-    return IsAmong(key, {"xy", "xyz", "pos", "loc", "point", "shape"}) ||
+    return IsListed(key, "xy xyz pos loc point shape") ||
            (ContainsAny(key, {"lat"}) && ContainsAny(key, {"lon", "lng"})) ||
            ContainsAny(
                key,

@@ -32,11 +32,11 @@ IsAmong(std::string_view word, std::initializer_list<std::string_view> words)
 bool
 IsListed(std::string_view word, std::string_view list)
 {
-    for (size_t at = 0; at < list.size(); at = std::min(list.find(' ', at), list.size()) + 1)
+    for (size_t at = 0; !word.empty() && (at = list.find(word, at)) != std::string::npos; ++at)
     {
-        if (list.substr(at, list.find(' ', at) - at) == word)
+        if ((at == 0 || list[at - 1] == ' ') && list.substr(at, list.find(' ', at) - at) == word)
         {
-            return !word.empty();
+            return true;
         }
     }
     return false;
@@ -74,6 +74,11 @@ HasDigit(std::string_view cell)
 bool
 IsBlank(std::string_view cell)
 {
+    if (cell.find_first_of("0123456789") == 0)
+    {
+        return false;
+    }
+
     // A number that is too wide for its cell is shown as stars or hashes.
     return IsSheetError(cell) || StartsWithAny(cell, {"***", "###"}) ||
            IsAmong(ToLower(Trim(cell)),

@@ -155,8 +155,8 @@ SplitWords(std::string_view text)
     for (size_t at = 0, size = 1; at < text.size(); at += size)
     {
         const auto letter = static_cast<unsigned char>(text[at]);
-        // The no-break space, and typeset dashes and quotes
-        const bool isGap = StartsWithAny(text.substr(at), {"\xC2\xA0", "\xE2\x80"});
+        // The no-break space, typeset dashes and quotes, and full-width brackets
+        const bool isGap = StartsWithAny(text.substr(at), {"\xC2\xA0", "\xE2\x80", "（", "）"});
         const bool isDegreeSign = StartsWithAny(text.substr(at), {"°", "º"});
         size = !isGap && !isDegreeSign ? 1 : letter == 0xC2 ? 2 : 3;
         group += (group % 2 == 0 ? letter == '(' || letter == '[' : letter == ')' || letter == ']')

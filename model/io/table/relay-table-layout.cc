@@ -48,7 +48,10 @@ IsRowOfUnits(const Row& row, const Columns& columns)
     // `N` or `1/min` might also be all that is known of a sensor, but that would have a name.
     const bool isNameless =
         IsBlank(label) || StartsWithAny(Squeeze(label), {"unit"}) || label == Bracket(label);
-    bool hasUnit = label == "-" && CountNumbers(row, columns, IsBlank) == columns.numbers.size();
+    bool hasUnit =
+        (label == "-" ? CountNumbers(row, columns, IsBlank)
+         : isNameless ? CountNumbers(row, columns, [](const auto& cell) { return cell == "-"; })
+                      : 0) == columns.numbers.size();
     for (const auto& [field, column] : columns.fields)
     {
         const std::string cell = column.index < row.size() ? row[column.index] : "";

@@ -171,6 +171,10 @@ RemarkOnTop(const TableLayout& layout, Table& table)
         table.remarks.push_back("skipped " + CountOf(above.size(), "line") +
                                 " above the table: " + QuoteFirstFew(above));
     }
+    if (layout.headerRows > 1)
+    {
+        table.remarks.emplace_back("took the row under the header for units");
+    }
     if (layout.headerRows > 0 && !layout.columns.named)
     {
         table.remarks.push_back("took line " + std::to_string(layout.grid->top[layout.at].number) +

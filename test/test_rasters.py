@@ -50,6 +50,33 @@ class FormTest(GroundTest):
                 self.assert_over_the_ridge(rows)
                 self.assertEqual(len(rows), len(expected))
 
+    def test_an_arcinfo_grid_is_a_folder(self):
+        cells = struct.pack(">2501f", *(ridge(x, y) for y in range(2000, -1, -50)
+                                        for x in range(0, 3001, 50)))
+        start = b"\0\0\x27\x0a\xff\xff".ljust(24, b"\0")
+        parts = {"hdr": struct.pack(">8s8xi236x2d16x5i", b"GRID1.2", 2, 50, 50, 1, 1, 61, 1, 41),
+                 "dblbnd": struct.pack(">4d", -25, -25, 3025, 2025),
+                 "sta": struct.pack(">4d", 500, 900, 600, 50),
+                 "w001001": start + struct.pack(">i72xh", 51 + 5002, 5002) + cells,
+                 "w001001x": start + struct.pack(">i72x2i", 54, 50, 5002)}
+        (self.folder / "grid").mkdir()
+        with zipfile.ZipFile(self.folder / "grid.zip", "w") as archive:
+            for name, content in parts.items():
+                (self.folder / f"grid/{name}.adf").write_bytes(content)
+                archive.writestr(f"grid/{name}.adf", content)
+        for name in ("grid", "grid/w001001.adf", "grid.zip"):
+            self.assert_over_the_ridge(self.plan(f"--terrain={name}"))
+
+    @needs_gdal
+    def test_the_variable_of_heights_is_found_among_others(self):
+        for name, flags in (("elevation_error", ["-scale"]),
+                            ("elevation", ["-co", "APPEND_SUBDATASET=YES"])):
+            self.write("ridge.asc.aux.xml", '<PAMDataset><PAMRasterBand band="1"><Metadata>'
+                       f'<MDI key="NETCDF_VARNAME">{name}</MDI></Metadata></PAMRasterBand>'
+                       "</PAMDataset>")
+            self.translate("two.nc", *flags)
+        self.assert_over_the_ridge(self.plan("--terrain=two.nc"))
+
     def test_an_archive_has_tiles_or_is_in_doubt(self):
         for name, members in {"tiles.zip": (range(0, 1500, 50), range(1500, 3001, 50)),
                               "twins.zip": (range(0, 3001, 50), range(0, 3001, 50))}.items():

@@ -238,6 +238,12 @@ ReadShapes(const Table& table)
             const std::string& cell = row[table.columns.fields.at(field).index];
             const auto angle = inDegrees ? ToAngle(WithDecimalPoint(cell)) : std::nullopt;
             const Column& column = table.columns.fields.at(field);
+            if (!(column.unknown + column.system).empty())
+            {
+                throw InputError("an area is in plain degrees on WGS 84, or in the site's own x "
+                                 "and y, and the heading " +
+                                 Quote(column.heading) + " says more");
+            }
             if (!angle && (inDegrees || !ToNumber(cell) || !column.unit.empty()))
             {
                 throw InputError("an area needs plain numbers in the site's own unit, and " +

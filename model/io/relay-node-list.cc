@@ -211,7 +211,10 @@ class PlanColumns
 };
 
 void
-RemarkOnColumns(NodeList& list, const Table& table, const std::vector<size_t>& zoneColumns)
+RemarkOnColumns(NodeList& list,
+                const Table& table,
+                const std::vector<size_t>& zoneColumns,
+                bool areCandidates)
 {
     std::vector<std::string> ignored = table.header;
     if (table.wktColumn)
@@ -239,7 +242,7 @@ RemarkOnColumns(NodeList& list, const Table& table, const std::vector<size_t>& z
                          "wantedmargin margin chance radio desc sym type"));
     };
     std::replace_if(ignored.begin(), ignored.end(), isOwn, "");
-    const auto notes = AdviseOnIgnored(ignored, table.columns);
+    const auto notes = AdviseOnIgnored(ignored, table.columns, !areCandidates);
     ignored.erase(std::remove(ignored.begin(), ignored.end(), ""), ignored.end());
     if (!ignored.empty())
     {
@@ -363,7 +366,7 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& given,
         });
     }
     list.form = table.form + reader.Describe();
-    RemarkOnColumns(list, table, zoneColumns);
+    RemarkOnColumns(list, table, zoneColumns, site != nullptr);
     return list;
 }
 

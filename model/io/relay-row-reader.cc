@@ -152,6 +152,8 @@ RowReader::SetRateUnit()
 Role
 RowReader::Observe(const Row& row)
 {
+    // First, since a row of totals adds up the versions too.
+    const Role role = ReadRole(row);
     if (const std::string version(GetCell(row, Field::VERSION)); !version.empty())
     {
         if (ParseNumber(WithDecimalPoint(version), Label(Field::VERSION)) > FORMAT_VERSION)
@@ -176,7 +178,7 @@ RowReader::Observe(const Row& row)
                           ? std::max(m_mostReach, reach)
                           : INFINITY;
     }
-    return ReadRole(row);
+    return role;
 }
 
 double

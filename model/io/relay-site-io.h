@@ -137,7 +137,8 @@ DeploymentFile ReadDeployment(const std::string& path, const ReadOptions& option
 
 /**
  * @param site a valid site
- * @return a CSV file from which ReadSite gets exactly that site, but for its areas
+ * @return a CSV file from which ReadSite gets exactly that site, but for its areas and any
+ * antennaElevation
  */
 std::string FormatSiteCsv(const Site& site);
 

@@ -64,9 +64,11 @@ RunChild(const std::function<void()>& show, const std::function<Json()>& read, i
 {
     Lower(RLIMIT_CPU, MOST_SECONDS);
     Lower(RLIMIT_CORE, 0);
-    const int nowhere = open("/dev/null", O_WRONLY);
-    dup2(nowhere, STDOUT_FILENO);
-    dup2(nowhere, STDERR_FILENO);
+    const int nowhere = open("/dev/null", O_RDWR);
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+    {
+        dup2(nowhere, stream);
+    }
     std::string answer;
     try
     {

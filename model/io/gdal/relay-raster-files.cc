@@ -147,7 +147,7 @@ OpenShownRaster(const std::string& name, const std::string& path)
         if (ParseHeading(variable.substr(variable.find_last_of(":/") + 1),
                          Field::Z,
                          Field::ELEVATION)
-                .field)
+                .isSure)
         {
             return open(part);
         }

@@ -372,7 +372,7 @@ MakeColumn(const Row& header, size_t index, Field field)
 }
 
 std::vector<std::string>
-AdviseOnIgnored(const Row& ignored, const Columns& columns)
+AdviseOnIgnored(const Row& ignored, const Columns& columns, bool hasOption)
 {
     constexpr size_t mostNoted = 3;
     std::vector<std::string> notes;
@@ -387,8 +387,10 @@ AdviseOnIgnored(const Row& ignored, const Columns& columns)
                             field == Field::ANTENNA_HEIGHT || field == Field::SUPPLY;
         if (isOurs && columns.choices.count(field) == 0)
         {
-            notes.push_back(columns.Advise({{field, std::to_string(i + 1)}}) + " would read " +
-                            Quote(ignored[i]));
+            notes.push_back(hasOption ? columns.Advise({{field, std::to_string(i + 1)}}) +
+                                            " would read " + Quote(ignored[i])
+                                      : Quote(ignored[i]) + " would be read if it were headed " +
+                                            Quote(GetName(field)));
         }
     }
     return notes;

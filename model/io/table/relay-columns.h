@@ -62,7 +62,10 @@ std::optional<size_t> FindChosenColumn(const std::vector<std::string>& header,
 Column MakeColumn(const Row& header, size_t index, Field field);
 
 /// @return for the columns that are not read but look like ours, what would read each
-std::vector<std::string> AdviseOnIgnored(const Row& ignored, const Columns& columns);
+/// @param hasOption whether ReadOptions::columns reaches this file
+std::vector<std::string> AdviseOnIgnored(const Row& ignored,
+                                         const Columns& columns,
+                                         bool hasOption);
 
 /**
  * @param header the headings; empty texts for a table that has none

@@ -224,9 +224,13 @@ class ReadingTest(FormatTest):
             return done.stdout + done.stderr
 
         feet = "a,2101000,741000\nb,2104000,745000\n"
-        for rows in (feet, "a,640386.1,225857.3\nb,641300.5,227076.5\n"):
-            self.assertRegex(run(rows, "--crs=EPSG:2264"),
+        metres = "a,640386.1,225857.3\nb,641300.5,227076.5\n"
+        for rows, flags in ((feet, []), (metres, ["--units=m"])):
+            self.assertRegex(run(rows, "--crs=EPSG:2264", *flags),
                              r"(?s)914 x 1219 m.*latitude 35\.[78].*longitude -78\.6")
+        self.assertIn("as metres too", run(metres, "--crs=EPSG:2264"))
+        # As feet, these would be far to the west of Long Island.
+        self.assertIn("900 x 0 m", run("a,400000,70000\nb,400900,70000\n", "--crs=EPSG:2263"))
         self.assertRegex(run(feet, "--crs=EPSG:32119", status=2), "grid.csv:2: .*--units=ftUS")
         swapped = "a,5791200,7502300\nb,5791500,7504100\n"
         self.assertRegex(run(swapped, "--crs=EPSG:2178", status=2),

@@ -35,21 +35,6 @@ namespace
 /// Metres by which a position that was edited, or went through degrees, may be out.
 constexpr double POSITION_TOLERANCE = 0.01;
 
-/// Call a function, and put a place before the message of any InputError that it throws.
-template <typename Function>
-auto
-Locate(const std::string& place, Function function, const std::string& remedy = "")
-{
-    try
-    {
-        return function();
-    }
-    catch (const InputError& error)
-    {
-        throw InputError(place + ": " + error.what() + remedy);
-    }
-}
-
 ReadOptions
 GetReadOptions(const Request& request, const RadioProfile& radio)
 {
@@ -191,10 +176,16 @@ ReadPlanAndRadio(const Request& request, StudyInput& input)
         }
         return plan;
     }
-    const auto saved = Locate(
-        path + ": column 'radio'",
-        [&] { return ParseSavedRadio(plan.radio); },
-        "; empty that cell, and give --radio");
+    RadioProfile saved;
+    try
+    {
+        saved = ParseSavedRadio(plan.radio);
+    }
+    catch (const InputError& error)
+    {
+        throw InputError(path + ": column 'radio': " + error.what() +
+                         "; empty that cell, and give --radio");
+    }
     if (!request.radio.isGiven || request.radio.profile == SAVED_RADIO)
     {
         input.hasSavedRadio = IsOtherRadio(plan);
@@ -328,10 +319,11 @@ ReadStudyInput(const Request& request)
               input);
     if (input.given)
     {
-        Locate(*request.input.deployment, [&] {
-            CheckHopsWork(*input.given, input.radio);
-            CheckPlacement(*input.given);
-        });
+        Within([&] { return *request.input.deployment + ": "; },
+               [&] {
+                   CheckHopsWork(*input.given, input.radio);
+                   CheckPlacement(*input.given);
+               });
         input.findings.Add(NoteWeakPowers(*input.given, plan.powers, input.radio));
     }
     if (const auto& path = request.input.trace)

@@ -299,7 +299,7 @@ CountDecimals(double value)
 }
 
 std::optional<ReadError>
-SettleUnits(const Table& table, RowReader& reader, const ReadOptions& options)
+SettleUnits(Table& table, RowReader& reader, const ReadOptions& options)
 {
     std::set<Field> bare;
     std::string clue = FindFeet(table, reader, bare);
@@ -314,7 +314,12 @@ SettleUnits(const Table& table, RowReader& reader, const ReadOptions& options)
                              reader.ReadFigure(row, Field::Y).value_or(NAN));
             asMetres.emplace_back(own.back().x / system->unit, own.back().y / system->unit);
         });
-        isInFeet = FitsAreaOfUse(*system, own) || !FitsAreaOfUse(*system, asMetres);
+        const bool mayBeMetres = FitsAreaOfUse(*system, asMetres);
+        isInFeet = !mayBeMetres || FitsAreaOfUse(*system, own);
+        table.remarks.insert(table.remarks.end(),
+                             isInFeet && mayBeMetres ? 1 : 0,
+                             "warning: x and y would fit the system as metres too; if they are, "
+                             "say ReadOptions::units=m");
         if (isInFeet)
         {
             reader.AdoptUnit(system->unit);

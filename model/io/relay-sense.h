@@ -20,9 +20,7 @@ int CountDecimals(double value);
  * @return the question, if the unit of the masts alone is in doubt
  * @throws InputError if a coordinate has no unit, and some other part of the file speaks of feet
  */
-std::optional<ReadError> SettleUnits(const Table& table,
-                                     RowReader& reader,
-                                     const ReadOptions& options);
+std::optional<ReadError> SettleUnits(Table& table, RowReader& reader, const ReadOptions& options);
 
 /// Whole degrees with their minutes in the next column would put every node on a coarse grid.
 void RefuseSplitAngles(const NodeList& list, const Table& table);

@@ -54,7 +54,7 @@ GetSeedFiles()
         "Site,North Latitude (deg),W Lon E7,Antenna height (m ASL),Base "
         "Elev_ft,rate/min\n,,,,ft,\na,44-18-36N,925200000,126,394,3\nTotal,,,,,\n",
         "Time (ms);source;packets\n0,5;s;3\n2min;s;\n",
-        R"({"a":{"u":1,"position":{"latitudeI":461000000,"longitudeI":71000000}},"b":{"u":2}})",
+        R"({"a":{"u":1,"position":{"latitudeI":461000000,"longitudeI":71000000}},"b":{"u":2,"position":{"latitudeI":461000000,"longitudeI":71010000}}})",
         "name,chainage,channel,note\n#1,0+020,Z,a, b\n#1,0+020,N,\nc,1+250.5,Z,\n"};
 }
 

@@ -77,6 +77,11 @@ class FormTest(GroundTest):
             self.translate("two.nc", *flags)
         self.assert_over_the_ridge(self.plan("--terrain=two.nc"))
 
+    def test_a_site_whose_x_is_north_is_told_so(self):
+        self.write("far.asc", make_grid(corner=(EAST, 0)))
+        self.write("site.csv", f"role,name,x,y\nsink,base,900,{EAST}\nsource,far,90,{EAST}\n")
+        self.assertIn("look swapped", self.refusal("--terrain=far.asc"))
+
     def test_an_archive_has_tiles_or_is_in_doubt(self):
         for name, members in {"tiles.zip": (range(0, 1500, 50), range(1500, 3001, 50)),
                               "twins.zip": (range(0, 3001, 50), range(0, 3001, 50))}.items():

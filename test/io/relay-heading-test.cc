@@ -3,6 +3,9 @@
 #include "relay-heading.h"
 #include "relay-read-with-options.h"
 
+#include <algorithm>
+#include <array>
+
 namespace ns3::relay
 {
 
@@ -161,6 +164,16 @@ Masts(FileTestCase& test)
     test.Equal(ReadWithOptions(test, "x,y,height (m AGL)\n0,0,48\n").site.sources[0].position.z,
                48,
                "z");
+    for (const char* text :
+         {"lat,lon,z,Height AGL\n45,9,800,2\n", "x,y,elevation,z AGL\n0,0,800,2\n"})
+    {
+        test.Equal(ReadWithOptions(test, text).site.sources[0].position.z, 800, text);
+    }
+    test.Equal(ReadMast(test, "Tower height,Antenna AGL", "60,45").antennaHeight.value_or(0),
+               45,
+               "the antenna's own");
+    test.Contains(ReadWithOptions(test, "x,y,Mounting height\n0,0,3\n").description,
+                  {"antennaHeight=3 would read"});
     for (const char* unknown : {"", "N/A", "-9999"})
     {
         test.Equal(ReadMast(test, "elevation", std::string("120\nb,9,9,") + unknown).position.z,

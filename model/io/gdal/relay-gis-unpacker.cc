@@ -115,11 +115,13 @@ class Unpacker
             throw InputError(where + ": a shapefile needs its .shx beside it, and should have its "
                                      ".dbf and .prj; copy them all");
         }
-        if (form == "shapefile")
+        if (sidecars.count(".dbf") > 0)
         {
-            sidecars.count(".dbf") > 0
-                ? CheckRecords(sidecars, where)
-                : m_file.passedOver.push_back("its attributes, since it has no .dbf");
+            CheckRecords(sidecars, where);
+        }
+        else if (form == "shapefile")
+        {
+            m_file.passedOver.emplace_back("its attributes, since it has no .dbf");
         }
         const std::string stem = std::to_string(++m_shown) + "/" + GIVEN_STEM;
         for (const auto& [suffix, content] : sidecars)

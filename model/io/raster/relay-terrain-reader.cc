@@ -276,11 +276,17 @@ RefuseMiss(const Site& site, const Raster& raster, const SiteFrame& frame)
         return "(" + FormatNumber(point.x, 7) + ", " + FormatNumber(point.y, 7) + ")";
     };
     const Sink& sink = site.sinks.front();
+    const Vector2D swapped = frame.ToCells({{sink.position.y, sink.position.x}}, raster).front();
+    const bool fitsSwapped = !site.origin && swapped.x >= 0 && swapped.y >= 0 &&
+                             swapped.x < all.columns && swapped.y < all.rows;
     throw InputError(raster.path + ": the site is outside the elevation model, which runs from " +
                      format({-0.5, all.rows - 0.5}) + " to " + format({all.columns - 0.5, -0.5}) +
                      ", where " + Quote(sink.name) + " is at " +
                      format(frame.ToCells({{sink.position.x, sink.position.y}}, raster).front()) +
-                     ". " + frame.AdviseOnMiss());
+                     ". " +
+                     (fitsSwapped ? "Its x and y look swapped, as x must be the easting; name them "
+                                    "with ReadOptions::columns=x=HEADING,y=HEADING"
+                                  : frame.AdviseOnMiss()));
 }
 
 std::string

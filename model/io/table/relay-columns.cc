@@ -201,7 +201,11 @@ class ColumnFinder
             Rename(Field::X, Field::LONGITUDE);
             Rename(Field::Y, Field::LATITUDE);
         }
-        if (m_columns.Has(Field::X) || IsChosen(Field::Z))
+        const bool hasBoth = m_columns.Has(Field::Z) && m_columns.Has(Field::ELEVATION);
+        if (IsChosen(Field::Z) ||
+            (hasBoth && fields[Field::Z].isPlain != fields[Field::ELEVATION].isPlain
+                 ? fields[Field::Z].isPlain
+                 : m_columns.Has(Field::X)))
         {
             PickOneOf(Field::Z, Field::ELEVATION);
         }
@@ -379,7 +383,13 @@ AdviseOnIgnored(const Row& ignored, const Columns& columns, bool hasOption)
     for (size_t i = 0; i < ignored.size() && notes.size() < mostNoted; ++i)
     {
         const Heading heading = ParseHeading(ignored[i]);
-        const Field field = heading.datum == Datum::GROUND ? Field::ANTENNA_HEIGHT
+        // A `Mounting height` is more likely above the ground than above the sea.
+        const bool isMast =
+            heading.datum == Datum::GROUND ||
+            (heading.field == Field::ELEVATION && heading.datum == Datum::UNSTATED &&
+             ContainsAny(Squeeze(ignored[i]), {"height"}) &&
+             !ContainsAny(Squeeze(ignored[i]), {"ground", "base", "ellips"}));
+        const Field field = isMast ? Field::ANTENNA_HEIGHT
                             : heading.field == Field::ELEVATION
                                 ? Field::Z
                                 : heading.field.value_or(Field::NAME);

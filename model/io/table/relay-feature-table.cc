@@ -46,11 +46,12 @@ NameCoordinates(const FeatureCollection& file, const std::string& path, const Re
 
 /// @return whether a property would compete with the geometry for a coordinate
 bool
-RepeatsCoordinate(const std::string& property, size_t coordinates)
+RepeatsCoordinate(const std::string& property, size_t coordinates, bool onTerrain)
 {
     const Heading heading = ParseHeading(property);
-    const Field field =
-        heading.isSure && heading.datum != Datum::GROUND ? *heading.field : Field::NAME;
+    const Field field = heading.isSure && !(onTerrain && heading.datum == Datum::GROUND)
+                            ? *heading.field
+                            : Field::NAME;
     return field >= Field::X && field <= (coordinates == 3 ? Field::ELEVATION : Field::LONGITUDE);
 }
 
@@ -85,7 +86,7 @@ MakeFeatureTable(FeatureCollection features, const std::string& path, const Read
         for (const auto& [name, value] : feature.properties)
         {
             const auto [index, isNew] = indices.try_emplace(name);
-            if (isNew && !RepeatsCoordinate(name, coordinates))
+            if (isNew && !RepeatsCoordinate(name, coordinates, options.onTerrain))
             {
                 index->second = table.header.size();
                 table.header.push_back(name);

@@ -62,8 +62,8 @@ constexpr Names NAMES[] = {
     {Field::BACKUP, "backup", "backup"},
     {Field::ANTENNA_HEIGHT,
      "antennaHeight",
-     "antennaheight mastheight antennahei antheight poleheight towerheight antenna ant aerial mast "
-     "pole tower"},
+     "antennaheight mastheight antennahei antheight antenna ant aerial mast poleheight pole "
+     "towerheight tower"},
     {Field::SUPPLY, "supply", "supply powersupply"},
     {Field::NORTH_SOUTH, "northSouth", "northsouth"},
     {Field::EAST_WEST, "eastWest", "eastwest"},

@@ -9,6 +9,7 @@
 #include "ns3/relay-error.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace ns3::relay

@@ -126,19 +126,27 @@ TidyRing(std::vector<Vector2D>& ring, double tolerance)
     {
         ring.pop_back();
     }
+    // Boost's test is exact, and decimals lie exactly in line only once they are whole numbers.
+    const bool isSmall = std::all_of(ring.begin(), ring.end(), [](const Vector2D& corner) {
+        return corner.GetLength() < 1e3;
+    });
+    const auto scale = [steps = isSmall ? 1e10 : 1e6](const Vector2D& corner) {
+        return Point(std::round(corner.x * steps), std::round(corner.y * steps));
+    };
     bg::model::ring<Point, true, false> open;
-    for (const Vector2D& corner : ring)
-    {
-        open.emplace_back(corner.x, corner.y);
-    }
+    std::transform(ring.begin(), ring.end(), std::back_inserter(open), scale);
     bg::remove_spikes(open);
-    const bool hadSpike = open.size() < ring.size();
-    ring.clear();
-    for (const Point& corner : open)
+    const size_t given = ring.size();
+    size_t kept = 0;
+    for (size_t i = 0; i < given && kept < open.size(); ++i)
     {
-        ring.emplace_back(corner.x(), corner.y());
+        if (scale(ring[i]).x() == open[kept].x() && scale(ring[i]).y() == open[kept].y())
+        {
+            ring[kept++] = ring[i];
+        }
     }
-    return hadSpike;
+    ring.resize(kept);
+    return kept < given;
 }
 
 std::string

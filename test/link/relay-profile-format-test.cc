@@ -94,6 +94,12 @@ ASavedRadioKeepsEveryKey(FileTestCase& test)
                Evaluate(chain, {radio, LoadModelKind::PROTOCOL}).lifetime,
                "its lifetime");
     test.Equal(FormatSavedRadio(LoadRadioProfile("sx1262")), "sx1262", "a built-in one");
+    for (const std::string count : {"3.5", "4294967299", "9e62", "-3"})
+    {
+        std::string saved = FormatSavedRadio(radio);
+        saved.replace(saved.find("\"channels\":3") + 11, 1, count);
+        test.Refuses([&] { ParseSavedRadio(saved); }, {"whole number"});
+    }
 }
 
 FileTestSuite g_suite("relay-placement-profile-format",

@@ -37,7 +37,24 @@ namespace ns3::relay
 {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Line, number, cells)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Feature, properties, points, polygons, lines)
+
+// Features are many, so they go without keys.
+inline void
+to_json(Json& packed, const Feature& one)
+{
+    packed = Json::array({one.properties, one.points, one.polygons, one.lines});
+}
+
+inline void
+from_json(const Json& packed, Feature& one)
+{
+    std::tie(one.properties, one.points, one.polygons, one.lines) =
+        packed.get<std::tuple<decltype(one.properties),
+                              Feature::Ring,
+                              decltype(one.polygons),
+                              decltype(one.lines)>>();
+}
+
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(FileLayer, name, rows, features, system, encoding, isAside)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(LayeredFile, form, noun, layers, passedOver)
 

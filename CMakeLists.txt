@@ -218,6 +218,7 @@ build_lib(
     model/text/relay-words.cc
     model/link/relay-bands.cc
     model/link/relay-built-in-radios.cc
+    model/link/relay-chance.cc
     model/link/relay-csma-contention.cc
     model/link/relay-diffraction.cc
     model/link/relay-frame.cc

@@ -347,6 +347,11 @@ RelayPlacementHelper::MakeChannel(const Network& network, bool isStock) const
     const auto pathLoss = m_pathLoss && (m_radio.shadowing == 0 || !GetRadio().pathLoss)
                               ? m_pathLoss
                               : MakePropagationModel(GetRadio());
+    if (const auto shadowed = DynamicCast<PathLossModel>(pathLoss);
+        shadowed && m_radio.shadowing > 0)
+    {
+        shadowed->ShareShadowing(network.deployment, GetRadio());
+    }
     std::map<uint32_t, double> gains;
     for (uint32_t i = 0; i < network.relays.GetN(); ++i)
     {

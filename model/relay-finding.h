@@ -24,7 +24,7 @@ enum class FindingKind
 {
     CUT_OFF,          //!< Its nodes are sources without a way; its figure is the share delivered
     UNDELIVERED,      //!< Its figure is the share of the packets that arrive
-    LOW_CHANCE,       //!< Its figure is the chance that every link works
+    LOW_CHANCE,       //!< Its figure is the chance that every source has a way
     WEAK_POWER,       //!< Its nodes' listed powers are no longer enough
     OVERLOADED_SINK,  //!< Its node gets more than a channel carries
     LOW_DUTY_CYCLE,   //!< Its node would sleep through its traffic

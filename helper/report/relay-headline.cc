@@ -66,7 +66,7 @@ DescribeBriefly(const Finding& finding, const Result& result)
     case FindingKind::UNDELIVERED:
         return "only " + FormatPercent(finding.figure) + " of the packets are delivered";
     case FindingKind::LOW_CHANCE:
-        return "the chance that all its links work is " + FormatPercent(finding.figure);
+        return "the chance that every source gets through is " + FormatPercent(finding.figure);
     case FindingKind::WEAK_POWER:
         return "the plan lists too little power for " + nodes;
     case FindingKind::OVERLOADED_SINK:

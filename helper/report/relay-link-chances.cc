@@ -2,7 +2,7 @@
 
 #include "relay-link-chances.h"
 
-#include "relay-link-budget.h"
+#include "relay-chance.h"
 #include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
@@ -28,7 +28,7 @@ WeighChances(const Result& result)
     }
     const Deployment& deployment = result.plan.deployment;
     const auto settings = GetSettings(deployment, result.radio);
-    Chances chances;
+    Chances chances{GetChance(deployment, result.radio), {}};
     std::vector<bool> isCounted(deployment.relays.size(), false);
     for (const uint32_t host : deployment.hosts)
     {
@@ -38,7 +38,6 @@ WeighChances(const Result& result)
             const Relay& relay = deployment.relays[at.index];
             const NodeSetting& setting = settings[at.index];
             isCounted[at.index] = true;
-            chances.plan *= *setting.chance;
             chances.weakest.push_back(
                 {relay.name, GetName(deployment, relay.next), setting.margin, *setting.chance});
         }
@@ -53,7 +52,7 @@ WeighChances(const Result& result)
 std::string
 DescribeChance(const Chances& chances, const RadioProfile& radio)
 {
-    return FormatPercent(chances.plan) + " that every link works at its planned power, under " +
+    return FormatPercent(chances.plan) + " that every source has a working way to a sink, under " +
            FormatNumber(radio.shadowing) + " dB of shadowing";
 }
 

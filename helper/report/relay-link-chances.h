@@ -24,8 +24,8 @@ struct WeakLink
 /// What shadowing may do to a plan.
 struct Chances
 {
-    double plan{1}; //!< That every hop on a source's route works; backups do not count
-    std::vector<WeakLink> weakest; //!< The first few of those hops, the least likely first
+    double plan{1};                //!< That every source has a working way, by next hops or backups
+    std::vector<WeakLink> weakest; //!< The first few hops of their routes, the least likely first
 };
 
 /// @return nothing if the result's radio has no shadowing

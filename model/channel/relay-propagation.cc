@@ -2,6 +2,8 @@
 
 #include "relay-propagation.h"
 
+#include "relay-chance.h"
+
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/hash.h"
 #include "ns3/log.h"
@@ -14,6 +16,19 @@ namespace ns3::relay
 {
 
 NS_LOG_COMPONENT_DEFINE("RelayPropagation");
+
+namespace
+{
+
+std::array<double, 6>
+SortEnds(const Vector& from, const Vector& to)
+{
+    const auto [one, other] =
+        std::minmax({std::array{from.x, from.y, from.z}, std::array{to.x, to.y, to.z}});
+    return {one[0], one[1], one[2], other[0], other[1], other[2]};
+}
+
+} // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(PathLossModel);
 NS_OBJECT_ENSURE_REGISTERED(GroundPropagationLossModel);
@@ -97,6 +112,24 @@ PathLossModel::PathLossModel(Ptr<const PathLoss> pathLoss, double shadowing)
     NS_ASSERT(pathLoss && shadowing >= 0);
 }
 
+void
+PathLossModel::ShareShadowing(const Deployment& deployment, const RadioProfile& radio)
+{
+    const std::vector<Span> spans = ListSpans(deployment, radio);
+    const auto getEnds = [&](size_t i) {
+        return SortEnds(deployment.relays[spans[i].from].position,
+                        GetPosition(deployment, spans[i].to));
+    };
+    const std::vector<uint32_t> groups = GroupByPath(deployment, spans);
+    for (size_t i = 0; i < spans.size(); ++i)
+    {
+        if (groups[i] != i)
+        {
+            m_twins.emplace(getEnds(i), getEnds(groups[i]));
+        }
+    }
+}
+
 double
 PathLossModel::DoCalcRxPower(double txPowerDbm, Ptr<MobilityModel> a, Ptr<MobilityModel> b) const
 {
@@ -108,9 +141,10 @@ PathLossModel::DoCalcRxPower(double txPowerDbm, Ptr<MobilityModel> a, Ptr<Mobili
         return power;
     }
     m_key = m_key ? m_key : m_random->GetValue();
-    const auto [one, other] =
-        std::minmax({std::array{from.x, from.y, from.z}, std::array{to.x, to.y, to.z}});
-    const std::array link{*m_key, one[0], one[1], one[2], other[0], other[1], other[2]};
+    const Ends own = SortEnds(from, to);
+    const auto twin = m_twins.find(own);
+    std::array<double, 7> link{*m_key};
+    std::copy_n((twin == m_twins.end() ? own : twin->second).begin(), own.size(), link.begin() + 1);
     const uint32_t hash = Hash32(reinterpret_cast<const char*>(link.data()), sizeof(link));
     return power - gsl_cdf_gaussian_Pinv((hash + 0.5) / 4294967296.0, m_shadowing);
 }

@@ -6,6 +6,7 @@
 #include "ns3/mobility-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/random-variable-stream.h"
+#include "ns3/relay-deployment.h"
 #include "ns3/relay-ground-loss.h"
 #include "ns3/relay-path-loss.h"
 
@@ -65,7 +66,18 @@ class PathLossModel : public PropagationLossModel
      */
     explicit PathLossModel(Ptr<const PathLoss> pathLoss, double shadowing = 0);
 
+    /**
+     * Give links that cross the same ground one offset. Two do if their ends are each nearer to the
+     * other's than a tenth of the shorter link.
+     *
+     * @param deployment whose links to next hops and to backups are meant
+     * @param radio its radio
+     */
+    void ShareShadowing(const Deployment& deployment, const RadioProfile& radio);
+
   private:
+    using Ends = std::array<double, 6>; //!< Of a link, in an order that does not depend on its way
+
     double DoCalcRxPower(double txPowerDbm,
                          Ptr<MobilityModel> a,
                          Ptr<MobilityModel> b) const override;
@@ -76,6 +88,7 @@ class PathLossModel : public PropagationLossModel
     Ptr<UniformRandomVariable> m_random; //!< With shadowing, draws m_key
     /// Makes the offsets, with the ends of a link. So they do not depend on the order of asking.
     mutable std::optional<double> m_key;
+    std::map<Ends, Ends> m_twins; //!< For some links, the one whose offset they have
 };
 
 /**

@@ -2,6 +2,7 @@
 
 #include "relay-link-budget.h"
 
+#include "relay-chance.h"
 #include "relay-text.h"
 
 #include "ns3/relay-error.h"
@@ -9,7 +10,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <gsl/gsl_cdf.h>
 
 namespace ns3::relay
 {
@@ -204,7 +204,7 @@ GetSettings(const Deployment& deployment, const RadioProfile& radio)
             if (radio.shadowing > 0)
             {
                 settings[span.from].chance =
-                    gsl_cdf_gaussian_P(settings[span.from].margin, radio.shadowing);
+                    1 - GetOutage(settings[span.from].margin, radio.shadowing);
             }
         }
     }

@@ -219,6 +219,7 @@ build_lib(
     model/link/relay-bands.cc
     model/link/relay-built-in-radios.cc
     model/link/relay-chance.cc
+    model/link/relay-changes.cc
     model/link/relay-csma-contention.cc
     model/link/relay-diffraction.cc
     model/link/relay-frame.cc
@@ -264,6 +265,7 @@ build_lib(
     model/planning/free/relay-count-search.cc
     model/planning/free/relay-drain-search.cc
     model/planning/free/relay-edge-counts.cc
+    model/planning/free/relay-free-chance-search.cc
     model/planning/free/relay-free-search.cc
     model/planning/free/relay-hop-law.cc
     model/planning/free/relay-junction-placer.cc
@@ -278,6 +280,7 @@ build_lib(
     model/planning/search/relay-count-bound.cc
     model/planning/search/relay-cut-off.cc
     model/planning/search/relay-fewest-join.cc
+    model/planning/search/relay-graph-chance-search.cc
     model/planning/search/relay-graph-planner.cc
     model/planning/search/relay-ground-places.cc
     model/planning/search/relay-ladder.cc
@@ -291,6 +294,14 @@ build_lib(
     model/planning/local/relay-local-search.cc
     model/planning/local/relay-moves.cc
     model/planning/local/relay-polish.cc
+    model/planning/local/relay-powers.cc
+    model/planning/local/relay-risk.cc
+    model/planning/local/relay-solution-plan.cc
+    model/planning/local/relay-as-built.cc
+    model/planning/local/relay-annealer.cc
+    model/planning/local/relay-risk-search.cc
+    model/planning/local/relay-chance-front.cc
+    model/planning/local/relay-chance-search.cc
     model/planning/local/relay-solution.cc
     model/planning/paper/relay-assignment.cc
     model/planning/paper/relay-hybrid-tree.cc

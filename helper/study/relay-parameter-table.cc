@@ -61,6 +61,27 @@ ParsePartsPerMillion(String text, String flag)
     return quantity && ToLower(quantity->unit) == "ppm" ? quantity->value : ParseNumber(text, flag);
 }
 
+double
+ParseDegrees(String text, String flag)
+{
+    const auto quantity = SplitQuantity(text);
+    return quantity && IsAmong(ToLower(quantity->unit), {"deg", "degrees", "\u00B0"})
+               ? quantity->value
+               : ParseNumber(text, flag);
+}
+
+bool
+IsSlope(double degrees)
+{
+    return degrees > 0 && degrees <= 90;
+}
+
+bool
+IsOpenChance(double chance)
+{
+    return chance > 0 && chance < 1;
+}
+
 bool
 IsAntennaHeight(double metres)
 {
@@ -300,6 +321,10 @@ MakeTable()
          "Metres above the terrain, for nodes that have no antennaHeight of their own"},
         {"candidates", "none", text,
          "File of the only places where further relays may stand"},
+        {"maxSlope", "none", Number(ParseDegrees, IsSlope, "above 0 and at most 90 degrees"),
+         "Degrees: no further relay stands on steeper ground of the terrain"},
+        {"keep", "none", text,
+         "A deployment that is built: its relays stay, and the fewest are added and changed"},
         {"deployment", "none", text,
          "Evaluate and simulate this deployment.csv, in place of planning"},
 
@@ -310,8 +335,12 @@ MakeTable()
          "The most relays to use; auto is the paper's Appendix E"},
         {"targetLifetime", "none", Positive(ParseDuration),
          "In place of a budget: use the fewest relays that last this long, such as 1y"},
-        {"loadModel", "protocol", OneOf({"protocol", "paper"}),
-         "Costs that max-lifetime and targetLifetime count: protocol or paper"},
+        {"loadModel", "protocol", OneOf({"protocol", "paper", "cautious"}),
+         "Costs that max-lifetime and targetLifetime count: protocol, paper or cautious"},
+        {"chance", "none", Number(ParseShare, IsOpenChance, "above 0 and below 100%, such as 95%"),
+         "The least chance that every source gets through when built, such as 95%; see shadowing"},
+        {"backups", "true", Boolean(),
+         "Whether the planner may give relays a second next hop, to reach the chance"},
         {"survive", "0", WholeNumber(0, 1),
          "Relay failures that the plan must survive: 0 or 1"},
         {"exact", "false", Boolean(),
@@ -346,7 +375,7 @@ MakeTable()
         {"lossRate", "0", Chance(),
          "The chance that any frame is lost, besides noise and collisions"},
         {"shadowing", "0", NotNegative(ParseDecibels),
-         "dB of standard deviation in each link's loss: gives its chance, and is drawn in a run"},
+         "dB of standard deviation in each link's loss: gives its chance, and is drawn in a run. With chance it is 8 unless given"},
         {"maxDelay", "auto", Positive(ParseDuration),
          "Under tsch, the longest time from source to sink without retries; auto is 60s"},
         {"clockDrift", "auto", NotNegative(ParsePartsPerMillion),

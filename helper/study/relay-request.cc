@@ -41,7 +41,11 @@ GetRadioRequest(const Parameters& parameters)
     radio.payloadBytes = parameters.GetNumber("payloadBytes");
     radio.excessLoss = parameters.GetNumber("excessLoss");
     radio.maxRange = parameters.GetNumber("maxRange");
-    radio.shadowing = *parameters.GetNumber("shadowing");
+    if (parameters.IsGiven("shadowing"))
+    {
+        radio.shadowing = parameters.GetNumber("shadowing");
+    }
+    radio.needsShadowing = parameters.IsChanged("chance");
     radio.battery = GetIfChanged(parameters, "battery");
     if (parameters.IsGiven("access"))
     {
@@ -56,6 +60,8 @@ GetInputRequest(const Parameters& parameters)
     InputRequest input{};
     input.site = GetIfChanged(parameters, "site");
     input.deployment = GetIfChanged(parameters, "deployment");
+    input.keep = GetIfChanged(parameters, "keep");
+    input.maxSlope = parameters.GetNumber("maxSlope");
     input.candidates = GetIfChanged(parameters, "candidates");
     input.keepOut = parameters.GetPaths("keepOut");
     input.allowed = parameters.GetPaths("allowed");
@@ -96,8 +102,14 @@ GetPlanOptions(const Parameters& parameters)
         options.relays = static_cast<uint32_t>(*relays);
     }
     options.targetLifetime = parameters.GetNumber("targetLifetime");
-    options.loadModel =
-        parameters.Get("loadModel") == "paper" ? LoadModelKind::PAPER : LoadModelKind::PROTOCOL;
+    const auto& loadModel = parameters.Get("loadModel");
+    options.loadModel = loadModel == "paper"      ? LoadModelKind::PAPER
+                        : loadModel == "cautious" ? LoadModelKind::CAUTIOUS
+                                                  : LoadModelKind::PROTOCOL;
+    options.usableCapacity = *parameters.GetNumber("usableCapacity");
+    options.selfDischarge = *parameters.GetNumber("selfDischarge");
+    options.chance = parameters.GetNumber("chance");
+    options.backups = parameters.Get("backups") == "true";
     options.lossRate = *parameters.GetNumber("lossRate");
     options.exact = parameters.Get("exact") == "true";
     options.timeLimit = *parameters.GetNumber("timeLimit");
@@ -165,7 +177,8 @@ RadioRequest::Override(RadioProfile radio) const
     radio.a = a ? *a * std::pow(10, radio.excessLoss / 10) : radio.a;
     radio.b = b.value_or(radio.b);
     radio.dutyCycle = dutyCycle.value_or(radio.dutyCycle);
-    radio.shadowing = shadowing;
+    radio.shadowing = shadowing.value_or(needsShadowing && radio.shadowing == 0 ? USUAL_SHADOWING
+                                                                                : radio.shadowing);
     radio.maxDelay = maxDelay.value_or(radio.maxDelay);
     radio.clockDrift = clockDrift.value_or(radio.clockDrift);
     radio.keepAlive = keepAlive ? keepAlive : radio.keepAlive;
@@ -188,8 +201,8 @@ Request::Request(const Parameters& parameters)
       input(GetInputRequest(parameters)),
       planning(GetPlanOptions(parameters)),
       isEveryStrategy(planning.planner == "all"),
-      caution{*parameters.GetNumber("usableCapacity"),
-              *parameters.GetNumber("selfDischarge"),
+      caution{planning.usableCapacity,
+              planning.selfDischarge,
               std::max(planning.lossRate, *parameters.GetNumber("cautiousLossRate"))}
 {
     if (parameters.Get("simulate") == "true")

@@ -17,6 +17,8 @@
 namespace ns3::relay
 {
 
+constexpr double USUAL_SHADOWING = 8; //!< dB; surveys of real sites show 5 to 10
+
 /// The radio that a run names, and what it changes of it.
 struct RadioRequest
 {
@@ -33,7 +35,8 @@ struct RadioRequest
     std::optional<double> payloadBytes;
     std::optional<double> excessLoss;
     std::optional<double> maxRange;
-    double shadowing;
+    std::optional<double> shadowing;
+    bool needsShadowing;                //!< Whether a chance is required
     std::optional<std::string> battery; //!< As typed, since a charge needs the radio's voltage
     std::optional<std::string> access;  //!< A link layer in place of the radio's own
 
@@ -47,6 +50,7 @@ struct InputRequest
 {
     std::optional<std::string> site;
     std::optional<std::string> deployment;
+    std::optional<std::string> keep;
     std::optional<std::string> candidates;
     std::vector<std::string> keepOut;
     std::vector<std::string> allowed;
@@ -55,6 +59,7 @@ struct InputRequest
     ReadOptions reading;               //!< But for what depends on the radio
     std::string terrainUnit;
     std::optional<double> waterLevel;
+    std::optional<double> maxSlope;
 
     std::optional<double> antennaHeight; //!< Metres, if not the site's default
     uint32_t sources;                    //!< Of the random field, without a file

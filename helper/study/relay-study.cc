@@ -107,7 +107,11 @@ PlanAndEvaluate(const Run& run, const std::string& strategy)
 {
     PlanOptions options = run.request.planning;
     options.planner = strategy;
-    options.packetCost = run.protocol.GetPacketCost();
+    if (options.loadModel == LoadModelKind::CAUTIOUS)
+    {
+        options.lossRate = run.request.caution.lossRate;
+    }
+    options.packetCost = run.linkLayer->GetPacketCost(run.input.radio, options.lossRate);
     if (run.observer.progress)
     {
         options.progress = [&](const std::string& stage, double fraction) {

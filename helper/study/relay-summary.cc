@@ -188,6 +188,11 @@ GetSummary(const Study& study, const Result& result)
     if (const auto chances = WeighChances(result))
     {
         json["shadowing"] = {{"planChance", chances->plan}, {"surveyFirst", Json::array()}};
+        for (const auto& [chance, relays] : plan.chancePrices)
+        {
+            json["shadowing"]["prices"].push_back(
+                {{"chance", chance}, {"relays", relays ? Json(*relays) : Json()}});
+        }
         for (const WeakLink& link : chances->weakest)
         {
             json["shadowing"]["surveyFirst"].push_back({{"from", link.from},

@@ -19,8 +19,8 @@ namespace
 constexpr int BATCH_BITS = 9;
 constexpr size_t BATCH = 1 << BATCH_BITS; //!< Draws that are followed at once, a bit each
 constexpr double MOST_BATCHES = 512;
-constexpr double FEWEST_BATCHES = 32;
-constexpr double LINK_BATCHES = 1e6; //!< Batches times links, between those limits
+constexpr double FEWEST_BATCHES = 64;
+constexpr double LINK_BATCHES = 1e5; //!< Batches times links, between those limits
 
 using Draws = std::bitset<BATCH>;
 

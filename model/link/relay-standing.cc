@@ -178,6 +178,10 @@ PutOnTerrain(Ptr<const Terrain> terrain, Deployment& deployment, RadioProfile& r
     {
         stander.StandOrList(stood.relays[i], !isHost[i]);
     }
+    for (BuiltRelay& relay : site.built)
+    {
+        stander.StandOrList(relay, false);
+    }
     std::vector<std::string> notes = stander.Conclude();
 
     const size_t listed = site.candidates.size();

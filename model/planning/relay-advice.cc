@@ -2,9 +2,11 @@
 
 #include "relay-advice.h"
 
+#include "relay-chance.h"
 #include "relay-evaluator.h"
 #include "relay-permitted-space.h"
 #include "relay-text.h"
+#include "relay-validation.h"
 
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
@@ -106,6 +108,19 @@ DescribeGreatestCause(const Deployment& deployment,
 } // namespace
 
 std::string
+DescribePlace(const Site& site, const Vector& at)
+{
+    if (site.origin)
+    {
+        const GeoPoint place = GetPlace(site, at).value();
+        return "latitude " + FormatExact(std::round(place.latitude * 1e6) / 1e6) + ", longitude " +
+               FormatExact(std::round(place.longitude * 1e6) / 1e6);
+    }
+    return "x " + FormatExact(std::round(at.x * 10) / 10) + ", y " +
+           FormatExact(std::round(at.y * 10) / 10);
+}
+
+std::string
 ExplainShortLife(const Deployment& longest,
                  const LoadModel& model,
                  double target,
@@ -116,7 +131,7 @@ ExplainShortLife(const Deployment& longest,
     constexpr int MOST_STEPS = 20;
     const Evaluation evaluation = EvaluateDraft(longest, model);
     const RadioProfile& radio = model.GetRadio();
-    std::vector<std::string> choices{AdviseShorterTarget(evaluation.lifetime),
+    std::vector<std::string> choices{AdviseShorterTarget(model.Derate(evaluation.lifetime)),
                                      AdviseLargerBattery(longest, evaluation, radio, target)};
     const auto search = [&](double value,
                             double step,
@@ -167,11 +182,83 @@ ExplainShortLife(const Deployment& longest,
             source.rate *= value / 100;
         }
     });
-    return "no plan was found that lasts " + FormatDuration(target) + ": the longest-lived has " +
-           CountOf(longest.relays.size(), "relay") + " and lasts " +
-           FormatDuration(evaluation.lifetime) + ", and " +
+    return "no plan was found that lasts " + FormatDuration(model.Derate(target)) +
+           ": the longest-lived has " + CountOf(longest.relays.size(), "relay") + " and lasts " +
+           FormatDuration(model.Derate(evaluation.lifetime)) + ", and " +
            (limit.empty() ? DescribeGreatestCause(longest, radio, evaluation) : limit) +
            ". Any of these would do: " + ListChoices(choices);
+}
+
+std::string
+ExplainLowChance(const Problem& problem, const Deployment& likeliest, bool hasTarget)
+{
+    const RadioProfile& radio = problem.radio;
+    const double wanted = problem.requirements.chance.value();
+    const double chance = GetChance(likeliest, radio);
+    const auto format = [](double share) {
+        const double steps = share > 0.999 ? 1e5 : 1e3;
+        return FormatNumber(std::floor(steps * share + 1e-9) / steps * 100, 5) + "%";
+    };
+    std::vector<std::string> choices;
+    if (chance >= 1e-3)
+    {
+        choices.push_back("PlanOptions::chance=" + format(chance));
+    }
+    Deployment loudest = likeliest;
+    for (Relay& relay : loudest.relays)
+    {
+        relay.wantedMargin = MAX_WANTED_MARGIN;
+    }
+    // What limits the powers keeps backups away too, so even a small gain is a sign of more.
+    if (const double most = GetChance(loudest, radio);
+        hasTarget && (most > chance + 1e-3 || EvaluateDraft(likeliest, problem.model).lifetime <
+                                                  1.1 * problem.requirements.lifetime.value_or(0)))
+    {
+        choices.emplace_back(
+            "a shorter PlanOptions::targetLifetime or a larger RadioProfile::battery, "
+            "which leave more for power and backups");
+    }
+    int gain = 1;
+    while (gain < MAX_WANTED_MARGIN && GetChance(likeliest, radio, -gain) < wanted)
+    {
+        ++gain;
+    }
+    choices.push_back("antennas that add " + std::to_string(gain) + " dB to each link");
+    if (!problem.requirements.choosesBackups)
+    {
+        choices.emplace_back("PlanOptions::backups=true");
+    }
+    std::vector<Span> spans = ListSpans(likeliest, radio);
+    const std::vector<double> flows = GetFlows(likeliest);
+    const auto getHarm = [&](const Span& span) {
+        const double outage = GetOutage(GetMargin(radio, span), radio.shadowing);
+        const auto& backup = likeliest.relays[span.from].backup;
+        return span.isBackup || flows[span.from] == 0 ? 0
+               : backup
+                   ? outage *
+                         GetOutage(GetMargin(radio, MakeSpan(likeliest, radio, span.from, *backup)),
+                                   radio.shadowing)
+                   : outage;
+    };
+    const Span& weakest = *std::max_element(spans.begin(), spans.end(), [&](auto& a, auto& b) {
+        return getHarm(a) < getHarm(b);
+    });
+    const auto describe = [&](Hop node) {
+        const auto host = std::find(likeliest.hosts.begin(), likeliest.hosts.end(), node.index);
+        return node.toSink ? Quote(GetName(likeliest, node))
+               : host != likeliest.hosts.end()
+                   ? Quote(likeliest.site.sources[host - likeliest.hosts.begin()].name)
+                   : DescribePlace(likeliest.site, GetPosition(likeliest, node));
+    };
+    choices.push_back(
+        std::string(problem.site.terrain ? "taller masts or " : "") +
+        (problem.site.candidates.empty() ? "more room for relays" : "more candidates") +
+        " on its weakest link, which has " + FormatFixed(GetMargin(radio, weakest), 1) +
+        " dB of margin from " + describe({false, weakest.from}) + " to " + describe(weakest.to));
+    return "no plan was found with a chance of " + format(wanted) + " under " +
+           FormatNumber(radio.shadowing) + " dB of shadowing: the best has " + format(chance) +
+           ", with " + CountOf(likeliest.relays.size(), "relay") +
+           ". These would help: " + ListChoices(choices);
 }
 
 std::string
@@ -214,7 +301,7 @@ AdviseOnTarget(double lifetime, double traffic, const LoadModel& model)
     const double allowed = radio.battery / lifetime;
     const double idle = model.GetIdlePower();
     std::vector<std::string> choices{
-        AdviseShorterTarget(radio.battery / (idle + traffic)),
+        AdviseShorterTarget(model.Derate(radio.battery / (idle + traffic))),
         "RadioProfile::battery=" + FormatNumber(lifetime * (idle + traffic) * ROUNDING) + "J"};
     const double forListening = (allowed - traffic) / radio.voltage - radio.sleepCurrent;
     if (idle > 0 && forListening > 0)

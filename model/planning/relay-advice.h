@@ -4,7 +4,7 @@
 #define RELAY_ADVICE_H
 
 #include "relay-geometry.h"
-#include "relay-load-model.h"
+#include "relay-problem.h"
 
 #include <string>
 
@@ -18,6 +18,9 @@ namespace ns3::relay
 
 /// Advice aims this far above the least drain, at which a plan would need no end of relays.
 constexpr double HEADROOM = 1.1;
+
+/// A point of a site as its user would give it, such as `x 10, y 20`.
+std::string DescribePlace(const Site& site, const Vector& at);
 
 /// A fraction as a percentage that is no less, such as `11.4%`.
 std::string FormatPercentAbove(double fraction);
@@ -38,6 +41,13 @@ std::string ExplainShortLife(const Deployment& longest,
                              const LoadModel& model,
                              double target,
                              const std::string& limit = "");
+
+/**
+ * Why a problem's chance is refused, and what would help.
+ * @param likeliest the plan that came nearest
+ * @param hasTarget whether its powers were held down by a lifetime
+ */
+std::string ExplainLowChance(const Problem& problem, const Deployment& likeliest, bool hasTarget);
 
 /// Why a plan, which lacks a backup that it needs, is refused.
 std::string ExplainUnprotected(const Deployment& deployment);

@@ -28,6 +28,11 @@ NameRelays(Deployment& deployment)
             relay.name = stem + "-" + std::to_string(copy);
         }
     }
+    // The name of one that is gone would be taken for the same relay.
+    for (const BuiltRelay& built : deployment.site.built)
+    {
+        taken.insert({built.next, built.backup});
+    }
     size_t number = 0;
     for (Relay& relay : deployment.relays)
     {

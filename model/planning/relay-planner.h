@@ -61,6 +61,12 @@ struct PlanOptions
     std::function<void(const std::string& stage, double fraction)> progress;
     std::string planner{};                  //!< One of GetPlannerNames(), in place of `strategy`
     std::optional<PacketCost> packetCost{}; //!< As for LoadModel
+    /// The least chance, under RadioProfile::shadowing, that every source has a working way to a
+    /// sink. Relays then send with all the power that the lifetime leaves them.
+    std::optional<double> chance{};
+    bool backups{true};         //!< Whether backups may help towards that
+    double usableCapacity{0.8}; //!< Under load model CAUTIOUS, as for LoadModel::SetDerating
+    double selfDischarge{0.02}; //!< Likewise
 };
 
 /// The continuous tree, before relays are counted out. A plan starts from it, and may depart from
@@ -73,6 +79,13 @@ struct TreeSummary
     /// After a proof, finished or not: (this tree - a proven lower bound) / this tree
     std::optional<double> gap;
     bool weighted{true}; //!< Whether the strategy minimises the weighted length, or the length
+};
+
+/// What one chance takes.
+struct ChancePrice
+{
+    double chance{0};                 //!< As PlanOptions::chance
+    std::optional<uint32_t> relays{}; //!< The fewest that were found to have it, if any were
 };
 
 /**
@@ -96,6 +109,9 @@ struct Plan
     /// With PlanOptions::survive, if the planner tells: a plan within `budget` that need not
     /// survive
     std::optional<Deployment> unprotected{};
+    /// With PlanOptions::chance, if the planner tells: what that and other chances take, for the
+    /// target or else for this plan's lifetime
+    std::vector<ChancePrice> chancePrices{};
 };
 
 /**
@@ -109,11 +125,12 @@ class Planner : public SimpleRefCount<Planner>
 
     /**
      * Only the plan's deployment need be filled in. MakePlan refuses it unless it keeps to the
-     * site's areas, the radio's range, and the options' budget, target and survival.
+     * site's areas, the radio's range, and the options' budget, target, survival and chance.
      *
      * @param site a valid site
      * @param model what a relay pays, with the radio and its path loss
-     * @param options what to plan for; without a budget or a target, see GetDefaultRelayCount
+     * @param options what to plan for; without a budget or a target, see GetDefaultRelayCount.
+     * A target is in the terms of Evaluate, under load model CAUTIOUS too.
      * @return the plan
      * @throws InputError if the request is beyond this planner
      */
@@ -142,7 +159,8 @@ std::vector<std::string> GetPlannerNames();
 uint32_t GetDefaultRelayCount(const Site& site, const RadioProfile& radio);
 
 /**
- * @param site the sensors and sinks
+ * @param site the sensors and sinks. If it has built relays, and the options neither a budget nor a
+ * target, the fewest are added.
  * @param radio the radio
  * @param options what to plan for
  * @return the plan, which depends on nothing else, unless a proof runs out of time

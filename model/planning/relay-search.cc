@@ -49,23 +49,25 @@ RefuseViolation(const Problem& problem, const JudgedPlan& plan)
 RefuseBudget(uint32_t budget, const std::string& name, const TooFewRelays& tooFew)
 {
     const std::string needed = FormatNumber(tooFew.needed, 7);
-    throw InputError(std::to_string(budget) + " relays are too few: " + name + " needs " + needed +
-                     " to connect this site within the maximum range" +
-                     (tooFew.needed <= MAX_RELAYS
-                          ? ". Give PlanOptions::relays=" + needed + " or more"
-                          : ", which is more than the limit. Check the site's units and "
-                            "RadioProfile::maxRange"));
+    throw InputError(
+        std::to_string(budget) + " relays are too few: " + name + " needs " + needed +
+        (tooFew.chance
+             ? " for this chance, and the best that they give is " + FormatPercent(*tooFew.chance)
+             : " to connect this site within the maximum range") +
+        (tooFew.needed <= MAX_RELAYS ? ". Give PlanOptions::relays=" + needed + " or more"
+                                     : ", which is more than the limit. Check the site's units and "
+                                       "RadioProfile::maxRange"));
 }
 
 /// Finds the least budget with which a search reaches a lifetime.
 class TargetSearch
 {
   public:
-    TargetSearch(const Problem& problem, Search& search, const std::string& name)
+    TargetSearch(const Problem& problem, Search& search, const std::string& name, double target)
         : m_problem(problem),
           m_search(search),
           m_name(name),
-          m_target(problem.requirements.lifetime.value())
+          m_target(target)
     {
     }
 
@@ -183,15 +185,37 @@ class TargetSearch
 } // namespace
 
 Requirements
-GetRequirements(const PlanOptions& options)
+GetRequirements(const Site& site, const PlanOptions& options)
 {
-    return {options.relays, options.targetLifetime, options.survive > 0};
+    const bool hasBuilt = !site.built.empty();
+    const bool hasBuiltBackups = std::any_of(site.built.begin(), site.built.end(), [](auto& relay) {
+        return !relay.backup.empty();
+    });
+    return {options.relays,
+            hasBuilt && !options.relays ? options.targetLifetime.value_or(ANY_LIFETIME)
+                                        : options.targetLifetime,
+            options.survive > 0,
+            options.chance,
+            options.chance || hasBuilt,
+            options.backups && (options.chance || hasBuiltBackups)};
+}
+
+std::vector<ChancePrice>
+Search::PriceChances(const JudgedPlan& /* chosen */)
+{
+    return {};
 }
 
 std::optional<JudgedPlan>
 Search::Propose(double /* lifetime */)
 {
     return std::nullopt;
+}
+
+JudgedPlan
+ReachTarget(const Problem& problem, Search& search, const std::string& name, double lifetime)
+{
+    return TargetSearch(problem, search, name, lifetime).Run();
 }
 
 void
@@ -203,7 +227,9 @@ Solve(const Problem& problem,
 {
     if (problem.requirements.lifetime)
     {
-        plan.deployment = TargetSearch(problem, search, name).Run().deployment;
+        JudgedPlan fewest = ReachTarget(problem, search, name, *problem.requirements.lifetime);
+        plan.chancePrices = search.PriceChances(fewest);
+        plan.deployment = std::move(fewest.deployment);
         plan.budget = plan.deployment.relays.size();
         return;
     }
@@ -235,6 +261,7 @@ Solve(const Problem& problem,
                                                  : "further relays no longer help: " + best.limit) +
                              ".");
     }
+    plan.chancePrices = search.PriceChances(best);
     plan.deployment = std::move(best.deployment);
 }
 

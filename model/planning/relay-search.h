@@ -24,13 +24,16 @@ struct JudgedPlan
 /// The budget was too small.
 struct TooFewRelays
 {
-    double needed; //!< The fewest that would do
+    double needed;                  //!< The fewest that would do
+    std::optional<double> chance{}; //!< If it connects the site, the best chance that it gives
 };
 
 using Placement = std::variant<JudgedPlan, TooFewRelays>; //!< What a budget comes to
 
+constexpr double ANY_LIFETIME = 1e-9; //!< Seconds: the target of one who wants the fewest relays
+
 /// @return what some options require
-Requirements GetRequirements(const PlanOptions& options);
+Requirements GetRequirements(const Site& site, const PlanOptions& options);
 
 /// A way to place relays for one problem. Solve leads any of them to a budget or a target.
 class Search
@@ -50,14 +53,26 @@ class Search
      * @throws InputError if it can show that no plan lasts so long
      */
     virtual std::optional<JudgedPlan> Propose(double lifetime);
+
+    /// @return Plan::chancePrices for the plan that was chosen, if it can tell them
+    virtual std::vector<ChancePrice> PriceChances(const JudgedPlan& chosen);
 };
 
 /**
- * Meet a problem's budget or target, and fill in the plan's deployment, budget and notes.
+ * Meet a target by asking for budgets: by steps that double until one that lasts and one that does
+ * not are known, and then by bisection. So the budget of one relay fewer has been tried and has
+ * failed, unless the search proposed a plan of thousands.
  *
- * A target is met by asking for budgets: by steps that double until one that lasts and one that
- * does not are known, and then by bisection. So the budget of one relay fewer has been tried and
- * has failed, unless the search proposed a plan of thousands.
+ * @param name the planner's, for messages
+ * @throws InputError with a remedy, if no plan is found
+ */
+JudgedPlan ReachTarget(const Problem& problem,
+                       Search& search,
+                       const std::string& name,
+                       double lifetime);
+
+/**
+ * Meet a problem's budget or target, and fill in the plan's deployment, budget, notes and prices.
  *
  * @param name the planner's, for messages
  * @param usualBudget for a problem that has neither

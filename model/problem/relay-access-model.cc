@@ -90,17 +90,22 @@ AccessModel::AccessModel(const LoadModel& model,
                most.receiveUpkeep - m_least.receiveUpkeep,
                most.beacon - m_least.beacon};
     m_spare = {0, hasBackups ? m_tariff.getListening(0) : 0, 0};
+    for (const PowerLevel& level : radio.levels)
+    {
+        const double reach = GetLengthForMargin(radio, level.dbm, radio.fadeMargin);
+        m_powers.push_back({Power(reach / radio.maxRange, radio.alpha), getCost(reach)});
+    }
     // The load model `paper` knows neither power levels nor channels, and alone receives for free.
     if (model.GetReceiveEnergy(radio.maxRange) == 0 && m_least.send == 0)
     {
         return;
     }
-    for (const PowerLevel& level : radio.levels)
+    for (size_t i = 0; i < m_powers.size(); ++i)
     {
-        const double reach = GetLengthForMargin(radio, level.dbm, radio.fadeMargin);
+        const double reach = GetLengthForMargin(radio, radio.levels[i].dbm, radio.fadeMargin);
         if (reach >= 1 && reach < radio.maxRange * (1 - 1e-9))
         {
-            m_levels.push_back({Power(reach / radio.maxRange, radio.alpha), getCost(reach)});
+            m_levels.push_back(m_powers[i]);
         }
     }
     if (!radio.levels.empty())
@@ -128,6 +133,36 @@ AccessModel::LimitSinks(const LoadModel& model, const Site& site)
         m_loadOfPacket = ofPacket / limit;
         m_loadOfWatt = m_tariff.channelShare / limit;
     }
+}
+
+double
+AccessModel::GetPowerBelow(double power) const
+{
+    double below = 0;
+    for (const Level& level : m_powers)
+    {
+        below = level.attenuation < power ? level.attenuation : below;
+    }
+    return below;
+}
+
+bool
+AccessModel::HasPowerLevels() const
+{
+    return !m_powers.empty();
+}
+
+HopCost
+AccessModel::GetCostAt(double power) const
+{
+    for (const Level& level : m_powers)
+    {
+        if (power > 1 && power <= level.attenuation * (1 + 1e-9) && !m_levels.empty())
+        {
+            return level.cost;
+        }
+    }
+    return GetHopCost(power);
 }
 
 std::vector<double>

@@ -57,6 +57,33 @@ class AccessModel
         return level->cost;
     }
 
+    /**
+     * A power is given as the attenuation that it serves with the fade margin. So a level that
+     * reaches beyond the maximum range is more than 1.
+     *
+     * @return the least power that the radio has of at least this much, or else its top power
+     */
+    double RoundUpPower(double power) const
+    {
+        if (m_powers.empty())
+        {
+            return std::min(power, 1.0);
+        }
+        const Level* level = m_powers.data();
+        while (level->attenuation * (1 + 1e-9) < power && level != &m_powers.back())
+        {
+            ++level;
+        }
+        return level->attenuation;
+    }
+
+    /// @return the power one level below one that the radio has; 0 if there is none
+    double GetPowerBelow(double power) const;
+    /// @return whether the radio has power levels, whatever the load model makes of them
+    bool HasPowerLevels() const;
+    /// @return the cost of a hop that is sent at a power
+    HopCost GetCostAt(double power) const;
+
     /// @return the cost of a link to a backup, which carries no packets
     HopCost GetBackupCost(double attenuation) const
     {
@@ -114,6 +141,7 @@ class AccessModel
 
     Tariff m_tariff;
     std::vector<Level> m_levels; //!< Empty if the power is continuous
+    std::vector<Level> m_powers; //!< Every level of the radio, with all that it reaches
     HopCost m_least;             //!< If it is, the cost with no attenuation
     HopCost m_slope;             //!< And what an attenuation of 1 adds
     Traffic m_spare;

@@ -7,6 +7,7 @@
 #include "ns3/relay-error.h"
 
 #include <algorithm>
+#include <unordered_set>
 
 namespace ns3::relay
 {
@@ -93,14 +94,15 @@ AreaRule::Strips::Cover(const Vector& point) const
 AreaRule::AreaRule(const Site& site)
     : m_allowed(site.allowed),
       m_keepOut(site.keepOut),
-      m_isConfined(!site.allowed.empty())
+      m_site(site)
 {
 }
 
 bool
 AreaRule::Permits(const Vector& position) const
 {
-    return !m_keepOut.Cover(position) && (!m_isConfined || m_allowed.Cover(position));
+    return !m_keepOut.Cover(position) && (m_site.allowed.empty() || m_allowed.Cover(position)) &&
+           (!m_site.maxSlope || m_site.terrain->GetSlope(position) <= *m_site.maxSlope);
 }
 
 bool
@@ -114,22 +116,34 @@ AreaRule::PermitsRound(const Vector& position) const
 }
 
 std::vector<uint32_t>
-FindMisplacedRelays(const Deployment& deployment)
+ListPlacedRelays(const Deployment& deployment)
 {
-    const auto& relays = deployment.relays;
-    const AreaRule rule(deployment.site);
-    std::vector<bool> hosts(relays.size(), false);
+    std::vector<bool> hosts(deployment.relays.size(), false);
     for (const uint32_t host : deployment.hosts)
     {
         hosts[host] = true;
     }
-    std::vector<uint32_t> misplaced;
-    for (uint32_t i = 0; i < relays.size(); ++i)
+    std::unordered_set<std::string_view> built;
+    for (const BuiltRelay& relay : deployment.site.built)
     {
-        if (!hosts[i] && !rule.Permits(relays[i].position))
-        {
-            misplaced.push_back(i);
-        }
+        built.insert(relay.name);
+    }
+    std::vector<uint32_t> placed;
+    for (uint32_t i = 0; i < hosts.size(); ++i)
+    {
+        placed.insert(placed.end(), !hosts[i] && built.count(deployment.relays[i].name) == 0, i);
+    }
+    return placed;
+}
+
+std::vector<uint32_t>
+FindMisplacedRelays(const Deployment& deployment)
+{
+    const AreaRule rule(deployment.site);
+    std::vector<uint32_t> misplaced;
+    for (const uint32_t i : ListPlacedRelays(deployment))
+    {
+        misplaced.insert(misplaced.end(), !rule.Permits(deployment.relays[i].position), i);
     }
     return misplaced;
 }
@@ -138,10 +152,9 @@ void
 CheckPlacement(const Deployment& deployment)
 {
     const auto& terrain = deployment.site.terrain;
-    for (uint32_t i = 0; terrain && i < deployment.relays.size(); ++i)
+    for (const uint32_t i : ListPlacedRelays(deployment))
     {
-        if (terrain->IsWater(deployment.relays[i].position) &&
-            std::count(deployment.hosts.begin(), deployment.hosts.end(), i) == 0)
+        if (terrain && terrain->IsWater(deployment.relays[i].position))
         {
             throw InputError("relay " + Quote(deployment.relays[i].name) +
                              " stands in the water; move it, or lower TerrainOptions::waterLevel");
@@ -151,9 +164,10 @@ CheckPlacement(const Deployment& deployment)
     const auto misplaced = FindMisplacedRelays(deployment);
     if (!misplaced.empty())
     {
-        throw InputError("relay " + Quote(deployment.relays.at(misplaced.front()).name) +
-                         " stands where an area forbids it; move it (" +
-                         CountOf(misplaced.size(), "such relay") + " in all)");
+        throw InputError(
+            "relay " + Quote(deployment.relays.at(misplaced.front()).name) +
+            " stands where an area " + (deployment.site.maxSlope ? "or Site::maxSlope " : "") +
+            "forbids it; move it (" + CountOf(misplaced.size(), "such relay") + " in all)");
     }
 }
 

@@ -15,7 +15,8 @@ namespace ns3::relay
 /// their coordinates puts them over it.
 constexpr double CLEARANCE = 0.01;
 
-/// Whether a site's areas let a relay stand at a point, at any height. An area includes its edge.
+/// Whether a site's areas and its greatest slope let a relay stand at a point, at any height. An
+/// area includes its edge.
 class AreaRule
 {
   public:
@@ -54,10 +55,13 @@ class AreaRule
 
     Strips m_allowed;
     Strips m_keepOut;
-    bool m_isConfined; //!< Whether there are allowed areas
+    const Site& m_site;
 };
 
-/// The relays that stand in a kept-out area or in no allowed one, and at no source of their own.
+/// @return the relays that a planner has placed: those that are neither built nor a source's own
+std::vector<uint32_t> ListPlacedRelays(const Deployment& deployment);
+
+/// @return those of them that stand where the AreaRule forbids it
 std::vector<uint32_t> FindMisplacedRelays(const Deployment& deployment);
 
 /// @throws InputError if a valid deployment has such a relay

@@ -3,7 +3,7 @@
 #include "relay-evaluator.h"
 
 #include "relay-area-rule.h"
-#include "relay-link-budget.h"
+#include "relay-chance.h"
 #include "relay-recovery.h"
 #include "relay-slot-cost.h"
 #include "relay-validation.h"
@@ -219,7 +219,7 @@ Verdict::Outlasts(const Verdict& other) const
 bool
 Verdict::Meets(double seconds, double mostOverload) const
 {
-    return violation == Violation::NONE && lifetime >= seconds &&
+    return violation == Violation::NONE && !isUnlikely && lifetime >= seconds &&
            overload <= mostOverload + SAME_OVERLOAD;
 }
 
@@ -246,13 +246,18 @@ Judge(const Problem& problem, const Deployment& deployment)
         return {Violation::UNPROTECTED, relays};
     }
     HoldResends(evaluation);
+    const Requirements& required = problem.requirements;
+    const double chance = required.chance ? GetChance(deployment, problem.radio) : 1;
     return {Violation::NONE,
             relays,
             evaluation.lifetime,
             SumOverloads(problem.access, deployment),
             price->slotframes,
             std::move(evaluation.attemptFactors),
-            pricer && problem.requirements.survival ? evaluation.drains : std::vector<double>()};
+            (pricer && required.survival) || required.choosesPowers ? evaluation.drains
+                                                                    : std::vector<double>(),
+            chance,
+            chance < required.chance.value_or(0)};
 }
 
 Evaluation
@@ -319,6 +324,12 @@ double
 Derate(double lifetime, double usableCapacity, double selfDischarge)
 {
     return usableCapacity / (1 / lifetime + selfDischarge / YEAR);
+}
+
+double
+Uprate(double lifetime, double usableCapacity, double selfDischarge)
+{
+    return 1 / (usableCapacity / lifetime - selfDischarge / YEAR);
 }
 
 } // namespace ns3::relay

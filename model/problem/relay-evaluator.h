@@ -38,12 +38,17 @@ struct Verdict
     std::optional<Slotframes> slotframes{};
     /// As in Evaluation, with the packets that come again; empty if neither counts
     std::vector<double> attemptFactors{};
-    /// Watts that each relay draws, if it has cells for traffic that only a failure would bring
+    /// Watts that each relay draws, if it has cells for traffic that only a failure would bring, or
+    /// its power is to take all that it can spare
     std::vector<double> drains{};
+
+    double chance{1};       //!< As GetChance gives it, if one is required
+    bool isUnlikely{false}; //!< Whether that is less than is required
 
     /// @return whether this plan is the better, of two within one budget
     bool Outlasts(const Verdict& other) const;
-    /// @return whether it lasts so long, and overloads the sinks by no more than that
+    /// @return whether it is likely enough, lasts so long, and overloads the sinks by no more than
+    /// that
     bool Meets(double seconds, double mostOverload) const;
 };
 
@@ -73,6 +78,9 @@ EnergyBreakdown BreakDownHottest(const Deployment& deployment,
  * rises with the plain lifetime, whatever each relay's supply, so the same plan is best by both.
  */
 double Derate(double lifetime, double usableCapacity, double selfDischarge);
+
+/// @return the lifetime of which Derate makes this one; not above 0 or not finite if there is none
+double Uprate(double lifetime, double usableCapacity, double selfDischarge);
 
 } // namespace ns3::relay
 

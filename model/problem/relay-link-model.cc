@@ -2,6 +2,8 @@
 
 #include "relay-link-model.h"
 
+#include "relay-link-budget.h"
+
 namespace ns3::relay
 {
 
@@ -15,8 +17,31 @@ constexpr double UNKNOWN_REACH = 4;
 
 LinkModel::LinkModel(const RadioProfile& radio)
     : m_radio(radio),
-      m_budget(radio.referenceLoss + 10 * radio.alpha * std::log10(radio.maxRange))
+      m_budget(radio.referenceLoss + 10 * radio.alpha * std::log10(radio.maxRange)),
+      m_least(Power(1 / radio.maxRange, radio.alpha))
 {
+}
+
+double
+LinkModel::GetOwnGain(const Place& place) const
+{
+    return place.built
+               ? place.built->antennaGain.value_or(m_radio.antennaGain) - m_radio.antennaGain
+               : 0;
+}
+
+double
+LinkModel::GetMargin(double attenuation, double power) const
+{
+    return m_radio.fadeMargin +
+           10 / M_LN10 * std::log(std::max(power, m_least) / std::max(attenuation, m_least));
+}
+
+double
+LinkModel::ToPower(double dbm) const
+{
+    return ToRatio(dbm + GetLinkGain(m_radio) - m_radio.sensitivity - m_radio.fadeMargin -
+                   m_budget);
 }
 
 double

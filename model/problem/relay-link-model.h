@@ -3,6 +3,8 @@
 #ifndef RELAY_LINK_MODEL_H
 #define RELAY_LINK_MODEL_H
 
+#include "relay-place.h"
+
 #include "ns3/relay-radio-profile.h"
 
 #include <cmath>
@@ -51,6 +53,17 @@ class LinkModel
                                 : Power(CalculateDistance(a, b) / m_radio.maxRange, m_radio.alpha);
     }
 
+    /// @return the same with the gains of the antennas that are built there
+    double GetAttenuation(const Place& a, const Place& b, double most = INFINITY) const
+    {
+        const double gain = a.built || b.built ? ToRatio(GetOwnGain(a) + GetOwnGain(b)) : 1;
+        return GetAttenuation(a.position, b.position, most * gain) / gain;
+    }
+
+    /// @return the dB of margin that a link has at a power, given as the attenuation that it serves
+    double GetMargin(double attenuation, double power) const;
+    /// @return the attenuation that so many dBm serve
+    double ToPower(double dbm) const;
     /// @return the metres at which the profile's own distance law gives an attenuation
     double GetDistance(double attenuation) const;
     /// @return metres beyond which no link is taken to have so little attenuation
@@ -64,9 +77,11 @@ class LinkModel
 
   private:
     double AskPathLoss(const Vector& a, const Vector& b, double most) const;
+    double GetOwnGain(const Place& place) const;
 
     const RadioProfile& m_radio;
     double m_budget; //!< dB
+    double m_least;  //!< The attenuation at a metre, nearer than which no link gains
 };
 
 } // namespace ns3::relay

@@ -2,6 +2,7 @@
 
 #include "relay-load-model.h"
 
+#include "relay-evaluator.h"
 #include "relay-own-access.h"
 
 #include "ns3/relay-error.h"
@@ -44,7 +45,27 @@ LoadModel::LoadModel(RadioProfile radio,
 LoadModel
 LoadModel::WithRadio(const RadioProfile& radio) const
 {
-    return {radio, m_kind, 0, m_cost};
+    LoadModel other(radio, m_kind, 0, m_cost);
+    other.SetDerating(m_usableCapacity, m_selfDischarge);
+    return other;
+}
+
+void
+LoadModel::SetDerating(double usableCapacity, double selfDischarge)
+{
+    if (!(usableCapacity > 0 && usableCapacity <= 1 && selfDischarge >= 0 && selfDischarge < 1))
+    {
+        throw InputError("a battery's usable capacity must be above 0 and at most 1, and its "
+                         "self-discharge at least 0 and less than 1");
+    }
+    m_usableCapacity = usableCapacity;
+    m_selfDischarge = selfDischarge;
+}
+
+double
+LoadModel::Derate(double lifetime) const
+{
+    return relay::Derate(lifetime, m_usableCapacity, m_selfDischarge);
 }
 
 const PacketCost&

@@ -20,6 +20,7 @@ enum class LoadModelKind
 {
     PAPER,    //!< Flow times hop^alpha, as in the paper's Appendix E
     PROTOCOL, //!< Sending, receiving, acknowledgements, expected retries and idle power
+    CAUTIOUS, //!< The same; a target is then met on batteries that give less, and leak
 };
 
 /**
@@ -83,10 +84,27 @@ class LoadModel
      */
     LoadModel WithRadio(const RadioProfile& radio) const;
 
+    /**
+     * Say how batteries fall short. Evaluate leaves that out, and Derate counts it.
+     *
+     * @param usableCapacity the share of a battery that can be drawn
+     * @param selfDischarge the share of it that leaks away each year
+     * @throws InputError if either is out of range
+     */
+    void SetDerating(double usableCapacity, double selfDischarge);
+
+    /**
+     * @param lifetime seconds, on whole batteries
+     * @return seconds on those of SetDerating
+     */
+    double Derate(double lifetime) const;
+
   private:
-    RadioProfile m_radio; //!< The cost law
-    LoadModelKind m_kind; //!< Which costs count
-    PacketCost m_cost;    //!< The link layer's
+    double m_usableCapacity{1}; //!< See SetDerating
+    double m_selfDischarge{0};  //!< Likewise
+    RadioProfile m_radio;       //!< The cost law
+    LoadModelKind m_kind;       //!< Which costs count
+    PacketCost m_cost;          //!< The link layer's
 };
 
 /// A deployment's computed lifetime, and the paper's other metrics (Appendix E).

@@ -15,6 +15,7 @@ struct Place
     double supply{MAINS};             //!< Joules
     const Candidate* listed{nullptr}; //!< The site's, if it is one: its name, mast and own supply
     int vertex{-1};                   //!< Its number in a graph of links, if it is in one
+    const BuiltRelay* built{nullptr}; //!< The site's, if one stands there
 };
 
 } // namespace ns3::relay

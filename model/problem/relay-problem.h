@@ -17,6 +17,21 @@ struct Requirements
     std::optional<uint32_t> relays; //!< The budget
     std::optional<double> lifetime; //!< Seconds, in place of a budget
     bool survival{false};           //!< Whether no one relay's failure may cut off another's source
+    std::optional<double> chance{}; //!< The least that GetChance may give
+    bool choosesPowers{false};      //!< Whether a relay may send with more than its hop needs
+    bool choosesBackups{false};     //!< Whether it may have a backup that survival does not need
+
+    /// @return whether a plan may have backups
+    bool HasBackups() const
+    {
+        return survival || choosesBackups;
+    }
+
+    /// @return the same without a chance, and without what serves one
+    Requirements GetPlain() const
+    {
+        return {relays, lifetime, survival};
+    }
 };
 
 /// All that a search is told. It never changes, and any number of searches may share it.
@@ -29,7 +44,7 @@ struct Problem
           radio(costs.GetRadio()),
           requirements(required),
           links(radio),
-          access(costs, given, required.survival)
+          access(costs, given, required.HasBackups())
     {
     }
 

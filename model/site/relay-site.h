@@ -66,6 +66,22 @@ struct Candidate
     std::optional<double> antennaElevation{}; //!< As a source's
 };
 
+/// A relay that stands already, and how it is set. A plan keeps its name, place and equipment.
+struct BuiltRelay
+{
+    std::string name;                       //!< Unique among sources, sinks and relays
+    Vector position;                        //!< Metres. If a source is there, this is its own relay
+    std::string next{};                     //!< The name of its next hop, which may be gone
+    std::string backup{};                   //!< Likewise; empty if it has none
+    std::optional<double> antennaHeight{};  //!< As a Relay's
+    std::optional<double> supply{};         //!< Likewise
+    std::optional<double> antennaGain{};    //!< Likewise
+    std::optional<double> wantedMargin{};   //!< Likewise
+    std::optional<double> txPowerDbm{};     //!< Towards its next hop, if that is known
+    std::optional<double> backupPowerDbm{}; //!< Towards its backup
+    std::optional<double> ackPowerDbm{};    //!< Towards those that send to it
+};
+
 /// A polygon with holes, extruded between two heights. Rings are open and may run either way.
 struct Area
 {
@@ -91,6 +107,9 @@ struct Site
     /// The ground, which PutOnTerrain sets. Each z is then the elevation of an antenna.
     Ptr<const Terrain> terrain{};
     double antennaHeight{2}; //!< Metres above the terrain, for nodes that have none of their own
+    /// Degrees. No further relay stands on a part of the terrain that is steeper.
+    std::optional<double> maxSlope{};
+    std::vector<BuiltRelay> built{}; //!< Every plan has these, wherever they stand
 };
 
 /**

@@ -58,6 +58,24 @@ Terrain::Terrain(Mesh mesh, uint32_t columns, std::vector<float> heights)
     MeasureCells();
 }
 
+/// @return a cell's metres along a row and a column, each some mixture of two steps across the mesh
+static Vector2D
+MeasureSides(const Terrain::Spot& west,
+             const Terrain::Spot& east,
+             const Terrain::Spot& south,
+             const Terrain::Spot& north)
+{
+    const Vector2D a = east.cell - west.cell;
+    const Vector2D b = north.cell - south.cell;
+    const Vector u = east.level - west.level;
+    const Vector v = north.level - south.level;
+    const auto getLength = [&](double ofA, double ofB) {
+        return std::hypot(ofA * u.x + ofB * v.x, ofA * u.y + ofB * v.y, ofA * u.z + ofB * v.z) /
+               std::abs(a.x * b.y - a.y * b.x);
+    };
+    return {getLength(b.y, -a.y), getLength(-b.x, a.x)};
+}
+
 void
 Terrain::MeasureCells()
 {
@@ -68,22 +86,11 @@ Terrain::MeasureCells()
     {
         for (uint32_t column = 0; column < m_mesh.columns; ++column)
         {
-            // Two steps across the mesh, of which a step along the grid is some mixture.
-            const Spot& west = at(std::max(column, 1U) - 1, row);
-            const Spot& east = at(std::min(column + 1, m_mesh.columns - 1), row);
-            const Spot& south = at(column, std::max(row, 1U) - 1);
-            const Spot& north = at(column, std::min(row + 1, m_meshRows - 1));
-            const Vector2D a = east.cell - west.cell;
-            const Vector2D b = north.cell - south.cell;
-            const Vector u = east.level - west.level;
-            const Vector v = north.level - south.level;
-            const auto getLength = [&](double ofA, double ofB) {
-                return std::hypot(ofA * u.x + ofB * v.x,
-                                  ofA * u.y + ofB * v.y,
-                                  ofA * u.z + ofB * v.z) /
-                       std::abs(a.x * b.y - a.y * b.x);
-            };
-            at(column, row).side = std::min(getLength(b.y, -a.y), getLength(-b.x, a.x));
+            const Vector2D sides = MeasureSides(at(std::max(column, 1U) - 1, row),
+                                                at(std::min(column + 1, m_mesh.columns - 1), row),
+                                                at(column, std::max(row, 1U) - 1),
+                                                at(column, std::min(row + 1, m_meshRows - 1)));
+            at(column, row).side = std::min(sides.x, sides.y);
         }
     }
 }
@@ -200,6 +207,38 @@ Terrain::GetExtent() const
 {
     const Vector2D size((m_mesh.columns - 1) * m_mesh.spacing, (m_meshRows - 1) * m_mesh.spacing);
     return {m_mesh.corner, m_mesh.corner + size};
+}
+
+double
+Terrain::GetSlope(const Vector& position) const
+{
+    const Spot here = Locate(position);
+    if (std::isnan(here.side))
+    {
+        return NAN;
+    }
+    // The steps lead inwards, since there is no ground beyond the mesh.
+    const auto [low, high] = GetExtent();
+    const double step = m_mesh.spacing / 4;
+    const Vector2D sides = MeasureSides(
+        here,
+        Locate(position + Vector(2 * position.x < low.x + high.x ? step : -step, 0, 0)),
+        here,
+        Locate(position + Vector(0, 2 * position.y < low.y + high.y ? step : -step, 0)));
+    const auto getRise = [&](bool isAlongRow, double side) {
+        const size_t column = std::clamp<double>(std::round(here.cell.x), 0, m_columns - 1);
+        const size_t row = std::clamp<double>(std::round(here.cell.y), 0, m_rows - 1);
+        const size_t at = isAlongRow ? column : row;
+        const size_t first = std::max<size_t>(at, 1) - 1;
+        const size_t last = std::min<size_t>(at + 1, (isAlongRow ? m_columns : m_rows) - 1);
+        const auto getHeight = [&](size_t i) {
+            return std::max<double>(
+                m_heights[isAlongRow ? row * m_columns + i : i * m_columns + column],
+                m_waterLevel);
+        };
+        return (getHeight(last) - getHeight(first)) / ((last - first) * side);
+    };
+    return std::atan(std::hypot(getRise(true, sides.x), getRise(false, sides.y))) * 180 / M_PI;
 }
 
 } // namespace ns3::relay

@@ -110,6 +110,13 @@ class Terrain : public SimpleRefCount<Terrain>
     double GetHeight(const Vector& position) const;
 
     /**
+     * @param position a point of the site, whose z does not count
+     * @return the degrees of slope of the cell that holds it, from the four cells beside that; NaN
+     *         if they are not known
+     */
+    double GetSlope(const Vector& position) const;
+
+    /**
      * @param position a point of the site
      * @return where it is on Earth, if that is known
      */

@@ -77,7 +77,7 @@ ValidateNode(const std::string& role,
 }
 
 void
-ValidateDecibels(const Relay& relay,
+ValidateDecibels(const std::string& name,
                  const std::string& what,
                  std::optional<double> value,
                  double least,
@@ -85,8 +85,8 @@ ValidateDecibels(const Relay& relay,
 {
     if (value && !(*value >= least && *value <= most))
     {
-        throw NodeError(relay.name,
-                        "the " + what + " of " + Quote(relay.name) + " must be from " +
+        throw NodeError(name,
+                        "the " + what + " of " + Quote(name) + " must be from " +
                             FormatNumber(least) + " to " + FormatNumber(most) + " dB");
     }
 }
@@ -238,7 +238,6 @@ ValidateBackups(const std::vector<Relay>& relays)
 void
 ValidateHosts(const Deployment& deployment)
 {
-    constexpr double samePlace = 0.002;
     if (deployment.hosts.size() != deployment.site.sources.size())
     {
         throw InputError("a deployment needs one host for each source");
@@ -251,13 +250,26 @@ ValidateHosts(const Deployment& deployment)
             throw NodeError(source.name, "source " + Quote(source.name) + " has no relay");
         }
         const Relay& host = deployment.relays[deployment.hosts[i]];
-        if (const double gap = CalculateDistance(source.position, host.position); gap > samePlace)
+        if (const double gap = CalculateDistance(source.position, host.position); gap > AT_SOURCE)
         {
             throw NodeError(source.name,
                             "source " + Quote(source.name) + " is " + FormatNumber(gap) +
                                 " m from its own relay " + Quote(host.name) +
                                 "; give both the same position");
         }
+    }
+}
+
+template <typename AnyRelay>
+void
+ValidateRelays(const std::vector<AnyRelay>& relays, std::unordered_set<std::string_view>& names)
+{
+    for (const auto& relay : relays)
+    {
+        ValidateNode("relay", relay.name, relay.position, names);
+        ValidateEquipment(relay.name, relay.antennaHeight, relay.supply);
+        ValidateDecibels(relay.name, "antennaGain", relay.antennaGain, -30, 30);
+        ValidateDecibels(relay.name, "wantedMargin", relay.wantedMargin, 0, MAX_WANTED_MARGIN);
     }
 }
 
@@ -293,6 +305,11 @@ Validate(const Site& site)
         }
     }
     ValidateCandidates(site.candidates);
+    ValidateRelays(site.built, names);
+    if (site.maxSlope && !(site.terrain && *site.maxSlope > 0 && *site.maxSlope <= 90))
+    {
+        throw InputError("Site::maxSlope needs Site::terrain, and must be above 0 and at most 90");
+    }
     ValidateEquipment("any node", site.antennaHeight);
     ValidateAreas(site.keepOut, "keep-out");
     ValidateAreas(site.allowed, "allowed");
@@ -320,13 +337,7 @@ Validate(const Deployment& deployment)
     {
         names.insert(source.name);
     }
-    for (const auto& relay : deployment.relays)
-    {
-        ValidateNode("relay", relay.name, relay.position, names);
-        ValidateEquipment(relay.name, relay.antennaHeight, relay.supply);
-        ValidateDecibels(relay, "antennaGain", relay.antennaGain, -30, 30);
-        ValidateDecibels(relay, "wantedMargin", relay.wantedMargin, 0, 60);
-    }
+    ValidateRelays(deployment.relays, names);
     ValidateRouting(deployment);
     ValidateBackups(deployment.relays);
 }

@@ -8,6 +8,9 @@
 namespace ns3::relay
 {
 
+constexpr double MAX_WANTED_MARGIN = 60; //!< dB
+constexpr double AT_SOURCE = 0.002;      //!< Metres within which a relay may be a source's own
+
 /**
  * The part of Validate on which a lifetime depends. It leaves out names and the rules for backups.
  *

@@ -38,6 +38,7 @@ LayMesh(const Deployment& deployment, double margin)
     bounds.Add(bounds.low - Vector(margin, margin, 0));
     bounds.Add(bounds.high + Vector(margin, margin, 0));
     bounds.AddAll(deployment.site.candidates);
+    bounds.AddAll(deployment.site.built);
     bounds.AddAll(deployment.relays);
 
     // The corners keep to multiples of the spacing, so that a saved plan meets the same ground.

@@ -293,8 +293,8 @@ FreeSearch::Propose(double lifetime)
     const LoadModel& model = m_problem.model;
     if (IsExact() && drain < m_counter.GetFixedDrain().watts)
     {
-        throw InputError("no number of relays lasts " + FormatDuration(lifetime) + ": " +
-                         Describe(m_counter.GetFixedDrain(), m_problem.site, model) + ". " +
+        throw InputError("no number of relays lasts " + FormatDuration(model.Derate(lifetime)) +
+                         ": " + Describe(m_counter.GetFixedDrain(), m_problem.site, model) + ". " +
                          AdviseOnTarget(lifetime, m_counter.GetAttainableDrain(), model));
     }
     CountedTree counted = m_counter.FindAt(drain);
@@ -304,9 +304,9 @@ FreeSearch::Propose(double lifetime)
     }
     if (counted.relays > MAX_RELAYS)
     {
-        throw InputError("lasting " + FormatDuration(lifetime) + " would take about " +
-                         FormatNumber(counted.relays) + " relays, more than the limit of " +
-                         std::to_string(MAX_RELAYS) + ". " +
+        throw InputError("lasting " + FormatDuration(model.Derate(lifetime)) +
+                         " would take about " + FormatNumber(counted.relays) +
+                         " relays, more than the limit of " + std::to_string(MAX_RELAYS) + ". " +
                          AdviseOnTarget(lifetime, m_counter.GetDrainWithinLimit(counted), model));
     }
     return Finish(LayOut(m_problem, counted, m_pricer), &counted, counted.relays, lifetime);

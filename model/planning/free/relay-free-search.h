@@ -28,6 +28,11 @@ class FreeSearch : public Search
     Placement PlaceWithin(uint32_t budget) override;
     std::optional<JudgedPlan> Propose(double lifetime) override;
 
+    const Places& GetPlaces() const
+    {
+        return m_places;
+    }
+
   protected:
     /// Improve a deployment that was made in some other way, as one of its own would be.
     JudgedPlan Finish(const Deployment& deployment, uint32_t budget) const;

@@ -71,7 +71,8 @@ Describe(const FixedDrain& drain, const Site& site, const LoadModel& model)
     {
         return "no relay has to send anything over any distance";
     }
-    const std::string limit = FormatDuration(model.GetRadio().battery / (drain.watts + idle));
+    const std::string limit =
+        FormatDuration(model.Derate(model.GetRadio().battery / (drain.watts + idle)));
     if (idle > drain.watts)
     {
         return "a relay draws " + FormatWithPrefix(idle, "W") +
@@ -94,7 +95,7 @@ DescribeLimitingGap(const Deployment& deployment,
                ? "the data of source '" + FindSourceBehind(deployment, evaluation.hottest) +
                      "' crosses a gap of " + FormatNumber(gap) +
                      " m where no relay may stand, which limits the lifetime to " +
-                     FormatDuration(evaluation.lifetime)
+                     FormatDuration(model.Derate(evaluation.lifetime))
                : "";
 }
 

@@ -24,15 +24,6 @@ constexpr double ANNEALING = 0.03;  //!< Of the main search's work, for a tree t
 
 constexpr auto NEXT = Solution::NEXT;
 
-/// @return whether a relay hosts a source, or routes meet at it
-bool
-StartsChain(const Solution& solution, int relay)
-{
-    const int child = solution.GetFirstSender(relay, NEXT);
-    return solution[relay].kind == Solution::Kind::HOST || child == NO_NODE ||
-           solution.GetSibling(child, NEXT) != NO_NODE;
-}
-
 /// Lay a chain evenly towards a node, if that breaks no limit and widens its least margin.
 void
 Even(Solution& solution,
@@ -158,13 +149,13 @@ EvenChains(Solution& solution, const PermittedSpace& space, double mostDrain)
     const PointIndex sinks(ListPositions(solution.GetProblem().site.sinks));
     for (int first = solution.GetSinkCount(); first < solution.GetSize(); ++first)
     {
-        if (!solution[first].IsRelay() || !StartsChain(solution, first))
+        if (!solution[first].IsRelay() || !solution.StartsChain(first))
         {
             continue;
         }
         std::vector<int> chain{first};
         int end = solution[first].to[NEXT];
-        for (; solution[end].IsRelay() && !StartsChain(solution, end); end = solution[end].to[NEXT])
+        for (; solution[end].IsRelay() && !solution.StartsChain(end); end = solution[end].to[NEXT])
         {
             chain.push_back(end);
         }

@@ -2,6 +2,7 @@
 
 #include "relay-max-lifetime.h"
 
+#include "relay-free-chance-search.h"
 #include "relay-free-search.h"
 #include "relay-hybrid-tree.h"
 #include "relay-names.h"
@@ -259,6 +260,35 @@ class Portfolio : public FreeSearch
     std::list<FewerSinks> m_fewerSinks; //!< They refer to themselves, and so must not move
 };
 
+/// What a search for a chance stands on. As its base class, this is made first.
+struct PlainSearch
+{
+    PlainSearch(const Problem& whole,
+                const OpenGround& ground,
+                const Tree& tree,
+                const PlanOptions& options)
+        : plain(whole.site, whole.model, whole.requirements.GetPlain()),
+          search(plain, ground, tree, options)
+    {
+    }
+
+    Problem plain;
+    Portfolio search;
+};
+
+class ChancePortfolio : private PlainSearch, public FreeChanceSearch
+{
+  public:
+    ChancePortfolio(const Problem& problem,
+                    const OpenGround& ground,
+                    const Tree& tree,
+                    const PlanOptions& options)
+        : PlainSearch(problem, ground, tree, options),
+          FreeChanceSearch(problem, search, search.GetPlaces(), ground, tree, options)
+    {
+    }
+};
+
 } // namespace
 
 MaxLifetimePlanner::MaxLifetimePlanner()
@@ -272,6 +302,10 @@ MaxLifetimePlanner::MakeSearch(const Problem& problem,
                                const Tree& tree,
                                const PlanOptions& options) const
 {
+    if (problem.requirements.chance)
+    {
+        return std::make_unique<ChancePortfolio>(problem, ground, tree, options);
+    }
     return std::make_unique<Portfolio>(problem, ground, tree, options);
 }
 

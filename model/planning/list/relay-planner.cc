@@ -23,7 +23,6 @@
 
 #include <algorithm>
 #include <chrono>
-#include <set>
 
 namespace ns3::relay
 {
@@ -81,8 +80,13 @@ Require(bool condition, const std::string& message)
 }
 
 void
-CheckRequest(const PlanOptions& options)
+CheckRequest(const RadioProfile& radio, const PlanOptions& options)
 {
+    const double chance = options.chance.value_or(0.5);
+    Require(chance > 0 && chance < 1, "PlanOptions::chance must be more than 0 and less than 1");
+    Require(!options.chance || radio.shadowing > 0,
+            "PlanOptions::chance needs RadioProfile::shadowing above 0, since links that do not "
+            "scatter always work");
     Require(!options.relays || !options.targetLifetime,
             "give either PlanOptions::relays or PlanOptions::targetLifetime, not both");
     Require(options.relays.value_or(0) <= MAX_RELAYS,
@@ -99,38 +103,69 @@ CheckRequest(const PlanOptions& options)
             "PlanOptions::survive may be 0 or 1: plans survive one failed relay at most");
 }
 
+/// Under load model CAUTIOUS, give the model its batteries, and the target in the model's terms.
+void
+ApplyCaution(LoadModel& model, PlanOptions& options)
+{
+    if (options.loadModel != LoadModelKind::CAUTIOUS)
+    {
+        return;
+    }
+    model.SetDerating(options.usableCapacity, options.selfDischarge);
+    if (auto& target = options.targetLifetime)
+    {
+        const double longest = model.Derate(INFINITY);
+        Require(*target < longest,
+                "no plan lasts " + FormatDuration(*target) +
+                    ": self-discharge alone empties a battery in " + FormatDuration(longest) +
+                    ". Give a shorter PlanOptions::targetLifetime, or "
+                    "the PlanOptions::selfDischarge of a better cell");
+        target = Uprate(*target, options.usableCapacity, options.selfDischarge) * (1 + 1e-12);
+    }
+}
+
 Ptr<const Planner>
 ChoosePlanner(const std::string& name, const Site& site)
 {
     const size_t index = FindEntry(name, GetEntries().size());
-    if (index >= GetStrategies().size() || (!site.terrain && site.candidates.empty()))
+    if (index >= GetStrategies().size() ||
+        (!site.terrain && site.candidates.empty() && site.built.empty()))
     {
         return GetEntries()[index].planner;
     }
     Require(static_cast<Strategy>(index) == Strategy::MAX_LIFETIME,
-            name + " cannot " + (site.terrain ? "follow the ground" : "keep to candidates") +
+            name + " cannot " +
+                (site.terrain         ? "follow the ground"
+                 : site.built.empty() ? "keep to candidates"
+                                      : "keep relays that are built") +
                 "; use PlanOptions::strategy=max-lifetime");
     return Create<GraphPlanner>();
 }
 
-/// Hold a planner to the candidates and the ground.
+/// Hold a planner to the built relays, the candidates and the ground.
 void
 CheckPlaces(const Deployment& deployment)
 {
     constexpr double SAME_PLACE = 0.01;
     const Site& site = deployment.site;
-    if (!site.terrain && site.candidates.empty())
+    for (const BuiltRelay& built : site.built)
     {
-        return;
+        const auto isKept = [&built](const Relay& relay) {
+            return relay.name == built.name && relay.position == built.position;
+        };
+        Require(std::any_of(deployment.relays.begin(), deployment.relays.end(), isKept),
+                "the built relay " + Quote(built.name) + " is not kept");
     }
     const PointIndex candidates(ListPositions(site.candidates));
-    const std::set hosts(deployment.hosts.begin(), deployment.hosts.end());
-    for (uint32_t i = 0; i < deployment.relays.size(); ++i)
+    for (const uint32_t i : ListPlacedRelays(deployment))
     {
         const Relay& relay = deployment.relays[i];
-        Require(site.candidates.empty() || hosts.count(i) > 0 ||
+        Require(site.candidates.empty() ||
                     !candidates.FindWithin(relay.position, SAME_PLACE).empty(),
                 "relay " + Quote(relay.name) + " stands at no candidate");
+    }
+    for (const Relay& relay : deployment.relays)
+    {
         const double mast = relay.antennaHeight.value_or(site.antennaHeight);
         Require(!site.terrain || std::abs(relay.position.z - mast -
                                           site.terrain->GetHeight(relay.position)) <= SAME_PLACE,
@@ -157,7 +192,8 @@ CheckAnswer(const Problem& problem, const Deployment& deployment)
     Require(verdict.violation != Violation::UNPROTECTED,
             "it does not survive every single failure");
     Require(verdict.lifetime >= problem.requirements.lifetime.value_or(0),
-            "it lasts only " + FormatDuration(verdict.lifetime));
+            "it lasts only " + FormatDuration(problem.model.Derate(verdict.lifetime)));
+    Require(!verdict.isUnlikely, "its chance is only " + FormatPercent(verdict.chance));
 }
 
 } // namespace
@@ -223,19 +259,21 @@ MakePlan(const Site& site, const RadioProfile& radio, const PlanOptions& options
     const auto start = std::chrono::steady_clock::now();
     Validate(site);
     Validate(radio);
-    CheckRequest(options);
+    CheckRequest(radio, options);
     Require(!site.terrain || radio.pathLoss,
             "the site has a terrain that the radio knows nothing of; give both to PutOnTerrain");
     const std::string name = options.planner.empty() ? GetName(options.strategy) : options.planner;
     NS_LOG_INFO(name << " plans for " << site.sources.size() << " sources");
-    const LoadModel model(radio, options.loadModel, options.lossRate, options.packetCost);
-    Plan plan = ChoosePlanner(name, site)->Place(site, model, options);
+    LoadModel model(radio, options.loadModel, options.lossRate, options.packetCost);
+    PlanOptions rated = options;
+    ApplyCaution(model, rated);
+    Plan plan = ChoosePlanner(name, site)->Place(site, model, rated);
     plan.deployment.site = site;
     try
     {
         ValidateRouting(plan.deployment);
         EquipHosts(plan.deployment);
-        CheckAnswer({site, model, GetRequirements(options)}, plan.deployment);
+        CheckAnswer({site, model, GetRequirements(site, rated)}, plan.deployment);
     }
     catch (const InputError& error)
     {

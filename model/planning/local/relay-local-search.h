@@ -16,6 +16,8 @@ enum class Objective
     DRAIN,     //!< The greatest drain, each for its relay's supply
     TIGHTNESS, //!< The greatest GetTightness, and so raises the weakest link's margin
     RELAYS,    //!< Their number
+    RISK,      //!< The Risk; for LowerRisk alone
+    CHANGES,   //!< The relays, and then the changes to those that are built; for ChangeLeast alone
 };
 
 /// An objective, and the limits within which it is lowered.
@@ -25,6 +27,7 @@ struct Goal
     size_t budget{MAX_RELAYS};  //!< A solution that starts with more relays may keep so many
     double mostDrain{INFINITY}; //!< Of any State::GetScaledDrain
     double mostAttenuation{MAX_ATTENUATION};
+    double mostRisk{INFINITY}; //!< For CHANGES
 };
 
 /// How a local search spends its time.

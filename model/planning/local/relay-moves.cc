@@ -16,6 +16,7 @@ namespace
 
 constexpr size_t NEIGHBOURS = 16;
 constexpr size_t NEAR_SINKS = 2;
+constexpr size_t SPREAD_HOPS = 4;
 constexpr double MOVE_WORK = 120; //!< For its random numbers and its pricing
 
 constexpr auto NEXT = Solution::NEXT;
@@ -34,7 +35,8 @@ Mix(const Vector& from, const Vector& to, double share)
 Moves::Moves(Solution& solution, const Places& places, SearchRandom& random)
     : m_solution(solution),
       m_places(places),
-      m_random(random)
+      m_random(random),
+      m_asBuilt(solution)
 {
 }
 
@@ -147,35 +149,72 @@ Moves::SetNext(int relay, int to)
     }
     m_solution.Link(relay, NEXT, to, attenuation);
     DropFalseBackups(relay);
+    for (int at = NO_NODE; (at = FindRing(relay, NEXT, to)) != NO_NODE;)
+    {
+        m_solution.Link(at, BACKUP, NO_NODE);
+    }
     return true;
+}
+
+int
+Moves::FindRing(int relay, Solution::Use use, int to)
+{
+    const Requirements& required = m_solution.GetProblem().requirements;
+    if (!required.chance || !required.HasBackups())
+    {
+        return NO_NODE;
+    }
+    m_visitedIn.resize(m_solution.GetSize());
+    ++m_visit;
+    for (m_trail = {{to, use == BACKUP ? relay : NO_NODE}}; !m_trail.empty(); m_work += 6)
+    {
+        const auto [node, via] = m_trail.back();
+        m_trail.pop_back();
+        if (node == relay)
+        {
+            return via;
+        }
+        if (node >= m_solution.GetSinkCount() &&
+            std::exchange(m_visitedIn[node], m_visit) != m_visit)
+        {
+            const auto [next, backup] = m_solution[node].to;
+            m_trail.emplace_back(next, via);
+            if (!(use == BACKUP && node == to && backup == relay))
+            {
+                m_trail.emplace_back(backup, node);
+            }
+        }
+    }
+    return NO_NODE;
 }
 
 bool
 Moves::SetBackup(int relay, int to)
 {
     if (m_solution[to].kind == Solution::Kind::UNUSED || to == m_solution[relay].to[BACKUP] ||
-        m_solution.Passes(to, m_solution[relay].to[NEXT]))
+        !m_solution.MayBackUp(relay, to))
     {
         return false;
     }
     const double attenuation = m_solution.Measure(relay, to, m_most);
-    if (attenuation <= m_most)
+    const bool isSound = attenuation <= m_most && FindRing(relay, BACKUP, to) == NO_NODE;
+    if (isSound)
     {
         m_solution.Link(relay, BACKUP, to, attenuation);
     }
-    return attenuation <= m_most;
+    return isSound;
 }
 
 void
 Moves::DropFalseBackups(int rerouted)
 {
-    if (!m_solution.GetProblem().requirements.survival)
+    if (!m_solution.GetProblem().requirements.HasBackups())
     {
         return;
     }
     const auto check = [this](int relay) {
-        const auto [next, backup] = m_solution[relay].to;
-        if (backup != NO_NODE && m_solution.Passes(backup, next))
+        const int backup = m_solution[relay].to[BACKUP];
+        if (backup != NO_NODE && !m_solution.MayBackUp(relay, backup))
         {
             m_solution.Link(relay, BACKUP, NO_NODE);
         }
@@ -256,15 +295,22 @@ Moves::Insert(int relay)
     }
     const Vector& from = m_solution.GetPlace(relay).position;
     const Vector& end = m_solution.GetPlace(to).position;
-    const auto place =
-        FindPlace(Scatter(Mix(from, end, (m_random.Uniform() + m_random.Uniform()) / 2),
-                          std::pow(m_random.Uniform(), 3) * CalculateDistance(from, end)));
+    return Insert(relay,
+                  Scatter(Mix(from, end, (m_random.Uniform() + m_random.Uniform()) / 2),
+                          std::pow(m_random.Uniform(), 3) * CalculateDistance(from, end)),
+                  to);
+}
+
+bool
+Moves::Insert(int relay, const Vector& point, int to)
+{
+    const auto place = FindPlace(point);
     if (!place)
     {
         return false;
     }
     const int added = Add(*place, relay);
-    return SetNext(added, to) && SetNext(relay, added);
+    return SetNext(added, to) && SetNext(relay, added) && (m_style.spread == 0 || Spread(added));
 }
 
 bool
@@ -275,6 +321,9 @@ Moves::Bypass(int relay, bool toNeighbours)
         return false;
     }
     const int next = m_solution[relay].to[NEXT];
+    const int child = m_solution.GetFirstSender(relay, NEXT);
+    const bool spreads = m_style.spread > 0 && child != NO_NODE;
+    const double most = std::exchange(m_most, spreads ? ANY_ATTENUATION : m_most);
     // The relay after it may close up the gap.
     if (toNeighbours && m_solution[next].kind == Solution::Kind::RELAY && m_random.Chance(0.5))
     {
@@ -299,14 +348,85 @@ Moves::Bypass(int relay, bool toNeighbours)
         m_solution.Link(at, BACKUP, NO_NODE);
     }
     m_solution.Prune(relay);
+    m_most = most;
+    return !spreads || Spread(child);
+}
+
+bool
+Moves::Spread(int relay)
+{
+    int first = relay;
+    for (size_t i = 0; i < m_style.spread && !m_solution.StartsChain(first); ++i)
+    {
+        first = m_solution.GetFirstSender(first, NEXT);
+    }
+    m_pending.clear();
+    int last = m_solution[first].to[NEXT];
+    for (; m_pending.size() < 2 * m_style.spread && !m_solution.StartsChain(last);
+         last = m_solution[last].to[NEXT])
+    {
+        m_pending.push_back(last);
+    }
+    for (size_t i = 0; i < m_pending.size(); ++i)
+    {
+        const auto place = FindPlace(Mix(m_solution.GetPlace(first).position,
+                                         m_solution.GetPlace(last).position,
+                                         (i + 1.0) / (m_pending.size() + 1)));
+        if (!place || !m_solution.Move(m_pending[i], *place, ANY_ATTENUATION))
+        {
+            return false;
+        }
+    }
+    // The edits grow meanwhile.
+    const auto& edits = m_solution.GetEdits();
+    for (size_t i = 0; i < edits.size(); ++i)
+    {
+        const int node = edits[i].first;
+        if (m_solution[node].attenuation[NEXT] > m_most)
+        {
+            return false;
+        }
+        if (m_solution[node].attenuation[BACKUP] > m_most)
+        {
+            m_solution.Link(node, BACKUP, NO_NODE);
+        }
+    }
     return true;
+}
+
+bool
+Moves::Skip(int relay)
+{
+    const int onward = m_solution[m_solution[relay].to[NEXT]].to[NEXT];
+    return onward != NO_NODE && m_solution[relay].traffic.sources > 0 && SetBackup(relay, onward);
+}
+
+void
+Moves::AddSkips()
+{
+    const auto& edits = m_solution.GetEdits();
+    for (size_t i = 0, count = edits.size(); i < count; ++i)
+    {
+        const int relay = edits[i].first;
+        if (m_solution[relay].IsRelay() &&
+            m_solution[relay].attenuation != edits[i].second.attenuation)
+        {
+            Skip(relay);
+            for (int at = m_solution.GetFirstSender(relay, NEXT); at != NO_NODE;
+                 at = m_solution.GetSibling(at, NEXT))
+            {
+                Skip(at);
+            }
+        }
+    }
 }
 
 bool
 Moves::AddSpare(int relay)
 {
     const int next = m_solution[relay].to[NEXT];
-    const int to = m_random.Chance(0.7) ? m_solution[next].to[NEXT] : PickNeighbour(relay);
+    const int onward = m_solution[next].IsRelay() ? m_solution[next].to[NEXT] : next;
+    const int to = m_random.Chance(0.7) ? onward : PickNeighbour(relay);
     const Vector& twin = m_solution.GetPlace(next).position;
     const auto place =
         FindPlace(Scatter(twin,
@@ -331,18 +451,97 @@ Moves::ChangeBackup(int relay)
     return m_random.Chance(0.2) ? AddSpare(relay) : SetBackup(relay, PickNeighbour(relay));
 }
 
+bool
+Moves::ChangePower(int relay)
+{
+    const AccessModel& access = m_solution.GetAccess();
+    const double now = m_solution.GetPower(m_solution[relay], NEXT);
+    const bool isUp = m_random.Chance(0.5);
+    const double power =
+        access.HasPowerLevels()
+            ? (isUp ? access.RoundUpPower(now * 1.001) : access.GetPowerBelow(now))
+            : access.RoundUpPower(now * ToRatio((isUp ? 2 : -2) * std::pow(m_random.Uniform(), 2)));
+    m_solution.SetPower(relay, power);
+    m_repowered = relay;
+    return m_solution.GetPower(m_solution[relay], NEXT) != now;
+}
+
+bool
+Moves::Restore(int relay)
+{
+    const int next = m_asBuilt.GetLink(relay, NEXT);
+    const int backup = m_asBuilt.GetLink(relay, BACKUP);
+    if (next != NO_NODE && m_random.Chance(0.7))
+    {
+        SetNext(relay, next);
+    }
+    if (m_random.Chance(0.7) && !(backup != NO_NODE && SetBackup(relay, backup)) &&
+        m_solution[relay].to[BACKUP] != backup)
+    {
+        m_solution.Link(relay, BACKUP, NO_NODE);
+    }
+    if (m_solution.GetProblem().requirements.choosesPowers && m_random.Chance(0.7))
+    {
+        m_solution.SetPower(relay, m_asBuilt.GetPower(m_solution, relay));
+        m_repowered = relay;
+    }
+    return !m_solution.GetEdits().empty();
+}
+
+std::optional<bool>
+Moves::TrySetting(int relay)
+{
+    const Problem& problem = m_solution.GetProblem();
+    const Solution::State& state = m_solution[relay];
+    if (m_asBuilt.CountChanges(m_solution, relay, state) > 0 && m_random.Chance(0.2))
+    {
+        return Restore(relay);
+    }
+    if (!problem.requirements.chance)
+    {
+        return std::nullopt;
+    }
+    const double choice = m_random.Uniform();
+    if (choice < 0.06)
+    {
+        return ChangePower(relay);
+    }
+    const bool choosesBackups = problem.requirements.choosesBackups;
+    if (choosesBackups && choice < 0.08 && state.to[BACKUP] != NO_NODE)
+    {
+        m_solution.Link(relay, BACKUP, NO_NODE);
+        return true;
+    }
+    if (choosesBackups && choice < 0.2 && state.traffic.sources > 0)
+    {
+        return ChangeBackup(relay);
+    }
+    // Over ground, the places on a straight line are seldom good ones.
+    m_style = {m_random.Chance(problem.site.terrain ? 0.1 : 0.6) ? SPREAD_HOPS : 0,
+               choosesBackups && m_random.Chance(0.4)};
+    return std::nullopt;
+}
+
 void
 Moves::Settle()
 {
+    const Requirements& required = m_solution.GetProblem().requirements;
+    if (m_style.skips)
+    {
+        AddSkips();
+    }
     // The edits grow meanwhile.
     const auto& edits = m_solution.GetEdits();
-    for (size_t i = 0; m_solution.GetProblem().requirements.survival && i < edits.size(); ++i)
+    for (size_t i = 0; required.HasBackups() && i < edits.size(); ++i)
     {
         const int relay = edits[i].first;
         const auto [next, backup] = m_solution[relay].to;
         if (!m_solution.NeedsBackup(m_solution[relay]))
         {
-            if (backup != NO_NODE)
+            const Solution::State& state = m_solution[relay];
+            if (backup != NO_NODE &&
+                !(required.choosesBackups &&
+                  (state.traffic.sources > 0 || state.kind == Solution::Kind::HOST)))
             {
                 m_solution.Link(relay, BACKUP, NO_NODE);
             }
@@ -365,15 +564,27 @@ Moves::Settle()
     }
 }
 
+void
+Moves::Begin(double most, Style style)
+{
+    m_most = most;
+    m_style = style;
+    m_repowered = NO_NODE;
+}
+
 bool
 Moves::Try(int relay, size_t budget, double most)
 {
-    m_most = most;
+    Begin(most, {});
     m_work += MOVE_WORK;
     const bool isFurther = m_solution[relay].kind == Solution::Kind::RELAY;
     const double choice = m_random.Uniform();
     bool isMade = false;
-    if (m_solution.NeedsBackup(m_solution[relay]) && m_random.Chance(0.15))
+    if (const auto isSet = TrySetting(relay))
+    {
+        isMade = *isSet;
+    }
+    else if (m_solution.NeedsBackup(m_solution[relay]) && m_random.Chance(0.15))
     {
         isMade = ChangeBackup(relay);
     }
@@ -394,6 +605,36 @@ Moves::Try(int relay, size_t budget, double most)
         isMade = Insert(relay) && (m_solution.GetRelayCount() <= budget || m_random.Chance(0.3) ||
                                    Bypass(PickRelay(), true));
     }
+    return Conclude(isMade);
+}
+
+bool
+Moves::TryBypass(int relay, double most, Style style)
+{
+    Begin(most, style);
+    return Conclude(Bypass(relay, false));
+}
+
+bool
+Moves::TryInsert(int relay, double most, Style style)
+{
+    Begin(most, style);
+    const int next = m_solution[relay].to[NEXT];
+    const Vector middle =
+        Mix(m_solution.GetPlace(relay).position, m_solution.GetPlace(next).position, 0.5);
+    return Conclude(Insert(relay, middle, next));
+}
+
+bool
+Moves::TrySkip(int relay, double most)
+{
+    Begin(most, {});
+    return Conclude(m_solution[relay].to[BACKUP] == NO_NODE && Skip(relay));
+}
+
+bool
+Moves::Conclude(bool isMade)
+{
     if (isMade)
     {
         Settle();
@@ -401,16 +642,16 @@ Moves::Try(int relay, size_t budget, double most)
     return isMade;
 }
 
-bool
-Moves::TryBypass(int relay, double most)
+int
+Moves::GetRepowered() const
 {
-    m_most = most;
-    if (!Bypass(relay, false))
-    {
-        return false;
-    }
-    Settle();
-    return true;
+    return m_repowered;
+}
+
+const AsBuilt&
+Moves::GetAsBuilt() const
+{
+    return m_asBuilt;
 }
 
 bool

@@ -4,12 +4,14 @@
 #define RELAY_MOVES_H
 
 #include "relay-annealing.h"
-#include "relay-solution.h"
+#include "relay-as-built.h"
 
 #include <optional>
 
 namespace ns3::relay
 {
+
+constexpr double ANY_ATTENUATION = 1e6; //!< For links that are yet to be mended
 
 /// The places where further relays may stand.
 class Places
@@ -27,7 +29,7 @@ class Places
 /**
  * The random moves of the local search. Each makes a few edits to a solution, and leaves it to the
  * caller to commit them or roll them back. After one that succeeds, every route ends at a sink, no
- * relay is without a use, and no backup's route passes the next hop that it stands in for. A relay
+ * relay is without a use, and Solution::MayBackUp allows each backup. A relay
  * may be left without a backup that it needs, if none was found.
  */
 class Moves
@@ -47,8 +49,24 @@ class Moves
      */
     bool Try(int relay, size_t budget, double most);
 
+    /// What a move does besides, for a chance.
+    struct Style
+    {
+        size_t spread{0};  //!< The hops on each side of a relay that comes or goes to space evenly
+        bool skips{false}; //!< Give the relays whose hops change the hop after next as a backup
+    };
+
     /// Take a further relay out, and send its children to its next hop. @return as for Try
-    bool TryBypass(int relay, double most);
+    bool TryBypass(int relay, double most, Style style);
+    /// Put a new relay half way along a relay's hop. @return as for Try
+    bool TryInsert(int relay, double most, Style style);
+    /// Give a relay the hop after next as its backup. @return as for Try
+    bool TrySkip(int relay, double most);
+
+    /// @return the relay whose power the last move set, or NO_NODE
+    int GetRepowered() const;
+    /// @return how the site's built relays are set
+    const AsBuilt& GetAsBuilt() const;
 
     /// @return a relay at random
     int PickRelay();
@@ -71,11 +89,37 @@ class Moves
     /// Give a relay a neighbour, or a new spare, as its backup.
     bool ChangeBackup(int relay);
 
+    /// Send with a little more power, or less.
+    bool ChangePower(int relay);
+    /// Set a built relay as it was, in part or whole.
+    bool Restore(int relay);
+    /// Make one of the last three moves, at times. @return nothing if it is another's turn
+    std::optional<bool> TrySetting(int relay);
+
+    /// Get ready for a move.
+    void Begin(double most, Style style);
+    /// Settle a move that is made. @return whether it is
+    bool Conclude(bool isMade);
+    /// Put a new relay near a point, between a relay and a node.
+    bool Insert(int relay, const Vector& point, int to);
+    /// Space the further relays of a chain evenly, for Style::spread hops on either side of one.
+    bool Spread(int relay);
+    /// Give a relay that carries data the hop after next as its backup.
+    bool Skip(int relay);
+    /// Do that for the relays whose links were edited, and their children.
+    void AddSkips();
     bool SetNext(int relay, int to);
     bool SetBackup(int relay, int to);
     bool AddSpare(int relay);
     /// Take away the backups whose routes now pass their own relay's next hop.
     void DropFalseBackups(int rerouted);
+    /**
+     * Risk cannot see that the backups of a ring fail together, but for two that are each other's.
+     * So under a required chance no others are made.
+     *
+     * @return a relay whose backup leads from the end of a link back to its start; or NO_NODE
+     */
+    int FindRing(int relay, Solution::Use use, int to);
     /// Give and take backups as the edits make them needed, and remove the relays left unused.
     void Settle();
 
@@ -89,6 +133,12 @@ class Moves
     SearchRandom& m_random;
     std::vector<std::vector<int>> m_neighbours; //!< By node, the nearest first; some may be gone
     std::vector<int> m_pending;
+    std::vector<std::pair<int, int>> m_trail; //!< Nodes, each with the last relay to use its backup
+    std::vector<uint64_t> m_visitedIn;        //!< By node
+    uint64_t m_visit{0};
+    AsBuilt m_asBuilt;
+    Style m_style;
+    int m_repowered{NO_NODE};
     double m_most{MAX_ATTENUATION};
     double m_work{0};
 };

@@ -2,9 +2,6 @@
 
 #include "relay-solution.h"
 
-#include "relay-link-budget.h"
-#include "relay-names.h"
-
 #include "ns3/assert.h"
 
 #include <algorithm>
@@ -20,56 +17,6 @@ constexpr double EDIT_WORK = 12; //!< For each node whose traffic changes
 constexpr double LINK_WORK = 40; //!< For each link that is made or priced anew
 
 } // namespace
-
-Solution::Solution(const Problem& problem)
-    : m_problem(&problem),
-      m_access(std::make_shared<AccessModel>(problem.access)),
-      m_sinks(problem.site.sinks.size())
-{
-    AddSinks();
-    for (const Source& source : problem.site.sources)
-    {
-        m_hosts.push_back(AddNode(
-            {source.position, source.supply.value_or(problem.radio.battery), nullptr, GetSize()},
-            Kind::HOST));
-    }
-    Refresh();
-}
-
-Solution::Solution(const Problem& problem, const Deployment& deployment)
-    : m_problem(&problem),
-      m_access(std::make_shared<AccessModel>(problem.access)),
-      m_sinks(problem.site.sinks.size())
-{
-    m_states.Grow(m_sinks + deployment.relays.size());
-    m_nodes.Grow(GetSize());
-    AddSinks();
-    for (const Relay& relay : deployment.relays)
-    {
-        AddNode({relay.position, GetSupply(relay, problem.radio)}, Kind::RELAY);
-        Commit();
-    }
-    for (const uint32_t host : deployment.hosts)
-    {
-        m_hosts.push_back(m_sinks + host);
-        m_states.Edit(m_hosts.back()).kind = Kind::HOST;
-    }
-    for (int node = m_sinks; node < GetSize(); ++node)
-    {
-        const Relay& relay = deployment.relays[node - m_sinks];
-        for (const Use use : {NEXT, BACKUP})
-        {
-            if (const auto hop = use == NEXT ? relay.next : relay.backup)
-            {
-                const int to = hop->index + (hop->toSink ? 0 : m_sinks);
-                Enlist(node, use, to);
-                m_states.Edit(node).attenuation[use] = Measure(node, to, INFINITY);
-            }
-        }
-        Commit();
-    }
-    Refresh();
-}
 
 void
 Solution::AddSinks()
@@ -89,6 +36,61 @@ Solution::Passes(int node, int other) const
         m_work += 2;
     }
     return node == other;
+}
+
+bool
+Solution::MayBackUp(int relay, int to) const
+{
+    const Requirements& required = m_problem->requirements;
+    const int next = m_states[relay].to[NEXT];
+    if (!Passes(to, next))
+    {
+        return true;
+    }
+    // One that only leads round the hop is no help against the next relay's failure.
+    return required.choosesBackups && to != next && !Passes(to, relay) &&
+           (next < m_sinks || (!required.survival && m_states[to].to[NEXT] == next));
+}
+
+bool
+Solution::StartsChain(int relay) const
+{
+    const int child = GetFirstSender(relay, NEXT);
+    return m_states[relay].kind != Kind::RELAY || child == NO_NODE ||
+           GetSibling(child, NEXT) != NO_NODE;
+}
+
+std::vector<int>
+Solution::SortFromSinks() const
+{
+    std::vector<int> order;
+    for (int node = m_sinks; node < GetSize(); ++node)
+    {
+        if (m_states[node].IsRelay() && m_states[node].to[NEXT] < m_sinks)
+        {
+            order.push_back(node);
+        }
+    }
+    for (size_t i = 0; i < order.size(); ++i)
+    {
+        for (int at = GetFirstSender(order[i], NEXT); at != NO_NODE; at = GetSibling(at, NEXT))
+        {
+            order.push_back(at);
+        }
+    }
+    NS_ASSERT_MSG(order.size() == m_totals.relays, "a route has a loop");
+    return order;
+}
+
+size_t
+Solution::CountFixed() const
+{
+    size_t count = 0;
+    for (int node = m_sinks; node < GetSize(); ++node)
+    {
+        count += m_states[node].kind == Kind::HOST ? 1 : 0;
+    }
+    return count;
 }
 
 bool
@@ -145,7 +147,7 @@ double
 Solution::Measure(int a, int b, double most) const
 {
     m_work += m_problem->links.GetWork();
-    return m_problem->links.GetAttenuation(GetPlace(a).position, GetPlace(b).position, most);
+    return m_problem->links.GetAttenuation(GetPlace(a), GetPlace(b), most);
 }
 
 bool
@@ -219,12 +221,49 @@ Solution::Delist(int relay, Use use)
     m_nodes.Edit(before).sibling[use] = m_nodes[relay].sibling[use];
 }
 
+double
+Solution::GetPower(const State& state, Use use) const
+{
+    const double hop = state.attenuation[NEXT];
+    const double own = state.attenuation[use];
+    if (!(state.power > hop))
+    {
+        return m_access->RoundUpPower(own);
+    }
+    const bool isTop = state.power >= m_access->RoundUpPower(INFINITY);
+    return m_access->RoundUpPower(use == NEXT || isTop || hop == 0 ? state.power
+                                                                   : state.power * own / hop);
+}
+
+HopCost
+Solution::GetCost(const State& state, Use use) const
+{
+    if (state.power > state.attenuation[NEXT])
+    {
+        return m_access->GetCostAt(use == NEXT ? state.power : GetPower(state, use));
+    }
+    return m_access->GetHopCost(state.attenuation[use]);
+}
+
+void
+Solution::SetPower(int relay, double power)
+{
+    NS_ASSERT(m_states[relay].to[NEXT] != NO_NODE);
+    Charge(relay, NEXT, -1);
+    m_states.Edit(relay).power = power;
+    Charge(relay, NEXT, 1);
+    for (const int to : m_states[relay].to)
+    {
+        UpdateBeacon(to);
+    }
+}
+
 void
 Solution::Charge(int relay, Use use, double sign)
 {
     State& state = m_states.Edit(relay);
-    HopCost cost = use == NEXT ? m_access->GetHopCost(state.attenuation[NEXT])
-                               : m_access->GetBackupCost(state.attenuation[BACKUP]);
+    HopCost cost =
+        use == NEXT ? GetCost(state, NEXT) : m_access->GetBackupCost(state.attenuation[BACKUP]);
     if (use == NEXT)
     {
         cost.send *= m_nodes[relay].attempts;
@@ -270,18 +309,28 @@ Solution::UpdateBeacon(int node)
     {
         return;
     }
-    double longest = -1;
+    double beacon = 0;
     for (const Use use : {NEXT, BACKUP})
     {
         for (int at = m_nodes[node].first[use]; at != NO_NODE; at = m_nodes[at].sibling[use])
         {
-            longest = std::max(longest, m_states[at].attenuation[use]);
+            beacon = std::max(beacon, GetCost(m_states[at], use).beacon);
         }
     }
-    const double beacon = longest < 0 ? 0 : m_access->GetHopCost(longest).beacon;
     if (beacon != m_nodes[node].beacon)
     {
         m_states.Edit(node).drain += beacon - std::exchange(m_nodes.Edit(node).beacon, beacon);
+    }
+}
+
+void
+Solution::UpdateBeacons(int relay, Use use)
+{
+    const State& state = m_states[relay];
+    UpdateBeacon(state.to[use]);
+    if (use == NEXT && state.power > 0)
+    {
+        UpdateBeacon(state.to[BACKUP]); // Its power follows from the margin to the next hop
     }
 }
 
@@ -315,7 +364,7 @@ Solution::Link(int relay, Use use, int to, double attenuation)
         }
         Enlist(relay, use, to);
         Charge(relay, use, 1);
-        UpdateBeacon(to);
+        UpdateBeacons(relay, use);
     }
 }
 
@@ -335,7 +384,7 @@ Solution::Remeasure(int relay, Use use, double most)
     Charge(relay, use, -1);
     m_states.Edit(relay).attenuation[use] = attenuation;
     Charge(relay, use, 1);
-    UpdateBeacon(to);
+    UpdateBeacons(relay, use);
     return true;
 }
 
@@ -417,28 +466,16 @@ Solution::Rollback()
 void
 Solution::Refresh()
 {
-    // Each relay comes after its next hop. Nothing here is undone, so the log is kept short.
-    std::vector<int> order;
+    // Nothing here is undone, so the log is kept short.
     for (int node = 0; node < GetSize(); ++node)
     {
         State& state = m_states.Edit(node);
         state.traffic = IsLeaf(node) ? m_access->GetSpareTraffic() : Traffic();
         state.drain = state.IsRelay() ? m_access->GetIdlePower() + m_nodes[node].surplus : 0;
         m_nodes.Edit(node).beacon = 0;
-        if (state.IsRelay() && state.to[NEXT] < m_sinks)
-        {
-            order.push_back(node);
-        }
         Commit();
     }
-    for (size_t i = 0; i < order.size(); ++i)
-    {
-        for (int at = GetFirstSender(order[i], NEXT); at != NO_NODE; at = GetSibling(at, NEXT))
-        {
-            order.push_back(at);
-        }
-    }
-    NS_ASSERT_MSG(order.size() == m_totals.relays, "a route has a loop");
+    const std::vector<int> order = SortFromSinks();
     for (size_t source = 0; source < m_hosts.size(); ++source)
     {
         m_states.Edit(m_hosts[source])
@@ -470,7 +507,7 @@ Solution::Renew(const Verdict& verdict)
     {
         m_access = std::make_shared<AccessModel>(m_problem->model,
                                                  m_problem->site,
-                                                 m_problem->requirements.survival,
+                                                 m_problem->requirements.HasBackups(),
                                                  verdict.slotframes);
     }
     std::vector<int> relays;
@@ -488,58 +525,12 @@ Solution::Renew(const Verdict& verdict)
         double& drain = m_states.Edit(relays[i]).drain;
         double& surplus = m_nodes.Edit(relays[i]).surplus;
         drain -= surplus;
-        surplus = std::max(0.0, verdict.drains[i] - drain);
+        // Powers take every relay to the limit, and so leave no room for an error either way.
+        surplus = m_problem->requirements.choosesPowers ? verdict.drains[i] - drain
+                                                        : std::max(0.0, verdict.drains[i] - drain);
         drain += surplus;
     }
     Commit();
-}
-
-Deployment
-Solution::ToDeployment() const
-{
-    const Site& site = m_problem->site;
-    Deployment deployment{
-        {site.sources, site.sinks, {}, {}, site.origin, {}, site.terrain, site.antennaHeight},
-        {},
-        {}};
-    std::vector<Hop> hops(GetSize());
-    for (uint32_t node = 0, relays = 0; node < hops.size(); ++node)
-    {
-        hops[node] = m_states[node].IsRelay() ? Hop{false, relays++} : Hop{true, node};
-    }
-    deployment.relays.reserve(m_totals.relays);
-    for (int node = m_sinks; node < GetSize(); ++node)
-    {
-        const State& state = m_states[node];
-        if (!state.IsRelay())
-        {
-            continue;
-        }
-        NS_ASSERT_MSG(state.to[NEXT] != NO_NODE, "a relay has no next hop");
-        Relay relay{"", GetPlace(node).position, hops[state.to[NEXT]], std::nullopt};
-        if (state.to[BACKUP] != NO_NODE)
-        {
-            relay.backup = hops[state.to[BACKUP]];
-        }
-        if (const Candidate* listed = GetPlace(node).listed)
-        {
-            relay.name = listed->name;
-            relay.antennaHeight = listed->antennaHeight;
-            relay.supply = listed->supply;
-        }
-        else if (site.terrain && state.kind == Kind::RELAY)
-        {
-            relay.antennaHeight = site.antennaHeight;
-        }
-        deployment.relays.push_back(std::move(relay));
-    }
-    for (const int host : m_hosts)
-    {
-        deployment.hosts.push_back(hops[host].index);
-    }
-    NameRelays(deployment);
-    EquipHosts(deployment);
-    return deployment;
 }
 
 } // namespace ns3::relay

@@ -38,7 +38,7 @@ class Solution
     {
         UNUSED,
         SINK,
-        HOST,  //!< A source's own relay, which stays where it is
+        HOST,  //!< A source's own relay or a built one, which stays where it is
         RELAY, //!< A further one
     };
 
@@ -52,7 +52,10 @@ class Solution
         std::array<int, 2> to{NO_NODE, NO_NODE}; //!< By Use
         double send{0};                          //!< HopCost::send of its next hop
         double receive{0};                       //!< HopCost::receive of that
+        /// The attenuation that its power serves, where that is more than its hop's
+        double power{0};
         Kind kind{Kind::UNUSED};
+        bool hasSource{false}; //!< Of its own
 
         bool IsRelay() const
         {
@@ -66,7 +69,8 @@ class Solution
         }
     };
 
-    /// The sinks, and a host for each source in turn, with no links. The problem must outlive it.
+    /// The sinks, a host for each source in turn, and the other built relays, with no links. The
+    /// problem must outlive it.
     explicit Solution(const Problem& problem);
     /// The relays of a deployment with valid routes, in its order.
     Solution(const Problem& problem, const Deployment& deployment);
@@ -120,8 +124,25 @@ class Solution
         return *m_access;
     }
 
+    /// @return each source's own relay
+    const std::vector<int>& GetHosts() const
+    {
+        return m_hosts;
+    }
+
+    /// @return the power of one of a relay's links, as AccessModel::RoundUpPower gives it
+    double GetPower(const State& state, Use use) const;
+
     /// @return whether a node's route passes another node, or starts there
     bool Passes(int node, int other) const;
+    /// @return whether a node would be of use as a relay's backup, and make no loop
+    bool MayBackUp(int relay, int to) const;
+    /// @return whether a relay is other than a further one with a single child
+    bool StartsChain(int relay) const;
+    /// @return the relays, each after its next hop
+    std::vector<int> SortFromSinks() const;
+    /// @return the number of relays that stay where they are
+    size_t CountFixed() const;
     /// @return whether the requirements ask for the relay to have a backup
     bool NeedsBackup(const State& state) const;
 
@@ -152,6 +173,8 @@ class Solution
      * @return false if one of its links then has more attenuation than `most`; roll back if so
      */
     bool Move(int relay, const Place& place, double most);
+    /// Set State::power. Its backup gets the same margin, or with the top power that too.
+    void SetPower(int relay, double power);
     /// Note where a relay's place is in a graph of links.
     void SetVertex(int relay, int vertex);
     /// Remove a further relay if none sends to it, and then likewise those to which it sent.
@@ -209,6 +232,10 @@ class Solution
     /// Add a multiple of some traffic to a node's, and to all along its route.
     void Carry(int node, Traffic traffic, double factor);
     void UpdateBeacon(int node);
+    /// Update the beacons that a change to one of a relay's links bears on.
+    void UpdateBeacons(int relay, Use use);
+    /// @return what a relay's link costs at its power
+    HopCost GetCost(const State& state, Use use) const;
     bool Remeasure(int relay, Use use, double most);
     /// @return whether it is a further relay that no relay has as its next hop
     bool IsLeaf(int node) const;

@@ -102,10 +102,12 @@ Plan
 PaperPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions& options) const
 {
     const bool hasAreas = !site.keepOut.empty() || !site.allowed.empty();
-    if (hasAreas || options.survive > 0)
+    if (hasAreas || options.survive > 0 || options.chance)
     {
         throw InputError(GetMethod().name + " cannot " +
-                         (hasAreas ? "keep relays out of areas" : "plan for a failed relay") +
+                         (hasAreas         ? "keep relays out of areas"
+                          : options.chance ? "plan for a chance"
+                                           : "plan for a failed relay") +
                          "; use PlanOptions::strategy=max-lifetime");
     }
     return TreePlanner::Place(site, model, options);

@@ -2,6 +2,7 @@
 
 #include "relay-cut-off.h"
 
+#include "relay-advice.h"
 #include "relay-area-rule.h"
 #include "relay-text.h"
 
@@ -25,11 +26,11 @@ constexpr double HOPELESS = 1e6;  //!< Attenuation; a place with worse links is 
 class Rescue
 {
   public:
-    Rescue(const LinkGraph& graph, const std::vector<bool>& isReachable, uint32_t host)
+    Rescue(const LinkGraph& graph, const std::vector<bool>& isReachable, Source source)
         : m_site(graph.GetProblem().site),
           m_graph(graph),
           m_range(graph.GetProblem().radio.maxRange),
-          m_source(m_site.sources[host - graph.GetSinks()])
+          m_source(std::move(source))
     {
         for (uint32_t node = 0; node < graph.GetSize(); ++node)
         {
@@ -100,7 +101,7 @@ class Rescue
                 const double in =
                     std::isnan(at.z) || (m_site.terrain && m_site.terrain->IsWater(at))
                         ? INFINITY
-                        : m_graph.Measure(from, at, least);
+                        : m_graph.Measure({from}, {at}, least);
                 const double weaker = in < least ? std::max(in, GetStrongestLink(at, least)) : in;
                 if (weaker < least)
                 {
@@ -119,7 +120,8 @@ class Rescue
         double least = INFINITY;
         for (const Vector& target : m_targets)
         {
-            least = std::min<double>(least, m_graph.Measure(from, target, std::min(least, most)));
+            least =
+                std::min<double>(least, m_graph.Measure({from}, {target}, std::min(least, most)));
         }
         return least;
     }
@@ -127,22 +129,9 @@ class Rescue
     const Site& m_site;
     const LinkGraph& m_graph;
     double m_range;
-    const Source& m_source;
+    Source m_source;
     std::vector<Vector> m_targets; //!< The nearest first
 };
-
-std::string
-DescribePlace(const Site& site, const Vector& at)
-{
-    if (site.origin)
-    {
-        const GeoPoint place = GetPlace(site, at).value();
-        return "latitude " + FormatExact(std::round(place.latitude * 1e6) / 1e6) + ", longitude " +
-               FormatExact(std::round(place.longitude * 1e6) / 1e6);
-    }
-    return "x " + FormatExact(std::round(at.x * 10) / 10) + ", y " +
-           FormatExact(std::round(at.y * 10) / 10);
-}
 
 } // namespace
 
@@ -153,14 +142,22 @@ ExplainCutOff(const LinkGraph& graph, const std::vector<bool>& isReachable)
     std::vector<std::string> names;
     std::optional<Rescue> nearest;
     std::string name;
+    const std::vector<int> hosts = Solution(graph.GetProblem()).GetHosts();
+    bool hasRelay = false;
     for (uint32_t host = graph.GetSinks(); host < graph.GetTerminals(); ++host)
     {
         if (isReachable[host])
         {
             continue;
         }
-        names.push_back(site.sources[host - graph.GetSinks()].name);
-        if (const Rescue rescue(graph, isReachable, host);
+        const auto source = std::find(hosts.begin(), hosts.end(), host);
+        const BuiltRelay* built = graph.GetPlace(host).built;
+        const Source node = source != hosts.end()
+                                ? site.sources[source - hosts.begin()]
+                                : Source{built->name, built->position, 0, built->antennaHeight};
+        hasRelay = hasRelay || source == hosts.end();
+        names.push_back(node.name);
+        if (const Rescue rescue(graph, isReachable, node);
             !nearest || rescue.GetGap() < nearest->GetGap())
         {
             nearest.emplace(rescue);
@@ -188,7 +185,10 @@ ExplainCutOff(const LinkGraph& graph, const std::vector<bool>& isReachable)
             ? remedies + " would connect it"
             : "neither a mast of 100 m nor one more place bridges that; allow more places on the "
               "way, add a sink on its side, or take a radio that reaches further";
-    return (names.size() == 1 ? "source " : "sources ") + QuoteFirstFew(names) +
+    return (hasRelay            ? ""
+            : names.size() == 1 ? "source "
+                                : "sources ") +
+           QuoteFirstFew(names) +
            " cannot be reached: no chain of links that work leads to a sink. For " + name +
            ", the nearest place that has one is " + FormatNumber(nearest->GetGap()) + " m away" +
            (isWet ? " across water, and " : ", and ") +

@@ -4,6 +4,7 @@
 
 #include "relay-count-bound.h"
 #include "relay-cut-off.h"
+#include "relay-graph-chance-search.h"
 #include "relay-ladder.h"
 #include "relay-listed-places.h"
 #include "relay-sparsest-tree.h"
@@ -79,9 +80,11 @@ GraphPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions&
 {
     CheckRequest(site, options);
     const auto start = std::chrono::steady_clock::now();
-    const Problem problem(site, model, GetRequirements(options));
-    const uint32_t usual =
-        options.relays || options.targetLifetime ? 0 : GetDefaultRelayCount(site, problem.radio);
+    const Problem whole(site, model, GetRequirements(site, options));
+    const Problem problem(site, model, whole.requirements.GetPlain());
+    const uint32_t usual = options.relays || problem.requirements.lifetime
+                               ? 0
+                               : GetDefaultRelayCount(site, problem.radio);
     const ListedPlaces listed(problem);
     std::optional<GroundPlaces> anywhere;
     const GroundPlaces* ground = site.candidates.empty() ? &anywhere.emplace(problem) : nullptr;
@@ -111,7 +114,14 @@ GraphPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions&
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 
     Ladder ladder(problem, graph, places, sparsest, options);
-    Solve(problem, ladder, "max-lifetime", usual, plan);
+    std::optional<GraphChanceSearch> likely;
+    Solve(whole,
+          options.chance
+              ? static_cast<Search&>(likely.emplace(whole, ladder, places, graph, options))
+              : ladder,
+          "max-lifetime",
+          usual,
+          plan);
     if (problem.requirements.survival)
     {
         const Problem unprotected(site, model, {});

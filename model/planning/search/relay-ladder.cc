@@ -39,6 +39,7 @@ Ladder::Ladder(const Problem& problem,
       m_graph(graph),
       m_places(places),
       m_options(options),
+      m_polishes(!options.chance && problem.site.built.empty()),
       m_start(MakeStart(sparsest)),
       m_climber{m_start.solution},
       m_next(m_start.verdict.relays)
@@ -65,6 +66,10 @@ Solution
 Ladder::MakeStart(const GraphTree& sparsest)
 {
     Solution solution = ToSolution(m_problem, m_graph, sparsest);
+    if (!m_problem.site.built.empty())
+    {
+        AsBuilt(solution).Restore(solution);
+    }
     if (m_problem.requirements.survival)
     {
         // The fewest relays with backups need not be the fewest without, and their spares.
@@ -75,22 +80,9 @@ Ladder::MakeStart(const GraphTree& sparsest)
                {Objective::RELAYS},
                {2 * GetWork(solution.GetRelayCount())},
                random);
-        PutOnGraph(solution);
+        m_graph.Locate(solution);
     }
     return solution;
-}
-
-void
-Ladder::PutOnGraph(Solution& solution)
-{
-    for (int node = 0; node < solution.GetSize(); ++node)
-    {
-        if (solution[node].IsRelay() && solution.GetPlace(node).vertex < 0)
-        {
-            solution.SetVertex(node, m_graph.Add(solution.GetPlace(node)));
-        }
-    }
-    solution.Commit();
 }
 
 void
@@ -157,7 +149,7 @@ void
 Ladder::Climb()
 {
     m_reached = m_next;
-    m_next += std::max<uint32_t>(1, (m_reached - m_problem.site.sources.size()) / STEP_DIVISOR);
+    m_next += std::max<uint32_t>(1, (m_reached - m_start.solution.CountFixed()) / STEP_DIVISOR);
     if (m_rungs.empty())
     {
         m_rungs.push_back({m_reached, m_start});
@@ -174,7 +166,7 @@ Ladder::Climb()
     {
         judged = m_rungs.back().best;
     }
-    PutOnGraph(judged.solution);
+    m_graph.Locate(judged.solution);
     m_climber.current = judged.solution;
     for (auto at = m_climber.ahead.begin(); at != m_climber.ahead.end();)
     {
@@ -218,7 +210,7 @@ Ladder::PlaceWithin(uint32_t budget)
         return each.budget <= budget;
     });
     JudgedSolution best = rung == m_rungs.rend() ? m_start : rung->best;
-    if (budget >= m_problem.site.sources.size() + 2 * STEP_DIVISOR &&
+    if (budget >= m_start.solution.CountFixed() + 2 * STEP_DIVISOR &&
         !(IsAtTop() && budget >= m_reached))
     {
         Climber climber{best.solution, {}, 0.02};
@@ -228,7 +220,7 @@ Ladder::PlaceWithin(uint32_t budget)
             best = std::move(other);
         }
     }
-    if (best.verdict.lifetime > 0)
+    if (best.verdict.lifetime > 0 && m_polishes)
     {
         WidenMargins(best,
                      m_places,
@@ -260,9 +252,9 @@ Ladder::Propose(double lifetime)
                                std::min(1.0, m_rungs.back().best.verdict.lifetime / lifetime));
         }
     }
-    if (!best)
+    if (!best || !m_polishes)
     {
-        return (m_rungs.empty() ? m_start : m_rungs.back().best).ToPlan();
+        return best.value_or(m_rungs.empty() ? m_start : m_rungs.back().best).ToPlan();
     }
     const double work = THOROUGH * GetWork(best->verdict.relays);
     WidenMargins(*best, m_places, lifetime, work);

@@ -60,8 +60,6 @@ class Ladder : public Search
 
     Solution MakeStart(const GraphTree& sparsest);
     double GetWork(size_t relays) const;
-    /// Add the relays' places to the graph, so that the router can use them.
-    void PutOnGraph(Solution& solution);
     void Route(Climber& climber, uint32_t budget, double work, SearchRandom& random) const;
     JudgedSolution Improve(Climber& climber, uint32_t budget, double work) const;
     /// Go to the next rung.
@@ -73,6 +71,7 @@ class Ladder : public Search
     LinkGraph& m_graph;
     const Places& m_places;
     const PlanOptions& m_options;
+    bool m_polishes;        //!< Whether its plans are final, and so worth the last of their margin
     JudgedSolution m_start; //!< The fewest relays that were found, with the most margin
     Climber m_climber;
     std::deque<Rung> m_rungs; //!< The last few that gained

@@ -41,7 +41,7 @@ LinkGraph::LinkGraph(const Problem& problem,
       m_most(most),
       m_reach(problem.links.GetReach(most)),
       m_sinks(problem.site.sinks.size()),
-      m_terminals(m_sinks + problem.site.sources.size())
+      m_terminals(Solution(problem).GetSize())
 {
     const Solution terminals(problem);
     for (uint32_t vertex = 0; vertex < m_terminals + places.size(); ++vertex)
@@ -78,7 +78,7 @@ LinkGraph::LinkGraph(const Problem& problem,
             for (const uint32_t other : index.FindWithin(here, m_reach))
             {
                 const float attenuation =
-                    other > vertex ? Measure(here, m_places[other].position, most) : INFINITY;
+                    other > vertex ? Measure(m_places[vertex], m_places[other], most) : INFINITY;
                 if (attenuation <= most)
                 {
                     links.push_back({other, attenuation});
@@ -128,7 +128,7 @@ LinkGraph::Add(const Place& place)
             continue;
         }
         m_work += m_problem.links.GetWork();
-        const Link link{vertex, Measure(there, place.position, m_most)};
+        const Link link{vertex, Measure(m_places[other], place, m_most)};
         if (link.attenuation <= m_most)
         {
             auto& theirs = m_links[other];
@@ -145,8 +145,29 @@ LinkGraph::Add(const Place& place)
     return vertex;
 }
 
+void
+LinkGraph::Locate(Solution& solution)
+{
+    for (int node = 0; node < solution.GetSize(); ++node)
+    {
+        const Place& place = solution.GetPlace(node);
+        if (!solution[node].IsRelay() || place.vertex >= 0)
+        {
+            continue;
+        }
+        const auto listed = std::find_if(m_places.begin(), m_places.end(), [&](const Place& each) {
+            return place.listed && each.listed == place.listed;
+        });
+        solution.SetVertex(node,
+                           solution[node].kind == Solution::Kind::HOST ? node
+                           : listed != m_places.end()                  ? listed->vertex
+                                                                       : Add(place));
+    }
+    solution.Commit();
+}
+
 float
-LinkGraph::Measure(const Vector& a, const Vector& b, double most) const
+LinkGraph::Measure(const Place& a, const Place& b, double most) const
 {
     const double attenuation = m_problem.links.GetAttenuation(a, b, most);
     const auto rounded = static_cast<float>(attenuation <= most ? attenuation : INFINITY);

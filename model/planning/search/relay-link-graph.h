@@ -17,8 +17,8 @@ constexpr double MAX_GRAPH_PAIRS = 4e7; //!< The most pairs of places that are w
 
 /**
  * The places where something may stand, and the links between them that work. Its vertices are the
- * sinks, then a host for each source, and then the places for further relays. The sinks and hosts
- * are its *terminals*.
+ * sinks, then the relays that stay where they are, as a Solution numbers them, and then the places
+ * for further relays. All but those places are its *terminals*.
  */
 class LinkGraph
 {
@@ -42,6 +42,8 @@ class LinkGraph
 
     /// Add a place and its links. @return its vertex
     uint32_t Add(const Place& place);
+    /// Give each relay of a solution its vertex, and add those that stand at none. Commits.
+    void Locate(Solution& solution);
 
     const Problem& GetProblem() const
     {
@@ -76,8 +78,8 @@ class LinkGraph
         return m_links[vertex];
     }
 
-    /// @return the attenuation between any two points, rounded up; infinite if it is past `most`
-    float Measure(const Vector& a, const Vector& b, double most) const;
+    /// @return the attenuation between any two places, rounded up; infinite if it is past `most`
+    float Measure(const Place& a, const Place& b, double most) const;
 
     /// @return the links that were measured since it was made, as work, roughly in nanoseconds
     double GetWork() const

@@ -15,16 +15,18 @@ ListPermitted(const Problem& problem)
 {
     const Site& site = problem.site;
     const AreaRule areas(site);
+    const PointIndex built(ListPositions(site.built));
+    const int terminals = Solution(problem).GetSize();
     std::vector<Place> places;
     for (const Candidate& candidate : site.candidates)
     {
-        if (areas.Permits(candidate.position))
+        if (areas.Permits(candidate.position) &&
+            built.FindWithin(candidate.position, CLEARANCE).empty())
         {
-            places.push_back(
-                {candidate.position,
-                 candidate.supply.value_or(problem.radio.battery),
-                 &candidate,
-                 static_cast<int>(site.sinks.size() + site.sources.size() + places.size())});
+            places.push_back({candidate.position,
+                              candidate.supply.value_or(problem.radio.battery),
+                              &candidate,
+                              terminals + static_cast<int>(places.size())});
         }
     }
     return places;

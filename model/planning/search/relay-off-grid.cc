@@ -105,7 +105,7 @@ class Mender
             Offer* own = taken[link.from] = &offers.at(link.from)[above->chosen.back()];
             above->chosen.pop_back();
             m_places.at(link.from) = own->place;
-            link.attenuation = m_links.GetAttenuation(own->place.position, above->place.position);
+            link.attenuation = m_links.GetAttenuation(own->place, above->place);
         }
     }
 
@@ -140,8 +140,8 @@ class Mender
             {
                 m_work += m_links.GetWork();
                 const double attenuation =
-                    m_links.GetAttenuation(child[i].place.position,
-                                           offer.place.position,
+                    m_links.GetAttenuation(child[i].place,
+                                           offer.place,
                                            std::pow(allowance, 1 / STEEPNESS));
                 if (const double cost = behind + std::pow(attenuation, STEEPNESS); cost < least)
                 {

@@ -2,6 +2,9 @@
 
 #include "relay-router.h"
 
+#include "relay-chance.h"
+#include "relay-risk.h"
+
 #include "ns3/assert.h"
 
 #include <algorithm>
@@ -22,6 +25,9 @@ constexpr double LEAST_EXCESS = 0.1;     //!< What being drained too fast at all
 constexpr double OVERLOAD_PENALTY = 1e4; //!< Relays that twice a sink's limit is worth
 constexpr double TRACE = 0.004;          //!< Of a relay: what breaks ties between hops
 constexpr double WORTHWHILE = 0.25; //!< Of a relay: the least for which a cheaper way is sought
+constexpr int RISK_STEPS = 512;
+constexpr int SECURING_ROUNDS = 3;
+constexpr int MOST_SHAKEN = 6; //!< Chains at a time
 
 constexpr auto NEXT = Solution::NEXT;
 
@@ -112,9 +118,7 @@ Router::ListChains(bool toMend)
     std::vector<int> starts;
     for (int node = solution.GetSinkCount(); node < solution.GetSize(); ++node)
     {
-        const int child = solution[node].IsRelay() ? solution.GetFirstSender(node, NEXT) : NO_NODE;
-        if (solution[node].kind != Solution::Kind::HOST &&
-            (child == NO_NODE || solution.GetSibling(child, NEXT) == NO_NODE))
+        if (!solution[node].IsRelay() || !solution.StartsChain(node))
         {
             continue;
         }
@@ -133,12 +137,12 @@ Router::ListChains(bool toMend)
 }
 
 double
-Router::FindLongestHop() const
+Router::FindLongestHop(const Traffic& traffic) const
 {
     const AccessModel& access = m_solution->GetAccess();
     const Problem& problem = m_solution->GetProblem();
     const double allowed = m_goal.mostDrain * m_greatestSupply / problem.radio.battery -
-                           access.GetIdlePower() - access.GetHopCost(0).GetReceiverDrain(m_traffic);
+                           access.GetIdlePower() - access.GetHopCost(0).GetReceiverDrain(traffic);
     double within = 0;
     double beyond = problem.links.GetDistance(m_goal.mostAttenuation);
     for (int i = 0; i < 12; ++i)
@@ -146,9 +150,44 @@ Router::FindLongestHop() const
         const double middle = (within + beyond) / 2;
         const HopCost cost =
             access.GetHopCost(Power(middle / problem.radio.maxRange, problem.radio.alpha));
-        (cost.GetSenderDrain(m_traffic) <= allowed ? within : beyond) = middle;
+        (cost.GetSenderDrain(traffic) <= allowed ? within : beyond) = middle;
     }
     return beyond;
+}
+
+double
+Router::ToPower(double hop) const
+{
+    const RadioProfile& radio = m_graph.GetProblem().radio;
+    // The hop was found by bisection, and may be a step too long.
+    return m_solution->GetAccess().RoundUpPower(
+        hop >= radio.maxRange ? INFINITY : 0.99 * Power(hop / radio.maxRange, radio.alpha));
+}
+
+double
+Router::GetRisk(double attenuation, double power) const
+{
+    return m_risks[RISK_STEPS * std::sqrt(std::sqrt(std::min(1.0, attenuation / power))) + 0.5];
+}
+
+double
+Router::GetRisk(const Solution::State& state) const
+{
+    return state.to[NEXT] == NO_NODE
+               ? 0
+               : GetRisk(state.attenuation[NEXT], ToPower(FindLongestHop(state.traffic)));
+}
+
+double
+Router::PriceEdits() const
+{
+    double cost = 0;
+    for (const auto& [node, old] : m_solution->GetEdits())
+    {
+        const Solution::State& state = (*m_solution)[node];
+        cost += state.IsRelay() - old.IsRelay() + m_price * (GetRisk(state) - GetRisk(old));
+    }
+    return cost;
 }
 
 void
@@ -185,7 +224,9 @@ Router::Guess(const Vector& point, const std::vector<Target>& targets)
             std::sqrt(std::pow(position.x - point.x, 2) + std::pow(position.y - point.y, 2)) /
             m_longestHop;
         // The trace makes the search follow one of many equal ways to its end.
-        least = std::min(least, static_cast<int>(hops) + cost + 3 * TRACE * hops);
+        const double relays =
+            std::max<double>(static_cast<int>(hops), hops * m_longestHop * m_leastPerMetre - 1);
+        least = std::min(least, relays + cost + 3 * TRACE * hops);
     }
     m_work += 10 + 4.0 * targets.size();
     return least;
@@ -204,6 +245,7 @@ Router::Expand(uint32_t vertex, int start, Arrival& best)
         isStart ? solution[start].drain
                 : access.GetIdlePower() + inbound.GetReceiverDrain(m_traffic) + inbound.beacon;
     const double allowed = m_goal.mostDrain * place.supply / solution.GetProblem().radio.battery;
+    const double worthwhile = m_price > 0 ? TRACE : WORTHWHILE;
     // One hop changes the guess of the way to any target by one at most.
     m_nearTargets.clear();
     for (const Target& target : m_targets)
@@ -231,7 +273,8 @@ Router::Expand(uint32_t vertex, int start, Arrival& best)
         const HopCost hop = access.GetHopCost(attenuation);
         const double drain = before + hop.GetSenderDrain(m_traffic);
         const double cost = label.cost + (isStart ? GetPenalty(start, drain) : 0) +
-                            TRACE * ((to + m_salt) * 2654435761U >> 22) / 1024;
+                            TRACE * ((to + m_salt) * 2654435761U >> 22) / 1024 +
+                            (m_price > 0 ? m_price * GetRisk(attenuation, m_power) : 0);
         // Later links lose more, and so cost more.
         if ((!isStart && drain > allowed) || cost - TRACE >= best.cost)
         {
@@ -242,7 +285,7 @@ Router::Expand(uint32_t vertex, int start, Arrival& best)
             const double whole = cost + GetDownstreamCost(other.node) + GetRise(other.node, hop);
             best = whole < best.cost ? Arrival{whole, vertex, other.node, attenuation} : best;
         }
-        else if (!other.isDone && cost + 1 < std::min(other.cost, best.cost - WORTHWHILE))
+        else if (!other.isDone && cost + 1 < std::min(other.cost, best.cost - worthwhile))
         {
             if (std::isnan(other.rest))
             {
@@ -252,7 +295,7 @@ Router::Expand(uint32_t vertex, int start, Arrival& best)
             other.cost = cost + 1;
             other.from = vertex;
             other.attenuation = attenuation;
-            if (other.cost + other.rest < best.cost - WORTHWHILE)
+            if (other.cost + other.rest < best.cost - worthwhile)
             {
                 m_pending.emplace(other.cost + other.rest, to);
                 m_work += 30;
@@ -262,14 +305,27 @@ Router::Expand(uint32_t vertex, int start, Arrival& best)
 }
 
 Router::Arrival
-Router::FindWay(int start)
+Router::FindWay(int start, double most)
 {
     const Solution& solution = *m_solution;
     m_traffic = solution[start].traffic;
-    m_longestHop = FindLongestHop();
+    m_longestHop = FindLongestHop(m_traffic);
+    m_power = ToPower(m_longestHop);
+    m_leastPerMetre = m_price > 0 ? INFINITY : 0;
+    for (double hop = m_longestHop; m_price > 0 && hop > m_longestHop / 50; hop *= 0.9)
+    {
+        const RadioProfile& radio = solution.GetProblem().radio;
+        const double risk = GetRisk(Power(hop / radio.maxRange, radio.alpha), m_power);
+        m_leastPerMetre = std::min(m_leastPerMetre, (1 + m_price * risk) / hop);
+    }
     m_downstream.assign(solution.GetSize(), NAN);
-    std::fill_n(m_downstream.begin(), solution.GetSinkCount(), 0);
-    m_downstream[start] = INFINITY;
+    for (int node = 0; node < solution.GetSize(); ++node)
+    {
+        if (solution[node].to[NEXT] == NO_NODE)
+        {
+            m_downstream[node] = node < solution.GetSinkCount() ? 0 : INFINITY;
+        }
+    }
     ++m_salt;
     const uint32_t first = solution.GetPlace(start).vertex;
     m_touched = {first};
@@ -283,7 +339,8 @@ Router::FindWay(int start)
         }
     }
     // A first look, with no new relay, shows which targets are too dear to matter.
-    Arrival best;
+    Arrival best{most};
+    const double worthwhile = m_price > 0 ? TRACE : WORTHWHILE;
     m_targets.clear();
     m_pending = {};
     const size_t standing = m_touched.size();
@@ -295,7 +352,7 @@ Router::FindWay(int start)
         label.rest = Guess(m_graph.GetPlace(m_touched[i]).position, m_targets);
         m_pending.emplace(label.cost + label.rest, m_touched[i]);
     }
-    while (!m_pending.empty() && m_pending.top().first < best.cost - WORTHWHILE)
+    while (!m_pending.empty() && m_pending.top().first < best.cost - worthwhile)
     {
         const uint32_t vertex = m_pending.top().second;
         m_pending.pop();
@@ -306,6 +363,29 @@ Router::FindWay(int start)
         }
     }
     return best;
+}
+
+bool
+Router::Lay(int start, double most)
+{
+    Solution& solution = *m_solution;
+    const Arrival way = FindWay(start, most);
+    int next = way.to;
+    double attenuation = way.attenuation;
+    for (uint32_t at = way.from; at != NOWHERE; at = m_labels[at].from)
+    {
+        const int relay = m_labels[at].from == NOWHERE ? start : solution.Add(m_graph.GetPlace(at));
+        solution.Link(relay,
+                      NEXT,
+                      std::exchange(next, relay),
+                      std::exchange(attenuation, m_labels[at].attenuation));
+    }
+    for (const uint32_t vertex : m_touched)
+    {
+        m_labels[vertex] = {NO_NODE, m_labels[vertex].history};
+    }
+    m_work += 5.0 * m_touched.size();
+    return way.to != NO_NODE;
 }
 
 void
@@ -322,32 +402,18 @@ Router::Reroute(int start, bool toMend)
     const int old = solution[start].to[NEXT];
     solution.Link(start, NEXT, NO_NODE);
     solution.Prune(old);
-    const Arrival way = FindWay(start);
-    int next = way.to;
-    double attenuation = way.attenuation;
-    for (uint32_t at = way.from; at != NOWHERE; at = m_labels[at].from)
-    {
-        const int relay = m_labels[at].from == NOWHERE ? start : solution.Add(m_graph.GetPlace(at));
-        solution.Link(relay,
-                      NEXT,
-                      std::exchange(next, relay),
-                      std::exchange(attenuation, m_labels[at].attenuation));
-    }
-    for (const uint32_t vertex : m_touched)
-    {
-        m_labels[vertex] = {NO_NODE, m_labels[vertex].history};
-    }
+    const bool isLaid = Lay(start, INFINITY);
     // The search prices each relay by one way in, so it may miss the way that there was.
     const auto& edits = solution.GetEdits();
     const double relief = overload - solution.GetOverload();
     const bool isKept =
-        way.to != NO_NODE && relief > -1e-9 &&
+        isLaid && relief > -1e-9 &&
         (toMend || ((solution.GetRelayCount() <= relays || relief > 1e-9) &&
                     std::none_of(edits.begin(), edits.end(), [this](const auto& edit) {
                         return IsOverdrawn(edit.first);
                     })));
     isKept ? solution.Commit() : solution.Rollback();
-    m_work += solution.GetWork() - work + 5.0 * m_touched.size();
+    m_work += solution.GetWork() - work;
 }
 
 bool
@@ -392,6 +458,130 @@ Router::Route(Solution& solution, const Goal& goal)
     }
     solution.Refresh();
     return true;
+}
+
+bool
+Router::RerouteByRisk(const std::vector<int>& starts, double most)
+{
+    Solution& solution = *m_solution;
+    const double overload = solution.GetOverload();
+    for (const int start : starts)
+    {
+        // A junction goes with the last of the chains to it.
+        if (const int old = solution[start].to[NEXT]; old != NO_NODE)
+        {
+            solution.Link(start, NEXT, NO_NODE);
+            solution.Prune(old);
+        }
+    }
+    std::vector<int> left;
+    std::copy_if(starts.begin(), starts.end(), std::back_inserter(left), [&](int start) {
+        return solution[start].IsRelay();
+    });
+    const auto& edits = solution.GetEdits();
+    const bool isKept = std::all_of(left.begin(),
+                                    left.end(),
+                                    [&](int start) { return Lay(start, most - PriceEdits()); }) &&
+                        PriceEdits() < most && solution.GetOverload() <= overload &&
+                        std::none_of(edits.begin(), edits.end(), [this](const auto& edit) {
+                            return IsOverdrawn(edit.first);
+                        });
+    isKept ? solution.Commit() : solution.Rollback();
+    return isKept;
+}
+
+void
+Router::Descend(const Vector& centre, double radius)
+{
+    const Solution& solution = *m_solution;
+    const auto listInto = [&](int end) {
+        std::vector<int> starts;
+        for (int at = solution.GetFirstSender(end, NEXT); at != NO_NODE;
+             at = solution.GetSibling(at, NEXT))
+        {
+            starts.push_back(at);
+            while (!solution.StartsChain(starts.back()))
+            {
+                starts.back() = solution.GetFirstSender(starts.back(), NEXT);
+            }
+            std::swap(starts.back(), starts[m_random.Below(starts.size())]);
+        }
+        return starts;
+    };
+    bool isGaining = true;
+    for (int round = 0; round < SECURING_ROUNDS && std::exchange(isGaining, false); ++round)
+    {
+        for (const int chain : ListChains(false))
+        {
+            if (solution[chain].IsRelay() && solution.StartsChain(chain) &&
+                CalculateDistance(solution.GetPlace(chain).position, centre) <= radius)
+            {
+                isGaining = RerouteByRisk({chain}) || isGaining;
+                // A junction moves only with the chains that meet at it.
+                isGaining = (solution[chain].kind == Solution::Kind::RELAY &&
+                             RerouteByRisk(listInto(chain))) ||
+                            isGaining;
+            }
+        }
+    }
+}
+
+double
+Router::SumRisks() const
+{
+    double risk = 0;
+    for (int node = m_solution->GetSinkCount(); node < m_solution->GetSize(); ++node)
+    {
+        risk += GetRisk((*m_solution)[node]);
+    }
+    return risk;
+}
+
+double
+Router::Secure(Solution& solution, const Goal& goal, double price, double work)
+{
+    NS_ASSERT(m_labels.size() == m_graph.GetSize());
+    m_solution = &solution;
+    m_goal = goal;
+    m_penalty = FORBIDDING_PENALTY;
+    m_price = price;
+    const RadioProfile& radio = solution.GetProblem().radio;
+    for (int step = m_risks.size(); step <= RISK_STEPS; ++step)
+    {
+        const double margin = radio.fadeMargin - 40 * std::log10(1.0 * step / RISK_STEPS);
+        m_risks.push_back(ToRisk(1 - GetOutage(margin, radio.shadowing)));
+    }
+    Descend({}, INFINITY);
+    const auto getCost = [&] { return solution.GetRelayCount() + price * SumRisks(); };
+    for (const double end = m_work + work; m_work < end; m_work += 600.0 * solution.GetSize())
+    {
+        const Solution before = solution;
+        const double cost = getCost();
+        std::vector<int> chains = ListChains(false);
+        const Vector centre = solution.GetPlace(chains.front()).position;
+        const auto measure = [&](int node) {
+            return CalculateDistance(solution.GetPlace(node).position, centre);
+        };
+        std::vector<double> distances;
+        std::transform(chains.begin(), chains.end(), std::back_inserter(distances), measure);
+        std::sort(distances.begin(), distances.end());
+        const auto getRadius = [&](size_t count) {
+            return distances[std::min(count, distances.size()) - 1];
+        };
+        const size_t count = 2 + m_random.Below(MOST_SHAKEN - 1);
+        chains.erase(std::remove_if(chains.begin(),
+                                    chains.end(),
+                                    [&](int chain) { return measure(chain) > getRadius(count); }),
+                     chains.end());
+        if (RerouteByRisk(chains, count))
+        {
+            Descend(centre, getRadius(count + 2));
+        }
+        solution = getCost() < cost ? solution : before;
+    }
+    solution.Refresh();
+    m_price = 0;
+    return SumRisks();
 }
 
 } // namespace ns3::relay

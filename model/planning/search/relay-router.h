@@ -35,6 +35,18 @@ class Router
      */
     bool Route(Solution& solution, const Goal& goal);
 
+    /**
+     * Lay chains again, alone and with those that meet them, for as long as that lowers the relays
+     * plus the risk at a price. Each hop is taken to get the most power that its traffic affords.
+     * Then lay a few chains that are near each other whatever that costs, and do the same again.
+     *
+     * @param solution as for Route, and within the goal's drain, as it stays
+     * @param price relays for a risk of 1
+     * @param work for those further tries, roughly in nanoseconds
+     * @return the risk that is left
+     */
+    double Secure(Solution& solution, const Goal& goal, double price, double work);
+
     /// @return the steps taken so far, roughly in nanoseconds
     double GetWork() const;
 
@@ -81,14 +93,30 @@ class Router
     std::vector<int> ListChains(bool toMend);
     /// Lay the chain that starts at a node again; unless to mend, only if that loses nothing.
     void Reroute(int start, bool toMend);
-    Arrival FindWay(int start);
+    /// Lay some chains again, if that adds less than `most` to the cost. @return whether it does
+    bool RerouteByRisk(const std::vector<int>& starts, double most = 0);
+    /// Lay the chains again that start within a distance of a point, while that lowers the cost.
+    void Descend(const Vector& centre, double radius);
+    /// @return the sum of GetRisk over the relays
+    double SumRisks() const;
+    /// Send a node that has no next hop by the cheapest way. @return whether one costs under `most`
+    bool Lay(int start, double most);
+    Arrival FindWay(int start, double most);
     void ListTargets(int start, double most);
     /// Try the links of a vertex that the search has reached.
     void Expand(uint32_t vertex, int start, Arrival& best);
     /// @return no more than the rest of any way from a point costs, and a trace for its distance
     double Guess(const Vector& point, const std::vector<Target>& targets);
-    /// @return the metres of the longest hop that a new relay could afford
-    double FindLongestHop() const;
+    /// @return the metres of the longest hop that a new relay could afford for some traffic
+    double FindLongestHop(const Traffic& traffic) const;
+    /// @return the power that serves a hop of so many metres; the top one if that is the range
+    double ToPower(double hop) const;
+    /// @return a hop's risk at a power, or at more if it needs that
+    double GetRisk(double attenuation, double power) const;
+    /// @return a relay's, at the power that it could afford
+    double GetRisk(const Solution::State& state) const;
+    /// @return what the open edits cost, in relays
+    double PriceEdits() const;
 
     const LinkGraph& m_graph;
     SearchRandom& m_random;
@@ -96,12 +124,16 @@ class Router
     std::vector<Label> m_labels;
     Solution* m_solution{nullptr};
     Goal m_goal;
-    double m_penalty{0}; //!< What being drained too fast costs any relay
+    double m_penalty{0};         //!< What being drained too fast costs any relay
+    double m_price{0};           //!< Of risk
+    std::vector<double> m_risks; //!< By the fourth root of attenuation over power, in equal steps
     double m_work{0};
 
     // Of the chain that is being laid
     Traffic m_traffic;
     double m_longestHop{0};
+    double m_power{0};
+    double m_leastPerMetre{0};        //!< Relays and risk, if that has a price
     uint32_t m_salt{0};               //!< Varies which of equal ways is taken
     std::vector<double> m_downstream; //!< By node; NaN if not yet known
     std::vector<Target> m_targets;

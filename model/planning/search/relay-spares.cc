@@ -40,7 +40,8 @@ class Protector
         std::map<int, std::vector<int>> children;
         for (int relay = 0; relay < m_solution.GetSize(); ++relay)
         {
-            if (m_solution.NeedsBackup(m_solution[relay]))
+            if (m_solution.NeedsBackup(m_solution[relay]) &&
+                m_solution[relay].to[Solution::BACKUP] == NO_NODE)
             {
                 children[m_solution[relay].to[NEXT]].push_back(relay);
             }

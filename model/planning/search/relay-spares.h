@@ -9,11 +9,11 @@ namespace ns3::relay
 {
 
 /**
- * Give each relay that needs one a backup which does not lead through its next hop. Where no relay
+ * Give each relay that lacks one a backup which does not lead through its next hop. Where no relay
  * will do, add a *spare*, which carries nothing until then. A relay is left without if no spares
  * would lead round its next hop. Commits.
  *
- * @param solution one without backups, whose relays stand at the graph's vertices
+ * @param solution one whose relays stand at the graph's vertices
  * @return whether every relay has the backup that it needs
  */
 bool AddSpares(Solution& solution, const LinkGraph& graph);

@@ -81,7 +81,7 @@ TreePlanner::Place(const Site& site, const LoadModel& model, const PlanOptions& 
         throw InputError("PlanOptions::exact takes at most " + std::to_string(MAX_EXACT_SOURCES) +
                          sources + "; leave it out");
     }
-    const Problem problem(site, model, GetRequirements(options));
+    const Problem problem(site, model, GetRequirements(site, options));
     const OpenGround ground(problem);
     // Before the tree, which may take long, since the default may be refused.
     const uint32_t usual = options.relays || options.targetLifetime

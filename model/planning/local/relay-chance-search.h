@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef RELAY_CHANCE_SEARCH_H
+#define RELAY_CHANCE_SEARCH_H
+
+#include "relay-chance-front.h"
+
+namespace ns3::relay
+{
+
+/**
+ * The search for a problem that requires a chance. It starts from a plan that another search makes
+ * for the lifetime alone, and buys the chance where that is cheapest: with power, a better place, a
+ * backup or a further relay.
+ */
+class ChanceSearch : public Search
+{
+  public:
+    /**
+     * The arguments must outlive this.
+     * @param plain a search for the same problem without the chance
+     */
+    ChanceSearch(const Problem& problem,
+                 Search& plain,
+                 const Places& places,
+                 const PlanOptions& options);
+
+    Placement PlaceWithin(uint32_t budget) override;
+    std::optional<JudgedPlan> Propose(double lifetime) override;
+    std::vector<ChancePrice> PriceChances(const JudgedPlan& chosen) override;
+
+  protected:
+    /**
+     * @return a better start than the plain search's, if there is one
+     * @param budget the most relays, or else none
+     */
+    virtual std::optional<Deployment> Sketch(std::optional<uint32_t> budget, double lifetime);
+
+    /// @return further starts that are made from the plain search's plan, the least likely first
+    virtual std::vector<Deployment> Vary(const Deployment& plain, double lifetime);
+
+  private:
+    JudgedSolution Adopt(const Deployment& deployment) const;
+    /// @return plans that last so long, among them the fewest for the chance
+    ChanceFront FindFront(double lifetime);
+    /// @throws InputError with the best chance that a front has, and what would help
+    [[noreturn]] void Refuse(const ChanceFront& front, double lifetime) const;
+    Placement LastLongest(uint32_t budget);
+    /// @return the seconds that a plan would last on the least powers that have the chance, if any
+    /// do
+    std::optional<double> EstimateLifetime(const JudgedSolution& plan) const;
+
+    const Problem& m_problem;
+    Search& m_plain;
+    const Places& m_places;
+    const PlanOptions& m_options;
+    double m_chance;
+    std::optional<ChanceFront> m_front;    //!< For the target, or the last budget's lifetime
+    std::optional<ChanceFront> m_sparsest; //!< For any lifetime, once it has been needed
+};
+
+} // namespace ns3::relay
+
+#endif // RELAY_CHANCE_SEARCH_H

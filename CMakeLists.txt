@@ -106,6 +106,8 @@ build_lib(
     helper/report/relay-report-sections.cc
     helper/report/relay-report.cc
     helper/report/relay-run-charts.cc
+    helper/report/relay-second-visit.cc
+    helper/report/relay-chart.cc
     helper/report/relay-svg.cc
     helper/report/relay-sweep-page.cc
     helper/report/relay-text-table.cc
@@ -134,6 +136,7 @@ build_lib(
     helper/study/relay-study-files.cc
     helper/study/relay-study-ground.cc
     helper/study/relay-study-input.cc
+    helper/study/relay-study-keep.cc
     helper/study/relay-study-table.cc
     helper/study/relay-study.cc
     helper/study/relay-summary.cc
@@ -287,6 +290,7 @@ build_lib(
     model/planning/search/relay-link-graph.cc
     model/planning/search/relay-listed-places.cc
     model/planning/search/relay-off-grid.cc
+    model/planning/search/relay-open-sample.cc
     model/planning/search/relay-router.cc
     model/planning/search/relay-spares.cc
     model/planning/search/relay-sparsest-tree.cc

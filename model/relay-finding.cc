@@ -22,6 +22,8 @@ const std::map<FindingKind, std::pair<const char*, Weight>> KINDS{
     {FindingKind::SHORT_OF_TARGET, {"short-of-target", Weight::CAVEAT}},
     {FindingKind::CAUTIOUSLY_SHORT, {"cautiously-short", Weight::CAVEAT}},
     {FindingKind::PAST_SHELF_LIFE, {"past-shelf-life", Weight::CAVEAT}},
+    {FindingKind::NO_EXCESS, {"no-excess", Weight::CAVEAT}},
+    {FindingKind::STEEP_GROUND, {"steep-ground", Weight::WARNING}},
     {FindingKind::UNLAWFUL, {"unlawful", Weight::WARNING}},
     {FindingKind::BROKEN_LINK, {"broken-link", Weight::WARNING}},
     {FindingKind::THIN_MARGIN, {"thin-margin", Weight::WARNING}},

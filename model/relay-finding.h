@@ -14,7 +14,7 @@ enum class Weight
 {
     FAILURE, //!< The network was seen not to work
     RISK,    //!< It may not work
-    CAVEAT,  //!< It will not last as long as it seems to
+    CAVEAT,  //!< It will not do as well as it seems to
     WARNING, //!< Something to mend or to check before building
     REMARK,  //!< How the answer came about
 };
@@ -32,14 +32,16 @@ enum class FindingKind
     SHORT_OF_TARGET,  //!< Its figure is the target, which the lifetime misses
     CAUTIOUSLY_SHORT, //!< Its figure is the target, which the cautious lifetime misses
     PAST_SHELF_LIFE,  //!< The lifetime is longer than a cell keeps
-    UNLAWFUL,         //!< The plan breaks a rule of its band
-    BROKEN_LINK,      //!< Its nodes' hops are below the sensitivity
-    THIN_MARGIN,      //!< Some hops lack the fade margin
-    CONGESTION,       //!< Queues overflow, or frames are sent many times
-    ASSUMPTION,       //!< The figures rest on something that may not hold
-    EXTRAPOLATED,     //!< Why, and from what
-    UNUSED_SETTING,   //!< A setting had no effect
-    REMARK,           //!< Anything else
+    NO_EXCESS,    //!< Its figure is the chance with the usual excess loss, which was taken as none
+    STEEP_GROUND, //!< Its nodes stand on it
+    UNLAWFUL,     //!< The plan breaks a rule of its band
+    BROKEN_LINK,  //!< Its nodes' hops are below the sensitivity
+    THIN_MARGIN,  //!< Some hops lack the fade margin
+    CONGESTION,   //!< Queues overflow, or frames are sent many times
+    ASSUMPTION,   //!< The figures rest on something that may not hold
+    EXTRAPOLATED, //!< Why, and from what
+    UNUSED_SETTING, //!< A setting had no effect
+    REMARK,         //!< Anything else
 };
 
 /// @return the name of a kind in files, such as `cut-off`

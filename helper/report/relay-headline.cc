@@ -2,7 +2,9 @@
 
 #include "relay-headline.h"
 
+#include "relay-chance.h"
 #include "relay-link-chances.h"
+#include "relay-second-visit.h"
 #include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
@@ -45,8 +47,7 @@ NoteTarget(const Result& result, double target, Findings& findings)
     {
         findings.Add({FindingKind::CAUTIOUSLY_SHORT,
                       "The cautious lifetime is " + FormatDuration(result.caution->lifetime) +
-                          shortfall +
-                          "To be safe, ask for a longer target or fit larger batteries.",
+                          shortfall + "To be safe, plan with PlanOptions::loadModel=cautious.",
                       {},
                       target});
     }
@@ -81,6 +82,11 @@ DescribeBriefly(const Finding& finding, const Result& result)
         return "The cautious lifetime, " +
                FormatDuration(result.caution.value_or(Caution()).lifetime) +
                ", is short of the target of " + FormatDuration(finding.figure) + ".";
+    case FindingKind::NO_EXCESS:
+        return "Its chance of " + FormatPercent(GetChance(result.plan.deployment, result.radio)) +
+               " assumes " + FormatNumber(result.radio.shadowing) +
+               " dB of shadowing and no excess loss; with " + FormatNumber(USUAL_EXCESS) +
+               " dB of excess it is " + FormatPercent(finding.figure) + ".";
     case FindingKind::PAST_SHELF_LIFE:
         return "A cell's shelf life ends sooner.";
     default:
@@ -131,21 +137,24 @@ DescribeLifetime(const Deployment& deployment, const Outcome& outcome, const std
 } // namespace
 
 Findings
-Assess(const Result& result, std::optional<double> target)
+Assess(const Result& result, std::optional<double> target, std::optional<double> chance)
 {
     Findings findings;
     if (result.simulated && result.simulated->findings)
     {
         findings = *result.simulated->findings;
     }
-    if (const auto chances = WeighChances(result); chances && chances->plan < LEAST_CHANCE)
+    if (const auto chances = WeighChances(result);
+        chances && chances->plan < std::max(LEAST_CHANCE, chance.value_or(0)))
     {
-        findings.Add(
-            {FindingKind::LOW_CHANCE,
-             "The chance is only " + DescribeChance(*chances, result.radio) +
-                 ". Survey the weakest links, or plan with a larger RadioProfile::fadeMargin.",
-             {},
-             chances->plan});
+        findings.Add({FindingKind::LOW_CHANCE,
+                      "The chance is only " + DescribeChance(*chances, result.radio) +
+                          ". Survey the weakest links, or plan with " +
+                          (chance ? "a higher " : "") + "PlanOptions::chance" +
+                          (chance ? "" : "=95%") +
+                          (result.strategy == "given" ? " and --keep." : "."),
+                      {},
+                      chances->plan});
     }
     if (findings.Reach(Weight::FAILURE))
     {
@@ -205,10 +214,23 @@ DescribeAnswer(const Result& result, const Outcome& outcome)
                                                         (risks.empty() ? "" : "; " + risks) + ". "
                                 : !risks.empty() ? "The network may not work: " + risks + ". "
                                                  : "";
+    const Deployment& deployment = result.plan.deployment;
+    const auto& all = findings.GetAll();
+    const bool tellsChance = result.radio.shadowing > 0 &&
+                             std::none_of(all.begin(), all.end(), [](const Finding& finding) {
+                                 return finding.kind == FindingKind::NO_EXCESS ||
+                                        finding.kind == FindingKind::LOW_CHANCE;
+                             });
     return verdict +
-           DescribeLifetime(result.plan.deployment,
+           DescribeLifetime(deployment,
                             outcome,
                             failures.empty() ? "the network" : "the broken network") +
+           (deployment.site.built.empty()
+                ? ""
+                : " " + DescribeVisit(deployment, ListChanges(deployment, result.radio))) +
+           (tellsChance
+                ? " Its chance is " + FormatPercent(GetChance(deployment, result.radio)) + "."
+                : "") +
            (caveats.empty() ? "" : " " + caveats);
 }
 

@@ -16,9 +16,12 @@ namespace ns3::relay
 
 /**
  * @param target the seconds that the plan was to last, if any
+ * @param chance that which it was to have, if any
  * @return what a result's simulation found, and what follows from its figures
  */
-Findings Assess(const Result& result, std::optional<double> target = std::nullopt);
+Findings Assess(const Result& result,
+                std::optional<double> target = std::nullopt,
+                std::optional<double> chance = std::nullopt);
 
 /// @return the findings of a study's result, or Assess for one that a script has put together
 Findings GetFindings(const Result& result);

@@ -130,7 +130,7 @@ InstallerTable::GetHeader() const
     }
     if (m_deployment.site.terrain)
     {
-        header.emplace_back("Mast (m)");
+        header.insert(header.end(), {"Mast (m)", "Slope (\u00B0)"});
     }
     header.emplace_back("Sends to");
     if (m_hasBackups)
@@ -167,6 +167,8 @@ InstallerTable::GetRow(size_t node) const
     if (const auto& terrain = m_deployment.site.terrain)
     {
         row.push_back(FormatFixed(at.z - terrain->GetHeight(at), 1));
+        const double slope = terrain->GetSlope(at);
+        row.push_back(std::isnan(slope) ? "" : FormatFixed(slope, 0));
     }
     const NodeSetting& setting = m_settings[node];
     const std::string ackPower = setting.ackPowerDbm ? FormatFixed(*setting.ackPowerDbm, 1) : "";

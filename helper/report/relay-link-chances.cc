@@ -3,6 +3,7 @@
 #include "relay-link-chances.h"
 
 #include "relay-chance.h"
+#include "relay-outcome.h"
 #include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
@@ -64,6 +65,43 @@ DescribeSurvey(const Chances& chances)
     {
         text += (text.empty() ? "" : ", ") + Quote(link.from) + " to " + Quote(link.to) + " (" +
                 FormatPercent(link.chance) + ")";
+    }
+    return text;
+}
+
+std::string
+DescribeDiversion(const Result& result)
+{
+    const auto& [relay, lifetime] = result.worstDiversion.value();
+    return "at least " + FormatDuration(lifetime) +
+           " predicted if any one relay must use its backup; the worst is " +
+           Quote(result.plan.deployment.relays.at(relay).name);
+}
+
+TextTable
+TabulatePrices(const Plan& plan)
+{
+    const size_t own = plan.deployment.relays.size() - CountExtraRelays(plan.deployment);
+    TextTable table{{"For a chance of"}, {"Relays needed"}, {"Beyond the sources' own"}};
+    for (const auto& [chance, relays] : plan.chancePrices)
+    {
+        table[0].push_back(FormatSetting(chance));
+        table[1].push_back(relays ? std::to_string(*relays) : "none found");
+        table[2].push_back(relays ? std::to_string(*relays - own) : "-");
+    }
+    return table;
+}
+
+std::string
+FormatPricesCsv(const Plan& plan)
+{
+    const size_t own = plan.deployment.relays.size() - CountExtraRelays(plan.deployment);
+    std::string text(PRICES_HEADER);
+    for (const auto& [chance, relays] : plan.chancePrices)
+    {
+        text += FormatExact(chance) + "," +
+                (relays ? std::to_string(*relays) + "," + std::to_string(*relays - own) : ",") +
+                "\n";
     }
     return text;
 }

@@ -4,6 +4,7 @@
 #define RELAY_LINK_CHANCES_H
 
 #include "relay-result.h"
+#include "relay-text-table.h"
 
 #include <optional>
 #include <string>
@@ -11,6 +12,9 @@
 
 namespace ns3::relay
 {
+
+constexpr double USUAL_EXCESS = 8; //!< dB that real sites often lose beyond the prediction
+constexpr std::string_view PRICES_HEADER = "chance,relays,extraRelays\n"; //!< Of chances.csv
 
 /// A hop that shadowing may well break.
 struct WeakLink
@@ -36,6 +40,15 @@ std::string DescribeChance(const Chances& chances, const RadioProfile& radio);
 
 /// @return a phrase that names the weakest links
 std::string DescribeSurvey(const Chances& chances);
+
+/// @return a phrase on what a result's worstDiversion leaves
+std::string DescribeDiversion(const Result& result);
+
+/// @return a row each for a plan's priced chances, their relays, and those beyond the sources' own
+TextTable TabulatePrices(const Plan& plan);
+
+/// @return chances.csv
+std::string FormatPricesCsv(const Plan& plan);
 
 } // namespace ns3::relay
 

@@ -2,11 +2,13 @@
 
 #include "relay-report-sections.h"
 
+#include "relay-chart.h"
 #include "relay-headline.h"
 #include "relay-html.h"
 #include "relay-link-budget.h"
 #include "relay-link-chances.h"
 #include "relay-run-charts.h"
+#include "relay-second-visit.h"
 #include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
@@ -208,6 +210,65 @@ FormatSurvival(const Result& result)
 }
 
 std::string
+FormatRows(const TextTable& table)
+{
+    std::string html;
+    for (const auto& row : table)
+    {
+        html += FormatTableRow(row);
+    }
+    return html;
+}
+
+std::string
+FormatPrices(const Plan& plan)
+{
+    Chart chart{"Chance (%)", "Relays", "chances.csv has the figures.", false, {}, false};
+    for (const auto& [chance, relays] : plan.chancePrices)
+    {
+        chart.points.insert(chart.points.end(),
+                            relays ? 1 : 0,
+                            {1.0 * relays.value_or(0), 100 * chance});
+    }
+    if (chart.points.empty())
+    {
+        return "";
+    }
+    const TextTable table = TabulatePrices(plan);
+    return "<h2>What a chance takes</h2>" +
+           FormatElement("p",
+                         "The fewest relays that were found for each chance, with the same "
+                         "lifetime asked of all. The "
+                         "other chances got a shorter search than this plan's, so a plan for one "
+                         "may need fewer.",
+                         "hint") +
+           FormatScrollingTable(table.front(), FormatRows({table.begin() + 1, table.end()})) +
+           "<div class=\"plots\">\n" + DrawChart(chart) + "</div>\n";
+}
+
+std::string
+FormatVisit(const Result& result)
+{
+    const Deployment& deployment = result.plan.deployment;
+    if (deployment.site.built.empty())
+    {
+        return "";
+    }
+    const Changes changes = ListChanges(deployment, result.radio);
+    std::string tasks;
+    for (const auto& task : ListTasks(deployment, changes))
+    {
+        tasks += FormatElement("li", task.front() + " " + task.back());
+    }
+    return "<h2>On the next visit</h2>" +
+           FormatElement("p",
+                         DescribeVisit(deployment, changes) +
+                             " Powers are in dBm; changes.csv has the same list.",
+                         "hint") +
+           "<ul>" + tasks + "</ul>\n";
+}
+
+std::string
 FormatTraffic(const Result& result)
 {
     if (!result.simulated)
@@ -309,9 +370,11 @@ FormatAnswer(const Result& result, const Outcome& outcome)
     }
     if (const auto chances = WeighChances(result))
     {
-        html += FormatElement("p",
-                              "The chance is " + DescribeChance(*chances, result.radio) +
-                                  ". Survey these first: " + DescribeSurvey(*chances) + ".");
+        html += FormatElement(
+            "p",
+            "The chance is " + DescribeChance(*chances, result.radio) +
+                ". Survey these first: " + DescribeSurvey(*chances) + "." +
+                (result.worstDiversion ? " It lasts " + DescribeDiversion(result) + "." : ""));
     }
     std::string notes;
     for (const auto& note : result.notes)
@@ -332,7 +395,8 @@ FormatFigures(const Result& result, const Outcome& outcome)
                       "The " + (std::isfinite(supply) ? FormatWithPrefix(supply, "J") : "energy") +
                           " of " + name + ", the first relay to die, as " + outcome.basis + ".",
                       MakeCauseBars(outcome)) +
-           FormatLifetimes(result) + FormatSurvival(result) + "</div>\n" + FormatTraffic(result);
+           FormatLifetimes(result) + FormatSurvival(result) + "</div>\n" +
+           FormatPrices(result.plan) + FormatVisit(result) + FormatTraffic(result);
 }
 
 std::string

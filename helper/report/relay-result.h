@@ -49,6 +49,8 @@ struct Result
     /// For a plan in ideal slots, the predicted seconds that it lasts under CSMA/CA alone
     std::optional<double> csmaLifetime{};
     std::shared_ptr<const Findings> findings{}; //!< The module's own ranking of the notes
+    /// Under shadowing, the relay whose sending to its backup would leave the shortest lifetime
+    std::optional<Failure> worstDiversion{};
 };
 
 } // namespace ns3::relay

@@ -30,6 +30,7 @@ ListInputs(const InputRequest& request)
     std::vector<Input> inputs;
     for (const auto& [flag, path] : {std::pair("site", request.site),
                                      std::pair("deployment", request.deployment),
+                                     std::pair("keep", request.keep),
                                      std::pair("candidates", request.candidates)})
     {
         if (path)
@@ -114,7 +115,7 @@ LayerFlag::LayerFlag(const InputRequest& request, const ReadOptions& options)
         const std::string flag = name.substr(0, name.find(':'));
         const bool hasFlag =
             flag != name &&
-            IsAmong(flag, {"site", "deployment", "candidates", "keepOut", "allowed"});
+            IsAmong(flag, {"site", "deployment", "keep", "candidates", "keepOut", "allowed"});
         name.erase(0, hasFlag ? flag.size() + 1 : 0);
         std::vector<Input*> meant;
         for (Input& input : inputs)

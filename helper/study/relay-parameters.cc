@@ -215,7 +215,7 @@ Parameters::GetInputFiles() const
         const auto paths = GetPaths(name);
         files.insert(files.end(), paths.begin(), paths.end());
     }
-    for (const auto* name : {"site", "deployment", "candidates"})
+    for (const auto* name : {"site", "deployment", "keep", "candidates"})
     {
         if (IsChanged(name))
         {
@@ -251,7 +251,7 @@ Parameters::CheckConsistency() const
                 }
             }
         };
-    const bool fromFile = IsChanged("site") || IsChanged("deployment");
+    const bool fromFile = IsChanged("site") || IsChanged("deployment") || IsChanged("keep");
     refuse(fromFile,
            {"sources", "fieldSize"},
            "sizes the random field; leave it out when a file is given");
@@ -272,7 +272,7 @@ Parameters::CheckConsistency() const
            {"relays"},
            "and --targetLifetime each settle the number of relays; give only one");
     refuse(IsChanged("deployment"),
-           {"strategy", "relays", "targetLifetime", "exact", "candidates"},
+           {"strategy", "relays", "targetLifetime", "exact", "candidates", "keep"},
            "is for planning, but --deployment gives the plan; leave one of them out");
     refuse(Get("simulate") == "false",
            {"killRelay", "pcap", "packets"},
@@ -283,6 +283,16 @@ Parameters::CheckConsistency() const
     refuse(!IsChanged("terrain"),
            {"terrainUnit", "waterLevel"},
            "says how to read an elevation model; give one with --terrain");
+    refuse(!IsChanged("terrain"),
+           {"maxSlope"},
+           "needs the ground; give an elevation model with --terrain");
+    refuse(IsChanged("keep") && !IsChanged("site"),
+           {"sink"},
+           "needs --site; the file of --keep has its own sinks");
+    refuse(IsGiven("shadowing") && !IsChanged("shadowing"),
+           {"chance"},
+           "needs a --shadowing above 0, since links that do not scatter always work; leave that "
+           "out for 8 dB");
     refuse(!IsChanged("killRelay"), {"killTime"}, "needs --killRelay, to say which relay");
     refuse(Get("strategy") == "all",
            {"killRelay"},

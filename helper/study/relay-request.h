@@ -66,6 +66,12 @@ struct InputRequest
     double fieldSize;                    //!< Its side in metres
     FieldLayout layout;                  //!< Where they stand in it
     std::optional<std::string> trace;
+
+    /// @return the file of `deployment` or of `keep`, which do not go together
+    const std::optional<std::string>& GetPlanPath() const
+    {
+        return keep ? keep : deployment;
+    }
 };
 
 /// A run's settings as values. Only this reads the flags that decide a result.

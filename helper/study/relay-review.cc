@@ -2,20 +2,104 @@
 
 #include "relay-review.h"
 
+#include "relay-area-rule.h"
+#include "relay-chance.h"
 #include "relay-flags.h"
 #include "relay-ground-sense.h"
 #include "relay-headline.h"
+#include "relay-link-chances.h"
 #include "relay-load-notes.h"
 #include "relay-study-files.h"
 #include "relay-text.h"
 
+#include "ns3/relay-quantity.h"
+
 namespace ns3::relay
 {
+
+namespace
+{
+
+constexpr double STEEP = 35; //!< Degrees, past which few can work without a rope
+
+/// @return what a chance rests on that the user has not said
+Findings
+NoteScatter(const Request& request, const Result& result)
+{
+    Findings findings;
+    const RadioProfile& radio = result.radio;
+    if (radio.shadowing > 0 && radio.excessLoss == 0 && !request.radio.excessLoss)
+    {
+        const double chance = GetChance(result.plan.deployment, radio, USUAL_EXCESS);
+        const std::string excess = FormatNumber(USUAL_EXCESS);
+        findings.Add({FindingKind::NO_EXCESS,
+                      "The chance takes links to lose on average what is predicted, which measured "
+                      "sites seldom "
+                      "bear out. If all lose " +
+                          excess + " dB more, it is " + FormatPercent(chance) +
+                          ". Plan with --excessLoss=" + excess +
+                          "dB, or with what you have measured.",
+                      {},
+                      chance});
+    }
+    if (request.planning.chance && !request.radio.shadowing)
+    {
+        findings.Add(
+            {FindingKind::ASSUMPTION,
+             "The links' scatter was taken as " + FormatNumber(radio.shadowing) +
+                 " dB. Surveys of real sites show 5 to 10 dB; give yours with --shadowing."});
+    }
+    return findings;
+}
+
+Findings
+NoteSlopes(const Deployment& deployment)
+{
+    Findings findings;
+    const Site& site = deployment.site;
+    if (!site.terrain || site.maxSlope)
+    {
+        return findings;
+    }
+    const std::vector<uint32_t> placed = ListPlacedRelays(deployment);
+    std::vector<std::string> names;
+    std::string list;
+    bool canMove = false;
+    for (uint32_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        constexpr size_t MOST_LISTED = 20;
+        const Relay& relay = deployment.relays[i];
+        if (const double slope = site.terrain->GetSlope(relay.position); slope > STEEP)
+        {
+            const bool isPlaced = std::binary_search(placed.begin(), placed.end(), i);
+            canMove = canMove || isPlaced;
+            names.push_back(relay.name);
+            list += names.size() > MOST_LISTED
+                        ? ""
+                        : (list.empty() ? "" : ", ") + Quote(relay.name) + " (" +
+                              FormatFixed(slope, 0) + (isPlaced ? ")" : ", which cannot move)");
+            list += names.size() == MOST_LISTED + 1 ? " and more" : "";
+        }
+    }
+    if (!names.empty())
+    {
+        findings.Add(
+            {FindingKind::STEEP_GROUND,
+             "The ground is steeper than " + FormatNumber(STEEP) + " degrees under " + list + "." +
+                 (canMove ? " Plan with --maxSlope=30 to keep further relays off such ground."
+                          : ""),
+             names});
+    }
+    return findings;
+}
+
+} // namespace
 
 Findings
 Review(const Request& request, const LoadModel& protocol, const Result& result)
 {
-    Findings findings = Assess(result, request.planning.targetLifetime);
+    Findings findings = Assess(result, request.planning.targetLifetime, request.planning.chance);
+    findings.Add(NoteScatter(request, result));
     findings.Add(FindingKind::REMARK, result.plan.notes);
     const Deployment& deployment = result.plan.deployment;
     const Findings load = NoteLoad(deployment, protocol, result.predicted, result.schedule);
@@ -35,11 +119,12 @@ Review(const Request& request, const LoadModel& protocol, const Result& result)
     }
     const Site& site = deployment.site;
     const bool isOnEarth = GetPlace(site, site.sinks[0].position).has_value();
-    if ((isOnEarth || site.terrain) && request.radio.shadowing == 0 && !request.input.deployment)
+    findings.Add(NoteSlopes(deployment));
+    if ((isOnEarth || site.terrain) && result.radio.shadowing == 0 && !request.input.deployment)
     {
         findings.Add({FindingKind::REMARK,
                       "Real links scatter about their predicted loss; --shadowing=8 gives the "
-                      "chance that all of these work."});
+                      "chance that this plan works, and --chance=95% plans for one."});
     }
     if (isOnEarth && !FitsDevices(deployment))
     {

@@ -5,10 +5,12 @@
 #include "relay-draft.h"
 #include "relay-flags.h"
 #include "relay-link-budget.h"
+#include "relay-link-chances.h"
 #include "relay-output-folder.h"
 #include "relay-run-tables.h"
 #include "relay-saved-radio.h"
 #include "relay-schedule-file.h"
+#include "relay-second-visit.h"
 #include "relay-study.h"
 #include "relay-summary.h"
 #include "relay-words.h"
@@ -34,6 +36,8 @@ const char* const RESULT_FILES[] = {"summary.json",
                                     "deployment.kml",
                                     "deployment.gpx",
                                     "schedule.csv",
+                                    "chances.csv",
+                                    "changes.csv",
                                     "report.html",
                                     "map.svg"};
 
@@ -52,7 +56,10 @@ ReportHeading
 GetHeading(const Study& study)
 {
     const auto& parameters = study.parameters;
-    const auto& path = parameters.Get(parameters.IsChanged("deployment") ? "deployment" : "site");
+    const auto& path =
+        parameters.Get(parameters.IsChanged("deployment") ? "deployment"
+                       : parameters.IsChanged("keep") && !parameters.IsChanged("site") ? "keep"
+                                                                                       : "site");
     ReportHeading heading{path == "random" ? "Random field " + parameters.Get("RngRun")
                                            : fs::path(path).filename().string(),
                           study.inputs};
@@ -77,6 +84,11 @@ GetRelayFigures(const Result& result, const std::vector<NodeSetting>& settings)
              settings[i].margin,
              settings[i].chance,
              settings[i].backupPowerDbm});
+        if (const auto& terrain = result.plan.deployment.site.terrain)
+        {
+            figures.back().slope =
+                std::round(10 * terrain->GetSlope(result.plan.deployment.relays[i].position)) / 10;
+        }
     }
     return figures;
 }
@@ -87,7 +99,15 @@ AddResultFiles(const Study& study, const Result& result, const std::string& pref
     const auto& deployment = result.plan.deployment;
     const auto settings = GetSettings(deployment, result.radio);
     const auto figures = GetRelayFigures(result, settings);
-    DeploymentExtras extras{FormatSavedRadio(result.radio), {}};
+    // The scatter is part of a plan only if its powers were chosen for it.
+    RadioProfile saved = result.radio;
+    const auto choosesPower = [](const Relay& relay) { return relay.wantedMargin.has_value(); };
+    if (!study.parameters.IsChanged("chance") &&
+        std::none_of(deployment.relays.begin(), deployment.relays.end(), choosesPower))
+    {
+        saved.shadowing = 0;
+    }
+    DeploymentExtras extras{FormatSavedRadio(saved), {}};
     for (size_t sink = figures.size(); sink < settings.size(); ++sink)
     {
         extras.sinkAckPowersDbm.push_back(settings[sink].ackPowerDbm);
@@ -106,6 +126,15 @@ AddResultFiles(const Study& study, const Result& result, const std::string& pref
     if (!result.schedule.cells.empty())
     {
         files[prefix + "schedule.csv"] = FormatScheduleCsv(deployment, result.schedule);
+    }
+    if (!result.plan.chancePrices.empty())
+    {
+        files[prefix + "chances.csv"] = FormatPricesCsv(result.plan);
+    }
+    if (!deployment.site.built.empty())
+    {
+        files[prefix + "changes.csv"] =
+            FormatChangesCsv(deployment, ListChanges(deployment, result.radio));
     }
     files[prefix + "report.html"] = FormatReport(GetHeading(study), {result});
     files[prefix + "map.svg"] = FormatMapSvg(result);
@@ -154,8 +183,12 @@ MayBeOurs(const fs::path& path)
         return ContainsAny(ReadStart(path, 4096),
                            {"<name>Relay plan</name>", "creator=\"relay-placement\""});
     }
+    const auto startsWith = [&path](std::string_view header) {
+        return ReadStart(path, header.size()) == header;
+    };
     return path.extension() != ".csv" || path.filename() == "deployment.csv" ||
-           ReadStart(path, SCHEDULE_HEADER.size()) == SCHEDULE_HEADER || IsRunTable(path);
+           startsWith(SCHEDULE_HEADER) || startsWith(PRICES_HEADER) || startsWith(CHANGES_HEADER) ||
+           IsRunTable(path);
 }
 
 StreamSet

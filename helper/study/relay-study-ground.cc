@@ -6,6 +6,7 @@
 #include "relay-projection.h"
 #include "relay-raster.h"
 #include "relay-reference-system.h"
+#include "relay-study-keep.h"
 #include "relay-system-sense.h"
 #include "relay-text.h"
 #include "relay-words.h"
@@ -110,6 +111,7 @@ PutOnEarth(const ReferenceSystem& system, StudyInput& input)
     addAll(site.sources);
     const size_t nodes = points.size();
     addAll(site.candidates);
+    addAll(site.built);
     if (input.given)
     {
         addAll(input.given->relays);
@@ -189,6 +191,10 @@ AddGround(const InputRequest& request,
         {
             PutOnEarth(FindSystem(options.crs), input);
         }
+        if (input.kept)
+        {
+            AddBuiltRelays(request, input);
+        }
         return;
     }
 
@@ -199,9 +205,14 @@ AddGround(const InputRequest& request,
                             : OpenRasters(request.terrain.front()).front().system;
     const Vector sink = input.site.sinks.front().position;
     if (system && !system->isInDegrees &&
-        !DoubtScale(*system, {sink.x / system->unit, sink.y / system->unit}).empty())
+        (!DoubtScale(*system, {sink.x / system->unit, sink.y / system->unit}).empty() ||
+         (input.kept && input.kept->origin)))
     {
         PutOnEarth(*system, input);
+    }
+    if (input.kept)
+    {
+        AddBuiltRelays(request, input);
     }
     Deployment nodes = input.given.value_or(Deployment{input.site, {}, {}});
     nodes.site.antennaHeight = request.antennaHeight.value_or(nodes.site.antennaHeight);
@@ -226,6 +237,7 @@ AddGround(const InputRequest& request,
                input.findings.Add(FindingKind::ASSUMPTION,
                                   PutOnTerrain(file.terrain, nodes, input.radio));
            });
+    nodes.site.maxSlope = request.maxSlope;
     input.site = nodes.site;
     if (input.given)
     {

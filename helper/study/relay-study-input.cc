@@ -10,6 +10,7 @@
 #include "relay-own-access.h"
 #include "relay-saved-radio.h"
 #include "relay-study-ground.h"
+#include "relay-study-keep.h"
 #include "relay-text.h"
 
 #include "ns3/hash.h"
@@ -125,12 +126,14 @@ CheckSameSources(const Request& request, const Site& deployed, StudyInput& input
 DeploymentFile
 ReadPlan(const Request& request, const RadioProfile& radio)
 {
-    const auto& path = *request.input.deployment;
+    const auto& path = *request.input.GetPlanPath();
+    const auto read = request.input.keep ? ReadBuiltRelays : ReadDeployment;
+    const char* flag = request.input.keep ? "keep" : "deployment";
     const ReadOptions options = GetReadOptions(request, radio);
     const LayerFlag layers(request.input, options);
     if (!request.input.site)
     {
-        return ReadDeployment(path, layers.Apply(options, "deployment", path));
+        return read(path, layers.Apply(options, flag, path));
     }
     ReadOptions ofRadio;
     ofRadio.packetBits = options.packetBits;
@@ -138,7 +141,7 @@ ReadPlan(const Request& request, const RadioProfile& radio)
     ofRadio.onTerrain = options.onTerrain;
     try
     {
-        return ReadDeployment(path, layers.Apply(ofRadio, "deployment", path));
+        return read(path, layers.Apply(ofRadio, flag, path));
     }
     catch (const ReadError& error)
     {
@@ -155,11 +158,11 @@ IsOtherRadio(const DeploymentFile& plan)
     return !plan.radio.empty() && plan.radio != RadioProfile().name;
 }
 
-/// Read the plan of --deployment, and settle the radio, which may be the plan's own.
+/// Read the plan of --deployment or --keep, and settle the radio, which may be the plan's own.
 DeploymentFile
 ReadPlanAndRadio(const Request& request, StudyInput& input)
 {
-    const auto& path = *request.input.deployment;
+    const auto& path = *request.input.GetPlanPath();
     DeploymentFile plan = ReadPlan(request, input.radio);
     if (plan.radio.empty())
     {
@@ -199,6 +202,7 @@ ReadPlanAndRadio(const Request& request, StudyInput& input)
             plan = ReadPlan(request, saved);
         }
     }
+    input.radio.shadowing = saved.shadowing;
     input.radio = request.radio.Override(input.radio);
     if (!IsAsSaved(input.radio, saved))
     {
@@ -265,7 +269,7 @@ ReadStudyInput(const Request& request)
 {
     StudyInput input;
     const bool hasSite = request.input.site.has_value();
-    const bool hasPlan = request.input.deployment.has_value();
+    const bool hasPlan = request.input.GetPlanPath().has_value();
     if (!hasPlan || request.radio.profile != SAVED_RADIO)
     {
         input.radio = LoadRadioProfile(request.radio.profile);
@@ -298,7 +302,17 @@ ReadStudyInput(const Request& request)
         input.site = std::move(file.site);
         input.descriptions.push_back(file.description);
     }
-    if (hasPlan)
+    if (request.input.keep)
+    {
+        // About the plan's origin, its relays keep their x and y too.
+        if (const auto& origin = plan.deployment.site.origin; origin && input.site.origin)
+        {
+            MoveOrigin(input.site, *origin);
+        }
+        (hasSite ? input.kept.emplace() : input.site) = std::move(plan.deployment.site);
+        input.descriptions.push_back(plan.description);
+    }
+    else if (hasPlan)
     {
         if (hasSite)
         {
@@ -315,7 +329,8 @@ ReadStudyInput(const Request& request)
     }
     AddGround(request.input,
               layers.Apply(options, "candidates", request.input.candidates.value_or("")),
-              hasPlan ? plan.equipmentFault : file.equipmentFault,
+              hasPlan && !(input.kept && plan.equipmentFault.empty()) ? plan.equipmentFault
+                                                                      : file.equipmentFault,
               input);
     if (input.given)
     {

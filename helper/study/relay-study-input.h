@@ -23,9 +23,10 @@ constexpr const char* SAVED_RADIO = "as-planned";
 /// What a request's files and profiles hold.
 struct StudyInput
 {
-    RadioProfile radio;                    //!< With any overrides
-    Site site;                             //!< With its areas
-    std::optional<Deployment> given;       //!< The plan of --deployment, on that site
+    RadioProfile radio;              //!< With any overrides
+    Site site;                       //!< With its areas
+    std::optional<Deployment> given; //!< The plan of --deployment, on that site
+    std::optional<Site> kept;        //!< That of --keep, until it is joined with that of --site
     std::vector<std::string> descriptions; //!< A line for each input, on how it was read
     Findings findings;                     //!< What the user should know of them
     bool hasSavedRadio{false};     //!< Whether the radio is the plan's own, and not the default

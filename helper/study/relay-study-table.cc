@@ -4,6 +4,7 @@
 #include "relay-link-budget.h"
 #include "relay-link-chances.h"
 #include "relay-outcome.h"
+#include "relay-second-visit.h"
 #include "relay-study.h"
 #include "relay-text-table.h"
 #include "relay-text.h"
@@ -83,6 +84,10 @@ DescribeTree(const Result& result)
     {
         rows.push_back({"Chance", DescribeChance(*chances, result.radio)});
         rows.push_back({"Survey first", DescribeSurvey(*chances)});
+    }
+    if (result.worstDiversion)
+    {
+        rows.push_back({"On backups", DescribeDiversion(result)});
     }
     if (tree.gap)
     {
@@ -271,7 +276,25 @@ FormatResult(const Result& result)
     {
         AddSimulationRows(*result.simulated, details);
     }
-    return text + AlignColumns(GetLifetimeTable(result)) + "\n" + AlignColumns(details);
+    text += AlignColumns(GetLifetimeTable(result)) + "\n" + AlignColumns(details);
+    if (!plan.chancePrices.empty())
+    {
+        text += "\n" + AlignColumns(TabulatePrices(plan));
+    }
+    if (!plan.deployment.site.built.empty())
+    {
+        constexpr size_t MOST_TASKS = 40;
+        TextTable tasks = ListTasks(plan.deployment, ListChanges(plan.deployment, result.radio));
+        if (tasks.size() > MOST_TASKS)
+        {
+            tasks[MOST_TASKS] = {"",
+                                 "and " + std::to_string(tasks.size() - MOST_TASKS) +
+                                     " more; changes.csv has all"};
+            tasks.resize(MOST_TASKS + 1);
+        }
+        text += tasks.empty() ? "" : "\n" + AlignColumns(tasks);
+    }
+    return text;
 }
 
 std::string

@@ -14,6 +14,7 @@
 #include "relay-unused-settings.h"
 
 #include "ns3/relay-error.h"
+#include "ns3/relay-quantity.h"
 
 #include <algorithm>
 
@@ -80,6 +81,10 @@ EvaluatePlan(const Run& run, std::string strategy, Plan plan)
                 .lifetime;
     }
     result.worstFailure = FindWorstFailure(deployment, run.protocol, result.predicted);
+    if (radio.shadowing > 0)
+    {
+        result.worstDiversion = FindWorstDiversion(deployment, run.protocol, result.predicted);
+    }
     result.caution = run.request.caution;
     AddFindings(WeighAssumptions(*run.linkLayer, run.lossRate, result), result);
     return result;
@@ -172,7 +177,8 @@ WarnOfSimulationLimit(const Run& run)
     {
         return;
     }
-    const bool hasTarget = run.request.planning.targetLifetime.has_value();
+    const bool hasTarget = run.request.planning.targetLifetime ||
+                           (run.request.input.keep && !run.request.planning.relays);
     const auto relays = run.request.planning.relays;
     // For a target the count is not known, but is seldom twenty times the sources.
     constexpr size_t RELAYS_A_SOURCE = 20;
@@ -233,6 +239,10 @@ CarryOut(const Parameters& asked, const StudyObserver& observer)
     if (!request.radio.access && study.parameters.Get("access") != usualAccess)
     {
         study.parameters.Set("access", usualAccess);
+    }
+    if (!request.radio.shadowing && input.radio.shadowing > 0)
+    {
+        study.parameters.Set("shadowing", FormatExact(input.radio.shadowing));
     }
     const Parameters& parameters = study.parameters;
     CheckAttributesTakeEffect(parameters);

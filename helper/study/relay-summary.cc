@@ -2,6 +2,8 @@
 
 #include "relay-summary.h"
 
+#include "relay-chance.h"
+#include "relay-changes.h"
 #include "relay-energy-causes.h"
 #include "relay-evaluator.h"
 #include "relay-headline.h"
@@ -134,6 +136,26 @@ GetSimulated(const SimulationResult& run, const Deployment& deployment)
 }
 
 Json
+GetKept(const Deployment& deployment, const Changes& changes)
+{
+    Json json{{"relays", deployment.site.built.size()},
+              {"install", Json::array()},
+              {"change", Json::array()}};
+    for (const uint32_t relay : changes.added)
+    {
+        json["install"].push_back(deployment.relays[relay].name);
+    }
+    for (const auto& [relay, setting, from, to] : changes.changed)
+    {
+        json["change"].push_back({{"name", deployment.relays[relay].name},
+                                  {"setting", setting},
+                                  {"from", from},
+                                  {"to", to}});
+    }
+    return json;
+}
+
+Json
 ListFindings(const Findings& findings)
 {
     Json json = Json::array();
@@ -188,6 +210,16 @@ GetSummary(const Study& study, const Result& result)
     if (const auto chances = WeighChances(result))
     {
         json["shadowing"] = {{"planChance", chances->plan}, {"surveyFirst", Json::array()}};
+        if (result.radio.excessLoss == 0)
+        {
+            json["shadowing"]["chanceWithExcess"] = {
+                {"excessLoss", USUAL_EXCESS},
+                {"chance", GetChance(deployment, result.radio, USUAL_EXCESS)}};
+        }
+        if (result.worstDiversion)
+        {
+            json["shadowing"]["lifetimeOnBackup"] = result.worstDiversion->lifetime;
+        }
         for (const auto& [chance, relays] : plan.chancePrices)
         {
             json["shadowing"]["prices"].push_back(
@@ -200,6 +232,10 @@ GetSummary(const Study& study, const Result& result)
                                                         {"margin", link.margin},
                                                         {"chance", link.chance}});
         }
+    }
+    if (!deployment.site.built.empty())
+    {
+        json["kept"] = GetKept(deployment, ListChanges(deployment, result.radio));
     }
     if (plan.tree.gap)
     {

@@ -246,8 +246,13 @@ NoteUnusedFlags(const Parameters& parameters, const RadioProfile& radio)
          {"dutyCycle"},
          "on a radio that draws no more to listen than to sleep");
     note(!parameters.IsChanged("terrain"), {"antennaHeight"}, "without --terrain");
+    note(!parameters.IsChanged("chance") && !parameters.IsChanged("keep"),
+         {"backups"},
+         "without --chance");
     note(!parameters.IsChanged("exact"), {"timeLimit"}, "without --exact=true");
-    note(parameters.IsChanged("deployment"), {"effort", "loadModel"}, "on a plan that is given");
+    note(parameters.IsChanged("deployment"),
+         {"effort", "loadModel", "backups"},
+         "on a plan that is given");
     note(strategy == "direct-connection", {"exact", "effort"}, "on straight chains");
     note(isPapers && !parameters.IsChanged("targetLifetime"),
          {"loadModel"},

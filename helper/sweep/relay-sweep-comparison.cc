@@ -42,7 +42,8 @@ Judge(const Ratio& ratio, bool areAllEqual)
 bool
 HasRandomField(const SweepRun& run)
 {
-    return !run.parameters.IsChanged("site") && !run.parameters.IsChanged("deployment");
+    return !run.parameters.IsChanged("site") && !run.parameters.IsChanged("deployment") &&
+           !run.parameters.IsChanged("keep");
 }
 
 bool

@@ -79,7 +79,7 @@ DescribeExtent(const RunSet& runs, FindingKind kind)
 {
     if (kind == FindingKind::LOW_CHANCE)
     {
-        return ": the chance that all work is " +
+        return ": the chance that every source gets through is " +
                FormatPercent(Summarize(CollectFigure(runs, "planChance")).mean);
     }
     if (GetWeight(kind) != Weight::FAILURE)

@@ -263,7 +263,10 @@ DescribeScope(const Comparison& comparison)
     }
     else
     {
-        const auto* file = first.parameters.IsChanged("deployment") ? "deployment" : "site";
+        const auto* file =
+            first.parameters.IsChanged("deployment") ? "deployment"
+            : first.parameters.IsChanged("keep") && !first.parameters.IsChanged("site") ? "keep"
+                                                                                        : "site";
         text += " on " +
                 (ListValues(runs, file).size() > 1 ? "those files" : GetValue(first, file)) +
                 (ListValues(runs, "RngRun").size() > 1 ? ", in " + topologies : "");

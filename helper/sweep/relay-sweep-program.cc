@@ -187,8 +187,9 @@ ExpandRuns(Flags flags)
     const auto preset = TakeFlag(flags, "preset");
     auto simulate = TakeFlag(flags, "simulate");
     const uint32_t replications = TakeCount(flags, "replications", 1);
-    const bool isRandom = !(IsGiven(flags, "site") || IsGiven(flags, "deployment")) ||
-                          (simulate != "auto" && ToLower(simulate) != "false" && replications == 1);
+    const bool isRandom =
+        !(IsGiven(flags, "site") || IsGiven(flags, "deployment") || IsGiven(flags, "keep")) ||
+        (simulate != "auto" && ToLower(simulate) != "false" && replications == 1);
     if (replications > 1)
     {
         simulate = simulate == "auto" ? "true" : simulate;

@@ -239,7 +239,7 @@ RemarkOnColumns(NodeList& list,
                (list.hasRoutes &&
                 IsListed(ToLower(Trim(heading)),
                          "range flow txpowerdbm lifetime ackpowerdbm backuppowerdbm antennagain "
-                         "wantedmargin margin chance radio desc sym type"));
+                         "wantedmargin margin chance slope radio desc sym type"));
     };
     std::replace_if(ignored.begin(), ignored.end(), isOwn, "");
     const auto notes = AdviseOnIgnored(ignored, table.columns, !areCandidates);

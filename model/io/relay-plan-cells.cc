@@ -102,6 +102,7 @@ ForEachNode(const Deployment& deployment,
                     {"wantedMargin", FormatOptional(relay.wantedMargin)},
                     {"backupPowerDbm", FormatFigure(figures[i].backupPowerDbm)},
                     {"chance", FormatFigure(figures[i].chance)},
+                    {"slope", FormatFigure(figures[i].slope)},
                     {"margin", FormatFigure(figures[i].margin)}});
     }
 }

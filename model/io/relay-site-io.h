@@ -77,6 +77,7 @@ struct RelayFigures
     std::optional<double> margin{};         //!< dB above the sensitivity on its hop
     std::optional<double> chance{};         //!< That its hop works, under shadowing
     std::optional<double> backupPowerDbm{}; //!< Its power towards its backup, if it has one
+    std::optional<double> slope{};          //!< Degrees, of the terrain under it
 };
 
 /// What a deployment's files say besides its nodes and their RelayFigures.
@@ -134,6 +135,14 @@ CandidateFile ReadCandidates(const std::string& path,
  * @return the deployment
  */
 DeploymentFile ReadDeployment(const std::string& path, const ReadOptions& options = {});
+
+/**
+ * @param path a deployment in any format, from which relays may have been deleted, and to which
+ * sources may have been added
+ * @param options as for ReadDeployment
+ * @return a deployment with no relays, since those are its Site::built
+ */
+DeploymentFile ReadBuiltRelays(const std::string& path, const ReadOptions& options = {});
 
 /**
  * @param site a valid site

@@ -275,6 +275,36 @@ class HopIndex
     std::unordered_map<std::string_view, std::optional<Hop>> m_hops;
 };
 
+NodeList
+ReadPlanList(const std::string& path, const ReadOptions& options)
+{
+    if (options.sink != "auto")
+    {
+        throw InputError("ReadOptions::sink does not go with ReadDeployment(), whose routes end at "
+                         "its own sinks");
+    }
+    NodeList list = ReadNodeList(path, MAX_FILE_BYTES, options);
+    if (!list.hasRoutes || Count(list, Role::RELAY) == 0 || Count(list, Role::SOURCE) == 0)
+    {
+        throw InputError(path +
+                         ": this is not a deployment, which has sources, rows with the role " +
+                         "'relay' and a column 'next'; to plan a site, use ReadSite()");
+    }
+    return list;
+}
+
+/// @return all of a deployment's file but its relays
+DeploymentFile
+MakePlanFile(NodeList& list, const std::string& path, const ReadOptions& options)
+{
+    FillRates(list, path, options);
+    const Site site = MakeSite(list);
+    return {{site, {}, {}},
+            Describe(site, list, path),
+            FindRadio(list, path),
+            list.equipmentFault ? list.equipmentFault->what() : ""};
+}
+
 } // namespace
 
 SiteFile
@@ -352,25 +382,10 @@ ReadCandidates(const std::string& path, const Site& site, const ReadOptions& opt
 DeploymentFile
 ReadDeployment(const std::string& path, const ReadOptions& options)
 {
-    if (options.sink != "auto")
-    {
-        throw InputError("ReadOptions::sink does not go with ReadDeployment(), whose routes end at "
-                         "its own sinks");
-    }
-    NodeList list = ReadNodeList(path, MAX_FILE_BYTES, options);
-    if (!list.hasRoutes || Count(list, Role::RELAY) == 0 || Count(list, Role::SOURCE) == 0)
-    {
-        throw InputError(path +
-                         ": this is not a deployment, which has sources, rows with the role " +
-                         "'relay' and a column 'next'; to plan a site, use ReadSite()");
-    }
+    NodeList list = ReadPlanList(path, options);
     const HopIndex hops(list, path);
-    FillRates(list, path, options);
-    DeploymentFile file;
-    file.radio = FindRadio(list, path);
-    file.equipmentFault = list.equipmentFault ? list.equipmentFault->what() : "";
+    DeploymentFile file = MakePlanFile(list, path, options);
     Deployment& deployment = file.deployment;
-    deployment.site = MakeSite(list);
     for (const auto& node : list.nodes)
     {
         if (node.role == Role::SOURCE)
@@ -401,7 +416,34 @@ ReadDeployment(const std::string& path, const ReadOptions& options)
         }
     }
     ValidateListed(deployment, list, path);
-    file.description = Describe(deployment.site, list, path);
+    return file;
+}
+
+DeploymentFile
+ReadBuiltRelays(const std::string& path, const ReadOptions& options)
+{
+    NodeList list = ReadPlanList(path, options);
+    const HopIndex hops(list, path); // Refuses a name that is missing or used twice
+    DeploymentFile file = MakePlanFile(list, path, options);
+    Site& site = file.deployment.site;
+    for (const auto& node : list.nodes)
+    {
+        if (node.role == Role::RELAY)
+        {
+            site.built.push_back({node.name,
+                                  node.position,
+                                  node.next,
+                                  node.backup,
+                                  node.antennaHeight,
+                                  node.supply,
+                                  node.antennaGain,
+                                  node.wantedMargin,
+                                  node.powers.txPowerDbm,
+                                  node.powers.backupPowerDbm,
+                                  node.powers.ackPowerDbm});
+        }
+    }
+    ValidateListed(site, list, path);
     return file;
 }
 

@@ -119,6 +119,7 @@ FormatDeploymentCsv(const Deployment& deployment,
         (any(figures, &RelayFigures::backupPowerDbm) ? ",backupPowerDbm" : "") +
         (any(relays, &Relay::antennaGain) ? ",antennaGain" : "") +
         (any(relays, &Relay::wantedMargin) ? ",wantedMargin" : "") +
+        (any(figures, &RelayFigures::slope) ? ",slope" : "") +
         (extras.radio.empty() ? "" : ",radio") + ",formatVersion\n";
     std::vector<std::string> columns;
     CsvReader(header, "the header").ReadRow(columns);

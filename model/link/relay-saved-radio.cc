@@ -53,6 +53,7 @@ VisitOptionalFigures(const Visitor& visit)
     visit("clockDrift", &RadioProfile::clockDrift);
     visit("maxDelay", &RadioProfile::maxDelay);
     visit("excessLoss", &RadioProfile::excessLoss);
+    visit("shadowing", &RadioProfile::shadowing);
     VisitTschKeys([&visit](const char* key, auto member, KeyKind) { visit(key, member); });
 }
 
@@ -191,6 +192,7 @@ IsAsSaved(RadioProfile radio, const RadioProfile& saved)
 {
     // Up to release 1.1.0 a plan did not say that it was made for CSMA/CA, so it may have been.
     radio.access = saved.access.empty() && radio.access == "csma" ? "" : radio.access;
+    radio.shadowing = saved.shadowing;
     if (radio.access != "tsch")
     {
         VisitTschKeys([&](const char*, auto member, KeyKind) { radio.*member = saved.*member; });

@@ -179,6 +179,35 @@ HoldResends(Evaluation& evaluation)
     }
 }
 
+/// Count each relay's packets at the power of its backup, if that is more. A plan that owes its
+/// chance to backups must last when it uses them.
+void
+ReserveForBackups(const Deployment& deployment,
+                  const std::vector<Span>& spans,
+                  const LoadModel& model,
+                  Evaluation& evaluation)
+{
+    const auto weigh = [&](uint32_t relay) {
+        return evaluation.drains[relay] / GetSupply(deployment.relays[relay], model.GetRadio());
+    };
+    const double before = weigh(evaluation.hottest);
+    double greatest = before;
+    for (size_t i = 0; i < spans.size(); ++i)
+    {
+        if (const uint32_t relay = spans[i].from; spans[i].isBackup)
+        {
+            const double more =
+                model.GetSendEnergy(spans[i].reach) - model.GetSendEnergy(spans[i - 1].reach);
+            const auto& attempts = evaluation.attemptFactors;
+            evaluation.drains[relay] += std::max(more, 0.0) * evaluation.flows[relay] *
+                                        (attempts.empty() ? 1 : attempts[relay]);
+            greatest = std::max(greatest, weigh(relay));
+        }
+    }
+    evaluation.lifetime = greatest > before && before > 0 ? evaluation.lifetime * before / greatest
+                                                          : evaluation.lifetime;
+}
+
 double
 SumOverloads(const AccessModel& access, const Deployment& deployment)
 {
@@ -247,6 +276,10 @@ Judge(const Problem& problem, const Deployment& deployment)
     }
     HoldResends(evaluation);
     const Requirements& required = problem.requirements;
+    if (required.chance)
+    {
+        ReserveForBackups(deployment, spans, problem.model, evaluation);
+    }
     const double chance = required.chance ? GetChance(deployment, problem.radio) : 1;
     return {Violation::NONE,
             relays,

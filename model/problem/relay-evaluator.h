@@ -63,6 +63,12 @@ std::optional<Failure> FindWorstFailure(const Deployment& deployment,
                                         const LoadModel& model,
                                         const Evaluation& intact);
 
+/// @return the relay that leaves the shortest lifetime if it alone sends to its backup, if any has
+/// one
+std::optional<Failure> FindWorstDiversion(const Deployment& deployment,
+                                          const LoadModel& model,
+                                          const Evaluation& intact);
+
 /// @return whether no one relay's failure cuts off a source other than its own
 bool SurvivesAnyFailure(const Deployment& deployment,
                         const LoadModel& model,

@@ -90,6 +90,38 @@ class FailureModel
         }
 
         m_changes[failed] = -m_intact.drains[failed];
+        return FindGreatest();
+    }
+
+    /// The greatest drain while this relay sends to its backup.
+    double Divert(uint32_t relay)
+    {
+        m_failed = MAX_RELAYS;
+        m_changes.clear();
+        const double flow = m_intact.flows[relay];
+        Charge(relay, false, -flow);
+        Carry(m_deployment.relays[relay].next, -flow);
+        Charge(relay, true, flow);
+        Carry(m_deployment.relays[relay].backup.value(), flow);
+        return FindGreatest();
+    }
+
+    /// The seconds that go with such a drain.
+    double GetLifetime(double drain) const
+    {
+        // Under loss the first death comes before the mean drains say, and does so after a failure
+        // too.
+        const double luck =
+            m_intact.passes.empty() || std::isinf(m_intact.lifetime)
+                ? 1
+                : m_intact.lifetime * m_intact.drains[m_intact.hottest] /
+                      GetSupply(m_deployment.relays[m_intact.hottest], m_model.GetRadio());
+        return luck * m_model.GetRadio().battery / drain;
+    }
+
+  private:
+    double FindGreatest()
+    {
         const auto unchanged =
             std::find_if(m_byDrain.begin(), m_byDrain.end(), [this](uint32_t relay) {
                 return m_changes.count(relay) == 0;
@@ -103,7 +135,6 @@ class FailureModel
         return greatest;
     }
 
-  private:
     /// The drain that would empty the radio's own battery as soon as this one empties the relay's.
     double Weigh(uint32_t relay, double drain) const
     {
@@ -188,11 +219,6 @@ FindWorstFailure(const Deployment& deployment, const LoadModel& model, const Eva
         return std::nullopt;
     }
     FailureModel failures(deployment, model, intact);
-    // Under loss the first death comes before the mean drains say, and does so after a failure too.
-    const double luck = intact.passes.empty() || std::isinf(intact.lifetime)
-                            ? 1
-                            : intact.lifetime * intact.drains[intact.hottest] /
-                                  GetSupply(deployment.relays[intact.hottest], model.GetRadio());
     std::optional<Failure> worst;
     for (uint32_t relay = 0; relay < deployment.relays.size(); ++relay)
     {
@@ -201,10 +227,30 @@ FindWorstFailure(const Deployment& deployment, const LoadModel& model, const Eva
         {
             return std::nullopt;
         }
-        const double lifetime = luck * model.GetRadio().battery / *drain;
+        const double lifetime = failures.GetLifetime(*drain);
         if (!worst || lifetime < worst->lifetime)
         {
             worst = Failure{relay, lifetime};
+        }
+    }
+    return worst;
+}
+
+std::optional<Failure>
+FindWorstDiversion(const Deployment& deployment, const LoadModel& model, const Evaluation& intact)
+{
+    if (!HasBackups(deployment))
+    {
+        return std::nullopt;
+    }
+    FailureModel failures(deployment, model, intact);
+    std::optional<Failure> worst;
+    for (uint32_t relay = 0; relay < deployment.relays.size(); ++relay)
+    {
+        if (deployment.relays[relay].backup)
+        {
+            const double lifetime = failures.GetLifetime(failures.Divert(relay));
+            worst = !worst || lifetime < worst->lifetime ? Failure{relay, lifetime} : worst;
         }
     }
     return worst;

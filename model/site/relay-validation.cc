@@ -260,6 +260,37 @@ ValidateHosts(const Deployment& deployment)
     }
 }
 
+/// A source that states its equipment must have that of the built relay at its place.
+void
+ValidateBuiltHosts(const Site& site)
+{
+    for (size_t i = 0; !site.built.empty() && i < site.sources.size(); ++i)
+    {
+        const Source& source = site.sources[i];
+        bool isDoubted = false;
+        bool isHosted = false;
+        for (const BuiltRelay& relay : site.built)
+        {
+            const Vector way = relay.position - source.position;
+            const bool isThere = std::abs(way.x) <= AT_SOURCE && std::abs(way.y) <= AT_SOURCE &&
+                                 (site.terrain || std::abs(way.z) <= AT_SOURCE);
+            const bool agrees =
+                (!source.supply || !relay.supply || source.supply == relay.supply) &&
+                (!source.antennaHeight || !relay.antennaHeight ||
+                 source.antennaHeight == relay.antennaHeight);
+            isHosted = isHosted || (isThere && agrees);
+            isDoubted = isDoubted || isThere;
+        }
+        if (isDoubted && !isHosted)
+        {
+            throw NodeError(source.name,
+                            "source " + Quote(source.name) +
+                                " and the built relay at its place differ in their antennaHeight "
+                                "or supply; give both the same");
+        }
+    }
+}
+
 template <typename AnyRelay>
 void
 ValidateRelays(const std::vector<AnyRelay>& relays, std::unordered_set<std::string_view>& names)
@@ -306,6 +337,7 @@ Validate(const Site& site)
     }
     ValidateCandidates(site.candidates);
     ValidateRelays(site.built, names);
+    ValidateBuiltHosts(site);
     if (site.maxSlope && !(site.terrain && *site.maxSlope > 0 && *site.maxSlope <= 90))
     {
         throw InputError("Site::maxSlope needs Site::terrain, and must be above 0 and at most 90");

@@ -44,7 +44,7 @@ FreeChanceSearch::KeepMargin(double links) const
         m_problem.requirements.choosesBackups ? std::max(outage, std::cbrt(outage / 2)) : outage;
     const double top = m_problem.access.RoundUpPower(INFINITY);
     OpenGround ground = m_ground;
-    ground.reach *= shorten(each, 1);
+    ground.reach *= std::max(shorten(outage, 1), shorten(each, 1) / 2);
     ground.range *= std::max(shorten(outage, top), std::min(shorten(each, top), 0.5));
     return ground;
 }

@@ -219,6 +219,7 @@ Moves::DropFalseBackups(int rerouted)
             m_solution.Link(relay, BACKUP, NO_NODE);
         }
     };
+    const bool checksAll = m_solution.GetProblem().requirements.chance.has_value();
     check(rerouted);
     // Only the routes of the relays behind it have changed.
     for (m_pending = {rerouted}; !m_pending.empty(); m_work += 10)
@@ -233,6 +234,10 @@ Moves::DropFalseBackups(int rerouted)
              at = m_solution.GetSibling(at, NEXT))
         {
             m_pending.push_back(at);
+            if (checksAll && node == rerouted)
+            {
+                check(at);
+            }
         }
     }
 }
@@ -497,16 +502,16 @@ Moves::TrySetting(int relay)
     {
         return Restore(relay);
     }
-    if (!problem.requirements.chance)
+    if (!problem.requirements.choosesPowers)
     {
         return std::nullopt;
     }
     const double choice = m_random.Uniform();
-    if (choice < 0.06)
+    if (problem.requirements.chance && choice < 0.06)
     {
         return ChangePower(relay);
     }
-    const bool choosesBackups = problem.requirements.choosesBackups;
+    const bool choosesBackups = problem.requirements.chance && problem.requirements.choosesBackups;
     if (choosesBackups && choice < 0.08 && state.to[BACKUP] != NO_NODE)
     {
         m_solution.Link(relay, BACKUP, NO_NODE);

@@ -39,7 +39,14 @@ Fit(Solution& solution, int relay, double mostDrain, double most)
         }
         return;
     }
-    const auto high = getExcessesAt(power);
+    auto high = getExcessesAt(power);
+    // Its backup's power reaches the top first, and the drains bend there.
+    const double backup = solution[relay].attenuation[BACKUP];
+    if (!fits(high) && power * backup > hop)
+    {
+        power = std::min(power, hop / backup);
+        high = getExcessesAt(power);
+    }
     if (fits(high))
     {
         return;

@@ -43,6 +43,11 @@ Solution::MayBackUp(int relay, int to) const
 {
     const Requirements& required = m_problem->requirements;
     const int next = m_states[relay].to[NEXT];
+    if (required.chance && !required.survival && !m_access->HasPowerLevels())
+    {
+        // Each chain is spaced for its own traffic, and could not afford another's.
+        return to != next && Passes(next, to);
+    }
     if (!Passes(to, next))
     {
         return true;
@@ -266,6 +271,10 @@ Solution::Charge(int relay, Use use, double sign)
         use == NEXT ? GetCost(state, NEXT) : m_access->GetBackupCost(state.attenuation[BACKUP]);
     if (use == NEXT)
     {
+        if (m_problem->requirements.chance && state.to[BACKUP] != NO_NODE)
+        {
+            cost.send = std::max(cost.send, GetCost(state, BACKUP).send); // As in Judge
+        }
         cost.send *= m_nodes[relay].attempts;
         state.send = cost.send;
         state.receive = cost.receive;
@@ -273,6 +282,15 @@ Solution::Charge(int relay, Use use, double sign)
     state.drain += sign * cost.GetSenderDrain(state.traffic);
     m_states.Edit(state.to[use]).drain += sign * cost.GetReceiverDrain(state.traffic);
     m_work += LINK_WORK / 2;
+}
+
+void
+Solution::ChargeWithBackup(int relay, Use use, double sign)
+{
+    if (use == BACKUP && m_problem->requirements.chance && m_states[relay].to[NEXT] != NO_NODE)
+    {
+        Charge(relay, NEXT, sign);
+    }
 }
 
 void
@@ -345,6 +363,7 @@ Solution::Link(int relay, Use use, int to, double attenuation)
         change.Add(m_access->GetSpareTraffic(), IsLeaf(node) ? -1 : 0);
         return change;
     };
+    ChargeWithBackup(relay, use, -1);
     if (const int old = m_states[relay].to[use]; old != NO_NODE)
     {
         Charge(relay, use, -1);
@@ -366,6 +385,7 @@ Solution::Link(int relay, Use use, int to, double attenuation)
         Charge(relay, use, 1);
         UpdateBeacons(relay, use);
     }
+    ChargeWithBackup(relay, use, 1);
 }
 
 bool
@@ -381,9 +401,11 @@ Solution::Remeasure(int relay, Use use, double most)
     {
         return false;
     }
+    ChargeWithBackup(relay, use, -1);
     Charge(relay, use, -1);
     m_states.Edit(relay).attenuation[use] = attenuation;
     Charge(relay, use, 1);
+    ChargeWithBackup(relay, use, 1);
     UpdateBeacons(relay, use);
     return true;
 }

@@ -229,6 +229,8 @@ class Solution
     void Delist(int relay, Use use);
     /// Add a link's cost to the drains of both its ends, or with -1 take it off.
     void Charge(int relay, Use use, double sign);
+    /// Do that for a relay's hop, if the link that changes is a backup on which its cost depends.
+    void ChargeWithBackup(int relay, Use use, double sign);
     /// Add a multiple of some traffic to a node's, and to all along its route.
     void Carry(int node, Traffic traffic, double factor);
     void UpdateBeacon(int node);

@@ -7,6 +7,8 @@
 #include "relay-graph-chance-search.h"
 #include "relay-ladder.h"
 #include "relay-listed-places.h"
+#include "relay-open-sample.h"
+#include "relay-risk-search.h"
 #include "relay-sparsest-tree.h"
 #include "relay-text.h"
 
@@ -24,6 +26,40 @@ namespace
 constexpr double WORK_A_SECOND = 1e9; //!< Of a proof's time limit
 constexpr size_t MORE_PLACES = 300;   //!< Round each node that the first ones leave cut off
 constexpr size_t MOST_CUT_OFF = 10;   //!< Sources that get so many
+
+/// Where further relays may stand: at candidates, or else on the terrain, or else in the open.
+struct SitePlaces
+{
+    SitePlaces(const Problem& problem, const PlanOptions& options)
+    {
+        if (!problem.site.candidates.empty())
+        {
+            auto listed = std::make_unique<ListedPlaces>(problem);
+            vertices = listed->GetAll();
+            places = std::move(listed);
+        }
+        else if (problem.site.terrain)
+        {
+            auto anywhere = std::make_unique<GroundPlaces>(problem);
+            most = ToRatio(MOST_SHORTFALL);
+            vertices = anywhere->Choose(problem.links.GetDistance(most), options.effort);
+            ground = anywhere.get();
+            places = std::move(anywhere);
+        }
+        else
+        {
+            auto open = std::make_unique<OpenPlaces>(space.emplace(problem.site), problem.radio);
+            vertices = SampleOpenPlaces(problem, *open, options.effort);
+            places = std::move(open);
+        }
+    }
+
+    std::optional<PermittedSpace> space;
+    std::unique_ptr<Places> places;
+    const GroundPlaces* ground{nullptr}; //!< The same, if they are on a terrain
+    std::vector<Place> vertices;         //!< Those of them that a graph starts with
+    double most{1};                      //!< The attenuation up to which it keeps links
+};
 
 /// @throws InputError if some source cannot be connected, even with more places round it
 void
@@ -62,14 +98,14 @@ CheckRequest(const Site& site, const PlanOptions& options)
 {
     if (site.sources.size() > MAX_GRAPH_SOURCES)
     {
-        throw InputError("a plan on a terrain or on candidates takes at most " +
+        throw InputError("a plan on a terrain, on candidates or with built relays takes at most " +
                          CountOf(MAX_GRAPH_SOURCES, "source") + ", and this site has " +
                          std::to_string(site.sources.size()) + "; plan it in parts");
     }
     if (options.exact && site.candidates.empty())
     {
         throw InputError("PlanOptions::exact proves nothing where relays may stand anywhere on a "
-                         "terrain; give Site::candidates, or leave it out");
+                         "terrain, or some are built; give Site::candidates, or leave it out");
     }
 }
 
@@ -85,16 +121,10 @@ GraphPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions&
     const uint32_t usual = options.relays || problem.requirements.lifetime
                                ? 0
                                : GetDefaultRelayCount(site, problem.radio);
-    const ListedPlaces listed(problem);
-    std::optional<GroundPlaces> anywhere;
-    const GroundPlaces* ground = site.candidates.empty() ? &anywhere.emplace(problem) : nullptr;
-    const Places& places = ground ? static_cast<const Places&>(*ground) : listed;
-    const double most = ToRatio(ground ? MOST_SHORTFALL : 0);
-    LinkGraph graph(problem,
-                    ground ? ground->Choose(problem.links.GetDistance(most), options.effort)
-                           : listed.GetAll(),
-                    most,
-                    options);
+    const SitePlaces room(problem, options);
+    const Places& places = *room.places;
+    const GroundPlaces* ground = room.ground;
+    LinkGraph graph(problem, room.vertices, room.most, options);
     ReachEverySource(graph, ground);
     GraphTree sparsest = FindSparsestTree(graph, ground, options);
     Plan plan;
@@ -122,6 +152,11 @@ GraphPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions&
           "max-lifetime",
           usual,
           plan);
+    if (!site.built.empty())
+    {
+        plan.deployment = ChangeLeast(whole, plan.deployment, places, options.effort);
+        plan.budget = options.relays.value_or(plan.deployment.relays.size());
+    }
     if (problem.requirements.survival)
     {
         const Problem unprotected(site, model, {});
@@ -131,8 +166,8 @@ GraphPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions&
         AddUnprotectedPlan(other, plan);
     }
     plan.tree.weighted = false;
-    plan.tree.provenOptimal =
-        plan.leastExtraRelays == plan.deployment.relays.size() - site.sources.size();
+    plan.tree.provenOptimal = plan.leastExtraRelays == plan.deployment.relays.size() +
+                                                           graph.GetSinks() - graph.GetTerminals();
     return plan;
 }
 

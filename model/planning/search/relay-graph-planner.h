@@ -10,7 +10,8 @@ namespace ns3::relay
 
 constexpr size_t MAX_GRAPH_SOURCES = 2000; //!< The most that a GraphPlanner takes
 
-/// `max-lifetime` for a site with a terrain or candidates: it asks the path loss about each link.
+/// `max-lifetime` for a site with a terrain, candidates or built relays: it asks the path loss
+/// about each link.
 class GraphPlanner : public Planner
 {
   public:

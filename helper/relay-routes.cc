@@ -16,6 +16,10 @@ MakeRoutes(const Deployment& deployment, const Schedule& schedule, const RadioPr
     const uint32_t relays = deployment.relays.size();
     std::vector<NodePlace> places(relays + deployment.site.sinks.size());
     const double upDelay = schedule.slotframes.data * schedule.slotframes.slotLength;
+    const bool hasBackups =
+        std::any_of(deployment.relays.begin(), deployment.relays.end(), [](const Relay& relay) {
+            return relay.backup.has_value();
+        });
     for (uint32_t i = 0; i < places.size(); ++i)
     {
         Route& route = places[i].route;
@@ -23,6 +27,7 @@ MakeRoutes(const Deployment& deployment, const Schedule& schedule, const RadioPr
         route.maxHops = relays;
         route.slots = i < schedule.slots.size() ? schedule.slots[i] : std::vector<uint8_t>();
         route.slotframes = schedule.slotframes;
+        route.reportsNoWay = hasBackups;
         route.patience = upDelay + schedule.downDelay;
         places[i].distances[BROADCAST] = 0;
     }

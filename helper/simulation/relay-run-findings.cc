@@ -175,12 +175,12 @@ JudgeRun(const Deployment& deployment,
     const auto shadowed = ListShadowedRelays(deployment, radio, options);
     if (!shadowed.empty())
     {
-        findings.Add({FindingKind::BROKEN_LINK,
-                      "As this run drew the shadowing, the hop of " + QuoteFirstFew(shadowed) +
-                          " is below the sensitivity. The simulated figures are those of that "
-                          "broken network; "
-                          "another RngRun draws again.",
-                      shadowed});
+        findings.Add(
+            {FindingKind::BROKEN_LINK,
+             "As this run drew the shadowing, the hop of " + QuoteFirstFew(shadowed) +
+                 " is below the sensitivity. The simulated figures are those of the network "
+                 "without it, in which any backups take over; another RngRun draws again.",
+             shadowed});
     }
     const bool hasVictim = !options.killRelay.empty();
     if (hasVictim &&

@@ -49,7 +49,7 @@ IsOurs(const Packet& payload)
     uint8_t dispatch = 0;
     payload.CopyData(&dispatch, 1);
     const Message message{static_cast<MessageType>(dispatch)};
-    return message.type >= MessageType::DATA && message.type <= MessageType::PROBE &&
+    return message.type >= MessageType::DATA && message.type <= MessageType::NO_WAY &&
            payload.GetSize() >= CollectionHeader(message).GetSerializedSize();
 }
 
@@ -382,10 +382,13 @@ Forwarder::OnFinished(LinkLayer::Outcome outcome, uint32_t attempts, bool isApar
     NS_ASSERT_MSG(!queue.empty(), "the link layer finished a request that was not made");
     const bool sent = outcome == LinkLayer::Outcome::SENT;
     const bool busy = outcome == LinkLayer::Outcome::CHANNEL_BUSY;
+    if (!queue.front().addressee)
+    {
+        m_failures = sent ? 0 : m_failures + attempts;
+    }
     if (MaySwitch(queue.front()))
     {
         // A relay with a backup keeps its packet until it knows where to send it.
-        m_failures = sent ? 0 : m_failures + attempts;
         SetOnBackup(m_failures >= m_failuresToSwitch);
         if (outcome == LinkLayer::Outcome::NO_ACK)
         {
@@ -412,6 +415,10 @@ Forwarder::OnFinished(LinkLayer::Outcome outcome, uint32_t attempts, bool isApar
     {
         Drop(done.message, busy ? DropReason::CHANNEL_BUSY : DropReason::NO_ACK);
     }
+    if (!done.addressee && m_failures >= m_failuresToSwitch)
+    {
+        ReportNoWay(done.message.source);
+    }
     if (m_onBackup && !done.addressee && --m_untilProbe == 0)
     {
         // The next hop may only have been unlucky. Ask less and less often, in step with the
@@ -427,6 +434,38 @@ Forwarder::Drop(const Message& message, DropReason reason)
 {
     NS_LOG_INFO("Dropping " << message << " for reason " << static_cast<int>(reason));
     m_dropTrace(message, reason);
+}
+
+void
+Forwarder::ReportNoWay(uint32_t source)
+{
+    if (!m_route.reportsNoWay)
+    {
+        return;
+    }
+    const auto way = m_waysBack.find(source);
+    for (const uint16_t child :
+         way == m_waysBack.end() ? std::exchange(m_soliciting, {}) : std::set{way->second})
+    {
+        Enqueue({MessageType::NO_WAY, source}, child);
+    }
+}
+
+void
+Forwarder::OnNoWay(uint32_t source)
+{
+    if (!m_route.backup || m_onBackup)
+    {
+        ReportNoWay(source);
+        return;
+    }
+    SetOnBackup(true);
+    // That next hop would answer a probe, and still be of no use.
+    m_untilProbe = m_probeInterval = m_maxProbeInterval;
+    if (!m_started)
+    {
+        Enqueue({MessageType::SOLICIT}, std::nullopt);
+    }
 }
 
 void
@@ -481,6 +520,12 @@ Forwarder::OnReceived(Ptr<Packet> payload, uint16_t sender)
         }
         break;
     case MessageType::PROBE:
+        break;
+    case MessageType::NO_WAY:
+        if (sender == (m_onBackup ? m_route.backup : m_route.next))
+        {
+            OnNoWay(message.source);
+        }
         break;
     default:
         if (GoesUp(message))

@@ -154,6 +154,11 @@ class Forwarder : public Object
      */
     void Drop(const Message& message, DropReason reason);
 
+    /// @param source one whose messages this relay cannot pass on, or NO_SOURCE for a solicitation
+    void ReportNoWay(uint32_t source);
+    /// @param source as for ReportNoWay, of a report from the hop that is in use
+    void OnNoWay(uint32_t source);
+
     /// @param onBackup whether to send to the backup from now on
     void SetOnBackup(bool onBackup);
     /**
@@ -187,7 +192,7 @@ class Forwarder : public Object
     bool m_started{false};               //!< Whether the start message has arrived
     std::set<uint16_t> m_soliciting;     //!< Children that wait for it
     bool m_onBackup{false};              //!< Whether the next hop has been given up
-    uint32_t m_failures{0};              //!< Attempts in a row that the next hop did not answer
+    uint32_t m_failures{0};              //!< Attempts in a row that the hop in use did not answer
     uint32_t m_probeInterval{1};         //!< Messages to the backup between probes of the next hop
     uint32_t m_untilProbe{1};            //!< Those still to go
     EventId m_startEvent;                //!< The next solicitation, or the announcement

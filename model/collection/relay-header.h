@@ -23,6 +23,7 @@ enum class MessageType : uint8_t
     START,   //!< To the neighbours: start collecting
     SOLICIT, //!< To the next hop: send START, now or when it comes
     PROBE,   //!< To a next hop that was given up: only the acknowledgement matters
+    NO_WAY,  //!< Down, to the nearest relay that has a backup: `source`'s messages get no further
 };
 
 /// What a frame of the collection protocol says.

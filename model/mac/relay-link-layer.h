@@ -30,6 +30,7 @@ struct Route
     Slotframes slotframes{};    //!< In which they repeat
     uint16_t address{0};        //!< Its own, which is its number in a Cell plus one
     double patience{0};         //!< Seconds that an answer from its sink may wait for turns
+    bool reportsNoWay{false};   //!< Whether relays before it may have backups, and so want to know
 };
 
 /**

@@ -51,9 +51,10 @@ RefuseBudget(uint32_t budget, const std::string& name, const TooFewRelays& tooFe
     const std::string needed = FormatNumber(tooFew.needed, 7);
     throw InputError(
         std::to_string(budget) + " relays are too few: " + name + " needs " + needed +
-        (tooFew.chance
-             ? " for this chance, and the best that they give is " + FormatPercent(*tooFew.chance)
-             : " to connect this site within the maximum range") +
+        (!tooFew.chance ? " to connect this site within the maximum range"
+         : *tooFew.chance > 0
+             ? " for this chance; the best that they give is " + FormatPercent(*tooFew.chance)
+             : " for this chance, and found no way to connect the site with so few") +
         (tooFew.needed <= MAX_RELAYS ? ". Give PlanOptions::relays=" + needed + " or more"
                                      : ", which is more than the limit. Check the site's units and "
                                        "RadioProfile::maxRange"));
@@ -201,7 +202,7 @@ GetRequirements(const Site& site, const PlanOptions& options)
 }
 
 std::vector<ChancePrice>
-Search::PriceChances(const JudgedPlan& /* chosen */)
+Search::PriceChances(JudgedPlan& /* chosen */)
 {
     return {};
 }
@@ -252,6 +253,7 @@ Solve(const Problem& problem,
     }
     auto& best = std::get<JudgedPlan>(placement);
     RefuseViolation(problem, best);
+    plan.chancePrices = search.PriceChances(best);
     NS_ASSERT(best.verdict.relays <= plan.budget);
     if (const size_t spare = plan.budget - best.verdict.relays; spare > 0)
     {
@@ -261,7 +263,6 @@ Solve(const Problem& problem,
                                                  : "further relays no longer help: " + best.limit) +
                              ".");
     }
-    plan.chancePrices = search.PriceChances(best);
     plan.deployment = std::move(best.deployment);
 }
 

@@ -25,7 +25,7 @@ struct JudgedPlan
 struct TooFewRelays
 {
     double needed;                  //!< The fewest that would do
-    std::optional<double> chance{}; //!< If it connects the site, the best chance that it gives
+    std::optional<double> chance{}; //!< If one is required, the best that the budget gives
 };
 
 using Placement = std::variant<JudgedPlan, TooFewRelays>; //!< What a budget comes to
@@ -54,8 +54,11 @@ class Search
      */
     virtual std::optional<JudgedPlan> Propose(double lifetime);
 
-    /// @return Plan::chancePrices for the plan that was chosen, if it can tell them
-    virtual std::vector<ChancePrice> PriceChances(const JudgedPlan& chosen);
+    /**
+     * @param chosen is replaced, if a better plan turns up meanwhile
+     * @return its Plan::chancePrices, if it can tell them
+     */
+    virtual std::vector<ChancePrice> PriceChances(JudgedPlan& chosen);
 };
 
 /**

@@ -24,9 +24,25 @@ constexpr double LEAST_WORK = 2e7;
 constexpr double MOST_WORK = 2e9;
 
 constexpr double STEEPNESS = 5;     //!< The risk falls with about this power of the relays
-constexpr double BOLDEST = 1.3;     //!< The factor by which one step changes them at most
+constexpr double SPARE_STEP = 0.1;  //!< Of the relays: what each budget that did not help adds
+constexpr double BOLDEST = 1.25;    //!< The factor by which one step changes them at most
 constexpr double LEAST_GAIN = 0.95; //!< Budgets that leave more of the risk than this do not help
 constexpr int MOST_FRUITLESS = 3;
+
+double
+GetLogRisk(double chance)
+{
+    return std::log(std::clamp(ToRisk(chance), 1e-6, 1e3));
+}
+
+/// @return the factor by which to change the relays of a plan with one chance, to get another
+double
+Extrapolate(double had, double wanted)
+{
+    return std::clamp(std::exp((GetLogRisk(had) - GetLogRisk(wanted)) / STEEPNESS),
+                      1 / BOLDEST,
+                      BOLDEST);
+}
 
 } // namespace
 
@@ -93,82 +109,87 @@ ChanceFront::Keep(JudgedSolution plan, size_t budget)
 const JudgedSolution&
 ChanceFront::Try(size_t budget, double share)
 {
-    const JudgedSolution* below = nullptr;
-    const JudgedSolution* above = nullptr;
-    for (const auto& [other, plan] : m_plans)
+    // Of the plans with more relays, that which promises most; or else the likeliest of all
+    const JudgedSolution* from = nullptr;
+    double least = INFINITY;
+    for (auto at = m_plans.upper_bound(budget); at != m_plans.end(); ++at)
     {
-        below = other <= budget && Lasts(plan) ? &plan : below;
-        above = other > budget && Lasts(plan) && !above ? &plan : above;
+        const JudgedSolution& plan = at->second;
+        const double promise =
+            GetLogRisk(plan.verdict.chance) + 2 * STEEPNESS * std::log(plan.verdict.relays);
+        if (Lasts(plan) && promise < least)
+        {
+            least = promise;
+            from = &plan;
+        }
     }
-    // Relays are easier to put in than to take out.
-    const bool isFromBelow =
-        below && (!above || (!m_plans.count(budget) &&
-                             2 * budget <= below->verdict.relays + above->verdict.relays + 1));
-    const JudgedSolution* from = isFromBelow ? below : above;
+    if (from)
+    {
+        m_descended.insert(budget);
+    }
+    from = from ? from : GetLikeliest();
     return Add(from ? *from : m_plans.rbegin()->second, budget, share);
 }
 
 std::optional<size_t>
-ChanceFront::ChooseBudget(double chance, double precision) const
+ChanceFront::ChooseMore(double chance) const
 {
-    const auto getLogRisk = [](double of) { return std::log(std::clamp(ToRisk(of), 1e-6, 1e3)); };
-    // The relays that would have the chance, going by one plan
-    const auto extrapolate = [&](size_t budget, const JudgedSolution& plan) {
-        const double factor =
-            std::exp((getLogRisk(GetChance(plan)) - getLogRisk(chance)) / STEEPNESS);
-        return budget * std::clamp(factor, 1 / BOLDEST, BOLDEST);
-    };
-    const JudgedSolution* enough = GetFewest(chance);
-    if (!enough)
+    double least = INFINITY;
+    int fruitless = 0;
+    for (const auto& [budget, plan] : m_plans)
     {
-        double least = INFINITY;
-        int fruitless = 0;
-        for (const auto& [budget, plan] : m_plans)
-        {
-            const double risk = ToRisk(GetChance(plan));
-            fruitless = risk < least * LEAST_GAIN ? 0 : fruitless + 1;
-            least = std::min(least, risk);
-        }
-        const auto& [budget, plan] = *m_plans.rbegin();
-        const double more = std::ceil(extrapolate(budget, plan) * (1 + precision / 4)) +
-                            fruitless * (1 + budget / 10);
-        return fruitless < MOST_FRUITLESS && more <= MAX_RELAYS
-                   ? std::optional<size_t>(std::max<size_t>(more, budget + 1))
-                   : std::nullopt;
+        const double risk = ToRisk(GetChance(plan));
+        fruitless = risk < least * LEAST_GAIN ? 0 : fruitless + 1;
+        least = std::min(least, risk);
     }
-    const size_t most = enough->verdict.relays;
-    const auto above = m_plans.lower_bound(most);
-    const bool hasFailed = above != m_plans.begin();
-    const size_t tooFew = hasFailed ? std::prev(above)->first : enough->solution.CountFixed() - 1;
-    // A plan that only just has the chance has few relays to spare.
-    const double spare = most - extrapolate(most, *enough);
-    if (most - tooFew <= std::max(1.0, precision * most) ||
-        (precision * most >= 1 && spare <= precision * most / 2))
+    const size_t budget = m_plans.rbegin()->first;
+    const double factor = Extrapolate(std::exp(-least), chance) + SPARE_STEP * (0.1 + fruitless);
+    const double more = std::ceil(budget * factor) + fruitless;
+    return fruitless < MOST_FRUITLESS && more <= MAX_RELAYS ? std::optional<size_t>(more)
+                                                            : std::nullopt;
+}
+
+std::optional<size_t>
+ChanceFront::ChooseFewer(const JudgedSolution& enough, double chance, double precision) const
+{
+    const size_t most = enough.verdict.relays;
+    double guess = most * Extrapolate(enough.verdict.chance, chance);
+    // A budget that was reached from below may have failed for its start alone.
+    size_t tooFew = enough.solution.CountFixed() - 1;
+    if (const auto above = m_descended.lower_bound(most); above != m_descended.begin())
+    {
+        tooFew = *std::prev(above);
+        const JudgedSolution& failed = m_plans.at(tooFew);
+        const double low = GetLogRisk(failed.verdict.chance);
+        const double high = GetLogRisk(enough.verdict.chance);
+        guess = tooFew +
+                (most - tooFew) *
+                    (Lasts(failed) ? (low - GetLogRisk(chance)) / std::max(low - high, 1e-9) : 0.5);
+    }
+    if (most <= tooFew + 1 || (precision * most >= 1 && most - guess < precision * most))
     {
         return std::nullopt;
     }
-    double guess = hasFailed ? (tooFew + most) / 2.0 : extrapolate(most, *enough);
-    if (hasFailed && Lasts(std::prev(above)->second))
-    {
-        const double low = getLogRisk(std::prev(above)->second.verdict.chance);
-        const double high = getLogRisk(enough->verdict.chance);
-        guess = tooFew + (most - tooFew) * (low - getLogRisk(chance)) / std::max(low - high, 1e-9);
-    }
-    return std::clamp<size_t>(std::round(guess * (1 + precision / 4)), tooFew + 1, most - 1);
+    return std::clamp<size_t>(std::round(guess * (1 + precision / 3)), tooFew + 1, most - 1);
 }
 
 const JudgedSolution*
 ChanceFront::Narrow(double chance, double precision, double share)
 {
-    while (const auto budget = ChooseBudget(chance, precision))
+    for (;;)
     {
+        const JudgedSolution* enough = GetFewest(chance);
+        const auto budget = enough ? ChooseFewer(*enough, chance, precision) : ChooseMore(chance);
+        if (!budget)
+        {
+            return enough;
+        }
         const double reached = GetChance(Try(*budget, share));
         if (m_options.progress)
         {
             m_options.progress("chance", std::min(1.0, reached / chance));
         }
     }
-    return GetFewest(chance);
 }
 
 const JudgedSolution*

@@ -6,6 +6,7 @@
 #include "relay-polish.h"
 
 #include <map>
+#include <set>
 
 namespace ns3::relay
 {
@@ -35,7 +36,7 @@ class ChanceFront
      */
     const JudgedSolution& Add(const JudgedSolution& from, size_t budget, double share);
 
-    /// Try a budget from the plans on either side of it. @return as for Add
+    /// Try a budget from a plan with more relays, if there is one. @return as for Add
     const JudgedSolution& Try(size_t budget, double share);
 
     /**
@@ -54,14 +55,19 @@ class ChanceFront
     bool Lasts(const JudgedSolution& plan) const;
     /// @return its chance, or 0 if it does not last
     double GetChance(const JudgedSolution& plan) const;
-    /// @return the next budget to try on the way to a chance, if any is worth it
-    std::optional<size_t> ChooseBudget(double chance, double precision) const;
+    /// @return the next budget to try for a chance that no plan has yet, if any is worth it
+    std::optional<size_t> ChooseMore(double chance) const;
+    /// @return the same below the fewest relays that have it
+    std::optional<size_t> ChooseFewer(const JudgedSolution& enough,
+                                      double chance,
+                                      double precision) const;
 
     const Places& m_places;
     double m_lifetime;
     const PlanOptions& m_options;
     SearchRandom m_random{600};
     std::map<size_t, JudgedSolution> m_plans; //!< By budget
+    std::set<size_t> m_descended;             //!< The budgets that were tried from more relays
 };
 
 } // namespace ns3::relay

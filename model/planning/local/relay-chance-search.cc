@@ -21,14 +21,16 @@ namespace
 constexpr double PRICED_CHANCES[] = {0.5, 0.8, 0.9, 0.95, 0.99};
 // Shares of the usual work at a budget
 constexpr double THOROUGH = 3; //!< For one that would beat the plan
-constexpr double BRIEF = 0.5;  //!< For one that only prices another chance
+constexpr double BRIEF = 0.3;  //!< For one that only prices another chance
 
 constexpr double PRECISION = 0.01; //!< Of the count of relays, past a hundred
 constexpr double PRICE_PRECISION = 0.03;
 
 constexpr double FIRST_STEP = 0.1; //!< Of a lifetime, by which a budget's is sought
 constexpr double LAST_STEP = 0.005;
-constexpr int MOST_SHORTENINGS = 4;
+constexpr int MOST_LENGTHENINGS = 12;
+constexpr int BALANCING_ROUNDS = 4;
+constexpr double AMPLE_BUDGET = 1.3; //!< Times the fewest relays that have the chance
 
 } // namespace
 
@@ -132,104 +134,126 @@ ChanceSearch::PlaceWithin(uint32_t budget)
     return m_front->Try(budget, THOROUGH).ToPlan();
 }
 
-std::optional<double>
-ChanceSearch::EstimateLifetime(const JudgedSolution& plan) const
+bool
+ChanceSearch::Reach(const JudgedSolution& from,
+                    uint32_t budget,
+                    double lifetime,
+                    Attempts& attempts) const
 {
-    const auto isLikely = [&](double lifetime) {
-        Solution solution = plan.solution;
-        FitAllPowers(solution, plan.solution.GetGreatestDrain() * plan.verdict.lifetime / lifetime);
-        return Risk(solution).GetTotal() <= ToRisk(m_chance);
-    };
-    double within = ANY_LIFETIME;
-    double beyond = plan.verdict.lifetime;
-    if (!isLikely(within) || std::isinf(beyond))
+    ChanceFront front(m_places, lifetime, m_options);
+    // More relays than a plan can use would only be in the way.
+    attempts.last = front.Add(from, std::min<size_t>(budget, 3 * from.verdict.relays + 10), 1);
+    const bool isReached = front.GetFewest(m_chance) != nullptr;
+    if (isReached && !(attempts.best && attempts.best->verdict.Outlasts(attempts.last->verdict)))
     {
-        return std::nullopt;
+        attempts.best = attempts.last;
     }
-    while (beyond > within * (1 + LAST_STEP))
+    return isReached;
+}
+
+void
+ChanceSearch::BalancePowers(const Deployment& sketch, uint32_t budget, Attempts& attempts) const
+{
+    attempts.last = Adopt(sketch);
+    for (int round = 0; round < BALANCING_ROUNDS + (attempts.best ? 0 : 2); ++round)
     {
-        const double middle = std::sqrt(within * beyond);
-        (isLikely(middle) ? within : beyond) = middle;
+        const JudgedSolution from = *attempts.last;
+        const double risk = Risk(from.solution).GetTotal();
+        // The closed form is out by about as much as it was.
+        const double error =
+            round > 0 ? std::clamp(risk / ToRisk(from.verdict.chance), 0.5, 2.0) : 1;
+        double within = from.verdict.lifetime * 1e-6;
+        for (double beyond = from.verdict.lifetime * (round > 0 ? 2 : 1);
+             beyond > within * (1 + LAST_STEP);)
+        {
+            const double middle = std::sqrt(within * beyond);
+            const double drain = from.solution.GetGreatestDrain() * from.verdict.lifetime / middle;
+            Solution solution = from.solution;
+            FitAllPowers(solution, drain);
+            const bool isLikely = Risk(solution).GetTotal() <= 0.99 * error * ToRisk(m_chance);
+            (isLikely ? within : beyond) = middle;
+        }
+        if (!std::isnormal(within))
+        {
+            return;
+        }
+        Reach(from, budget, within, attempts);
     }
-    return within;
+}
+
+void
+ChanceSearch::Lengthen(uint32_t budget, Attempts& attempts) const
+{
+    const auto getLifetime = [&attempts] { return attempts.best->verdict.lifetime; };
+    double ceiling = INFINITY;
+    // With relays to spare, the longest-lived routes may do as they are, or nearly.
+    if (budget > AMPLE_BUDGET * attempts.best->verdict.relays)
+    {
+        const Placement plain = m_plain.PlaceWithin(budget);
+        const auto* plan = std::get_if<JudgedPlan>(&plain);
+        if (plan && plan->verdict.lifetime > getLifetime())
+        {
+            attempts.last = Adopt(plan->deployment);
+            ceiling = plan->verdict.lifetime * (1 - EQUAL_LIFE);
+            double lifetime = ceiling;
+            for (double step = FIRST_STEP;
+                 lifetime > getLifetime() &&
+                 !Reach(JudgedSolution(*attempts.last), budget, lifetime, attempts);
+                 step *= 3)
+            {
+                lifetime /= 1 + step;
+            }
+        }
+    }
+    double step = FIRST_STEP;
+    for (int i = 0; i < MOST_LENGTHENINGS && step >= LAST_STEP && getLifetime() < ceiling; ++i)
+    {
+        const double lifetime = std::min(ceiling, getLifetime() * (1 + step));
+        step *= Reach(JudgedSolution(*attempts.best), budget, lifetime, attempts) ? 1.5 : 0.4;
+    }
 }
 
 Placement
 ChanceSearch::LastLongest(uint32_t budget)
 {
-    std::optional<Deployment> start = Sketch(budget, ANY_LIFETIME);
-    if (!start)
+    Attempts attempts;
+    if (const auto sketch = Sketch(budget, ANY_LIFETIME))
     {
-        Placement plain = m_plain.PlaceWithin(budget);
-        if (auto* plan = std::get_if<JudgedPlan>(&plain); plan && plan->verdict.lifetime == 0)
-        {
-            return plain;
-        }
-        else if (plan)
-        {
-            start = std::move(plan->deployment);
-        }
+        BalancePowers(*sketch, budget, attempts);
     }
-    std::optional<JudgedSolution> best;
-    std::optional<JudgedSolution> last;
-    const auto reaches = [&](double lifetime) {
-        ChanceFront front(m_places, lifetime, m_options);
-        const JudgedSolution& from = best ? *best : *last;
-        // More relays than a plan can use would only be in the way.
-        last = front.Add(from, std::min<size_t>(budget, 3 * from.verdict.relays + 10), 1);
-        const bool isReached = front.GetFewest(m_chance) != nullptr;
-        best = isReached ? last : best;
-        return isReached;
-    };
-    double ceiling = INFINITY;
-    double step = FIRST_STEP;
-    if (start)
-    {
-        last = Adopt(*start);
-        ceiling = last->verdict.lifetime * (1 - EQUAL_LIFE);
-        double lifetime =
-            m_problem.access.HasPowerLevels() ? ceiling : EstimateLifetime(*last).value_or(ceiling);
-        for (int i = 0; lifetime > 0 && !reaches(lifetime) && i < MOST_SHORTENINGS; ++i)
-        {
-            ceiling = lifetime;
-            step = FIRST_STEP * std::pow(3, i);
-            lifetime /= 1 + step;
-            step /= 2;
-        }
-    }
-    if (!best)
+    if (!attempts.best)
     {
         // This does not depend on the budget, so the number that it names is sure to do.
-        const ChanceFront& front =
-            m_sparsest ? *m_sparsest : m_sparsest.emplace(FindFront(ANY_LIFETIME));
+        ChanceFront front = m_sparsest ? *m_sparsest : m_sparsest.emplace(FindFront(ANY_LIFETIME));
         const JudgedSolution* fewest = front.GetFewest(m_chance);
         if (!fewest)
         {
             Refuse(front, ANY_LIFETIME);
         }
-        if (fewest->verdict.relays > budget)
+        if (const size_t needed = fewest->verdict.relays; needed > budget)
         {
-            const double chance =
-                m_sparsest->Try(std::max<size_t>(budget, fewest->solution.CountFixed()), 1)
-                    .verdict.chance;
-            return TooFewRelays{static_cast<double>(fewest->verdict.relays),
-                                start ? std::optional(chance) : std::nullopt};
+            const JudgedSolution* most =
+                budget >= fewest->solution.CountFixed() ? &front.Try(budget, THOROUGH) : nullptr;
+            const bool connects = most && most->verdict.lifetime > 0;
+            if (!connects || most->verdict.isUnlikely)
+            {
+                return TooFewRelays{static_cast<double>(needed),
+                                    connects ? most->verdict.chance : 0};
+            }
         }
-        best = *fewest;
-        step = FIRST_STEP;
+        attempts.best = *front.GetFewest(m_chance);
+        Lengthen(budget, attempts);
     }
-    while (step >= LAST_STEP && best->verdict.lifetime < ceiling)
-    {
-        step *= reaches(std::min(ceiling, best->verdict.lifetime * (1 + step))) ? 1.3 : 0.4;
-    }
-    const double lifetime =
-        best->verdict.lifetime * (1 - (m_problem.access.HasPowerLevels() ? EQUAL_LIFE : 0));
-    m_front.emplace(m_places, lifetime, m_options).Keep(*best, best->verdict.relays);
-    return m_front->Narrow(m_chance, PRECISION, 1)->ToPlan();
+    const JudgedSolution& best = *attempts.best;
+    const bool hasLevels = m_problem.access.HasPowerLevels();
+    m_front.emplace(m_places, best.verdict.lifetime * (hasLevels ? 1 - EQUAL_LIFE : 1), m_options)
+        .Keep(best, best.verdict.relays);
+    // With levels, further relays often add nothing.
+    return (hasLevels ? *m_front->Narrow(m_chance, PRECISION, 1) : best).ToPlan();
 }
 
 std::vector<ChancePrice>
-ChanceSearch::PriceChances(const JudgedPlan& chosen)
+ChanceSearch::PriceChances(JudgedPlan& chosen)
 {
     std::set<double> chances(std::begin(PRICED_CHANCES), std::end(PRICED_CHANCES));
     const auto required = chances.insert(m_chance).first;
@@ -237,16 +261,18 @@ ChanceSearch::PriceChances(const JudgedPlan& chosen)
     const auto narrow = [this](double chance) { m_front->Narrow(chance, PRICE_PRECISION, BRIEF); };
     std::for_each(std::make_reverse_iterator(required), chances.rend(), narrow);
     std::for_each(std::next(required), chances.end(), narrow);
+    if (const JudgedSolution& fewest = *m_front->GetFewest(m_chance);
+        fewest.verdict.relays < chosen.verdict.relays &&
+        fewest.verdict.Meets(0, chosen.verdict.overload))
+    {
+        chosen = fewest.ToPlan();
+    }
     std::vector<ChancePrice> prices;
     for (const double chance : chances)
     {
         const JudgedSolution* fewest = m_front->GetFewest(chance);
         prices.push_back(
             {chance, fewest ? std::optional<uint32_t>(fewest->verdict.relays) : std::nullopt});
-        if (chance >= m_chance && fewest)
-        {
-            prices.back().relays = std::max(fewest->verdict.relays, chosen.verdict.relays);
-        }
     }
     return prices;
 }

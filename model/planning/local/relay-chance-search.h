@@ -27,7 +27,7 @@ class ChanceSearch : public Search
 
     Placement PlaceWithin(uint32_t budget) override;
     std::optional<JudgedPlan> Propose(double lifetime) override;
-    std::vector<ChancePrice> PriceChances(const JudgedPlan& chosen) override;
+    std::vector<ChancePrice> PriceChances(JudgedPlan& chosen) override;
 
   protected:
     /**
@@ -40,15 +40,29 @@ class ChanceSearch : public Search
     virtual std::vector<Deployment> Vary(const Deployment& plain, double lifetime);
 
   private:
+    /// What has been tried within a budget.
+    struct Attempts
+    {
+        std::optional<JudgedSolution> best; //!< The longest-lived that has the chance
+        std::optional<JudgedSolution> last;
+    };
+
     JudgedSolution Adopt(const Deployment& deployment) const;
     /// @return plans that last so long, among them the fewest for the chance
     ChanceFront FindFront(double lifetime);
     /// @throws InputError with the best chance that a front has, and what would help
     [[noreturn]] void Refuse(const ChanceFront& front, double lifetime) const;
     Placement LastLongest(uint32_t budget);
-    /// @return the seconds that a plan would last on the least powers that have the chance, if any
-    /// do
-    std::optional<double> EstimateLifetime(const JudgedSolution& plan) const;
+    /// Anneal a plan for a lifetime. @return whether it then has the chance too
+    bool Reach(const JudgedSolution& from,
+               uint32_t budget,
+               double lifetime,
+               Attempts& attempts) const;
+    /// Without power levels: anneal, and lower all powers as far as the chance then allows, in
+    /// turn.
+    void BalancePowers(const Deployment& sketch, uint32_t budget, Attempts& attempts) const;
+    /// Try for longer and longer lifetimes than that of the best plan so far.
+    void Lengthen(uint32_t budget, Attempts& attempts) const;
 
     const Problem& m_problem;
     Search& m_plain;

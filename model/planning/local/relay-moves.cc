@@ -441,7 +441,7 @@ Moves::AddSpare(int relay)
     {
         return false;
     }
-    const int spare = Add(*place, next);
+    const int spare = Add(*place, m_solution[next].IsRelay() ? next : relay);
     if (SetNext(spare, to) && SetBackup(relay, spare))
     {
         return true;

@@ -285,7 +285,9 @@ LowerRisk(const JudgedSolution& from,
           SearchRandom& random)
 {
     Solution solution = from.solution;
-    const Goal goal{Objective::RISK, budget, GetDrainLimit(from, lifetime)};
+    // Margins are rounded when they are stored, and so are the powers that have no levels.
+    const double rounding = solution.GetAccess().HasPowerLevels() ? 1 : 1.0003;
+    const Goal goal{Objective::RISK, budget, GetDrainLimit(from, lifetime * rounding)};
     // Heat spoils the even spacing of long chains, and there may be no time to regain it.
     const double heat = std::pow(std::min(1.0, work / (AMPLE_WORK * budget)), 2);
     SumAnnealer annealer(solution, places, goal, heat, random);

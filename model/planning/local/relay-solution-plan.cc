@@ -25,7 +25,7 @@ GetBuiltPlace(const BuiltRelay& built, const RadioProfile& radio, int vertex)
     return {built.position, built.supply.value_or(radio.battery), nullptr, vertex, &built};
 }
 
-/// @return the Relay::wantedMargin that gives a relay its power, in hundredths of a dB
+/// @return the Relay::wantedMargin that gives a relay its power, in thousandths of a dB
 std::optional<double>
 GetWantedMargin(const Solution& solution, const Solution::State& state)
 {
@@ -39,7 +39,7 @@ GetWantedMargin(const Solution& solution, const Solution::State& state)
     const double strongest = state.to[Solution::BACKUP] == NO_NODE ? hop : std::min(hop, backup);
     const double margin =
         isTop ? std::ceil(problem.links.GetMargin(strongest, state.power))
-              : std::floor(100 * problem.links.GetMargin(hop, state.power) + 1e-8) / 100;
+              : std::floor(1e3 * problem.links.GetMargin(hop, state.power) + 1e-7) / 1e3;
     return std::clamp(margin, problem.radio.fadeMargin, MAX_WANTED_MARGIN);
 }
 

@@ -156,6 +156,12 @@ GraphPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions&
     {
         plan.deployment = ChangeLeast(whole, plan.deployment, places, options.effort);
         plan.budget = options.relays.value_or(plan.deployment.relays.size());
+        for (auto& [chance, relays] : plan.chancePrices)
+        {
+            relays = chance <= *options.chance
+                         ? std::min<uint32_t>(*relays, plan.deployment.relays.size())
+                         : relays;
+        }
     }
     if (problem.requirements.survival)
     {

@@ -350,7 +350,7 @@ RelayPlacementHelper::MakeChannel(const Network& network, bool isStock) const
     if (const auto shadowed = DynamicCast<PathLossModel>(pathLoss);
         shadowed && m_radio.shadowing > 0)
     {
-        shadowed->ShareShadowing(network.deployment, GetRadio());
+        shadowed->SetPlannedLinks(network.deployment, GetRadio());
     }
     std::map<uint32_t, double> gains;
     for (uint32_t i = 0; i < network.relays.GetN(); ++i)

@@ -20,6 +20,8 @@ NS_LOG_COMPONENT_DEFINE("RelayPropagation");
 namespace
 {
 
+constexpr double DEAD_LOSS = 30; //!< dB, at which no frame gets through
+
 std::array<double, 6>
 SortEnds(const Vector& from, const Vector& to)
 {
@@ -113,7 +115,7 @@ PathLossModel::PathLossModel(Ptr<const PathLoss> pathLoss, double shadowing)
 }
 
 void
-PathLossModel::ShareShadowing(const Deployment& deployment, const RadioProfile& radio)
+PathLossModel::SetPlannedLinks(const Deployment& deployment, const RadioProfile& radio)
 {
     const std::vector<Span> spans = ListSpans(deployment, radio);
     const auto getEnds = [&](size_t i) {
@@ -123,10 +125,10 @@ PathLossModel::ShareShadowing(const Deployment& deployment, const RadioProfile& 
     const std::vector<uint32_t> groups = GroupByPath(deployment, spans);
     for (size_t i = 0; i < spans.size(); ++i)
     {
-        if (groups[i] != i)
-        {
-            m_twins.emplace(getEnds(i), getEnds(groups[i]));
-        }
+        // Two relays may send to each other, at different powers.
+        double& margin =
+            m_planned.try_emplace(getEnds(i), Planned{getEnds(groups[i]), 0}).first->second.margin;
+        margin = std::max(margin, GetMargin(radio, spans[i]));
     }
 }
 
@@ -142,11 +144,15 @@ PathLossModel::DoCalcRxPower(double txPowerDbm, Ptr<MobilityModel> a, Ptr<Mobili
     }
     m_key = m_key ? m_key : m_random->GetValue();
     const Ends own = SortEnds(from, to);
-    const auto twin = m_twins.find(own);
+    const auto planned = m_planned.find(own);
     std::array<double, 7> link{*m_key};
-    std::copy_n((twin == m_twins.end() ? own : twin->second).begin(), own.size(), link.begin() + 1);
+    std::copy_n((planned == m_planned.end() ? own : planned->second.path).begin(),
+                own.size(),
+                link.begin() + 1);
     const uint32_t hash = Hash32(reinterpret_cast<const char*>(link.data()), sizeof(link));
-    return power - gsl_cdf_gaussian_Pinv((hash + 0.5) / 4294967296.0, m_shadowing);
+    const double offset = gsl_cdf_gaussian_Pinv((hash + 0.5) / 4294967296.0, m_shadowing);
+    const bool isDead = planned != m_planned.end() && offset > planned->second.margin;
+    return power - offset - (isDead ? DEAD_LOSS : 0);
 }
 
 int64_t

@@ -67,16 +67,25 @@ class PathLossModel : public PropagationLossModel
     explicit PathLossModel(Ptr<const PathLoss> pathLoss, double shadowing = 0);
 
     /**
-     * Give links that cross the same ground one offset. Two do if their ends are each nearer to the
-     * other's than a tenth of the shorter link.
+     * Shadow a plan's links as its chance takes them to be. Those that cross the same ground get
+     * one offset: two do if their ends are each nearer to the other's than a tenth of the shorter.
+     * And one whose offset takes it below the sensitivity is dead, though a radio would still get a
+     * few frames through.
      *
      * @param deployment whose links to next hops and to backups are meant
      * @param radio its radio
      */
-    void ShareShadowing(const Deployment& deployment, const RadioProfile& radio);
+    void SetPlannedLinks(const Deployment& deployment, const RadioProfile& radio);
 
   private:
     using Ends = std::array<double, 6>; //!< Of a link, in an order that does not depend on its way
+
+    /// A link of a plan.
+    struct Planned
+    {
+        Ends path;     //!< The link whose offset it has
+        double margin; //!< dB above the sensitivity, without that
+    };
 
     double DoCalcRxPower(double txPowerDbm,
                          Ptr<MobilityModel> a,
@@ -88,7 +97,7 @@ class PathLossModel : public PropagationLossModel
     Ptr<UniformRandomVariable> m_random; //!< With shadowing, draws m_key
     /// Makes the offsets, with the ends of a link. So they do not depend on the order of asking.
     mutable std::optional<double> m_key;
-    std::map<Ends, Ends> m_twins; //!< For some links, the one whose offset they have
+    std::map<Ends, Planned> m_planned; //!< See SetPlannedLinks
 };
 
 /**

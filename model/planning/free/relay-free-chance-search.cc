@@ -72,7 +72,7 @@ FreeChanceSearch::Sketch(std::optional<uint32_t> budget, double lifetime)
     const double drain = m_problem.radio.battery / lifetime - m_problem.access.GetIdlePower();
     // Survival has its own backups, and with levels a budget's life hangs on the routes alone.
     if (m_problem.requirements.survival || drain <= 0 ||
-        (budget && m_problem.access.HasPowerLevels()) || getenv("NOSK"))
+        (budget && m_problem.access.HasPowerLevels()))
     {
         return std::nullopt;
     }

@@ -70,24 +70,11 @@ ChanceFront::Add(const JudgedSolution& from, size_t budget, double share)
 {
     const double usual =
         std::min({RELAY_WORK * budget, SOURCE_WORK * from.solution.CountFixed(), MOST_WORK});
-    const double work = share * (getenv("W") ? atof(getenv("W")) : 1) * m_options.effort *
-                        std::max(usual, LEAST_WORK);
+    const double work = share * m_options.effort * std::max(usual, LEAST_WORK);
     JudgedSolution plan = LowerRisk(from, m_places, budget, m_lifetime, work, m_random);
     NS_LOG_INFO("With " << budget << " relays allowed, " << plan.verdict.relays
                         << " have a chance of " << plan.verdict.chance << " and last "
                         << plan.verdict.lifetime << " s");
-    if (getenv("DBG"))
-        fprintf(stderr,
-                "%.2f budget %zu from %zu share %.2f: %zu chance %.4f model %.4f life %.3f v%d\n",
-                clock() / 1e6,
-                budget,
-                from.verdict.relays,
-                share,
-                plan.verdict.relays,
-                plan.verdict.chance,
-                exp(-Risk(plan.solution).GetTotal()),
-                plan.verdict.lifetime / m_lifetime,
-                (int)plan.verdict.violation);
     return Keep(std::move(plan), budget);
 }
 

@@ -55,14 +55,6 @@ GraphChanceSearch::Vary(const Deployment& plain, double lifetime)
                           goal,
                           price,
                           m_effort * std::min(RELAY_WORK * solution.GetRelayCount(), MOST_WORK)));
-        if (getenv("DBG"))
-            fprintf(stderr,
-                    "%.2f price %g: %zu relays %.4f work %.2f\n",
-                    clock() / 1e6,
-                    price,
-                    solution.GetRelayCount(),
-                    exp(-risk),
-                    router.GetWork() / 1e9);
         fruitless = risk < LEAST_GAIN * before ? 0 : fruitless + 1;
         Solution whole = solution;
         if (fruitless == 0 && AddSpares(whole, m_graph))

@@ -417,6 +417,7 @@ build_lib(
     test/io/relay-reader-advice-test.cc
     test/io/relay-site-reader-test.cc
     test/io/relay-typed-table-test.cc
+    test/link/relay-chance-test.cc
     test/link/relay-contention-test.cc
     test/link/relay-ground-loss-test.cc
     test/link/relay-loss-test.cc
@@ -429,8 +430,10 @@ build_lib(
     test/mac/relay-tsch-test.cc
     test/phy/relay-packet-phy-test.cc
     test/planning/relay-brute-force-test.cc
+    test/planning/relay-chance-search-test.cc
     test/planning/relay-constraint-test.cc
     test/planning/relay-graph-planner-test.cc
+    test/planning/relay-keep-test.cc
     test/planning/relay-margin-test.cc
     test/planning/relay-max-lifetime-test.cc
     test/planning/relay-monotonicity-test.cc

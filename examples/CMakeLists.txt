@@ -12,7 +12,8 @@ build_lib_example(
 
 build_lib_example(
   NAME relay-benchmark
-  SOURCE_FILES relay-benchmark-charges.cc
+  SOURCE_FILES relay-benchmark-chance.cc
+               relay-benchmark-charges.cc
                relay-benchmark-ground.cc
                relay-benchmark-planning.cc
                relay-benchmark-simulation.cc

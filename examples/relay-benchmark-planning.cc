@@ -3,6 +3,7 @@
 #include "relay-benchmark-planning.h"
 
 #include "relay-assignment.h"
+#include "relay-benchmark-chance.h"
 #include "relay-benchmark-common.h"
 #include "relay-csv.h"
 #include "relay-exact-tree.h"
@@ -416,6 +417,7 @@ const std::map<std::string, bool (*)(const BenchmarkInput&)> PARTS{
     {"plan", MeasurePlans},
     {"protocol", MeasureProtocol},
     {"first-order", MeasureFirstOrder},
+    {"chance", MeasureChance},
     {"scale", MeasureScale},
     {"steiner", MeasureSteiner}};
 

@@ -73,6 +73,7 @@ class LoggingTest(ProgramTest):
             ["--site=site.csv", "--relays=4", "--sink=0,0;-900,0", "--battery=1J"],
             [*near, "--radio=nrf52840", "--battery=2J", "--targetLifetime=1h"],
             [*near, "--radio=cc2420", "--candidates=poles.csv", "--relays=12", "--simulate=false"],
+            [*near, "--radio=cc1312", "--chance=90%", "--simulate=false"],
             ["--sources=4", "--access=csma", "--simulate=false", "--effort=0.1"],
             [*near, "--access=csma", "--routing=energy-aware", "--radio=first-order", "--until=9"],
         ])

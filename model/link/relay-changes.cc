@@ -4,6 +4,7 @@
 
 #include "relay-text.h"
 
+#include <algorithm>
 #include <cmath>
 #include <unordered_map>
 
@@ -48,6 +49,11 @@ ListChanges(const Deployment& deployment, const RadioProfile& radio)
     const std::vector<NodeSetting> settings = GetSettings(deployment, radio);
     const std::vector<bool> isUsed = FindUsed(deployment);
     Changes changes;
+    const auto addPower =
+        [&changes](uint32_t relay, const char* setting, std::optional<double> was, double dbm) {
+            changes.changed.push_back(
+                {relay, setting, was ? FormatFixed(*was, 1) : "", FormatFixed(dbm, 1)});
+        };
     for (uint32_t i = 0; i < deployment.relays.size(); ++i)
     {
         const Relay& relay = deployment.relays[i];
@@ -65,30 +71,49 @@ ListChanges(const Deployment& deployment, const RadioProfile& radio)
                     changes.changed.push_back({i, setting, was, name});
                 }
             };
-        const auto addPower = [&](const char* setting, std::optional<double> was, double dbm) {
-            changes.changed.push_back(
-                {i, setting, was ? FormatFixed(*was, 1) : "", FormatFixed(dbm, 1)});
-        };
         const auto& [power, margin, chance, ackPower, backupPower] = settings[i];
         compareHops("next", built->next, relay.next);
         if (std::abs(built->txPowerDbm.value_or(power) - power) > SAME_POWER)
         {
-            addPower("txPowerDbm", built->txPowerDbm, power);
+            addPower(i, "txPowerDbm", built->txPowerDbm, power);
         }
         compareHops("backup", built->backup, relay.backup);
         if (backupPower &&
             (built->backup.empty() ||
              std::abs(built->backupPowerDbm.value_or(*backupPower) - *backupPower) > SAME_POWER))
         {
-            addPower("backupPowerDbm", built->backupPowerDbm, *backupPower);
-        }
-        // A relay that had no such power listed answers with that of its hop.
-        const auto answered = built->ackPowerDbm ? built->ackPowerDbm : built->txPowerDbm;
-        if (ackPower && *ackPower > answered.value_or(INFINITY) + SAME_POWER)
-        {
-            addPower("ackPowerDbm", built->ackPowerDbm, *ackPower);
+            addPower(i, "backupPowerDbm", built->backupPowerDbm, *backupPower);
         }
     }
+    // Release 1.0.0 listed no power for answers, so only a new link or a louder one can change it.
+    std::vector<double> answered(settings.size(), -INFINITY);
+    for (const Span& span : ListSpans(deployment, radio))
+    {
+        const BuiltRelay* built = byName[deployment.relays[span.from].name];
+        const double power = GetPowerSetting(radio, span.reach);
+        const auto listed =
+            !built ? std::nullopt : (span.isBackup ? built->backupPowerDbm : built->txPowerDbm);
+        if (built && (span.isBackup ? built->backup : built->next) == GetName(deployment, span.to))
+        {
+            double& most = answered[ToNode(deployment, span.to)];
+            most = std::max(most, listed.value_or(power));
+        }
+    }
+    for (uint32_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        const BuiltRelay* built = byName[deployment.relays[i].name];
+        const auto needed = settings[i].ackPowerDbm;
+        if (built && needed &&
+            *needed > built->ackPowerDbm.value_or(
+                          std::max(answered[i], built->txPowerDbm.value_or(INFINITY))) +
+                          SAME_POWER)
+        {
+            addPower(i, "ackPowerDbm", built->ackPowerDbm, *needed);
+        }
+    }
+    std::stable_sort(changes.changed.begin(),
+                     changes.changed.end(),
+                     [](const Change& a, const Change& b) { return a.relay < b.relay; });
     return changes;
 }
 

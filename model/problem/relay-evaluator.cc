@@ -179,8 +179,8 @@ HoldResends(Evaluation& evaluation)
     }
 }
 
-/// Count each relay's packets at the power of its backup, if that is more. A plan that owes its
-/// chance to backups must last when it uses them.
+/// Count each relay's packets, and the answers to them, at the power of its backup if that is more.
+/// A plan that owes its chance to backups must last when it uses them.
 void
 ReserveForBackups(const Deployment& deployment,
                   const std::vector<Span>& spans,
@@ -192,16 +192,26 @@ ReserveForBackups(const Deployment& deployment,
     };
     const double before = weigh(evaluation.hottest);
     double greatest = before;
+    const auto reserve = [&](uint32_t relay, double watts) {
+        evaluation.drains[relay] += std::max(watts, 0.0);
+        greatest = std::max(greatest, weigh(relay));
+    };
     for (size_t i = 0; i < spans.size(); ++i)
     {
-        if (const uint32_t relay = spans[i].from; spans[i].isBackup)
+        const Span& span = spans[i];
+        if (!span.isBackup)
         {
-            const double more =
-                model.GetSendEnergy(spans[i].reach) - model.GetSendEnergy(spans[i - 1].reach);
-            const auto& attempts = evaluation.attemptFactors;
-            evaluation.drains[relay] += std::max(more, 0.0) * evaluation.flows[relay] *
-                                        (attempts.empty() ? 1 : attempts[relay]);
-            greatest = std::max(greatest, weigh(relay));
+            continue;
+        }
+        const HopCost next = GetHopCost(model, spans[i - 1].reach);
+        const HopCost backup = GetHopCost(model, span.reach);
+        const double flow = evaluation.flows[span.from];
+        const auto& attempts = evaluation.attemptFactors;
+        reserve(span.from,
+                (backup.send - next.send) * flow * (attempts.empty() ? 1 : attempts[span.from]));
+        if (!span.to.toSink)
+        {
+            reserve(span.to.index, (backup.receive - next.receive) * flow);
         }
     }
     evaluation.lifetime = greatest > before && before > 0 ? evaluation.lifetime * before / greatest

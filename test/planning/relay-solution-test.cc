@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "relay-chance.h"
 #include "relay-moves.h"
 #include "relay-open-places.h"
+#include "relay-powers.h"
+#include "relay-risk.h"
 #include "relay-test-mixes.h"
 
 namespace ns3::relay
@@ -97,6 +100,66 @@ TotalsSurviveRandomMoves(FileTestCase& test)
 }
 
 void
+RiskAndPowersSurviveRandomMoves(FileTestCase& test)
+{
+    for (uint32_t seed = 0; seed < 15; ++seed)
+    {
+        Mix mix = DrawMix(seed);
+        mix.site.candidates.clear();
+        mix.radio.shadowing = 8;
+        mix.options.effort = 0.02;
+        mix.options.relays = CountFewestRelays(mix) + 3;
+        const LoadModel model(mix.radio, LoadModelKind::PROTOCOL, mix.options.lossRate);
+        const bool hasBackups = seed < 10 || mix.options.survive > 0;
+        const Problem problem(mix.site,
+                              model,
+                              {{}, {}, mix.options.survive > 0, 0.9, true, hasBackups});
+        Solution solution(problem, MakePlan(mix.site, mix.radio, mix.options).deployment);
+        const double mostDrain = 1.3 * solution.GetGreatestDrain();
+        const PermittedSpace space(mix.site);
+        const OpenPlaces places(space, mix.radio);
+        SearchRandom random(seed);
+        Moves moves(solution, places, random);
+        Risk risk(solution);
+        for (int round = 0; round < 20; ++round)
+        {
+            moves.FindNeighbours();
+            for (int step = 0; step < 300; ++step)
+            {
+                if (moves.Try(moves.PickRelay(), 20, 1) && solution.GetRelayCount() <= 20)
+                {
+                    RefitPowers(solution, mostDrain, moves.GetRepowered(), {});
+                    if (risk.Update() < random.Exponential(0.01))
+                    {
+                        solution.Commit();
+                        risk.Commit();
+                    }
+                }
+                solution.Rollback();
+                risk.Rollback();
+            }
+            test.Near(risk.GetTotal(), Risk(solution).GetTotal(), 1e-9, mix.name + ": the risk");
+            Solution fresh = solution;
+            fresh.Refresh();
+            for (int node = solution.GetSinkCount(); node < solution.GetSize(); ++node)
+            {
+                test.Near(solution[node].drain,
+                          fresh[node].drain,
+                          1e-6 * mostDrain,
+                          mix.name + ": a drain");
+            }
+            const Deployment deployment = solution.ToDeployment();
+            Validate(deployment);
+            // Links that share their luck, and ways round that start further back, lower the true
+            // risk.
+            test.Equal(ToRisk(GetChance(deployment, mix.radio)) < 1.2 * risk.GetTotal() + 0.002,
+                       true,
+                       mix.name + ": no less than is true");
+        }
+    }
+}
+
+void
 HeldValuesComeNearTheVerdict(FileTestCase& test)
 {
     for (const uint32_t seed : {1, 2, 3, 6, 7, 8, 11, 12, 13})
@@ -119,6 +182,7 @@ HeldValuesComeNearTheVerdict(FileTestCase& test)
 
 FileTestSuite g_suite("relay-placement-solution",
                       {{"running totals survive random moves", TotalsSurviveRandomMoves},
+                       {"risk and powers survive random moves", RiskAndPowersSurviveRandomMoves},
                        {"held values come near the verdict", HeldValuesComeNearTheVerdict}});
 
 } // namespace

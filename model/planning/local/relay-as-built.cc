@@ -148,7 +148,9 @@ AsBuilt::RestoreSettings(Solution& solution) const
     {
         const bool isBuilt = relay < count && m_settings[relay].isBuilt;
         if (const int backup = solution[relay].to[BACKUP];
-            backup != NO_NODE && !solution.MayBackUp(relay, backup))
+            backup != NO_NODE && (!solution.MayBackUp(relay, backup) ||
+                                  (isBuilt && backup != m_settings[relay].to[BACKUP] &&
+                                   !solution.NeedsBackup(solution[relay]))))
         {
             solution.Link(relay, BACKUP, NO_NODE);
         }

@@ -75,6 +75,11 @@ ChanceFront::Add(const JudgedSolution& from, size_t budget, double share)
     NS_LOG_INFO("With " << budget << " relays allowed, " << plan.verdict.relays
                         << " have a chance of " << plan.verdict.chance << " and last "
                         << plan.verdict.lifetime << " s");
+    if (m_options.progress)
+    {
+        // How many budgets it will take is not known; this is for about the usual number.
+        m_options.progress("chance", m_plans.size() / (m_plans.size() + 8.0));
+    }
     return Keep(std::move(plan), budget);
 }
 
@@ -118,22 +123,30 @@ ChanceFront::Try(size_t budget, double share)
     return Add(from ? *from : m_plans.rbegin()->second, budget, share);
 }
 
-std::optional<size_t>
-ChanceFront::ChooseMore(double chance) const
+void
+ChanceFront::Ascend(double chance, double share)
 {
     double least = INFINITY;
-    int fruitless = 0;
-    for (const auto& [budget, plan] : m_plans)
+    double longest = 0;
+    for (int fruitless = 0; fruitless < MOST_FRUITLESS && !GetFewest(chance);)
     {
-        const double risk = ToRisk(GetChance(plan));
-        fruitless = risk < least * LEAST_GAIN ? 0 : fruitless + 1;
+        const JudgedSolution* likeliest = GetLikeliest();
+        const auto& [last, plan] = *m_plans.rbegin();
+        const double risk = ToRisk(likeliest ? likeliest->verdict.chance : 0);
+        // Until some plan lasts, a longer life is a gain too.
+        const bool isGain =
+            likeliest ? risk < least * LEAST_GAIN : longest < plan.verdict.lifetime * LEAST_GAIN;
+        fruitless = isGain ? 0 : fruitless + 1;
         least = std::min(least, risk);
+        longest = std::max(longest, plan.verdict.lifetime);
+        const double factor = Extrapolate(std::exp(-risk), chance) + SPARE_STEP * (0.1 + fruitless);
+        const double budget = std::ceil(last * factor) + fruitless;
+        if (fruitless == MOST_FRUITLESS || budget > MAX_RELAYS)
+        {
+            return;
+        }
+        Try(budget, share);
     }
-    const size_t budget = m_plans.rbegin()->first;
-    const double factor = Extrapolate(std::exp(-least), chance) + SPARE_STEP * (0.1 + fruitless);
-    const double more = std::ceil(budget * factor) + fruitless;
-    return fruitless < MOST_FRUITLESS && more <= MAX_RELAYS ? std::optional<size_t>(more)
-                                                            : std::nullopt;
 }
 
 std::optional<size_t>
@@ -163,20 +176,17 @@ ChanceFront::ChooseFewer(const JudgedSolution& enough, double chance, double pre
 const JudgedSolution*
 ChanceFront::Narrow(double chance, double precision, double share)
 {
-    for (;;)
+    Ascend(chance, share);
+    for (const JudgedSolution* enough = nullptr; (enough = GetFewest(chance));)
     {
-        const JudgedSolution* enough = GetFewest(chance);
-        const auto budget = enough ? ChooseFewer(*enough, chance, precision) : ChooseMore(chance);
+        const auto budget = ChooseFewer(*enough, chance, precision);
         if (!budget)
         {
             return enough;
         }
-        const double reached = GetChance(Try(*budget, share));
-        if (m_options.progress)
-        {
-            m_options.progress("chance", std::min(1.0, reached / chance));
-        }
+        Try(*budget, share);
     }
+    return nullptr;
 }
 
 const JudgedSolution*

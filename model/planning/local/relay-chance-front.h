@@ -55,9 +55,9 @@ class ChanceFront
     bool Lasts(const JudgedSolution& plan) const;
     /// @return its chance, or 0 if it does not last
     double GetChance(const JudgedSolution& plan) const;
-    /// @return the next budget to try for a chance that no plan has yet, if any is worth it
-    std::optional<size_t> ChooseMore(double chance) const;
-    /// @return the same below the fewest relays that have it
+    /// Try more and more relays, until a plan has a chance or they no longer help.
+    void Ascend(double chance, double share);
+    /// @return the next budget to try below the fewest relays that have one, if any is worth it
     std::optional<size_t> ChooseFewer(const JudgedSolution& enough,
                                       double chance,
                                       double precision) const;

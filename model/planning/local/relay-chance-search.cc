@@ -100,7 +100,9 @@ ChanceSearch::Refuse(const ChanceFront& front, double lifetime) const
     if (!best)
     {
         throw InputError(
-            "no plan was found that lasts as long with the backups and powers that are built");
+            "no plan was found that lasts as long while its relays use their backups, as a chance "
+            "requires; "
+            "give a shorter PlanOptions::targetLifetime, or leave out PlanOptions::survive");
     }
     // Further relays may still have added a trace to the chance.
     best = front.GetFewest(std::floor(1e3 * best->verdict.chance) / 1e3);

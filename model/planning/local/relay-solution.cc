@@ -271,9 +271,14 @@ Solution::Charge(int relay, Use use, double sign)
         use == NEXT ? GetCost(state, NEXT) : m_access->GetBackupCost(state.attenuation[BACKUP]);
     if (use == NEXT)
     {
+        state.reserve = 0;
         if (m_problem->requirements.chance && state.to[BACKUP] != NO_NODE)
         {
-            cost.send = std::max(cost.send, GetCost(state, BACKUP).send); // As in Judge
+            // As Judge does, for a relay that must last on its backup too
+            const HopCost other = GetCost(state, BACKUP);
+            cost.send = std::max(cost.send, other.send);
+            state.reserve = std::max(0.0, other.receive - cost.receive);
+            m_states.Edit(state.to[BACKUP]).drain += sign * state.reserve * state.traffic.packets;
         }
         cost.send *= m_nodes[relay].attempts;
         state.send = cost.send;
@@ -313,6 +318,10 @@ Solution::Carry(int node, Traffic traffic, double factor)
         if (node == NO_NODE)
         {
             return;
+        }
+        if (state.reserve > 0)
+        {
+            m_states.Edit(state.to[BACKUP]).drain += factor * state.reserve * traffic.packets;
         }
         const HopCost marginal{state.send, state.receive};
         state.drain += factor * marginal.GetSenderDrain(traffic);

@@ -52,6 +52,7 @@ class Solution
         std::array<int, 2> to{NO_NODE, NO_NODE}; //!< By Use
         double send{0};                          //!< HopCost::send of its next hop
         double receive{0};                       //!< HopCost::receive of that
+        double reserve{0}; //!< Joules a packet that its backup holds back for louder answers
         /// The attenuation that its power serves, where that is more than its hop's
         double power{0};
         Kind kind{Kind::UNUSED};

@@ -70,6 +70,10 @@ class ManualTest(ProgramTest):
     def test_from_a_list_to_a_map(self):
         self.follow("doc/first-map.rst")
 
+    def test_plans_that_work_when_they_are_built(self):
+        (self.folder / "scenarios").symlink_to(CHECKOUT / "scenarios")
+        self.follow("doc/chance.rst")
+
     def test_your_own_planner(self):
         self.follow("doc/first-planner.rst")
 

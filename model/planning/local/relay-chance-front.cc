@@ -145,7 +145,7 @@ ChanceFront::Ascend(double chance, double share)
         {
             return;
         }
-        Try(budget, share);
+        Try(budget, fruitless > 0 ? std::max(share, 1.0) : share);
     }
 }
 
@@ -204,12 +204,13 @@ ChanceFront::GetFewest(double chance) const
 }
 
 const JudgedSolution*
-ChanceFront::GetLikeliest() const
+ChanceFront::GetLikeliest(size_t most) const
 {
     const JudgedSolution* likeliest = nullptr;
     for (const auto& [budget, plan] : m_plans)
     {
-        if (Lasts(plan) && (!likeliest || plan.verdict.chance > likeliest->verdict.chance))
+        if (budget <= most && Lasts(plan) &&
+            (!likeliest || plan.verdict.chance > likeliest->verdict.chance))
         {
             likeliest = &plan;
         }

@@ -48,8 +48,8 @@ class ChanceFront
 
     /// @return the plan of fewest relays that lasts and has a chance; null if there is none
     const JudgedSolution* GetFewest(double chance) const;
-    /// @return the likeliest plan that lasts; null if none does
-    const JudgedSolution* GetLikeliest() const;
+    /// @return the likeliest plan within a budget that lasts; null if none does
+    const JudgedSolution* GetLikeliest(size_t most = MAX_RELAYS) const;
 
   private:
     bool Lasts(const JudgedSolution& plan) const;

@@ -18,7 +18,6 @@ namespace ns3::relay
 namespace
 {
 
-constexpr double PRICED_CHANCES[] = {0.5, 0.8, 0.9, 0.95, 0.99};
 // Shares of the usual work at a budget
 constexpr double THOROUGH = 3; //!< For one that would beat the plan
 constexpr double BRIEF = 0.3;  //!< For one that only prices another chance
@@ -83,7 +82,9 @@ ChanceSearch::FindFront(double lifetime)
         for (const Deployment& other : front.GetFewest(m_chance) ? std::vector<Deployment>()
                                                                  : Vary(plain.deployment, lifetime))
         {
-            const JudgedSolution* fewest = front.GetFewest(m_chance);
+            // Backups may bring a plan of more relays down to fewer than any.
+            const JudgedSolution* fewest =
+                m_problem.requirements.choosesBackups ? front.GetFewest(m_chance) : nullptr;
             front.Add(Adopt(other),
                       std::min(other.relays.size(), fewest ? fewest->verdict.relays : MAX_RELAYS),
                       1);
@@ -129,11 +130,20 @@ ChanceSearch::PlaceWithin(uint32_t budget)
         return LastLongest(budget);
     }
     const JudgedSolution& fewest = *m_front->GetFewest(m_chance);
-    if (budget < fewest.solution.CountFixed() || PRECISION * fewest.verdict.relays > 1)
+    if (budget < fewest.solution.CountFixed() ||
+        fewest.verdict.relays > (m_problem.access.HasPowerLevels() ? 3 : 1) / PRECISION)
     {
         return TooFewRelays{static_cast<double>(fewest.verdict.relays)};
     }
-    return m_front->Try(budget, THOROUGH).ToPlan();
+    const JudgedSolution* plan = &m_front->Try(budget, THOROUGH);
+    if (!plan->verdict.Meets(*m_problem.requirements.lifetime, INFINITY))
+    {
+        // A failure ends the descent, so the other side gets its turn.
+        const JudgedSolution* below = m_front->GetLikeliest(budget);
+        plan = below ? &m_front->Add(JudgedSolution(*below), budget, THOROUGH)
+                     : &m_front->Try(budget, THOROUGH);
+    }
+    return plan->ToPlan();
 }
 
 bool
@@ -257,7 +267,7 @@ ChanceSearch::LastLongest(uint32_t budget)
 std::vector<ChancePrice>
 ChanceSearch::PriceChances(JudgedPlan& chosen)
 {
-    std::set<double> chances(std::begin(PRICED_CHANCES), std::end(PRICED_CHANCES));
+    std::set<double> chances(PRICED_CHANCES.begin(), PRICED_CHANCES.end());
     const auto required = chances.insert(m_chance).first;
     // Outwards, so that each starts from a near one
     const auto narrow = [this](double chance) { m_front->Narrow(chance, PRICE_PRECISION, BRIEF); };

@@ -8,6 +8,8 @@
 namespace ns3::relay
 {
 
+inline constexpr std::array PRICED_CHANCES{0.5, 0.8, 0.9, 0.95, 0.99}; //!< Besides the required one
+
 /**
  * The search for a problem that requires a chance. It starts from a plan that another search makes
  * for the lifetime alone, and buys the chance where that is cheapest: with power, a better place, a
@@ -36,7 +38,7 @@ class ChanceSearch : public Search
      */
     virtual std::optional<Deployment> Sketch(std::optional<uint32_t> budget, double lifetime);
 
-    /// @return further starts that are made from the plain search's plan, the least likely first
+    /// @return further starts that are made from the plain search's plan
     virtual std::vector<Deployment> Vary(const Deployment& plain, double lifetime);
 
   private:

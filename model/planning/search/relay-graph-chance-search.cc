@@ -16,6 +16,12 @@ constexpr double RELAY_WORK = 2e6; //!< For each relay, at each price; roughly i
 constexpr double MOST_WORK = 2e9;
 constexpr double FIRST_PRICE = 10; //!< Relays for a risk of 1
 constexpr double PRICE_GROWTH = 2.5;
+constexpr int HIGHER_PRICES = 3;
+constexpr double LEFT_TO_BACKUPS = 3; //!< Times the risk that is allowed, which they will mend
+constexpr double LEAST_MORE =
+    1.1; //!< Times the plain plan's relays, short of which one is much like it
+constexpr double FINEST_STEP = 1.1; //!< Of the price
+constexpr double COARSE_STEP = 1.5; //!< The same where backups may follow
 constexpr double LEAST_GAIN =
     0.97; //!< Two prices in a row that leave more of the risk end the rise
 
@@ -29,7 +35,8 @@ GraphChanceSearch::GraphChanceSearch(const Problem& problem,
     : ChanceSearch(problem, plain, places, options),
       m_graph(graph),
       m_chance(problem.requirements.chance.value()),
-      m_effort(options.effort)
+      m_hasBackups(problem.requirements.choosesBackups),
+      m_effort(options.effort / (m_hasBackups ? 2 : 1))
 {
 }
 
@@ -44,23 +51,43 @@ GraphChanceSearch::Vary(const Deployment& plain, double lifetime)
     Router router(m_graph, random);
     const Goal goal{Objective::RISK, MAX_RELAYS, start.GetDrainFor(lifetime) * (1 + 1e-9)};
     std::vector<Deployment> plans;
-    double risk = INFINITY;
-    int fruitless = 0;
-    for (double price = FIRST_PRICE; risk > ToRisk(m_chance) && fruitless < 2;
-         price *= PRICE_GROWTH)
-    {
-        const double before = std::exchange(
-            risk,
-            router.Secure(solution,
-                          goal,
-                          price,
-                          m_effort * std::min(RELAY_WORK * solution.GetRelayCount(), MOST_WORK)));
-        fruitless = risk < LEAST_GAIN * before ? 0 : fruitless + 1;
-        Solution whole = solution;
-        if (fruitless == 0 && AddSpares(whole, m_graph))
+    const auto lay = [&](double price, double share = 1) {
+        const double work =
+            share * m_effort * std::min(RELAY_WORK * solution.GetRelayCount(), MOST_WORK);
+        const double risk = router.Secure(solution, goal, price, work);
+        if (Solution whole = solution;
+            AddSpares(whole, m_graph) &&
+            (!m_hasBackups || whole.GetRelayCount() > LEAST_MORE * plain.relays.size()))
         {
             plans.push_back(whole.ToDeployment());
         }
+        return risk;
+    };
+    // Where the chance more than doubles the relays, backups do far better than these can.
+    const auto isContender = [&] {
+        return !m_hasBackups || solution.GetRelayCount() <= 2 * plain.relays.size();
+    };
+    double price = FIRST_PRICE;
+    double risk = lay(price);
+    for (int fruitless = 0;
+         risk > ToRisk(m_chance) * (isContender() ? 1 : LEFT_TO_BACKUPS) && fruitless < 2;)
+    {
+        const double before = std::exchange(risk, lay(price *= PRICE_GROWTH));
+        fruitless = risk < LEAST_GAIN * before ? 0 : fruitless + 1;
+    }
+    // Otherwise one may be the answer, so the price at which they just do is sought.
+    for (double step = std::sqrt(PRICE_GROWTH);
+         isContender() && step > (m_hasBackups ? COARSE_STEP : FINEST_STEP);
+         step = std::sqrt(step))
+    {
+        risk = lay(price *= risk > ToRisk(m_chance) ? step : 1 / step);
+    }
+    // Annealing alone would overstate what a higher chance takes.
+    for (int step = 0;
+         !m_hasBackups && step < HIGHER_PRICES && risk > ToRisk(PRICED_CHANCES.back());
+         ++step)
+    {
+        risk = lay(price *= PRICE_GROWTH * PRICE_GROWTH, 0);
     }
     return plans;
 }

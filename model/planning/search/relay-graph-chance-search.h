@@ -32,6 +32,7 @@ class GraphChanceSearch : public ChanceSearch
 
     LinkGraph& m_graph;
     double m_chance;
+    bool m_hasBackups;
     double m_effort;
 };
 

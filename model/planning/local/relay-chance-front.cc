@@ -35,6 +35,14 @@ GetLogRisk(double chance)
     return std::log(std::clamp(ToRisk(chance), 1e-6, 1e3));
 }
 
+/// A chance that is sampled may come out as 0, and the closed form then still tells plans apart.
+double
+GetRisk(const JudgedSolution& plan)
+{
+    return plan.verdict.chance > 1e-3 ? ToRisk(plan.verdict.chance)
+                                      : Risk(plan.solution).GetTotal();
+}
+
 /// @return the factor by which to change the relays of a plan with one chance, to get another
 double
 Extrapolate(double had, double wanted)
@@ -132,7 +140,7 @@ ChanceFront::Ascend(double chance, double share)
     {
         const JudgedSolution* likeliest = GetLikeliest();
         const auto& [last, plan] = *m_plans.rbegin();
-        const double risk = ToRisk(likeliest ? likeliest->verdict.chance : 0);
+        const double risk = likeliest ? GetRisk(*likeliest) : INFINITY;
         // Until some plan lasts, a longer life is a gain too.
         const bool isGain =
             likeliest ? risk < least * LEAST_GAIN : longest < plan.verdict.lifetime * LEAST_GAIN;
@@ -209,13 +217,18 @@ ChanceFront::GetLikeliest(size_t most) const
     const JudgedSolution* likeliest = nullptr;
     for (const auto& [budget, plan] : m_plans)
     {
-        if (budget <= most && Lasts(plan) &&
-            (!likeliest || plan.verdict.chance > likeliest->verdict.chance))
+        if (budget <= most && Lasts(plan) && (!likeliest || GetRisk(plan) < GetRisk(*likeliest)))
         {
             likeliest = &plan;
         }
     }
     return likeliest;
+}
+
+bool
+ChanceFront::LacksSchedules() const
+{
+    return m_plans.rbegin()->second.verdict.violation == Violation::UNSCHEDULED;
 }
 
 } // namespace ns3::relay

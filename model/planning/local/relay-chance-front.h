@@ -50,6 +50,8 @@ class ChanceFront
     const JudgedSolution* GetFewest(double chance) const;
     /// @return the likeliest plan within a budget that lasts; null if none does
     const JudgedSolution* GetLikeliest(size_t most = MAX_RELAYS) const;
+    /// @return whether no schedule was found for the greatest budget that was tried
+    bool LacksSchedules() const;
 
   private:
     bool Lasts(const JudgedSolution& plan) const;

@@ -108,7 +108,10 @@ ChanceSearch::Refuse(const ChanceFront& front, double lifetime) const
     // Further relays may still have added a trace to the chance.
     best = front.GetFewest(std::floor(1e3 * best->verdict.chance) / 1e3);
     throw InputError(
-        ExplainLowChance(m_problem, best->solution.ToDeployment(), lifetime > ANY_LIFETIME));
+        ExplainLowChance(m_problem, best->solution.ToDeployment(), lifetime > ANY_LIFETIME) +
+        (front.LacksSchedules() ? ". No schedule was found for more relays, so first try a longer "
+                                  "RadioProfile::maxDelay or another sink"
+                                : ""));
 }
 
 std::optional<JudgedPlan>

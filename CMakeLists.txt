@@ -292,6 +292,7 @@ build_lib(
     model/planning/search/relay-off-grid.cc
     model/planning/search/relay-open-sample.cc
     model/planning/search/relay-router.cc
+    model/planning/search/relay-router-risk.cc
     model/planning/search/relay-spares.cc
     model/planning/search/relay-sparsest-tree.cc
     model/planning/list/relay-planner.cc
@@ -302,6 +303,7 @@ build_lib(
     model/planning/local/relay-risk.cc
     model/planning/local/relay-solution-plan.cc
     model/planning/local/relay-as-built.cc
+    model/planning/local/relay-backup-moves.cc
     model/planning/local/relay-annealer.cc
     model/planning/local/relay-risk-search.cc
     model/planning/local/relay-chance-front.cc

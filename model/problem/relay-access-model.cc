@@ -90,9 +90,11 @@ AccessModel::AccessModel(const LoadModel& model,
                most.receiveUpkeep - m_least.receiveUpkeep,
                most.beacon - m_least.beacon};
     m_spare = {0, hasBackups ? m_tariff.getListening(0) : 0, 0};
+    std::vector<double> reaches;
     for (const PowerLevel& level : radio.levels)
     {
-        const double reach = GetLengthForMargin(radio, level.dbm, radio.fadeMargin);
+        const double reach =
+            reaches.emplace_back(GetLengthForMargin(radio, level.dbm, radio.fadeMargin));
         m_powers.push_back({Power(reach / radio.maxRange, radio.alpha), getCost(reach)});
     }
     // The load model `paper` knows neither power levels nor channels, and alone receives for free.
@@ -102,8 +104,7 @@ AccessModel::AccessModel(const LoadModel& model,
     }
     for (size_t i = 0; i < m_powers.size(); ++i)
     {
-        const double reach = GetLengthForMargin(radio, radio.levels[i].dbm, radio.fadeMargin);
-        if (reach >= 1 && reach < radio.maxRange * (1 - 1e-9))
+        if (reaches[i] >= 1 && reaches[i] < radio.maxRange * (1 - 1e-9))
         {
             m_levels.push_back(m_powers[i]);
         }

@@ -93,17 +93,26 @@ class FailureModel
         return FindGreatest();
     }
 
-    /// The greatest drain while this relay sends to its backup.
-    double Divert(uint32_t relay)
+    /// The relay that shortens the life most while it sends to its backup.
+    std::optional<Failure> FindWorstDiversion()
     {
+        std::optional<Failure> worst;
         m_failed = MAX_RELAYS;
-        m_changes.clear();
-        const double flow = m_intact.flows[relay];
-        Charge(relay, false, -flow);
-        Carry(m_deployment.relays[relay].next, -flow);
-        Charge(relay, true, flow);
-        Carry(m_deployment.relays[relay].backup.value(), flow);
-        return FindGreatest();
+        for (uint32_t relay = 0; relay < m_deployment.relays.size(); ++relay)
+        {
+            if (const auto& backup = m_deployment.relays[relay].backup)
+            {
+                m_changes.clear();
+                const double flow = m_intact.flows[relay];
+                Charge(relay, false, -flow);
+                Carry(m_deployment.relays[relay].next, -flow);
+                Charge(relay, true, flow);
+                Carry(*backup, flow);
+                const double lifetime = GetLifetime(FindGreatest());
+                worst = !worst || lifetime < worst->lifetime ? Failure{relay, lifetime} : worst;
+            }
+        }
+        return worst;
     }
 
     /// The seconds that go with such a drain.
@@ -239,21 +248,8 @@ FindWorstFailure(const Deployment& deployment, const LoadModel& model, const Eva
 std::optional<Failure>
 FindWorstDiversion(const Deployment& deployment, const LoadModel& model, const Evaluation& intact)
 {
-    if (!HasBackups(deployment))
-    {
-        return std::nullopt;
-    }
-    FailureModel failures(deployment, model, intact);
-    std::optional<Failure> worst;
-    for (uint32_t relay = 0; relay < deployment.relays.size(); ++relay)
-    {
-        if (deployment.relays[relay].backup)
-        {
-            const double lifetime = failures.GetLifetime(failures.Divert(relay));
-            worst = !worst || lifetime < worst->lifetime ? Failure{relay, lifetime} : worst;
-        }
-    }
-    return worst;
+    return HasBackups(deployment) ? FailureModel(deployment, model, intact).FindWorstDiversion()
+                                  : std::nullopt;
 }
 
 } // namespace ns3::relay

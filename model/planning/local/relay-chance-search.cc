@@ -102,8 +102,8 @@ ChanceSearch::Refuse(const ChanceFront& front, double lifetime) const
     {
         throw InputError(
             "no plan was found that lasts as long while its relays use their backups, as a chance "
-            "requires; "
-            "give a shorter PlanOptions::targetLifetime, or leave out PlanOptions::survive");
+            "requires; give a shorter PlanOptions::targetLifetime, or leave out "
+            "PlanOptions::survive");
     }
     // Further relays may still have added a trace to the chance.
     best = front.GetFewest(std::floor(1e3 * best->verdict.chance) / 1e3);

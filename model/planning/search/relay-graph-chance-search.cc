@@ -18,12 +18,12 @@ constexpr double FIRST_PRICE = 10; //!< Relays for a risk of 1
 constexpr double PRICE_GROWTH = 2.5;
 constexpr int HIGHER_PRICES = 3;
 constexpr double LEFT_TO_BACKUPS = 3; //!< Times the risk that is allowed, which they will mend
-constexpr double LEAST_MORE =
-    1.1; //!< Times the plain plan's relays, short of which one is much like it
+/// Times the plain plan's relays, short of which a plan is much like it
+constexpr double LEAST_MORE = 1.1;
 constexpr double FINEST_STEP = 1.1; //!< Of the price
 constexpr double COARSE_STEP = 1.5; //!< The same where backups may follow
-constexpr double LEAST_GAIN =
-    0.97; //!< Two prices in a row that leave more of the risk end the rise
+/// Two prices in a row that leave more than this share of the risk end the rise
+constexpr double LEAST_GAIN = 0.97;
 
 } // namespace
 

@@ -52,6 +52,7 @@ class Router
 
   private:
     static constexpr uint32_t NOWHERE = UINT32_MAX;
+    static constexpr double FORBIDDING_PENALTY = 1e6;
 
     /// What is known of a vertex of the graph.
     struct Label
@@ -88,8 +89,7 @@ class Router
     double GetDownstreamCost(int node);
     bool IsOverdrawn(int node) const;
     bool IsSound() const;
-    /// @return the first relays of the chains, in random order; perhaps only those that help to
-    /// mend
+    /// @return the chains' first relays, in random order; perhaps only those that help to mend
     std::vector<int> ListChains(bool toMend);
     /// Lay the chain that starts at a node again; unless to mend, only if that loses nothing.
     void Reroute(int start, bool toMend);

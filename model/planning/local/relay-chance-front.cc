@@ -26,6 +26,7 @@ constexpr double MOST_WORK = 2e9;
 constexpr double STEEPNESS = 5;     //!< The risk falls with about this power of the relays
 constexpr double SPARE_STEP = 0.1;  //!< Of the relays: what each budget that did not help adds
 constexpr double BOLDEST = 1.25;    //!< The factor by which one step changes them at most
+constexpr double TIMID = 1.05;      //!< The same where bold steps have failed
 constexpr double LEAST_GAIN = 0.95; //!< Budgets that leave more of the risk than this do not help
 constexpr int MOST_FRUITLESS = 3;
 
@@ -155,6 +156,20 @@ ChanceFront::Ascend(double chance, double share)
         }
         Try(budget, fruitless > 0 ? std::max(share, 1.0) : share);
     }
+}
+
+bool
+ChanceFront::Persist(double chance)
+{
+    for (int fruitless = 0; fruitless < MOST_FRUITLESS && GetLikeliest() && !GetFewest(chance);)
+    {
+        const JudgedSolution from = *GetLikeliest();
+        const size_t budget = std::ceil(from.verdict.relays * TIMID) + fruitless;
+        const JudgedSolution& plan =
+            Add(from, std::min<size_t>(budget, MAX_RELAYS), 2 << fruitless);
+        fruitless = Lasts(plan) && GetRisk(plan) < LEAST_GAIN * GetRisk(from) ? 0 : fruitless + 1;
+    }
+    return GetFewest(chance) != nullptr;
 }
 
 std::optional<size_t>

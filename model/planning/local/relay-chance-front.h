@@ -46,6 +46,14 @@ class ChanceFront
      */
     const JudgedSolution* Narrow(double chance, double precision, double share);
 
+    /**
+     * Anneal the likeliest plan for longer, with a few more relays, while that helps. The bold
+     * steps of Narrow can end in worse plans than they start from, which is no ground for a
+     * refusal.
+     * @return whether some plan now has the chance
+     */
+    bool Persist(double chance);
+
     /// @return the plan of fewest relays that lasts and has a chance; null if there is none
     const JudgedSolution* GetFewest(double chance) const;
     /// @return the likeliest plan within a budget that lasts; null if none does

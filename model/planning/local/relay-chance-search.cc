@@ -90,7 +90,10 @@ ChanceSearch::FindFront(double lifetime)
                       1);
         }
     }
-    front.Narrow(m_chance, PRECISION, 1);
+    if (!front.Narrow(m_chance, PRECISION, 1) && front.Persist(m_chance))
+    {
+        front.Narrow(m_chance, PRECISION, 1);
+    }
     return front;
 }
 

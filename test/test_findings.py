@@ -85,8 +85,8 @@ class HeadlineTest(FindingTest):
             chance = math.prod(NormalDist(0, sigma).cdf(float(row["margin"])) for row in
                                read_csv(self.folder / "out/deployment.csv") if row["margin"])
             self.assertEqual(chance < 0.9, sigma == 8)
-            self.assertEqual(first.startswith("The network may not work: the chance that every source "
-                                              f"gets through is {chance:.1%}."), sigma == 8, first)
+            warning = "The network may not work: the chance that every source gets through is"
+            self.assertEqual(first.startswith(f"{warning} {chance:.1%}."), sigma == 8, first)
 
     def test_caveats(self):
         first = self.answer(*NRF, "--targetLifetime=12y", "--simulate=false")

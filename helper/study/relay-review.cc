@@ -34,8 +34,7 @@ NoteScatter(const Request& request, const Result& result)
         const std::string excess = FormatNumber(USUAL_EXCESS);
         findings.Add({FindingKind::NO_EXCESS,
                       "The chance takes links to lose on average what is predicted, which measured "
-                      "sites seldom "
-                      "bear out. If all lose " +
+                      "sites seldom bear out. If all lose " +
                           excess + " dB more, it is " + FormatPercent(chance) +
                           ". Plan with --excessLoss=" + excess +
                           "dB, or with what you have measured.",

@@ -350,6 +350,7 @@ build_lib(
     model/schedule/relay-tsch-schedule.cc
     model/site/relay-deployment.cc
     model/site/relay-point-index.cc
+    model/site/relay-route-order.cc
     model/site/relay-terrain.cc
     model/site/relay-validation.cc
   HEADER_FILES

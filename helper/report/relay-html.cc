@@ -121,6 +121,17 @@ FormatScrollingTable(const std::vector<std::string>& header, const std::string& 
 }
 
 std::string
+FormatScrollingTable(const std::vector<std::vector<std::string>>& rows)
+{
+    std::string html;
+    for (size_t i = 1; i < rows.size(); ++i)
+    {
+        html += FormatTableRow(rows[i]);
+    }
+    return FormatScrollingTable(rows.front(), html);
+}
+
+std::string
 FormatCount(uint64_t count)
 {
     std::string text = std::to_string(count);

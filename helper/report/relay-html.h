@@ -24,6 +24,9 @@ std::string FormatTableRow(const std::vector<std::string>& texts, const std::str
 /// @return a table that scrolls under its header, given the HTML of its rows
 std::string FormatScrollingTable(const std::vector<std::string>& header, const std::string& html);
 
+/// @return the same for rows of texts, of which the first is the header
+std::string FormatScrollingTable(const std::vector<std::vector<std::string>>& rows);
+
 /// @return a count with thin gaps between its thousands
 std::string FormatCount(uint64_t count);
 

@@ -210,40 +210,29 @@ FormatSurvival(const Result& result)
 }
 
 std::string
-FormatRows(const TextTable& table)
-{
-    std::string html;
-    for (const auto& row : table)
-    {
-        html += FormatTableRow(row);
-    }
-    return html;
-}
-
-std::string
 FormatPrices(const Plan& plan)
 {
     Chart chart{"Chance (%)", "Relays", "chances.csv has the figures.", false, {}, false};
     for (const auto& [chance, relays] : plan.chancePrices)
     {
-        chart.points.insert(chart.points.end(),
-                            relays ? 1 : 0,
-                            {1.0 * relays.value_or(0), 100 * chance});
+        if (relays)
+        {
+            chart.points.emplace_back(*relays, 100 * chance);
+        }
     }
     if (chart.points.empty())
     {
         return "";
     }
-    const TextTable table = TabulatePrices(plan);
     return "<h2>What a chance takes</h2>" +
            FormatElement("p",
                          "The fewest relays that were found for each chance, with the same "
-                         "lifetime asked of all. The "
-                         "other chances got a shorter search than this plan's, so a plan for one "
+                         "lifetime asked of all. The other chances got a shorter search than this "
+                         "plan's, so a plan for one "
                          "may need fewer.",
                          "hint") +
-           FormatScrollingTable(table.front(), FormatRows({table.begin() + 1, table.end()})) +
-           "<div class=\"plots\">\n" + DrawChart(chart) + "</div>\n";
+           FormatScrollingTable(TabulatePrices(plan)) + "<div class=\"plots\">\n" +
+           DrawChart(chart) + "</div>\n";
 }
 
 std::string

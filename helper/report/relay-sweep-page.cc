@@ -58,12 +58,7 @@ FormatTable(const SweepTable& table)
     {
         html += FormatElement("p", key, "hint") + "\n";
     }
-    std::string rows;
-    for (size_t i = 1; i < table.rows.size(); ++i)
-    {
-        rows += FormatTableRow(table.rows[i]);
-    }
-    return html + FormatScrollingTable(table.rows.front(), rows);
+    return html + FormatScrollingTable(table.rows);
 }
 
 } // namespace

@@ -44,7 +44,10 @@ class Earlier
         std::vector<int> near = m_index.FindWithin(Flatten(node.position), SAME_PLACE);
         for (const int i : m_index.FindWithin(Flatten(node.position), SAME_NODE))
         {
-            near.insert(near.begin(), m_nodes[i].name == node.name ? 1 : 0, i);
+            if (m_nodes[i].name == node.name)
+            {
+                near.insert(near.begin(), i);
+            }
         }
         if (near.empty())
         {
@@ -68,7 +71,10 @@ class Earlier
         std::vector<std::string> names;
         for (size_t i = 0; i < m_nodes.size(); ++i)
         {
-            names.insert(names.end(), m_isFound[i] ? 0 : 1, m_nodes[i].name);
+            if (!m_isFound[i])
+            {
+                names.push_back(m_nodes[i].name);
+            }
         }
         return names;
     }

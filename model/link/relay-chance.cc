@@ -3,6 +3,7 @@
 #include "relay-chance.h"
 
 #include "relay-point-index.h"
+#include "relay-route-order.h"
 
 #include <algorithm>
 #include <bitset>
@@ -62,24 +63,16 @@ class Failures
 std::vector<uint32_t>
 SortFromSinks(const Deployment& deployment, const std::vector<Span>& spans)
 {
-    std::vector<uint32_t> depths(deployment.relays.size(), 0);
-    std::vector<uint32_t> way;
-    for (uint32_t relay = 0; relay < depths.size(); ++relay)
+    std::vector<uint32_t> ranks(deployment.relays.size());
+    uint32_t rank = 0;
+    for (const uint32_t relay : OrderFromSinks(deployment))
     {
-        Hop at{false, relay};
-        for (; !at.toSink && depths[at.index] == 0; at = deployment.relays[at.index].next)
-        {
-            way.push_back(at.index);
-        }
-        for (uint32_t depth = at.toSink ? 0 : depths[at.index]; !way.empty(); way.pop_back())
-        {
-            depths[way.back()] = ++depth;
-        }
+        ranks[relay] = rank++;
     }
     std::vector<uint32_t> order(spans.size());
     std::iota(order.begin(), order.end(), 0);
     std::stable_sort(order.begin(), order.end(), [&](uint32_t a, uint32_t b) {
-        return depths[spans[a].from] < depths[spans[b].from];
+        return ranks[spans[a].from] < ranks[spans[b].from];
     });
     return order;
 }

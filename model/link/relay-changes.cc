@@ -63,7 +63,10 @@ ListChanges(const Deployment& deployment, const RadioProfile& radio)
             changes.added.push_back(i);
             continue;
         }
-        changes.idle.insert(changes.idle.end(), isUsed[i] ? 0 : 1, i);
+        if (!isUsed[i])
+        {
+            changes.idle.push_back(i);
+        }
         const auto compareHops =
             [&](const char* setting, const std::string& was, std::optional<Hop> hop) {
                 if (const std::string name = hop ? GetName(deployment, *hop) : ""; name != was)

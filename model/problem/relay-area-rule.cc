@@ -131,7 +131,10 @@ ListPlacedRelays(const Deployment& deployment)
     std::vector<uint32_t> placed;
     for (uint32_t i = 0; i < hosts.size(); ++i)
     {
-        placed.insert(placed.end(), !hosts[i] && built.count(deployment.relays[i].name) == 0, i);
+        if (!hosts[i] && built.count(deployment.relays[i].name) == 0)
+        {
+            placed.push_back(i);
+        }
     }
     return placed;
 }
@@ -143,7 +146,10 @@ FindMisplacedRelays(const Deployment& deployment)
     std::vector<uint32_t> misplaced;
     for (const uint32_t i : ListPlacedRelays(deployment))
     {
-        misplaced.insert(misplaced.end(), !rule.Permits(deployment.relays[i].position), i);
+        if (!rule.Permits(deployment.relays[i].position))
+        {
+            misplaced.push_back(i);
+        }
     }
     return misplaced;
 }

@@ -4,6 +4,7 @@
 
 #include "relay-frame.h"
 #include "relay-protocol-defaults.h"
+#include "relay-route-order.h"
 
 #include <algorithm>
 #include <cmath>
@@ -58,26 +59,6 @@ GetOdds(const Retries& retries, double factor)
     const double square = (2 * mean - 2 * most * std::pow(1 - success, most)) / success - mean;
     return {1 - std::pow(1 - success / (1 - retries.lossRate), most),
             std::max(0.0, square / (mean * mean) - 1)};
-}
-
-/// @return the relays, each after its next hop
-std::vector<uint32_t>
-OrderFromSinks(const Deployment& deployment)
-{
-    std::vector<uint32_t> order;
-    std::vector<bool> isListed(deployment.relays.size(), false);
-    for (uint32_t i = 0; i < isListed.size(); ++i)
-    {
-        const size_t before = order.size();
-        for (Hop at{false, i}; !at.toSink && !isListed[at.index];
-             at = deployment.relays[at.index].next)
-        {
-            isListed[at.index] = true;
-            order.push_back(at.index);
-        }
-        std::reverse(order.begin() + before, order.end());
-    }
-    return order;
 }
 
 /// How the losses of one source are made good.

@@ -22,10 +22,8 @@ FreeChanceSearch::FreeChanceSearch(const Problem& problem,
                                    const Tree& tree,
                                    const PlanOptions& options)
     : ChanceSearch(problem, plain, places, options),
-      m_problem(problem),
       m_ground(ground),
-      m_tree(tree),
-      m_options(options)
+      m_tree(tree)
 {
 }
 
@@ -33,7 +31,7 @@ OpenGround
 FreeChanceSearch::KeepMargin(double links) const
 {
     const RadioProfile& radio = m_problem.radio;
-    const double outage = -std::expm1(std::log(*m_problem.requirements.chance) / links);
+    const double outage = -std::expm1(std::log(m_chance) / links);
     // The share of its length that a hop keeps, if it is to fail so seldom with a power to spare
     const auto shorten = [&](double most, double spare) {
         const double more = gsl_cdf_gaussian_Qinv(most, radio.shadowing) - radio.fadeMargin;

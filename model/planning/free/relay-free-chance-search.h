@@ -33,10 +33,8 @@ class FreeChanceSearch : public ChanceSearch
     /// @return about how many relays the tree takes at a drain, with that margin
     double CountRelays(double drain) const;
 
-    const Problem& m_problem;
     const OpenGround& m_ground;
     const Tree& m_tree;
-    const PlanOptions& m_options;
 };
 
 } // namespace ns3::relay

@@ -38,10 +38,10 @@ ChanceSearch::ChanceSearch(const Problem& problem,
                            const Places& places,
                            const PlanOptions& options)
     : m_problem(problem),
-      m_plain(plain),
-      m_places(places),
       m_options(options),
-      m_chance(problem.requirements.chance.value())
+      m_chance(problem.requirements.chance.value()),
+      m_plain(plain),
+      m_places(places)
 {
 }
 

@@ -41,6 +41,10 @@ class ChanceSearch : public Search
     /// @return further starts that are made from the plain search's plan
     virtual std::vector<Deployment> Vary(const Deployment& plain, double lifetime);
 
+    const Problem& m_problem;
+    const PlanOptions& m_options;
+    const double m_chance; //!< That is required
+
   private:
     /// What has been tried within a budget.
     struct Attempts
@@ -66,11 +70,8 @@ class ChanceSearch : public Search
     /// Try for longer and longer lifetimes than that of the best plan so far.
     void Lengthen(uint32_t budget, Attempts& attempts) const;
 
-    const Problem& m_problem;
     Search& m_plain;
     const Places& m_places;
-    const PlanOptions& m_options;
-    double m_chance;
     std::optional<ChanceFront> m_front;    //!< For the target, or the last budget's lifetime
     std::optional<ChanceFront> m_sparsest; //!< For any lifetime, once it has been needed
 };

@@ -34,7 +34,6 @@ GraphChanceSearch::GraphChanceSearch(const Problem& problem,
                                      const PlanOptions& options)
     : ChanceSearch(problem, plain, places, options),
       m_graph(graph),
-      m_chance(problem.requirements.chance.value()),
       m_hasBackups(problem.requirements.choosesBackups),
       m_effort(options.effort / (m_hasBackups ? 2 : 1))
 {

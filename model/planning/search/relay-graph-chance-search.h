@@ -31,7 +31,6 @@ class GraphChanceSearch : public ChanceSearch
     std::vector<Deployment> Vary(const Deployment& plain, double lifetime) override;
 
     LinkGraph& m_graph;
-    double m_chance;
     bool m_hasBackups;
     double m_effort;
 };

@@ -98,6 +98,7 @@ build_lib(
     helper/report/relay-installer-table.cc
     helper/report/relay-link-chances.cc
     helper/report/relay-link-profile.cc
+    helper/report/relay-links-page.cc
     helper/report/relay-map-legend.cc
     helper/report/relay-map-view.cc
     helper/report/relay-map.cc
@@ -107,6 +108,8 @@ build_lib(
     helper/report/relay-report.cc
     helper/report/relay-run-charts.cc
     helper/report/relay-second-visit.cc
+    helper/report/relay-survey-form.cc
+    helper/report/relay-survey-view.cc
     helper/report/relay-chart.cc
     helper/report/relay-svg.cc
     helper/report/relay-sweep-page.cc
@@ -124,6 +127,7 @@ build_lib(
     helper/study/relay-flags.cc
     helper/study/relay-layer-flag.cc
     helper/study/relay-lifetime-program.cc
+    helper/study/relay-links-program.cc
     helper/study/relay-listed-powers.cc
     helper/study/relay-ns3-setting.cc
     helper/study/relay-output-folder.cc
@@ -137,6 +141,8 @@ build_lib(
     helper/study/relay-study-ground.cc
     helper/study/relay-study-input.cc
     helper/study/relay-study-keep.cc
+    helper/study/relay-study-links.cc
+    helper/study/relay-study-survey.cc
     helper/study/relay-study-table.cc
     helper/study/relay-study.cc
     helper/study/relay-summary.cc
@@ -175,7 +181,10 @@ build_lib(
     model/io/relay-area-reader.cc
     model/io/relay-device-writer.cc
     model/io/relay-input-file.cc
+    model/io/relay-link-columns.cc
+    model/io/relay-link-table.cc
     model/io/relay-node-list.cc
+    model/io/relay-obstacle-reader.cc
     model/io/relay-plan-cells.cc
     model/io/relay-random-site.cc
     model/io/relay-row-reader.cc
@@ -227,6 +236,11 @@ build_lib(
     model/link/relay-diffraction.cc
     model/link/relay-frame.cc
     model/link/relay-ground-loss.cc
+    model/link/relay-landscape.cc
+    model/link/relay-link-predictor.cc
+    model/link/relay-obstacle-index.cc
+    model/link/relay-site-fit.cc
+    model/link/relay-survey.cc
     model/link/relay-hearing.cc
     model/link/relay-link-budget.cc
     model/link/relay-modulation.cc

@@ -5,6 +5,12 @@ build_lib_example(
 )
 
 build_lib_example(
+  NAME relay-links
+  SOURCE_FILES relay-links.cc
+  LIBRARIES_TO_LINK ${librelay-placement}
+)
+
+build_lib_example(
   NAME relay-sweep
   SOURCE_FILES relay-sweep.cc
   LIBRARIES_TO_LINK ${librelay-placement}

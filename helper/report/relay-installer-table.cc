@@ -33,12 +33,16 @@ FormatList(size_t count, Function formatItem)
 }
 
 std::string
+FormatText(const std::string& text)
+{
+    // Without a `<`, nothing can end the script element or open a comment in it.
+    return boost::replace_all_copy(FormatJsonString(text), "<", "\\u003c");
+}
+
+std::string
 FormatTexts(const std::vector<std::string>& texts)
 {
-    const auto json =
-        FormatList(texts.size(), [&](size_t i) { return FormatJsonString(texts[i]); });
-    // Without a `<`, nothing can end the script element or open a comment in it.
-    return boost::replace_all_copy(json, "<", "\\u003c");
+    return FormatList(texts.size(), [&](size_t i) { return FormatText(texts[i]); });
 }
 
 } // namespace
@@ -93,8 +97,16 @@ InstallerTable::FormatJson(const std::vector<MapView>& views) const
         }
         return std::to_string(ToNode(m_deployment, relays[node].next));
     };
-    const auto formatProfile = [&](size_t relay) {
-        return FormatLinkProfile(m_result, relay, m_settings[relay].margin);
+    const ProfilePainter painter(m_deployment.site, m_result.radio);
+    const auto formatProfile = [&](size_t i) {
+        const double margin = m_settings[i].margin;
+        const Hop next = relays[i].next;
+        return "{\"margin\":" + FormatFixed(margin, 1) + ",\"html\":" +
+               FormatText(painter.Paint(relays[i].position,
+                                        GetPosition(m_deployment, next),
+                                        {relays[i].name, GetName(m_deployment, next)},
+                                        margin)) +
+               "}";
     };
     const auto formatView = [&](size_t index) {
         const MapView& view = views[index];

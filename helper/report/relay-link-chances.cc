@@ -4,11 +4,13 @@
 
 #include "relay-chance.h"
 #include "relay-outcome.h"
+#include "relay-survey.h"
 #include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace ns3::relay
 {
@@ -20,6 +22,36 @@ constexpr size_t MOST_NAMED = 5;
 
 } // namespace
 
+std::vector<Span>
+ChooseLinksToMeasure(const Result& result, size_t most)
+{
+    const Deployment& deployment = result.plan.deployment;
+    const std::vector<Span> spans = ListSpans(deployment, result.radio);
+    const std::vector<double> flows = GetFlows(deployment);
+    std::vector<std::tuple<bool, double, size_t>> ranks;
+    ranks.reserve(spans.size());
+    for (const Span& span : spans)
+    {
+        ranks.emplace_back(span.isBackup || flows[span.from] == 0,
+                           GetMargin(result.radio, span),
+                           ranks.size());
+    }
+    std::sort(ranks.begin(), ranks.end());
+    std::vector<Span> chosen;
+    for (auto rank = ranks.begin(); rank != ranks.end() && chosen.size() < most; ++rank)
+    {
+        const Span& span = chosen.emplace_back(spans[std::get<size_t>(*rank)]);
+        if (span.distance < 1 || GroupByPath(deployment, chosen).back() + 1 < chosen.size() ||
+            IsMeasured(result.radio,
+                       deployment.relays[span.from].position,
+                       GetPosition(deployment, span.to)))
+        {
+            chosen.pop_back();
+        }
+    }
+    return chosen;
+}
+
 std::optional<Chances>
 WeighChances(const Result& result)
 {
@@ -28,25 +60,14 @@ WeighChances(const Result& result)
         return std::nullopt;
     }
     const Deployment& deployment = result.plan.deployment;
-    const auto settings = GetSettings(deployment, result.radio);
     Chances chances{GetChance(deployment, result.radio), {}};
-    std::vector<bool> isCounted(deployment.relays.size(), false);
-    for (const uint32_t host : deployment.hosts)
+    for (const Span& span : ChooseLinksToMeasure(result, MOST_NAMED))
     {
-        for (Hop at{false, host}; !at.toSink && !isCounted[at.index];
-             at = deployment.relays[at.index].next)
-        {
-            const Relay& relay = deployment.relays[at.index];
-            const NodeSetting& setting = settings[at.index];
-            isCounted[at.index] = true;
-            chances.weakest.push_back(
-                {relay.name, GetName(deployment, relay.next), setting.margin, *setting.chance});
-        }
+        chances.weakest.push_back({deployment.relays[span.from].name,
+                                   GetName(deployment, span.to),
+                                   GetMargin(result.radio, span),
+                                   1 - GetOutage(deployment, result.radio, span)});
     }
-    std::stable_sort(chances.weakest.begin(),
-                     chances.weakest.end(),
-                     [](const WeakLink& a, const WeakLink& b) { return a.margin < b.margin; });
-    chances.weakest.resize(std::min(chances.weakest.size(), MOST_NAMED));
     return chances;
 }
 
@@ -54,7 +75,8 @@ std::string
 DescribeChance(const Chances& chances, const RadioProfile& radio)
 {
     return FormatPercent(chances.plan) + " that every source has a working way to a sink, under " +
-           FormatNumber(radio.shadowing) + " dB of shadowing";
+           (radio.survey ? "what the survey taught, and what it left in doubt"
+                         : FormatNumber(radio.shadowing) + " dB of shadowing");
 }
 
 std::string

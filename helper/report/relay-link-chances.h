@@ -3,6 +3,7 @@
 #ifndef RELAY_LINK_CHANCES_H
 #define RELAY_LINK_CHANCES_H
 
+#include "relay-link-budget.h"
 #include "relay-result.h"
 #include "relay-text-table.h"
 
@@ -29,8 +30,16 @@ struct WeakLink
 struct Chances
 {
     double plan{1};                //!< That every source has a working way, by next hops or backups
-    std::vector<WeakLink> weakest; //!< The first few hops of their routes, the least likely first
+    std::vector<WeakLink> weakest; //!< The first few of ChooseLinksToMeasure
 };
+
+/**
+ * The hops that carry data come first, and the weakest of them: they are the likeliest to fail, and
+ * teach most about long links. Of links that cross the same ground, one is enough.
+ *
+ * @return up to so many links of a plan that have not been measured
+ */
+std::vector<Span> ChooseLinksToMeasure(const Result& result, size_t most);
 
 /// @return nothing if the result's radio has no shadowing
 std::optional<Chances> WeighChances(const Result& result);

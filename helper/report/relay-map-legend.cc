@@ -97,6 +97,16 @@ DrawLegend(const std::vector<const Result*>& results, const MapView& view, doubl
             MakeEntry(Stroke(Line({-11, 0}, {11, 0}), MARGIN_BANDS[i].colour, 3),
                       (i == 0 ? "Margin under " : "From ") + FormatNumber(least) + " dB"));
     }
+    for (const bool isWood : {false, true})
+    {
+        if (std::any_of(site.obstacles.begin(),
+                        site.obstacles.end(),
+                        [=](const Obstacle& obstacle) { return obstacle.isWood == isWood; }))
+        {
+            entries.push_back(
+                MakeAreaEntry(isWood ? WOOD : BUILDING, isWood ? "Wood" : "Building"));
+        }
+    }
     if (!site.keepOut.empty())
     {
         entries.push_back(MakeAreaEntry(KEEP_OUT, "Keep out"));

@@ -181,17 +181,18 @@ class MapPainter
 
     std::string Paint() const
     {
+        const auto& terrain = m_deployment.site.terrain;
         const std::string name =
             (m_view.IsSideView() ? "Side view of " : "Map of ") + CountOf(m_relays.size(), "relay");
         return OpenPicture({m_view.width, m_view.height},
                            R"( role="img" aria-label=")" + name + '"') +
                "<g class=\"world\">\n" +
-               (m_deployment.site.terrain ? DrawRelief(*m_deployment.site.terrain, m_view) : "") +
+               (terrain && !terrain->IsLevel() ? DrawRelief(*terrain, m_view) : "") +
                PaintAreas(m_deployment.site.allowed, ALLOWED) +
-               PaintAreas(m_deployment.site.keepOut, KEEP_OUT) + PaintHeightLines() + PaintLinks() +
-               "<g class=\"marks\"" + Attribute("data-room", RELAY_SIZE / m_relaySize) + ">\n" +
-               PaintNodes() + "</g>\n" + PaintPins() + "</g>\n" + PaintScale() + PaintTitle() +
-               "</svg>\n";
+               PaintAreas(m_deployment.site.keepOut, KEEP_OUT) + PaintObstacles(true) +
+               PaintObstacles(false) + PaintHeightLines() + PaintLinks() + "<g class=\"marks\"" +
+               Attribute("data-room", RELAY_SIZE / m_relaySize) + ">\n" + PaintNodes() + "</g>\n" +
+               PaintPins() + "</g>\n" + PaintScale() + PaintTitle() + "</svg>\n";
     }
 
   private:
@@ -250,6 +251,16 @@ class MapPainter
                    ? ""
                    : R"(<g class="areas" fill-rule="evenodd" fill-opacity=".6" stroke-width=".8" )" +
                          style + ">\n" + paths + "</g>\n";
+    }
+
+    std::string PaintObstacles(bool areWoods) const
+    {
+        std::vector<Area> areas;
+        for (const Obstacle& obstacle : m_deployment.site.obstacles)
+        {
+            areas.insert(areas.end(), obstacle.isWood == areWoods ? 1 : 0, obstacle.area);
+        }
+        return PaintAreas(areas, areWoods ? WOOD : BUILDING);
     }
 
     std::string PaintHeightLines() const

@@ -160,8 +160,11 @@ DescribeGround(const Result& result)
         settings.begin(),
         settings.begin() + deployment.relays.size(),
         [](const NodeSetting& a, const NodeSetting& b) { return a.margin < b.margin; });
-    return "bare, without trees or buildings, at " +
-           FormatWithPrefix(result.radio.frequency, "Hz") + "; the least margin is " +
+    const Site& site = deployment.site;
+    return (site.terrain->IsLevel() ? "level, " : "") +
+           (site.obstacles.empty() ? "bare, without trees or buildings"
+                                   : "with " + CountOf(site.obstacles.size(), "obstacle")) +
+           ", at " + FormatWithPrefix(result.radio.frequency, "Hz") + "; the least margin is " +
            FormatFixed(weakest->margin, 1) + " dB";
 }
 

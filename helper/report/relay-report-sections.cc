@@ -9,6 +9,7 @@
 #include "relay-link-chances.h"
 #include "relay-run-charts.h"
 #include "relay-second-visit.h"
+#include "relay-survey-view.h"
 #include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
@@ -362,7 +363,9 @@ FormatAnswer(const Result& result, const Outcome& outcome)
         html += FormatElement(
             "p",
             "The chance is " + DescribeChance(*chances, result.radio) +
-                ". Survey these first: " + DescribeSurvey(*chances) + "." +
+                (chances->weakest.empty() ? ""
+                                          : ". Survey these first: " + DescribeSurvey(*chances)) +
+                "." +
                 (result.worstDiversion ? " It lasts " + DescribeDiversion(result) + "." : ""));
     }
     std::string notes;
@@ -385,6 +388,7 @@ FormatFigures(const Result& result, const Outcome& outcome)
                           " of " + name + ", the first relay to die, as " + outcome.basis + ".",
                       MakeCauseBars(outcome)) +
            FormatLifetimes(result) + FormatSurvival(result) + "</div>\n" +
+           (result.radio.survey ? FormatSurveySection(*result.radio.survey) : "") +
            FormatPrices(result.plan) + FormatVisit(result) + FormatTraffic(result);
 }
 

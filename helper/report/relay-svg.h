@@ -38,6 +38,10 @@ constexpr MarginBand MARGIN_BANDS[] = {{-1e9, "#d6301d"},
 constexpr const char* KEEP_OUT = R"(fill="#f4d9d3" stroke="#cf9a8f")";
 /// Attributes of an area where relays may stand.
 constexpr const char* ALLOWED = R"(fill="#dcecf7" stroke="#8db4d1")";
+/// Attributes of a building.
+constexpr const char* BUILDING = R"(fill="#a9adb4" stroke="#6f747d")";
+/// Attributes of a wood.
+constexpr const char* WOOD = R"(fill="#a8cf9c" stroke="#6b9c5e")";
 
 /// @return a coordinate, finely enough for the deepest zoom
 std::string Number(double pixels);

@@ -203,6 +203,7 @@ NameFlags(std::string message)
                                                             {"PlanOptions::", "--"},
                                                             {"RadioProfile::", "--"},
                                                             {"SimulationOptions::", "--"},
+                                                            {"Site::built", "--keep"},
                                                             {"Site::", "--"},
                                                             {"TerrainOptions::", "--"},
                                                             {"ReadSite()", "--site"},

@@ -38,8 +38,9 @@ ListInputs(const InputRequest& request)
             inputs.push_back({flag, *path});
         }
     }
-    for (const auto& [flag, paths] :
-         {std::pair("keepOut", request.keepOut), std::pair("allowed", request.allowed)})
+    for (const auto& [flag, paths] : {std::pair("keepOut", request.keepOut),
+                                      std::pair("allowed", request.allowed),
+                                      std::pair("obstacles", request.obstacles)})
     {
         for (const auto& path : paths)
         {
@@ -63,7 +64,7 @@ FindTakers(const std::vector<Input*>& inputs, const std::string& name, const Rea
     {
         if (!input->layers)
         {
-            const bool isForAreas = input->flag == "keepOut" || input->flag == "allowed";
+            const bool isForAreas = IsAmong(input->flag, {"keepOut", "allowed", "obstacles"});
             input->layers = ListOfferedLayers(
                 input->path,
                 input->flag == "candidates" || isForAreas ? ReadOptions() : options,
@@ -115,7 +116,9 @@ LayerFlag::LayerFlag(const InputRequest& request, const ReadOptions& options)
         const std::string flag = name.substr(0, name.find(':'));
         const bool hasFlag =
             flag != name &&
-            IsAmong(flag, {"site", "deployment", "keep", "candidates", "keepOut", "allowed"});
+            IsAmong(
+                flag,
+                {"site", "deployment", "keep", "candidates", "keepOut", "allowed", "obstacles"});
         name.erase(0, hasFlag ? flag.size() + 1 : 0);
         std::vector<Input*> meant;
         for (Input& input : inputs)

@@ -6,6 +6,7 @@
 #include "relay-study-files.h"
 #include "relay-study.h"
 #include "relay-text.h"
+#include "relay-words.h"
 
 #include "ns3/relay-error.h"
 
@@ -62,7 +63,7 @@ PlanAndSimulate(Flags flags)
     }
     for (const auto& file : files)
     {
-        if (file.find(OTHER_NAME) != std::string::npos)
+        if (ContainsAny(file, {OTHER_NAME, OTHER_FORM}))
         {
             std::cout << "\nNote: " << file
                       << " is so named because a file of yours has its usual name.\n";

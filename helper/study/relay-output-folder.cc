@@ -35,6 +35,24 @@ CheckWritable(const std::string& folder)
 }
 
 void
+RefuseToReplace(const std::vector<std::string>& inputs,
+                const std::string& folder,
+                const std::vector<std::string>& names)
+{
+    for (const std::string& name : names)
+    {
+        for (const std::string& input : inputs)
+        {
+            if (std::error_code missing; fs::equivalent(input, fs::path(folder) / name, missing))
+            {
+                throw InputError((fs::path(folder) / name).string() +
+                                 " is an input, and would be replaced; choose another --output");
+            }
+        }
+    }
+}
+
+void
 WriteFileSet(const std::string& folder, const FileSet& files, StreamSet streams)
 {
     for (const auto& file : files)

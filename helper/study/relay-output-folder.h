@@ -7,6 +7,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ns3::relay
 {
@@ -27,6 +28,11 @@ using StreamSet = std::map<std::string, std::function<void(const TextSink& write
  * @throws InputError if it could not be made, or written to
  */
 void CheckWritable(const std::string& folder);
+
+/// @throws InputError if a file of one of those names in the folder is one of the inputs
+void RefuseToReplace(const std::vector<std::string>& inputs,
+                     const std::string& folder,
+                     const std::vector<std::string>& names);
 
 /**
  * Write files, replacing none until all are on the disk.

@@ -55,6 +55,13 @@ ParseDecibels(String text, String flag)
 }
 
 double
+ParseDbm(String text, String flag)
+{
+    const auto quantity = SplitQuantity(text);
+    return quantity && ToLower(quantity->unit) == "dbm" ? quantity->value : ParseNumber(text, flag);
+}
+
+double
 ParsePartsPerMillion(String text, String flag)
 {
     const auto quantity = SplitQuantity(text);
@@ -92,6 +99,12 @@ bool
 IsElevation(double metres)
 {
     return std::abs(metres) <= 9000;
+}
+
+bool
+IsPower(double dbm)
+{
+    return std::abs(dbm) <= 60;
 }
 
 bool
@@ -311,6 +324,12 @@ MakeTable()
          "File of polygons outside which no relay may stand; several files with ; between"},
         {"terrain", "none", texts,
          "Elevation model: GeoTIFF, hgt or ASCII grid; several tiles with ; between"},
+        {"obstacles", "none", texts,
+         "File of buildings and woods, as polygons with a height; several files with ; between"},
+        {"survey", "none", texts,
+         "Table of links that were measured on the site; several files with ; between"},
+        {"surveyPower", "auto", Number(ParseDbm, IsPower, "from -60 to 60 dBm"),
+         "dBm at which a survey's readings were sent, where it does not say; auto is the radio's most"},
         {"crs", "auto", word,
          "Such as EPSG:32632: the reference system of a site in metres, or of a file that has none"},
         {"terrainUnit", "auto", word,
@@ -318,7 +337,7 @@ MakeTable()
         {"waterLevel", "none", Number(ParseLength, IsElevation, "from -9000 to 9000 m"),
          "Ground at or below this height, and any with no data, is water and takes no relay"},
         {"antennaHeight", "2", Number(ParseLength, IsAntennaHeight, "above 0 and at most 1000 m"),
-         "Metres above the terrain, for nodes that have no antennaHeight of their own"},
+         "Metres above the ground, for nodes that have no antennaHeight of their own"},
         {"candidates", "none", text,
          "File of the only places where further relays may stand"},
         {"maxSlope", "none", Number(ParseDegrees, IsSlope, "above 0 and at most 90 degrees"),

@@ -210,7 +210,7 @@ std::vector<std::string>
 Parameters::GetInputFiles() const
 {
     auto files = GetPaths("keepOut");
-    for (const auto* name : {"allowed", "terrain"})
+    for (const auto* name : {"allowed", "terrain", "obstacles", "survey"})
     {
         const auto paths = GetPaths(name);
         files.insert(files.end(), paths.begin(), paths.end());
@@ -293,6 +293,12 @@ Parameters::CheckConsistency() const
            {"chance"},
            "needs a --shadowing above 0, since links that do not scatter always work; leave that "
            "out for 8 dB");
+    refuse(IsGiven("shadowing") && !IsChanged("shadowing"),
+           {"survey"},
+           "measures the shadowing, which cannot then be 0; leave out --shadowing");
+    refuse(!IsChanged("survey"),
+           {"surveyPower"},
+           "says how to read a survey; give one with --survey");
     refuse(!IsChanged("killRelay"), {"killTime"}, "needs --killRelay, to say which relay");
     refuse(Get("strategy") == "all",
            {"killRelay"},

@@ -60,7 +60,7 @@ class Parameters
     /// @return the files that the values name
     std::vector<std::string> GetInputFiles() const;
     /**
-     * @param name `keepOut`, `allowed` or `terrain`
+     * @param name `keepOut`, `allowed`, `obstacles`, `survey` or `terrain`
      * @return the files that it names
      */
     std::vector<std::string> GetPaths(const std::string& name) const;

@@ -66,6 +66,9 @@ GetInputRequest(const Parameters& parameters)
     input.keepOut = parameters.GetPaths("keepOut");
     input.allowed = parameters.GetPaths("allowed");
     input.terrain = parameters.GetPaths("terrain");
+    input.obstacles = parameters.GetPaths("obstacles");
+    input.surveys = parameters.GetPaths("survey");
+    input.surveyPower = parameters.GetNumber("surveyPower");
     input.layers = GetIfChanged(parameters, "layer");
     input.reading.sink = parameters.Get("sink");
     input.reading.rate = parameters.Get("rate");

@@ -3,6 +3,7 @@
 #ifndef RELAY_REQUEST_H
 #define RELAY_REQUEST_H
 
+#include "relay-link-table.h"
 #include "relay-parameters.h"
 
 #include "ns3/relay-link-layer.h"
@@ -55,6 +56,10 @@ struct InputRequest
     std::vector<std::string> keepOut;
     std::vector<std::string> allowed;
     std::vector<std::string> terrain;
+    std::vector<std::string> obstacles;
+    std::vector<std::string> surveys;
+    std::optional<double> surveyPower; //!< dBm
+    std::optional<LinkTable> links;    //!< Those to predict; only a path if its file is to be read
     std::optional<std::string> layers; //!< As typed; see LayerFlag
     ReadOptions reading;               //!< But for what depends on the radio
     std::string terrainUnit;
@@ -66,6 +71,12 @@ struct InputRequest
     double fieldSize;                    //!< Its side in metres
     FieldLayout layout;                  //!< Where they stand in it
     std::optional<std::string> trace;
+
+    /// @return whether nodes stand on the ground, be it only level
+    bool HasGround() const
+    {
+        return !terrain.empty() || !obstacles.empty();
+    }
 
     /// @return the file of `deployment` or of `keep`, which do not go together
     const std::optional<std::string>& GetPlanPath() const

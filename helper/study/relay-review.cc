@@ -10,6 +10,7 @@
 #include "relay-link-chances.h"
 #include "relay-load-notes.h"
 #include "relay-study-files.h"
+#include "relay-survey-view.h"
 #include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
@@ -28,6 +29,17 @@ NoteScatter(const Request& request, const Result& result)
 {
     Findings findings;
     const RadioProfile& radio = result.radio;
+    if (radio.survey)
+    {
+        const auto& hops = result.predicted.ranges;
+        if (const std::string warning =
+                WarnOfLength(*radio.survey, *std::max_element(hops.begin(), hops.end()));
+            !warning.empty())
+        {
+            findings.Add({FindingKind::ASSUMPTION, warning});
+        }
+        return findings;
+    }
     if (radio.shadowing > 0 && radio.excessLoss == 0 && !request.radio.excessLoss)
     {
         const double chance = GetChance(result.plan.deployment, radio, USUAL_EXCESS);
@@ -37,7 +49,7 @@ NoteScatter(const Request& request, const Result& result)
                       "sites seldom bear out. If all lose " +
                           excess + " dB more, it is " + FormatPercent(chance) +
                           ". Plan with --excessLoss=" + excess +
-                          "dB, or with what you have measured.",
+                          "dB, or measure the links of survey-form.csv and give it with --survey.",
                       {},
                       chance});
     }

@@ -13,6 +13,7 @@
 #include "relay-second-visit.h"
 #include "relay-study.h"
 #include "relay-summary.h"
+#include "relay-survey-form.h"
 #include "relay-words.h"
 
 #include "ns3/relay-error.h"
@@ -38,6 +39,7 @@ const char* const RESULT_FILES[] = {"summary.json",
                                     "schedule.csv",
                                     "chances.csv",
                                     "changes.csv",
+                                    SURVEY_FORM,
                                     "report.html",
                                     "map.svg"};
 
@@ -102,7 +104,7 @@ AddResultFiles(const Study& study, const Result& result, const std::string& pref
     // The scatter is part of a plan only if its powers were chosen for it.
     RadioProfile saved = result.radio;
     const auto choosesPower = [](const Relay& relay) { return relay.wantedMargin.has_value(); };
-    if (!study.parameters.IsChanged("chance") &&
+    if (!study.parameters.IsChanged("chance") && !saved.survey &&
         std::none_of(deployment.relays.begin(), deployment.relays.end(), choosesPower))
     {
         saved.shadowing = 0;
@@ -174,6 +176,39 @@ IsInput(const Study& study, const fs::path& path)
     });
 }
 
+bool
+IsBlankForm(const fs::path& path)
+{
+    constexpr size_t MOST_BYTES = 1 << 16;
+    std::error_code error;
+    const size_t size = fs::file_size(path, error);
+    return !error && size < MOST_BYTES && IsBlankSurveyForm(ReadStart(path, size));
+}
+
+/// Give each plan of a site from a file its form, under the first name that holds no readings.
+void
+AddSurveyForms(const Study& study, const fs::path& folder, FileSet& files)
+{
+    const Parameters& parameters = study.parameters;
+    if (!parameters.IsChanged("site") && !parameters.IsChanged("deployment") &&
+        !parameters.IsChanged("keep"))
+    {
+        return;
+    }
+    for (const auto& result : study.results)
+    {
+        const auto prefix = parameters.Get("strategy") == "all" ? result.strategy + "/" : "";
+        std::string name = prefix + SURVEY_FORM;
+        std::error_code error;
+        for (int number = 2; fs::exists(folder / name, error) && !IsBlankForm(folder / name);
+             ++number)
+        {
+            name = prefix + OTHER_FORM + std::to_string(number) + ".csv";
+        }
+        files[name] = FormatSurveyForm(result);
+    }
+}
+
 /// Release 1.0.0 wrote only some of these files, so a user may keep their own by another's name.
 bool
 MayBeOurs(const fs::path& path)
@@ -182,6 +217,10 @@ MayBeOurs(const fs::path& path)
     {
         return ContainsAny(ReadStart(path, 4096),
                            {"<name>Relay plan</name>", "creator=\"relay-placement\""});
+    }
+    if (path.filename() == SURVEY_FORM)
+    {
+        return IsBlankForm(path);
     }
     const auto startsWith = [&path](std::string_view header) {
         return ReadStart(path, header.size()) == header;
@@ -291,6 +330,7 @@ std::vector<std::string>
 WriteStudy(const Study& study, const std::string& folder)
 {
     auto files = FormatFiles(study);
+    AddSurveyForms(study, folder, files);
     // A plan that was edited in place keeps its comments and extra columns.
     for (const auto* name :
          {"deployment.csv", "deployment.geojson", "deployment.kml", "deployment.gpx"})
@@ -306,14 +346,7 @@ WriteStudy(const Study& study, const std::string& folder)
     const auto getName = [](const auto& file) { return file.first; };
     std::transform(files.begin(), files.end(), std::back_inserter(names), getName);
     std::transform(streams.begin(), streams.end(), std::back_inserter(names), getName);
-    for (const auto& name : names)
-    {
-        if (IsInput(study, fs::path(folder) / name))
-        {
-            throw InputError((fs::path(folder) / name).string() +
-                             " is an input, and would be replaced; choose another --output");
-        }
-    }
+    RefuseToReplace(study.parameters.GetInputFiles(), folder, names);
 
     // First, as they may be what fills the disk.
     RemoveAbandonedDrafts(folder);

@@ -17,6 +17,10 @@ constexpr size_t MAX_DEVICE_NODES = 50000;
 /// Before the name of a table of raw results, if the user keeps a file of their own by that name
 constexpr const char* OTHER_NAME = "simulated-";
 
+constexpr const char* SURVEY_FORM = "survey-form.csv";
+/// Before the number of a form, if the usual one holds readings
+constexpr const char* OTHER_FORM = "survey-form-";
+
 /// @return whether a deployment has no more nodes than that
 bool FitsDevices(const Deployment& deployment);
 

@@ -7,6 +7,7 @@
 #include "relay-raster.h"
 #include "relay-reference-system.h"
 #include "relay-study-keep.h"
+#include "relay-study-links.h"
 #include "relay-system-sense.h"
 #include "relay-text.h"
 #include "relay-words.h"
@@ -19,6 +20,7 @@
 #include <algorithm>
 #include <boost/algorithm/string/join.hpp>
 #include <cmath>
+#include <utility>
 
 namespace ns3::relay
 {
@@ -116,13 +118,15 @@ PutOnEarth(const ReferenceSystem& system, StudyInput& input)
     {
         addAll(input.given->relays);
     }
-    for (auto* areas : {&site.keepOut, &site.allowed})
+    const auto addArea = [&addRing](Area& area) {
+        addRing(area.outline);
+        std::for_each(area.holes.begin(), area.holes.end(), addRing);
+    };
+    std::for_each(site.keepOut.begin(), site.keepOut.end(), addArea);
+    std::for_each(site.allowed.begin(), site.allowed.end(), addArea);
+    for (Obstacle& obstacle : site.obstacles)
     {
-        for (Area& area : *areas)
-        {
-            addRing(area.outline);
-            std::for_each(area.holes.begin(), area.holes.end(), addRing);
-        }
+        addArea(obstacle.area);
     }
     std::vector<Vector2D> degrees;
     degrees.reserve(points.size());
@@ -158,6 +162,81 @@ PutOnEarth(const ReferenceSystem& system, StudyInput& input)
                                  "; the plan's x and y are true metres from there");
 }
 
+/// Take the heights of a site's nodes for their masts, if they can be, and else forget them.
+void
+LevelNodes(Deployment& nodes, Findings& findings)
+{
+    Site& site = nodes.site;
+    Bounds bounds = GetBounds(site);
+    bounds.AddAll(site.candidates);
+    const bool areMasts = !site.origin && bounds.low.z >= 0 && bounds.high.z <= TALLEST_POLE;
+    bool isIgnored = false;
+    bool isTaken = false;
+    const auto level = [&](auto& node) {
+        if (const double z = std::exchange(node.position.z, 0); z != 0 && z != node.antennaHeight)
+        {
+            (areMasts && !node.antennaHeight ? isTaken : isIgnored) = true;
+            node.antennaHeight = areMasts ? node.antennaHeight.value_or(z) : node.antennaHeight;
+        }
+    };
+    const auto levelListed = [&](auto& node) {
+        isIgnored |= std::exchange(node.antennaElevation, std::nullopt).has_value();
+        level(node);
+    };
+    std::for_each(site.sinks.begin(), site.sinks.end(), levelListed);
+    std::for_each(site.sources.begin(), site.sources.end(), levelListed);
+    std::for_each(site.candidates.begin(), site.candidates.end(), levelListed);
+    std::for_each(site.built.begin(), site.built.end(), level);
+    std::for_each(nodes.relays.begin(), nodes.relays.end(), level);
+    if (isIgnored || isTaken)
+    {
+        findings.Add({FindingKind::ASSUMPTION,
+                      std::string("Without --terrain the obstacles stand on level ground, and ") +
+                          (isTaken ? "a node's z was taken as its height above that."
+                                   : "the nodes' elevations were ignored.")});
+    }
+}
+
+/// @return level ground under some nodes, with room to go round what stands between them
+Ptr<const Terrain>
+MakeLevelGround(const Deployment& nodes, double leastMargin)
+{
+    Bounds bounds = GetBounds(nodes.site);
+    bounds.AddAll(nodes.site.candidates);
+    bounds.AddAll(nodes.site.built);
+    bounds.AddAll(nodes.relays);
+    const double margin = std::max(leastMargin, bounds.GetSize().GetLength() / 4);
+    return Terrain::MakeLevel({bounds.low.x - margin, bounds.low.y - margin},
+                              {bounds.high.x + margin, bounds.high.y + margin});
+}
+
+/// Put the site on Earth if it must be, and join the built relays to it.
+/// @return the reference system of the metres that the user gives, if it is known
+std::optional<ReferenceSystem>
+SettleFrame(const InputRequest& request, const ReadOptions& options, StudyInput& input)
+{
+    const bool hasTerrain = !request.terrain.empty();
+    const bool isNamed = options.crs != ReadOptions().crs;
+    auto system = isNamed ? FindSystem(options.crs)
+                  : hasTerrain && !input.site.origin
+                      ? OpenRasters(request.terrain.front()).front().system
+                      : std::nullopt;
+    // Hops and ranges are measured in x and y, which must then be true metres.
+    const Vector sink = input.site.sinks.front().position;
+    if (system && (!hasTerrain ||
+                   (!input.site.origin && !system->isInDegrees &&
+                    (!DoubtScale(*system, {sink.x / system->unit, sink.y / system->unit}).empty() ||
+                     (input.kept && input.kept->origin)))))
+    {
+        PutOnEarth(*system, input);
+    }
+    if (input.kept)
+    {
+        AddBuiltRelays(request, input);
+    }
+    return system;
+}
+
 } // namespace
 
 void
@@ -166,11 +245,10 @@ AddGround(const InputRequest& request,
           const std::string& equipmentFault,
           StudyInput& input)
 {
-    const bool hasTerrain = !request.terrain.empty();
     if (!equipmentFault.empty())
     {
         // A file that release 1.0.0 read, with the flags that it had, must still open.
-        if (hasTerrain || request.candidates)
+        if (request.HasGround() || request.candidates)
         {
             throw InputError(equipmentFault);
         }
@@ -184,35 +262,14 @@ AddGround(const InputRequest& request,
         input.site.candidates = std::move(file.candidates);
         input.descriptions.push_back(file.description);
     }
-    if (!hasTerrain)
+    if (!request.HasGround() && !request.links)
     {
         NoteIgnoredGround(request, input);
-        if (options.crs != ReadOptions().crs)
-        {
-            PutOnEarth(FindSystem(options.crs), input);
-        }
-        if (input.kept)
-        {
-            AddBuiltRelays(request, input);
-        }
+    }
+    const std::vector<Vector> ends = ProjectEnds(SettleFrame(request, options, input), input);
+    if (!request.HasGround())
+    {
         return;
-    }
-
-    // Hops and ranges are measured in x and y, which must then be true metres.
-    const auto system = input.site.origin ? std::nullopt
-                        : options.crs != ReadOptions().crs
-                            ? FindSystem(options.crs)
-                            : OpenRasters(request.terrain.front()).front().system;
-    const Vector sink = input.site.sinks.front().position;
-    if (system && !system->isInDegrees &&
-        (!DoubtScale(*system, {sink.x / system->unit, sink.y / system->unit}).empty() ||
-         (input.kept && input.kept->origin)))
-    {
-        PutOnEarth(*system, input);
-    }
-    if (input.kept)
-    {
-        AddBuiltRelays(request, input);
     }
     Deployment nodes = input.given.value_or(Deployment{input.site, {}, {}});
     nodes.site.antennaHeight = request.antennaHeight.value_or(nodes.site.antennaHeight);
@@ -224,18 +281,31 @@ AddGround(const InputRequest& request,
                             "--antennaHeight has no effect on relays that have their own; "
                             "change the plan's column antennaHeight."});
     }
-    const TerrainFile file =
-        ReadTerrain(request.terrain,
-                    nodes,
-                    {options.crs,
-                     request.terrainUnit,
-                     std::clamp(input.radio.maxRange, LEAST_MARGIN, MOST_MARGIN),
-                     request.waterLevel});
-    input.descriptions.push_back(file.description);
-    Within([&] { return boost::join(request.terrain, ";") + ": "; },
+    Deployment covered = nodes;
+    for (const Vector& end : ends)
+    {
+        covered.relays.push_back({"", end, {}, {}});
+    }
+    const double margin = std::clamp(input.radio.maxRange, LEAST_MARGIN, MOST_MARGIN);
+    Ptr<const Terrain> terrain;
+    if (request.terrain.empty())
+    {
+        LevelNodes(nodes, input.findings);
+        terrain = MakeLevelGround(covered, LEAST_MARGIN);
+    }
+    else
+    {
+        const TerrainFile file =
+            ReadTerrain(request.terrain,
+                        covered,
+                        {options.crs, request.terrainUnit, margin, request.waterLevel});
+        input.descriptions.push_back(file.description);
+        terrain = file.terrain;
+    }
+    Within([&] { return request.terrain.empty() ? "" : boost::join(request.terrain, ";") + ": "; },
            [&] {
                input.findings.Add(FindingKind::ASSUMPTION,
-                                  PutOnTerrain(file.terrain, nodes, input.radio));
+                                  PutOnTerrain(terrain, nodes, input.radio));
            });
     nodes.site.maxSlope = request.maxSlope;
     input.site = nodes.site;

@@ -12,7 +12,8 @@ namespace ns3::relay
 
 /**
  * Read the candidates and the elevation model, if the request names any, and stand the site and
- * any plan on the ground. Without one, note what was given in vain.
+ * any plan on the ground, which is level for obstacles without one. With neither, note what was
+ * given in vain.
  *
  * @param equipmentFault that of the site's or the plan's file
  * @throws InputError if a file is bad, or a node has no ground

@@ -11,7 +11,10 @@
 #include "relay-saved-radio.h"
 #include "relay-study-ground.h"
 #include "relay-study-keep.h"
+#include "relay-study-links.h"
+#include "relay-study-survey.h"
 #include "relay-text.h"
+#include "relay-unit.h"
 
 #include "ns3/hash.h"
 #include "ns3/relay-error.h"
@@ -43,7 +46,7 @@ GetReadOptions(const Request& request, const RadioProfile& radio)
     const uint32_t payloadBytes = request.radio.payloadBytes.value_or(radio.payloadBytes);
     options.packetBits = 8 * (payloadBytes - MIN_PAYLOAD_BYTES);
     options.voltage = radio.voltage;
-    options.onTerrain = !request.input.terrain.empty();
+    options.onTerrain = request.input.HasGround();
     return options;
 }
 
@@ -79,7 +82,7 @@ void
 CheckSameSources(const Request& request, const Site& deployed, StudyInput& input)
 {
     const auto& path = *request.input.deployment;
-    const bool hasTerrain = !request.input.terrain.empty();
+    const bool hasTerrain = request.input.HasGround();
     Site site = input.site;
     // Up to release 1.1.0, a rate in bits took the whole payload for data.
     const double dataShare = 1 - static_cast<double>(MIN_PAYLOAD_BYTES) / input.radio.payloadBytes;
@@ -202,6 +205,12 @@ ReadPlanAndRadio(const Request& request, StudyInput& input)
             plan = ReadPlan(request, saved);
         }
     }
+    if (WasSurveyed(plan.radio) && request.input.surveys.empty())
+    {
+        input.findings.Add({FindingKind::ASSUMPTION,
+                            "The plan was made with a survey, and has kept only the excess and the "
+                            "scatter. Give that --survey again for the links that it measured."});
+    }
     input.radio.shadowing = saved.shadowing;
     input.radio = request.radio.Override(input.radio);
     if (!IsAsSaved(input.radio, saved))
@@ -234,6 +243,56 @@ AddAreas(const Request& request,
             areas->insert(areas->end(), file.areas.begin(), file.areas.end());
             input.descriptions.push_back(file.description);
         }
+    }
+    for (const auto& path : request.input.obstacles)
+    {
+        const auto file =
+            ReadObstacles(path, input.site, units, layers.Apply(options, "obstacles", path));
+        auto& all = input.site.obstacles;
+        all.insert(all.end(), file.obstacles.begin(), file.obstacles.end());
+        input.descriptions.push_back(file.description);
+    }
+}
+
+/// Links need only the names and places of a site, which may then lack a sink.
+SiteFile
+ReadSiteFor(const Request& request, ReadOptions options)
+{
+    try
+    {
+        return ReadSite(*request.input.site, options);
+    }
+    catch (const InputError&)
+    {
+        std::error_code error;
+        if (!request.input.links || !std::filesystem::is_regular_file(*request.input.site, error))
+        {
+            throw;
+        }
+    }
+    options.sink = "center";
+    return ReadSite(*request.input.site, options);
+}
+
+/// Read the links to predict, and the surveys.
+void
+AddLinkTables(const Request& request,
+              const ReadOptions& options,
+              const SiteUnits& units,
+              StudyInput& input)
+{
+    input.links = request.input.links;
+    if (input.links && input.links->rows.empty())
+    {
+        input.links = ReadLinkTable(input.links->path, options, units, false);
+    }
+    if (input.links)
+    {
+        input.descriptions.push_back(Describe(*input.links, "link"));
+    }
+    for (const auto& path : request.input.surveys)
+    {
+        input.surveys.push_back(ReadLinkTable(path, options, units, true));
     }
 }
 
@@ -294,10 +353,10 @@ ReadStudyInput(const Request& request)
     const auto options = GetReadOptions(request, input.radio);
     const LayerFlag layers(request.input, options);
     SiteFile file;
-    if (hasSite || !hasPlan)
+    const bool hasNodes = hasSite || hasPlan || !request.input.links;
+    if (hasSite || (!hasPlan && hasNodes))
     {
-        file = hasSite ? ReadSite(*request.input.site,
-                                  layers.Apply(options, "site", *request.input.site))
+        file = hasSite ? ReadSiteFor(request, layers.Apply(options, "site", *request.input.site))
                        : DrawField(request, options);
         input.site = std::move(file.site);
         input.descriptions.push_back(file.description);
@@ -322,6 +381,15 @@ ReadStudyInput(const Request& request)
         input.given = std::move(plan.deployment);
         input.descriptions.push_back(plan.description);
     }
+    if (!hasNodes)
+    {
+        file.units.length = FindLengthUnit(options.units).value_or(1);
+    }
+    AddLinkTables(request, options, file.units, input);
+    if (!hasNodes)
+    {
+        input.site = MakeSiteOfLinks(*input.links);
+    }
     AddAreas(request, options, layers, file.units, input);
     if (input.given)
     {
@@ -332,6 +400,8 @@ ReadStudyInput(const Request& request)
               hasPlan && !(input.kept && plan.equipmentFault.empty()) ? plan.equipmentFault
                                                                       : file.equipmentFault,
               input);
+    StandEnds(request.input, hasNodes, input);
+    AddSurvey(request, input);
     if (input.given)
     {
         Within([&] { return *request.input.deployment + ": "; },

@@ -29,8 +29,10 @@ struct StudyInput
     std::optional<Site> kept;        //!< That of --keep, until it is joined with that of --site
     std::vector<std::string> descriptions; //!< A line for each input, on how it was read
     Findings findings;                     //!< What the user should know of them
-    bool hasSavedRadio{false};     //!< Whether the radio is the plan's own, and not the default
-    std::vector<TraceEntry> trace; //!< That of --trace
+    bool hasSavedRadio{false};      //!< Whether the radio is the plan's own, and not the default
+    std::vector<TraceEntry> trace;  //!< That of --trace
+    std::optional<LinkTable> links; //!< Those to predict, on the site
+    std::vector<LinkTable> surveys; //!< Until the radio has learnt from them
 };
 
 /**

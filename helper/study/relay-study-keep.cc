@@ -132,7 +132,7 @@ AddBuiltRelays(const InputRequest& request, StudyInput& input)
     {
         MoveOrigin(kept, *site.origin);
     }
-    const bool isLevel = !request.terrain.empty();
+    const bool isLevel = request.HasGround();
     Earlier<Source> sources(kept.sources, isLevel);
     for (Source& source : site.sources)
     {

@@ -6,6 +6,7 @@
 #include "relay-outcome.h"
 #include "relay-second-visit.h"
 #include "relay-study.h"
+#include "relay-survey-view.h"
 #include "relay-text-table.h"
 #include "relay-text.h"
 
@@ -76,6 +77,10 @@ DescribeTree(const Result& result)
     {
         rows.push_back({"Ground", DescribeGround(result)});
     }
+    if (result.radio.survey)
+    {
+        rows.push_back({"Survey", DescribeLesson(*result.radio.survey)});
+    }
     if (result.plan.leastExtraRelays)
     {
         rows.push_back({"Proof", DescribeProof(result.plan)});
@@ -83,7 +88,9 @@ DescribeTree(const Result& result)
     if (const auto chances = WeighChances(result))
     {
         rows.push_back({"Chance", DescribeChance(*chances, result.radio)});
-        rows.push_back({"Survey first", DescribeSurvey(*chances)});
+        rows.insert(rows.end(),
+                    chances->weakest.empty() ? 0 : 1,
+                    {"Survey first", DescribeSurvey(*chances)});
     }
     if (result.worstDiversion)
     {

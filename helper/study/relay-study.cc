@@ -240,7 +240,7 @@ CarryOut(const Parameters& asked, const StudyObserver& observer)
     {
         study.parameters.Set("access", usualAccess);
     }
-    if (!request.radio.shadowing && input.radio.shadowing > 0)
+    if (!request.radio.shadowing && input.radio.shadowing > 0 && !input.radio.survey)
     {
         study.parameters.Set("shadowing", FormatExact(input.radio.shadowing));
     }

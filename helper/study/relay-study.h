@@ -64,8 +64,8 @@ std::string FormatTable(const Study& study);
 
 /**
  * Write deployment.csv, summary.json, report.html, map.svg and, where they apply,
- * deployment.geojson, schedule.csv and the tables of a simulation. No earlier file is replaced
- * until all the new ones are on the disk, and no input of the study ever is.
+ * deployment.geojson, schedule.csv, survey-form.csv and the tables of a simulation. No earlier file
+ * is replaced until all the new ones are on the disk, and no input or filled form ever is.
  *
  * @param study a study
  * @param folder where to write; it is made if need be. With `all`, each strategy gets a subfolder.
@@ -82,6 +82,15 @@ std::vector<std::string> WriteStudy(const Study& study, const std::string& folde
  * @return the exit status
  */
 int RunLifetimeProgram(int argc, char* argv[]);
+
+/**
+ * The whole of `relay-links`, which predicts given links as the planner would.
+ *
+ * @param argc as for main()
+ * @param argv as for main()
+ * @return the exit status
+ */
+int RunLinksProgram(int argc, char* argv[]);
 
 } // namespace ns3::relay
 

@@ -10,6 +10,7 @@
 #include "relay-link-chances.h"
 #include "relay-outcome.h"
 #include "relay-parameter-table.h"
+#include "relay-survey-view.h"
 #include "relay-version.h"
 
 #include <algorithm>
@@ -27,6 +28,25 @@ namespace
 using Json = nlohmann::ordered_json;
 
 constexpr int SUMMARY_FORMAT_VERSION = 1;
+
+Json
+GetLesson(const Survey& survey)
+{
+    const SiteFit& fit = survey.GetFit();
+    const double tail = (1 - SURE) / 2;
+    Json json{{"links", survey.GetLinks().size()},
+              {"lost", survey.CountLost()},
+              {"longest", survey.GetLongest()},
+              {"excessLoss", survey.GetExcess()},
+              {"excessLossWithin", fit.GetExcessScatter().GetMargin(tail)},
+              {"shadowing", fit.shadowing},
+              {"shadowingRange", {fit.GetShadowing(tail), fit.GetShadowing(1 - tail)}}};
+    if (!survey.HasFloor())
+    {
+        json["groundExcessLoss"] = fit.excess;
+    }
+    return json;
+}
 
 Json
 GetParameters(const Study& study)
@@ -210,7 +230,7 @@ GetSummary(const Study& study, const Result& result)
     if (const auto chances = WeighChances(result))
     {
         json["shadowing"] = {{"planChance", chances->plan}, {"surveyFirst", Json::array()}};
-        if (result.radio.excessLoss == 0)
+        if (result.radio.excessLoss == 0 && !result.radio.survey)
         {
             json["shadowing"]["chanceWithExcess"] = {
                 {"excessLoss", USUAL_EXCESS},
@@ -232,6 +252,10 @@ GetSummary(const Study& study, const Result& result)
                                                         {"margin", link.margin},
                                                         {"chance", link.chance}});
         }
+    }
+    if (result.radio.survey)
+    {
+        json["survey"] = GetLesson(*result.radio.survey);
     }
     if (!deployment.site.built.empty())
     {

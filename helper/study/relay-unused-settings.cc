@@ -245,7 +245,9 @@ NoteUnusedFlags(const Parameters& parameters, const RadioProfile& radio)
     note(!sleeps && !hasCells,
          {"dutyCycle"},
          "on a radio that draws no more to listen than to sleep");
-    note(!parameters.IsChanged("terrain"), {"antennaHeight"}, "without --terrain");
+    note(!parameters.IsChanged("terrain") && !parameters.IsChanged("obstacles"),
+         {"antennaHeight"},
+         "without --terrain");
     note(!parameters.IsChanged("chance") && !parameters.IsChanged("keep"),
          {"backups"},
          "without --chance");

@@ -3,6 +3,7 @@
 #include "relay-propagation.h"
 
 #include "relay-chance.h"
+#include "relay-survey.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/hash.h"
@@ -28,6 +29,15 @@ SortEnds(const Vector& from, const Vector& to)
     const auto [one, other] =
         std::minmax({std::array{from.x, from.y, from.z}, std::array{to.x, to.y, to.z}});
     return {one[0], one[1], one[2], other[0], other[1], other[2]};
+}
+
+/// @return a number between 0 and 1 that is as good as random, and the same for the same figures
+template <size_t Size>
+double
+Draw(const std::array<double, Size>& figures)
+{
+    return (Hash32(reinterpret_cast<const char*>(figures.data()), sizeof(figures)) + 0.5) /
+           4294967296.0;
 }
 
 } // namespace
@@ -117,6 +127,7 @@ PathLossModel::PathLossModel(Ptr<const PathLoss> pathLoss, double shadowing)
 void
 PathLossModel::SetPlannedLinks(const Deployment& deployment, const RadioProfile& radio)
 {
+    m_survey = radio.survey;
     const std::vector<Span> spans = ListSpans(deployment, radio);
     const auto getEnds = [&](size_t i) {
         return SortEnds(deployment.relays[spans[i].from].position,
@@ -149,8 +160,15 @@ PathLossModel::DoCalcRxPower(double txPowerDbm, Ptr<MobilityModel> a, Ptr<Mobili
     std::copy_n((planned == m_planned.end() ? own : planned->second.path).begin(),
                 own.size(),
                 link.begin() + 1);
-    const uint32_t hash = Hash32(reinterpret_cast<const char*>(link.data()), sizeof(link));
-    const double offset = gsl_cdf_gaussian_Pinv((hash + 0.5) / 4294967296.0, m_shadowing);
+    World world{0, m_shadowing};
+    if (m_survey)
+    {
+        world = m_survey->Find(from, to)
+                    ? World{0, TIME_SCATTER}
+                    : m_survey->GetFit().GetWorld(Draw(std::array{*m_key, 0.0}),
+                                                  Draw(std::array{*m_key, 1.0}));
+    }
+    const double offset = world.excess + gsl_cdf_gaussian_Pinv(Draw(link), world.shadowing);
     const bool isDead = planned != m_planned.end() && offset > planned->second.margin;
     return power - offset - (isDead ? DEAD_LOSS : 0);
 }

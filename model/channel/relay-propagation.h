@@ -70,7 +70,7 @@ class PathLossModel : public PropagationLossModel
      * Shadow a plan's links as its chance takes them to be. Those that cross the same ground get
      * one offset: two do if their ends are each nearer to the other's than a tenth of the shorter.
      * And one whose offset takes it below the sensitivity is dead, though a radio would still get a
-     * few frames through.
+     * few frames through. After a survey, what that left unknown of the site is drawn too.
      *
      * @param deployment whose links to next hops and to backups are meant
      * @param radio its radio
@@ -97,7 +97,8 @@ class PathLossModel : public PropagationLossModel
     Ptr<UniformRandomVariable> m_random; //!< With shadowing, draws m_key
     /// Makes the offsets, with the ends of a link. So they do not depend on the order of asking.
     mutable std::optional<double> m_key;
-    std::map<Ends, Planned> m_planned; //!< See SetPlannedLinks
+    std::map<Ends, Planned> m_planned;      //!< See SetPlannedLinks
+    std::shared_ptr<const Survey> m_survey; //!< Likewise
 };
 
 /**

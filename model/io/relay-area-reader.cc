@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "relay-area-reader.h"
+
 #include "relay-area-properties.h"
 #include "relay-bounds.h"
-#include "relay-geojson.h"
 #include "relay-input-file.h"
 #include "relay-node-list.h"
 #include "relay-polygon-repair.h"
 #include "relay-projection.h"
 #include "relay-sense.h"
-#include "relay-site-io.h"
 #include "relay-text.h"
 
 #include "ns3/relay-error.h"
@@ -155,10 +155,12 @@ struct Repairs
 class AreaMaker
 {
   public:
-    AreaMaker(const Site& site, const SiteUnits& units)
+    /// @param hasHeights whether features may limit their areas to a range of heights
+    AreaMaker(const Site& site, const SiteUnits& units, bool hasHeights)
         : m_origin(site.origin),
           m_bounds(GetBounds(site)),
-          m_units(units)
+          m_units(units),
+          m_hasHeights(hasHeights)
     {
     }
 
@@ -224,7 +226,10 @@ class AreaMaker
     {
         Area area;
         area.name = ReadAreaName(feature);
-        ReadAreaHeights(feature, m_bounds, m_units.height, area, m_repairs.ignoredTags);
+        if (m_hasHeights)
+        {
+            ReadAreaHeights(feature, m_bounds, m_units.height, area, m_repairs.ignoredTags);
+        }
         return area;
     }
 
@@ -292,6 +297,7 @@ class AreaMaker
     std::optional<GeoPoint> m_origin;
     Bounds m_bounds;
     SiteUnits m_units;
+    bool m_hasHeights;
     size_t m_corners{0};
     Repairs m_repairs;
 };
@@ -353,19 +359,12 @@ WarnOfHeights(const std::vector<Area>& areas, const Site& site)
     return text;
 }
 
-} // namespace
-
 AreaFile
-ReadAreas(const std::string& path, const Site& site, const SiteUnits& units)
-{
-    return ReadAreaLayers(path, site, units, {});
-}
-
-AreaFile
-ReadAreaLayers(const std::string& path,
-               const Site& site,
-               const SiteUnits& siteUnits,
-               const ReadOptions& options)
+Read(const std::string& path,
+     const Site& site,
+     const SiteUnits& siteUnits,
+     const ReadOptions& options,
+     const AreaVisitor& visit)
 {
     AreaInput input = OpenAreas(path, options, site.origin.has_value());
     const SiteUnits units{input.isConverted ? 1 : siteUnits.length, siteUnits.height};
@@ -379,9 +378,10 @@ ReadAreaLayers(const std::string& path,
     CheckSystem(collection, radii, site, path);
 
     AreaFile file;
-    AreaMaker maker(site, units);
+    AreaMaker maker(site, units, !visit);
     size_t circles = 0;
     ForEachFeature(collection, path, [&](const Feature& feature) {
+        const size_t first = file.areas.size();
         for (const auto& rings : feature.polygons)
         {
             for (auto& area : maker.Make(feature, rings))
@@ -393,6 +393,10 @@ ReadAreaLayers(const std::string& path,
         for (size_t i = 0; radius && i < feature.points.size(); ++i, ++circles)
         {
             file.areas.push_back(maker.MakeCircle(feature, feature.points[i], *radius));
+        }
+        for (size_t i = first; visit && i < file.areas.size(); ++i)
+        {
+            visit(feature, file.areas[i]);
         }
     });
     if (file.areas.empty())
@@ -432,12 +436,39 @@ ReadAreaLayers(const std::string& path,
     }
     std::set<std::string> tags = maker.GetRepairs().ignoredTags;
     tags.insert(statistics.begin(), statistics.end());
-    if (!tags.empty())
+    if (!tags.empty() && !visit)
     {
         file.description += "; ignored the map's " + QuoteFirstFew({tags.begin(), tags.end()}) +
                             " (minHeight and maxHeight limit an area)";
     }
     return file;
+}
+
+} // namespace
+
+AreaFile
+ReadAreas(const std::string& path, const Site& site, const SiteUnits& units)
+{
+    return ReadAreaLayers(path, site, units, {});
+}
+
+AreaFile
+ReadAreaLayers(const std::string& path,
+               const Site& site,
+               const SiteUnits& siteUnits,
+               const ReadOptions& options)
+{
+    return Read(path, site, siteUnits, options, nullptr);
+}
+
+std::string
+VisitAreas(const std::string& path,
+           const Site& site,
+           const SiteUnits& siteUnits,
+           const ReadOptions& options,
+           const AreaVisitor& visit)
+{
+    return Read(path, site, siteUnits, options, visit).description;
 }
 
 } // namespace ns3::relay

@@ -46,6 +46,13 @@ struct AreaFile
     std::string description; //!< One line: counts, units and repairs
 };
 
+/// Obstacles, and how their file was read.
+struct ObstacleFile
+{
+    std::vector<Obstacle> obstacles; //!< At least one, in the site's metres
+    std::string description;         //!< One line: counts, and the heights that were assumed
+};
+
 /// The dBm that a deployment's file lists for a node. A cell that holds no power gives nothing.
 struct ListedPowers
 {
@@ -118,6 +125,18 @@ AreaFile ReadAreaLayers(const std::string& path,
                         const Site& site,
                         const SiteUnits& siteUnits,
                         const ReadOptions& options);
+
+/**
+ * @param path polygons as for ReadAreas, with a `kind` and a `height` or OpenStreetMap's tags
+ * @param site the site that they belong to
+ * @param siteUnits the units that the site was given in
+ * @param options `layer` and `crs` are used
+ * @return obstacles for Site::obstacles
+ */
+ObstacleFile ReadObstacles(const std::string& path,
+                           const Site& site,
+                           const SiteUnits& siteUnits = {},
+                           const ReadOptions& options = {});
 
 /**
  * @param path points; unless the file states its reference system, in degrees if the site is

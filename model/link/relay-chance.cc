@@ -4,6 +4,7 @@
 
 #include "relay-point-index.h"
 #include "relay-route-order.h"
+#include "relay-survey.h"
 
 #include <algorithm>
 #include <bitset>
@@ -29,7 +30,8 @@ using Draws = std::bitset<BATCH>;
 class Failures
 {
   public:
-    explicit Failures(const std::vector<double>& outages)
+    Failures(const std::vector<double>& outages, uint64_t seed)
+        : m_engine(seed)
     {
         for (const double outage : outages)
         {
@@ -53,7 +55,7 @@ class Failures
     }
 
   private:
-    std::mt19937_64 m_engine{1};
+    std::mt19937_64 m_engine;
     uint64_t m_bits{0}; //!< Those of its last number that are left, below a leading one
     std::vector<double> m_picks;
     std::vector<double> m_due;
@@ -77,12 +79,15 @@ SortFromSinks(const Deployment& deployment, const std::vector<Span>& spans)
     return order;
 }
 
+/// @param share of the usual number of draws
 /// @return the share of draws in which every host reaches a sink
 double
 Sample(const Deployment& deployment,
        const std::vector<Span>& spans,
        const std::vector<uint32_t>& groups,
-       const std::vector<double>& outages)
+       const std::vector<double>& outages,
+       double share,
+       uint64_t seed)
 {
     // Of links that share a scatter, one fails whenever a stronger one does, and at times alone.
     std::vector<uint32_t> byOutage(spans.size());
@@ -99,9 +104,10 @@ Sample(const Deployment& deployment,
         const double before = follows(i) ? outages[byOutage[i - 1]] : 0;
         alone.push_back(before < 1 ? (outages[byOutage[i]] - before) / (1 - before) : 0);
     }
-    Failures failures(alone);
+    Failures failures(alone, seed);
     const std::vector<uint32_t> order = SortFromSinks(deployment, spans);
-    const int batches = std::clamp(LINK_BATCHES / spans.size(), FEWEST_BATCHES, MOST_BATCHES);
+    const int batches = std::ceil(
+        share * std::floor(std::clamp(LINK_BATCHES / spans.size(), FEWEST_BATCHES, MOST_BATCHES)));
     std::vector<Draws> works(spans.size());
     std::vector<Draws> reaches;
     double successes = 0;
@@ -135,7 +141,21 @@ Sample(const Deployment& deployment,
     return successes / (batches * BATCH);
 }
 
+bool
+IsMeasured(const Deployment& deployment, const RadioProfile& radio, const Span& span)
+{
+    return IsMeasured(radio,
+                      deployment.relays[span.from].position,
+                      GetPosition(deployment, span.to));
+}
+
 } // namespace
+
+double
+GetOutage(const Deployment& deployment, const RadioProfile& radio, const Span& span)
+{
+    return GetScatter(radio, IsMeasured(deployment, radio, span)).GetOutage(GetMargin(radio, span));
+}
 
 double
 GetPathDistance(const Site& site, const Vector& a, const Vector& b)
@@ -195,28 +215,47 @@ GetChance(const Deployment& deployment, const RadioProfile& radio, double excess
     }
     const std::vector<Span> spans = ListSpans(deployment, radio);
     const std::vector<uint32_t> groups = GroupByPath(deployment, spans);
-    std::vector<double> outages;
-    std::vector<double> fatal(spans.size(), 0); // By group: the outage of its weakest such link
-    for (size_t i = 0; i < spans.size(); ++i)
+    std::vector<std::pair<double, bool>> links; // Their margins, and whether they were measured
+    links.reserve(spans.size());
+    for (const Span& span : spans)
     {
-        outages.push_back(GetOutage(GetMargin(radio, spans[i]) - excess, radio.shadowing));
-        fatal[groups[i]] = std::max(fatal[groups[i]], isNeeded[spans[i].from] ? outages[i] : 0);
+        links.emplace_back(GetMargin(radio, span) - excess, IsMeasured(deployment, radio, span));
     }
-    double chance = 1;
-    for (const double outage : fatal)
+    const auto getChanceIn = [&](const World& world, uint64_t seed) {
+        std::vector<double> outages;
+        std::vector<double> fatal(spans.size(), 0); // By group: the outage of its weakest such link
+        for (size_t i = 0; i < spans.size(); ++i)
+        {
+            const auto [margin, isMeasured] = links[i];
+            outages.push_back(isMeasured
+                                  ? Scatter{TIME_SCATTER}.GetOutage(margin)
+                                  : Scatter{world.shadowing}.GetOutage(margin - world.excess));
+            fatal[groups[i]] = std::max(fatal[groups[i]], isNeeded[spans[i].from] ? outages[i] : 0);
+        }
+        double chance = 1;
+        for (const double outage : fatal)
+        {
+            chance *= 1 - outage;
+        }
+        if (!meetsBackup || chance == 0)
+        {
+            return chance;
+        }
+        for (size_t i = 0; i < spans.size(); ++i)
+        {
+            // Given that those work
+            outages[i] = std::max(0.0, outages[i] - fatal[groups[i]]) / (1 - fatal[groups[i]]);
+        }
+        return chance * Sample(deployment, spans, groups, outages, world.weight, seed);
+    };
+    double chance = 0;
+    uint64_t seed = 0;
+    for (const World& world :
+         radio.survey ? radio.survey->GetWorlds() : std::vector{World{0, radio.shadowing}})
     {
-        chance *= 1 - outage;
+        chance += world.weight * getChanceIn(world, ++seed);
     }
-    if (!meetsBackup || chance == 0)
-    {
-        return chance;
-    }
-    for (size_t i = 0; i < spans.size(); ++i)
-    {
-        // Given that those work
-        outages[i] = std::max(0.0, outages[i] - fatal[groups[i]]) / (1 - fatal[groups[i]]);
-    }
-    return chance * Sample(deployment, spans, groups, outages);
+    return std::min(chance, 1.0);
 }
 
 } // namespace ns3::relay

@@ -5,7 +5,6 @@
 
 #include "relay-link-budget.h"
 
-#include <cmath>
 #include <vector>
 
 // Whether links work when each one's true loss scatters about the predicted one.
@@ -16,12 +15,8 @@ namespace ns3::relay
 /// Two links share one scatter if their ends are as near as this share of the shorter.
 constexpr double SAME_PATH = 0.1;
 
-/// @return the chance that a link with so many dB of margin does not work
-inline double
-GetOutage(double margin, double shadowing)
-{
-    return std::erfc(margin / (shadowing * M_SQRT2)) / 2;
-}
+/// @return the chance that a link does not work, for a radio with shadowing
+double GetOutage(const Deployment& deployment, const RadioProfile& radio, const Span& span);
 
 /// @return metres between two points as SAME_PATH counts them: on the map, if there is a terrain
 double GetPathDistance(const Site& site, const Vector& a, const Vector& b);
@@ -32,6 +27,7 @@ std::vector<uint32_t> GroupByPath(const Deployment& deployment, const std::vecto
 /**
  * The chance that every source has a working way to a sink, by next hops or by backups. It is exact
  * for a plan without backups. What backups add is sampled, always with the same random numbers.
+ * What a survey leaves unknown of the excess and of the shadowing is the same for all links.
  *
  * @param radio one with shadowing
  * @param excess dB that every link loses besides, at the same powers

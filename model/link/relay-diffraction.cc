@@ -27,9 +27,9 @@ struct Ends
     double radius; //!< The Earth's
 };
 
-/// All the ground as one knife edge. Without heights, the ground is the smooth Earth.
+/// All the ground and its clutter as one knife edge, or else the smooth Earth.
 double
-GetBullingtonLoss(const Ends& ends, const std::vector<double>& distances, const double* heights)
+GetBullingtonLoss(const Ends& ends, const PathProfile& path, bool isSmooth)
 {
     const double length = ends.length;
     const double bulge = 0.5 / ends.radius;
@@ -38,16 +38,21 @@ GetBullingtonLoss(const Ends& ends, const std::vector<double>& distances, const 
     double fromFirst = -INFINITY;
     double fromLast = -INFINITY;
     double squared = -INFINITY; // The greatest product of the two, with their sign
-    for (size_t i = 1; i + 1 < distances.size(); ++i)
-    {
-        const double near = distances[i];
+    const auto add = [&](double near, double height) {
         const double far = length - near;
-        const double above =
-            (heights ? heights[i] : 0) + bulge * near * far - ends.first - slope * near;
+        const double above = height + bulge * near * far - ends.first - slope * near;
         const double ratio = above / (near * far);
         fromFirst = std::max(fromFirst, ratio * far);
         fromLast = std::max(fromLast, ratio * near);
         squared = std::max(squared, ratio * std::abs(above));
+    };
+    for (size_t i = 1; i + 1 < path.distances.size(); ++i)
+    {
+        add(path.distances[i], isSmooth ? 0 : path.heights[i]);
+    }
+    for (size_t i = 0; i < path.clutter.size() && !isSmooth; ++i)
+    {
+        add(path.clutter[i].x, path.clutter[i].y);
     }
     // Out of sight, the edge stands where the two horizon rays cross.
     squared = fromFirst > 0 ? fromFirst * fromLast : squared;
@@ -160,9 +165,8 @@ GetDiffractionLoss(const PathProfile& path, double frequency, double radius)
     const Ends ends{path.first, path.last, path.distances.back(), frequency, radius};
     const Ends smooth = LiftOffSmoothSurface(ends, path);
     const double sphere = GetSphereLoss(smooth);
-    return GetBullingtonLoss(ends, path.distances, path.heights.data()) +
-           (sphere > 0 ? std::max(0.0, sphere - GetBullingtonLoss(smooth, path.distances, nullptr))
-                       : 0);
+    return GetBullingtonLoss(ends, path, false) +
+           (sphere > 0 ? std::max(0.0, sphere - GetBullingtonLoss(smooth, path, true)) : 0);
 }
 
 } // namespace ns3::relay

@@ -3,6 +3,8 @@
 #ifndef RELAY_DIFFRACTION_H
 #define RELAY_DIFFRACTION_H
 
+#include "ns3/vector.h"
+
 #include <vector>
 
 namespace ns3::relay
@@ -13,10 +15,11 @@ constexpr double EFFECTIVE_EARTH_RADIUS = 8500e3; //!< Metres; the air bends ray
 /// The ground between two antennas, in metres.
 struct PathProfile
 {
-    std::vector<double> distances; //!< From the first antenna, ascending from 0; three or more
-    std::vector<double> heights;   //!< The ground's elevation at each
-    double first{0};               //!< The elevation of the first antenna, above its ground
-    double last{0};                //!< That of the other
+    std::vector<double> distances;   //!< From the first antenna, ascending from 0; three or more
+    std::vector<double> heights;     //!< The ground's elevation at each
+    double first{0};                 //!< The elevation of the first antenna, above its ground
+    double last{0};                  //!< That of the other
+    std::vector<Vector2D> clutter{}; //!< The distances and elevations of roofs, in any order
 };
 
 /// @return the dB that a knife edge costs, by how far it reaches into the path, as the parameter nu

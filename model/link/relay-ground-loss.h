@@ -7,11 +7,14 @@
 
 #include "ns3/relay-deployment.h"
 
+#include <memory>
 #include <string>
 #include <vector>
 
 namespace ns3::relay
 {
+
+class Landscape;
 
 /**
  * @ingroup relay-placement
@@ -28,6 +31,16 @@ class GroundLoss : public PathLoss
      * @throws InputError if there is no terrain
      */
     GroundLoss(Ptr<const Terrain> terrain, const RadioProfile& radio);
+
+    /**
+     * @param terrain the ground
+     * @param radio gives the frequency and the distance law
+     * @param obstacles those that stand on the ground
+     * @throws InputError if there is no terrain
+     */
+    GroundLoss(Ptr<const Terrain> terrain,
+               const RadioProfile& radio,
+               const std::vector<Obstacle>& obstacles);
 
     /**
      * @param from where the sender's antenna is
@@ -47,23 +60,13 @@ class GroundLoss : public PathLoss
     double GetReach(double loss) const override;
 
   private:
-    /**
-     * @param from where the sender's antenna is
-     * @param to where the receiver's is
-     * @param most as for GetLinkLoss
-     * @param isBothWays whether to take the worse direction
-     * @return dB
-     */
-    double Measure(const Vector& from, const Vector& to, double most, bool isBothWays) const;
-
-    Ptr<const Terrain> m_terrain; //!< The ground
-    DistanceLaw m_law;            //!< The least that is lost
-    double m_frequency;           //!< Hertz
+    std::shared_ptr<const Landscape> m_landscape; //!< What is asked
 };
 
 /**
  * Stand each node of a site on the ground, with its antenna at its own height or else the site's,
- * and give the radio the GroundLoss. Candidates that have no ground, or are on water, are left out.
+ * and give the radio the GroundLoss of it and of the site's obstacles. Candidates that have no
+ * ground, or are on water, are left out.
  *
  * @param terrain the ground
  * @param site a valid site

@@ -60,6 +60,7 @@ ListMargins(const std::vector<Span>& spans,
         list += (i > 0 ? ", " : "") + Quote(deployment.relays[spans[i].from].name) + " to " +
                 Quote(GetName(deployment, spans[i].to)) + " (" +
                 (std::isfinite(margin) ? FormatNumber(std::floor(10 * margin) / 10) + " dB"
+                 : radio.survey        ? "not heard in the survey, or no data on the way"
                                        : "no data on the way") +
                 ")";
     }
@@ -203,8 +204,7 @@ GetSettings(const Deployment& deployment, const RadioProfile& radio)
             settings[span.from].margin = GetMargin(radio, span);
             if (radio.shadowing > 0)
             {
-                settings[span.from].chance =
-                    1 - GetOutage(settings[span.from].margin, radio.shadowing);
+                settings[span.from].chance = 1 - GetOutage(deployment, radio, span);
             }
         }
     }
@@ -237,6 +237,13 @@ CheckHopsWork(const Deployment& deployment, const RadioProfile& radio)
                  ? ". No link works across cells with no data; if they are water, give its height "
                    "with TerrainOptions::waterLevel"
                  : ""));
+    }
+    if (broken > 0 && radio.survey)
+    {
+        throw InputError("by the survey, frames arrive below the sensitivity on " +
+                         CountOf(broken, "link") + ": " +
+                         ListMargins(spans, broken, deployment, radio) +
+                         ". Plan again with its relays as Site::built");
     }
     if (broken > 0)
     {

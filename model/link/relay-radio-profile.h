@@ -6,6 +6,7 @@
 #include "relay-path-loss.h"
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,6 +17,8 @@ namespace ns3::relay
 constexpr double BIT_RATE = 250e3;          //!< Bits a second of IEEE 802.15.4 at 2.4 GHz
 constexpr double PHY_SENSITIVITY = -106.58; //!< dBm; that of ns-3's 802.15.4 PHY
 constexpr uint32_t MAX_FRAME_RETRIES = 5;   //!< Further attempts at a frame over one hop
+
+class Survey;
 
 /// One setting of a radio's transmit power.
 struct PowerLevel
@@ -87,6 +90,9 @@ struct RadioProfile
     uint32_t maxCells{0};              //!< The most cells that a node can have; 0 for any number
     uint32_t maxQueue{0};              //!< The most packets that it can hold; likewise
     bool beaconsHop{false};            //!< Whether beacons change their channel as other cells do
+
+    /// What a run's survey taught, which has set pathLoss, excessLoss and shadowing
+    std::shared_ptr<const Survey> survey{};
 
     /**
      * Set excessLoss, and with it `a` and maxRange, so that the radio's top power stays what it is.

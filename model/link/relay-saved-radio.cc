@@ -97,6 +97,10 @@ ToJson(const RadioProfile& radio)
     {
         json["hasOwnAirTimeLimit"] = true;
     }
+    if (radio.survey)
+    {
+        json["surveyed"] = true;
+    }
     json["levels"] = Json::array();
     for (const PowerLevel& level : radio.levels)
     {
@@ -185,6 +189,12 @@ ParseSavedRadio(const std::string& text)
     {
         throw InputError(Quote(text) + " is neither a built-in radio nor a radio's figures");
     }
+}
+
+bool
+WasSurveyed(const std::string& text)
+{
+    return text.find(R"("surveyed":true)") != std::string::npos;
 }
 
 bool

@@ -22,6 +22,9 @@ std::string FormatSavedRadio(const RadioProfile& radio);
  */
 RadioProfile ParseSavedRadio(const std::string& text);
 
+/// @return whether such a text is that of a radio with a survey
+bool WasSurveyed(const std::string& text);
+
 /// @return whether a radio is the one that a plan was saved with
 bool IsAsSaved(RadioProfile radio, const RadioProfile& saved);
 

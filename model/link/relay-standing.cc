@@ -145,11 +145,11 @@ PutOnTerrain(Ptr<const Terrain> terrain, Site& site, RadioProfile& radio)
 std::vector<std::string>
 PutOnTerrain(Ptr<const Terrain> terrain, Deployment& deployment, RadioProfile& radio)
 {
-    const auto loss = Create<GroundLoss>(terrain, radio);
     // The caller's own stays whole if this throws.
     Deployment stood = deployment;
     Site& site = stood.site;
     Validate(site);
+    const auto loss = Create<GroundLoss>(terrain, radio, site.obstacles);
     Stander stander(*terrain, site.antennaHeight);
     const auto raise = [&stander](auto& nodes) {
         for (auto& node : nodes)

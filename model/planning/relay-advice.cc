@@ -231,13 +231,12 @@ ExplainLowChance(const Problem& problem, const Deployment& likeliest, bool hasTa
     std::vector<Span> spans = ListSpans(likeliest, radio);
     const std::vector<double> flows = GetFlows(likeliest);
     const auto getHarm = [&](const Span& span) {
-        const double outage = GetOutage(GetMargin(radio, span), radio.shadowing);
+        const double outage = GetOutage(likeliest, radio, span);
         const auto& backup = likeliest.relays[span.from].backup;
         return span.isBackup || flows[span.from] == 0 ? 0
                : backup
                    ? outage *
-                         GetOutage(GetMargin(radio, MakeSpan(likeliest, radio, span.from, *backup)),
-                                   radio.shadowing)
+                         GetOutage(likeliest, radio, MakeSpan(likeliest, radio, span.from, *backup))
                    : outage;
     };
     const Span& weakest = *std::max_element(spans.begin(), spans.end(), [&](auto& a, auto& b) {

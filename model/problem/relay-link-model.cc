@@ -3,6 +3,7 @@
 #include "relay-link-model.h"
 
 #include "relay-link-budget.h"
+#include "relay-survey.h"
 
 namespace ns3::relay
 {
@@ -17,6 +18,7 @@ constexpr double UNKNOWN_REACH = 4;
 
 LinkModel::LinkModel(const RadioProfile& radio)
     : m_radio(radio),
+      m_scatter(GetScatter(radio).GetDeviation()),
       m_budget(radio.referenceLoss + 10 * radio.alpha * std::log10(radio.maxRange)),
       m_least(Power(1 / radio.maxRange, radio.alpha))
 {
@@ -35,6 +37,12 @@ LinkModel::GetMargin(double attenuation, double power) const
 {
     return m_radio.fadeMargin +
            10 / M_LN10 * std::log(std::max(power, m_least) / std::max(attenuation, m_least));
+}
+
+double
+LinkModel::GetOutage(double margin, bool isMeasured) const
+{
+    return Scatter{isMeasured ? TIME_SCATTER : m_scatter}.GetOutage(margin);
 }
 
 double
@@ -66,8 +74,16 @@ LinkModel::GetReach(double attenuation) const
     {
         return GetDistance(attenuation);
     }
-    const double bound = m_radio.pathLoss->GetReach(m_budget + 10 * std::log10(attenuation));
+    const double loss = m_budget + 10 * std::log10(attenuation);
+    const double bound = m_radio.survey ? m_radio.survey->GetUsualReach(loss + m_radio.excessLoss)
+                                        : m_radio.pathLoss->GetReach(loss);
     return std::isinf(bound) ? UNKNOWN_REACH * GetDistance(attenuation) : bound;
+}
+
+double
+LinkModel::GetMeasuredReach(const Vector& place) const
+{
+    return m_radio.survey ? m_radio.survey->GetReachFrom(place) : 0;
 }
 
 bool

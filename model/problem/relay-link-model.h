@@ -62,12 +62,17 @@ class LinkModel
 
     /// @return the dB of margin that a link has at a power, given as the attenuation that it serves
     double GetMargin(double attenuation, double power) const;
+    /// @return about the chance that a link with that margin fails. A search takes it as normal
+    double GetOutage(double margin, bool isMeasured = false) const;
     /// @return the attenuation that so many dBm serve
     double ToPower(double dbm) const;
     /// @return the metres at which the profile's own distance law gives an attenuation
     double GetDistance(double attenuation) const;
-    /// @return metres beyond which no link is taken to have so little attenuation
+    /// @return metres beyond which no link is taken to have so little attenuation, unless it was
+    /// measured
     double GetReach(double attenuation) const;
+    /// @return the metres of the longest link that was heard from a place, or else 0
+    double GetMeasuredReach(const Vector& place) const;
     /// @return whether the profile's own distance law gives every link
     bool IsDistanceLaw() const;
     /// @return whether several threads may ask at once
@@ -80,8 +85,9 @@ class LinkModel
     double GetOwnGain(const Place& place) const;
 
     const RadioProfile& m_radio;
-    double m_budget; //!< dB
-    double m_least;  //!< The attenuation at a metre, nearer than which no link gains
+    double m_scatter; //!< dB of standard deviation, of a link that was not measured
+    double m_budget;  //!< dB
+    double m_least;   //!< The attenuation at a metre, nearer than which no link gains
 };
 
 } // namespace ns3::relay

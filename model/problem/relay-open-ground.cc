@@ -2,6 +2,8 @@
 
 #include "relay-open-ground.h"
 
+#include "relay-survey.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -93,7 +95,8 @@ OpenGround::OpenGround(const Problem& problem)
       reach(problem.radio.maxRange),
       range(reach)
 {
-    const LinkModel& links = problem.links;
+    const RadioProfile radio = GetUsualRadio(problem.radio);
+    const LinkModel links(radio);
     if (links.IsDistanceLaw())
     {
         return;

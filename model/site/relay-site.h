@@ -92,6 +92,14 @@ struct Area
     double maxHeight{std::numeric_limits<double>::infinity()};  //!< Highest z
 };
 
+/// A building or a wood, which links lose signal to. PutOnTerrain makes it count.
+struct Obstacle
+{
+    Area area;          //!< Its footprint, whose heights do not count
+    double height{0};   //!< Metres from the ground to its roof or its canopy
+    bool isWood{false}; //!< Whether signals pass through it, and not over it
+};
+
 /**
  * @ingroup relay-placement
  * What is given: sensors, sinks, and where relays may stand.
@@ -109,7 +117,8 @@ struct Site
     double antennaHeight{2}; //!< Metres above the terrain, for nodes that have none of their own
     /// Degrees. No further relay stands on a part of the terrain that is steeper.
     std::optional<double> maxSlope{};
-    std::vector<BuiltRelay> built{}; //!< Every plan has these, wherever they stand
+    std::vector<BuiltRelay> built{};   //!< Every plan has these, wherever they stand
+    std::vector<Obstacle> obstacles{}; //!< No further relay stands indoors, but at a candidate
 };
 
 /**

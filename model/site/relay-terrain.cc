@@ -58,6 +58,28 @@ Terrain::Terrain(Mesh mesh, uint32_t columns, std::vector<float> heights)
     MeasureCells();
 }
 
+Ptr<Terrain>
+Terrain::MakeLevel(const Vector2D& low, const Vector2D& high)
+{
+    // Square cells, of which the shorter side has two
+    const Vector2D size = high - low;
+    const double side = std::max(std::min(size.x, size.y) / 2, std::max(size.x, size.y) / 100);
+    const uint32_t columns = std::max(2.0, std::ceil(size.x / side));
+    const uint32_t rows = std::max(2.0, std::ceil(size.y / side));
+    const auto level = Create<Terrain>(low + Vector2D(side / 2, side / 2),
+                                       side,
+                                       columns,
+                                       std::vector<float>(size_t{columns} * rows, 0));
+    level->m_isLevel = true;
+    return level;
+}
+
+bool
+Terrain::IsLevel() const
+{
+    return m_isLevel;
+}
+
 /// @return a cell's metres along a row and a column, each some mixture of two steps across the mesh
 static Vector2D
 MeasureSides(const Terrain::Spot& west,

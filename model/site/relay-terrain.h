@@ -72,6 +72,16 @@ class Terrain : public SimpleRefCount<Terrain>
     Terrain(Mesh mesh, uint32_t columns, std::vector<float> heights);
 
     /**
+     * @param low the least x and y
+     * @param high the greatest
+     * @return ground at height 0, for obstacles to stand on where no elevation model is known
+     */
+    static Ptr<Terrain> MakeLevel(const Vector2D& low, const Vector2D& high);
+
+    /// @return whether MakeLevel made it
+    bool IsLevel() const;
+
+    /**
      * Put water on the ground that is at or below a level, and on the cells that have no data.
      * Heights are then those of its surface.
      *
@@ -135,6 +145,7 @@ class Terrain : public SimpleRefCount<Terrain>
     uint32_t m_rows{0};             //!< Of the grid
     std::vector<float> m_heights;   //!< Row by row
     double m_waterLevel{-INFINITY}; //!< Metres
+    bool m_isLevel{false};          //!< See MakeLevel
 };
 
 } // namespace ns3::relay

@@ -55,6 +55,23 @@ ValidateAreas(const std::vector<Area>& areas, const std::string& kind)
 }
 
 void
+ValidateObstacles(const std::vector<Obstacle>& obstacles)
+{
+    std::vector<Area> areas;
+    for (const Obstacle& obstacle : obstacles)
+    {
+        areas.push_back(obstacle.area);
+        if (!(obstacle.height > 0 && obstacle.height <= MAX_ANTENNA_HEIGHT))
+        {
+            throw InputError("obstacle " + std::to_string(areas.size()) +
+                             " needs a height above 0 and at most " +
+                             FormatNumber(MAX_ANTENNA_HEIGHT) + " m");
+        }
+    }
+    ValidateAreas(areas, "obstacle");
+}
+
+void
 ValidateNode(const std::string& role,
              const std::string& name,
              const Vector& position,
@@ -345,6 +362,7 @@ Validate(const Site& site)
     ValidateEquipment("any node", site.antennaHeight);
     ValidateAreas(site.keepOut, "keep-out");
     ValidateAreas(site.allowed, "allowed");
+    ValidateObstacles(site.obstacles);
     if (site.origin &&
         !(std::abs(site.origin->latitude) <= 90 && std::abs(site.origin->longitude) <= 360))
     {

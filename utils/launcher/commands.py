@@ -19,9 +19,9 @@ usage: ./ns3 run [--no-build] PROGRAM [-- FLAGS]   build a program, and run it i
        ./ns3 where [PROGRAM]                       print the path of the ns-3 tree, or a program's
        ./ns3 ...                                   anything else that ns-3's own script does
 
-Programs: relay-lifetime, relay-sweep, relay-benchmark, and the examples relay-placement-example,
-          relay-udp, relay-own-planner, relay-own-path-loss, relay-own-link-layer,
-          relay-own-routing and relay-own-nodes.
+Programs: relay-lifetime, relay-links, relay-sweep, relay-benchmark, and the examples
+          relay-placement-example, relay-udp, relay-own-planner, relay-own-path-loss,
+          relay-own-link-layer, relay-own-routing and relay-own-nodes.
 Try:      ./ns3 run relay-lifetime -- --help
 
 The first use installs missing packages, fetches ns-3 and builds it in ~/.cache/relay-placement.

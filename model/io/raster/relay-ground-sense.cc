@@ -108,7 +108,9 @@ DoubtDryness(const Deployment& deployment)
     std::vector<std::string> level;
     double lowest = 0;
     double surface = 0;
-    for (uint32_t i = 0; terrain && !terrain->HasWater() && i < deployment.relays.size(); ++i)
+    for (uint32_t i = 0;
+         terrain && !terrain->HasWater() && !terrain->IsLevel() && i < deployment.relays.size();
+         ++i)
     {
         const Relay& relay = deployment.relays[i];
         const double ground = terrain->GetHeight(relay.position);

@@ -4,11 +4,10 @@
 
 #include "relay-edge-counts.h"
 #include "relay-margin-search.h"
+#include "relay-survey.h"
 #include "relay-tree-counter.h"
 
 #include "ns3/relay-error.h"
-
-#include <gsl/gsl_cdf.h>
 
 namespace ns3::relay
 {
@@ -34,7 +33,8 @@ FreeChanceSearch::KeepMargin(double links) const
     const double outage = -std::expm1(std::log(m_chance) / links);
     // The share of its length that a hop keeps, if it is to fail so seldom with a power to spare
     const auto shorten = [&](double most, double spare) {
-        const double more = gsl_cdf_gaussian_Qinv(most, radio.shadowing) - radio.fadeMargin;
+        const double more =
+            Scatter{GetScatter(radio).GetDeviation()}.GetMargin(most) - radio.fadeMargin;
         return Root(std::min(1.0, spare * ToRatio(-more)), m_ground.alpha);
     };
     // Where each relay has the hop after next as a backup, a chain breaks only if three links fail.

@@ -135,7 +135,8 @@ ChoosePlanner(const std::string& name, const Site& site)
     }
     Require(static_cast<Strategy>(index) == Strategy::MAX_LIFETIME,
             name + " cannot " +
-                (site.terrain         ? "follow the ground"
+                (site.terrain
+                     ? (site.terrain->IsLevel() ? "go round obstacles" : "follow the ground")
                  : site.built.empty() ? "keep to candidates"
                                       : "keep relays that are built") +
                 "; use PlanOptions::strategy=max-lifetime");
@@ -262,6 +263,9 @@ MakePlan(const Site& site, const RadioProfile& radio, const PlanOptions& options
     CheckRequest(radio, options);
     Require(!site.terrain || radio.pathLoss,
             "the site has a terrain that the radio knows nothing of; give both to PutOnTerrain");
+    Require(site.terrain || site.obstacles.empty(),
+            "the site's obstacles stand on no ground; give PutOnTerrain one, which "
+            "Terrain::MakeLevel can make");
     const std::string name = options.planner.empty() ? GetName(options.strategy) : options.planner;
     NS_LOG_INFO(name << " plans for " << site.sources.size() << " sources");
     LoadModel model(radio, options.loadModel, options.lossRate, options.packetCost);

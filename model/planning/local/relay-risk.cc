@@ -3,6 +3,7 @@
 #include "relay-risk.h"
 
 #include "relay-chance.h"
+#include "relay-survey.h"
 
 #include <algorithm>
 
@@ -48,9 +49,12 @@ Risk::MeasureLinks(int relay)
     const Problem& problem = m_solution.GetProblem();
     const auto getOutage = [&](Solution::Use use) {
         m_work += LINK_WORK;
-        return GetOutage(
+        return problem.links.GetOutage(
             problem.links.GetMargin(state.attenuation[use], m_solution.GetPower(state, use)),
-            problem.radio.shadowing);
+            problem.radio.survey && state.to[use] != NO_NODE &&
+                IsMeasured(problem.radio,
+                           m_solution.GetPlace(relay).position,
+                           m_solution.GetPlace(state.to[use]).position));
     };
     Entry& entry = m_entries.Edit(relay);
     entry.next = state.IsRelay() ? getOutage(NEXT) : 0;

@@ -10,6 +10,7 @@
 #include "relay-open-sample.h"
 #include "relay-risk-search.h"
 #include "relay-sparsest-tree.h"
+#include "relay-survey.h"
 #include "relay-text.h"
 
 #include "ns3/relay-error.h"
@@ -42,7 +43,12 @@ struct SitePlaces
         {
             auto anywhere = std::make_unique<GroundPlaces>(problem);
             most = ToRatio(MOST_SHORTFALL);
-            vertices = anywhere->Choose(problem.links.GetDistance(most), options.effort);
+            // Without the distance law as a floor, links may be far longer than it says.
+            const auto& survey = problem.radio.survey;
+            vertices =
+                anywhere->Choose(survey && !survey->HasFloor() ? problem.links.GetReach(most)
+                                                               : problem.links.GetDistance(most),
+                                 options.effort);
             ground = anywhere.get();
             places = std::move(anywhere);
         }

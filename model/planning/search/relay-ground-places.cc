@@ -31,6 +31,7 @@ GroundPlaces::GroundPlaces(const Problem& problem)
       m_terrain(*m_site.terrain),
       m_links(problem.links),
       m_areas(m_site),
+      m_obstacles(m_site.obstacles),
       m_battery(problem.radio.battery)
 {
 }
@@ -51,7 +52,8 @@ std::optional<Place>
 GroundPlaces::At(const Vector& point) const
 {
     const Vector position(point.x, point.y, m_terrain.GetHeight(point) + m_site.antennaHeight);
-    if (std::isnan(position.z) || m_terrain.IsWater(position) || !m_areas.PermitsRound(position))
+    if (std::isnan(position.z) || m_terrain.IsWater(position) || !m_areas.PermitsRound(position) ||
+        m_obstacles.IsIndoors(position, m_site.antennaHeight))
     {
         return std::nullopt;
     }

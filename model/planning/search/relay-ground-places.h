@@ -5,6 +5,7 @@
 
 #include "relay-area-rule.h"
 #include "relay-moves.h"
+#include "relay-obstacle-index.h"
 
 #include <optional>
 #include <vector>
@@ -22,7 +23,8 @@ class GroundPlaces : public Places
     std::optional<Place> FindNear(const Vector& point, SearchRandom& random) const override;
     double GetWork() const override;
 
-    /// @return a relay's place above a point; nothing if it has no ground, or an area forbids it
+    /// @return a relay's place above a point; nothing if it has no ground, is indoors, or an area
+    /// forbids it
     std::optional<Place> At(const Vector& point) const;
 
     /**
@@ -64,6 +66,7 @@ class GroundPlaces : public Places
     const Terrain& m_terrain;
     const LinkModel& m_links;
     AreaRule m_areas;
+    ObstacleIndex m_obstacles;
     double m_battery; //!< Joules
 };
 

@@ -75,7 +75,8 @@ LinkGraph::LinkGraph(const Problem& problem,
         {
             const Vector& here = m_places[vertex].position;
             links.clear();
-            for (const uint32_t other : index.FindWithin(here, m_reach))
+            for (const uint32_t other :
+                 index.FindWithin(here, std::max(m_reach, problem.links.GetMeasuredReach(here))))
             {
                 const float attenuation =
                     other > vertex ? Measure(m_places[vertex], m_places[other], most) : INFINITY;

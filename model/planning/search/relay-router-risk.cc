@@ -2,7 +2,6 @@
 
 // The part of Router that trades relays against the risk that links fail.
 
-#include "relay-chance.h"
 #include "relay-risk.h"
 #include "relay-router.h"
 
@@ -145,11 +144,11 @@ Router::Secure(Solution& solution, const Goal& goal, double price, double work)
     m_goal = goal;
     m_penalty = FORBIDDING_PENALTY;
     m_price = price;
-    const RadioProfile& radio = solution.GetProblem().radio;
+    const Problem& problem = solution.GetProblem();
     for (int step = m_risks.size(); step <= RISK_STEPS; ++step)
     {
-        const double margin = radio.fadeMargin - 40 * std::log10(1.0 * step / RISK_STEPS);
-        m_risks.push_back(ToRisk(1 - GetOutage(margin, radio.shadowing)));
+        const double margin = problem.radio.fadeMargin - 40 * std::log10(1.0 * step / RISK_STEPS);
+        m_risks.push_back(ToRisk(1 - problem.links.GetOutage(margin)));
     }
     Descend({}, INFINITY);
     const auto getCost = [&] { return solution.GetRelayCount() + price * SumRisks(); };

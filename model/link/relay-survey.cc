@@ -1,0 +1,307 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "relay-survey.h"
+
+#include "relay-chance.h"
+
+#include "ns3/log.h"
+
+#define BOOST_ALLOW_DEPRECATED_HEADERS
+#include <algorithm>
+#include <boost/geometry/algorithms/comparable_distance.hpp>
+#include <boost/geometry/algorithms/disjoint.hpp>
+#include <boost/geometry/geometries/box.hpp>
+#include <boost/geometry/geometries/point.hpp>
+#include <boost/geometry/index/rtree.hpp>
+#include <boost/geometry/strategies/strategies.hpp>
+#include <boost/iterator/function_output_iterator.hpp>
+
+namespace ns3::relay
+{
+
+NS_LOG_COMPONENT_DEFINE("RelaySurvey");
+
+namespace
+{
+
+namespace geometry = boost::geometry;
+
+constexpr double SAME_PLACE = 2;   //!< Metres
+constexpr double SAME_MAST = 0.25; //!< Metres
+/// The natural logarithm of the odds that the ground's law must win by. A planner seeks out the
+/// links where that law is the more hopeful, so to choose it by luck costs more than to miss it.
+constexpr double LEAST_EVIDENCE = 2;
+
+/// Both ends of a link, as one point
+using Ends = geometry::model::point<double, 6, geometry::cs::cartesian>;
+
+Ends
+Join(const Vector& a, const Vector& b)
+{
+    Ends ends;
+    ends.set<0>(a.x);
+    ends.set<1>(a.y);
+    ends.set<2>(a.z);
+    ends.set<3>(b.x);
+    ends.set<4>(b.y);
+    ends.set<5>(b.z);
+    return ends;
+}
+
+/// A survey as a radio's path loss, which leaves out the radio's excess loss.
+class SurveyedLoss : public PathLoss
+{
+  public:
+    /// @param isUsual whether to leave out what was measured of each link
+    SurveyedLoss(std::shared_ptr<const Survey> survey, bool isUsual)
+        : m_survey(std::move(survey)),
+          m_isUsual(isUsual)
+    {
+    }
+
+    double GetLoss(const Vector& from, const Vector& to) const override
+    {
+        return GetLinkLoss(from, to, INFINITY);
+    }
+
+    double GetLinkLoss(const Vector& a, const Vector& b, double most) const override
+    {
+        const double excess = m_survey->GetExcess();
+        return (m_isUsual ? m_survey->GetUsualLoss(a, b, most + excess)
+                          : m_survey->GetLoss(a, b, most + excess)) -
+               excess;
+    }
+
+    bool IsThreadSafe() const override
+    {
+        return true;
+    }
+
+    double GetReach(double loss) const override
+    {
+        return std::max(m_survey->GetUsualReach(loss + m_survey->GetExcess()),
+                        m_isUsual ? 0 : m_survey->GetLongest() + 2 * SAME_PLACE);
+    }
+
+  private:
+    std::shared_ptr<const Survey> m_survey;
+    bool m_isUsual;
+};
+
+} // namespace
+
+struct Survey::Index
+{
+    /// Each link both ways: twice its number, plus 1 if it is turned round
+    using Entry = std::pair<Ends, size_t>;
+    geometry::index::rtree<Entry, geometry::index::quadratic<16>> tree;
+};
+
+Survey::Survey(const std::vector<Reading>& readings, const Site& site, const RadioProfile& radio)
+    : m_landscape(site.terrain, site.obstacles, radio),
+
+      m_index(std::make_unique<Index>())
+{
+    Merge(readings);
+    const bool hasChoice = site.terrain && !site.terrain->IsLevel();
+    const SiteFit alone = FitLaw(radio, !hasChoice);
+    const SiteFit usual = FitLaw(radio, true);
+    // Each law has one figure to fit. So if each link is predicted from the others, the law with
+    // less scatter wins, and by these odds.
+    m_hasFloor = usual.degrees * std::log(usual.shadowing / alone.shadowing) < LEAST_EVIDENCE;
+    m_fit = m_hasFloor ? usual : FitLaw(radio, false);
+    m_excess = usual.excess;
+    m_worlds = m_fit.ListWorlds();
+    for (SurveyedLink& link : m_links)
+    {
+        link.residual -= m_fit.excess;
+        m_longest = std::max(m_longest, CalculateDistance(link.from, link.to));
+    }
+    NS_LOG_INFO(m_links.size() << " links lose " << m_excess << " dB more, with a scatter of "
+                               << usual.shadowing << " dB, or " << alone.shadowing
+                               << " dB about the ground's law");
+}
+
+Survey::~Survey() = default;
+
+void
+Survey::Merge(const std::vector<Reading>& readings)
+{
+    struct Tally
+    {
+        double heard{0}; //!< Packets
+        double sum{0};   //!< Of all packets' losses
+        double bound{0}; //!< The greatest of those that were not heard
+    };
+
+    std::vector<Tally> tallies;
+    for (const Reading& reading : readings)
+    {
+        const SurveyedLink* known = Find(reading.from, reading.to);
+        const size_t i = known ? known - m_links.data() : m_links.size();
+        if (!known)
+        {
+            m_links.push_back({{reading.from, reading.to, 0, false, 0},
+                               m_landscape.Measure(reading.from, reading.to).GetTotal()});
+            m_index->tree.insert({Join(reading.from, reading.to), 2 * i});
+            m_index->tree.insert({Join(reading.to, reading.from), 2 * i + 1});
+            tallies.emplace_back();
+        }
+        Tally& tally = tallies[i];
+        tally.heard += reading.isHeard ? reading.packets : 0;
+        tally.sum += reading.packets * reading.loss;
+        tally.bound = std::max(tally.bound, reading.isHeard ? 0 : reading.loss);
+        SurveyedLink& link = m_links[i];
+        link.packets += reading.packets;
+        link.isHeard = 2 * tally.heard > link.packets;
+        link.loss = link.isHeard ? tally.sum / link.packets : tally.bound;
+    }
+}
+
+SiteFit
+Survey::FitLaw(const RadioProfile& radio, bool hasFloor)
+{
+    std::vector<double> heard;
+    std::vector<double> bounds;
+    for (SurveyedLink& link : m_links)
+    {
+        link.residual =
+            link.loss -
+            (hasFloor ? link.predicted : m_landscape.Measure(link.from, link.to).GetTotal(false));
+        if (std::isfinite(link.residual))
+        {
+            (link.isHeard ? heard : bounds).push_back(link.residual);
+        }
+    }
+    // Bounds alone would put the excess at infinity.
+    return FitSite(heard.empty() ? std::vector{radio.excessLoss} : heard, bounds, radio.shadowing);
+}
+
+Survey::Twin
+Survey::FindTwin(const Vector& a, const Vector& b) const
+{
+    Twin twin;
+    const auto measure = [this](const Vector& one, const Vector& other) {
+        return CalculateDistance(one,
+                                 {other.x, other.y, m_landscape.HasGround() ? one.z : other.z});
+    };
+    const auto judge = [&](const Index::Entry& nearest) {
+        const SurveyedLink& link = m_links[nearest.second / 2];
+        const Vector& from = nearest.second % 2 == 0 ? link.from : link.to;
+        const Vector& to = nearest.second % 2 == 0 ? link.to : link.from;
+        const double apart = std::max(measure(a, from), measure(b, to));
+        if (apart <= SAME_PATH * std::min(measure(a, b), measure(from, to)))
+        {
+            const auto isAsHigh = [this](const Vector& one, const Vector& other) {
+                return std::abs(m_landscape.GetMast(one) - m_landscape.GetMast(other)) <= SAME_MAST;
+            };
+            const bool hasSameMasts = isAsHigh(a, from) && isAsHigh(b, to);
+            twin = {&link, hasSameMasts, hasSameMasts && apart <= SAME_PLACE};
+        }
+    };
+    m_index->tree.query(geometry::index::nearest(Join(a, b), 1),
+                        boost::make_function_output_iterator(std::cref(judge)));
+    return twin;
+}
+
+const SurveyedLink*
+Survey::Find(const Vector& a, const Vector& b) const
+{
+    const Twin twin = FindTwin(a, b);
+    return twin.isSame ? twin.link : nullptr;
+}
+
+const SurveyedLink*
+Survey::FindLost(const Vector& a, const Vector& b) const
+{
+    const Twin twin = FindTwin(a, b);
+    return twin.IsLost() ? twin.link : nullptr;
+}
+
+size_t
+Survey::CountLost() const
+{
+    return std::count_if(m_links.begin(), m_links.end(), [](const SurveyedLink& link) {
+        return !link.isHeard;
+    });
+}
+
+double
+Survey::GetLoss(const Vector& a, const Vector& b, double most) const
+{
+    const Twin twin = FindTwin(a, b);
+    return twin.IsLost() ? INFINITY
+           : twin.isSame
+               ? twin.link->loss
+               : GetUsualLoss(a, b, most) + (twin.link ? std::max(0.0, twin.link->residual) : 0);
+}
+
+double
+Survey::GetUsualLoss(const Vector& a, const Vector& b, double most) const
+{
+    return m_landscape.Measure(a, b, {most - m_fit.excess, true, m_hasFloor}).GetTotal(m_hasFloor) +
+           m_fit.excess;
+}
+
+double
+Survey::GetUsualReach(double loss) const
+{
+    return m_landscape.GetReach(loss - m_fit.excess, m_hasFloor);
+}
+
+double
+Survey::GetReachFrom(const Vector& place) const
+{
+    const Vector near(SAME_PLACE, SAME_PLACE, 2 * SAME_PLACE);
+    const Vector far(MAX_COORDINATE, MAX_COORDINATE, MAX_COORDINATE);
+    double reach = 0;
+    const auto extend = [&](const Index::Entry& entry) {
+        const SurveyedLink& link = m_links[entry.second / 2];
+        reach =
+            std::max(reach, link.isHeard ? CalculateDistance(link.from, link.to) + 2 * near.z : 0);
+    };
+    const geometry::model::box<Ends> box(Join(place - near, place - far),
+                                         Join(place + near, place + far));
+    m_index->tree.query(geometry::index::intersects(box),
+                        boost::make_function_output_iterator(std::cref(extend)));
+    return reach;
+}
+
+void
+LearnFromSurvey(const std::vector<Reading>& readings, const Site& site, RadioProfile& radio)
+{
+    const auto survey = std::make_shared<const Survey>(readings, site, radio);
+    radio.survey = survey;
+    radio.pathLoss = Create<SurveyedLoss>(survey, false);
+    radio.shadowing = survey->GetFit().shadowing;
+    radio.SetExcessLoss(survey->GetExcess());
+    Validate(radio);
+}
+
+RadioProfile
+GetUsualRadio(RadioProfile radio)
+{
+    if (radio.survey && radio.pathLoss)
+    {
+        radio.pathLoss = radio.survey->GetLandscape().HasGround()
+                             ? Create<SurveyedLoss>(radio.survey, true)
+                             : nullptr;
+    }
+    return radio;
+}
+
+bool
+IsMeasured(const RadioProfile& radio, const Vector& a, const Vector& b)
+{
+    return radio.survey && radio.survey->Find(a, b);
+}
+
+Scatter
+GetScatter(const RadioProfile& radio, bool isMeasured)
+{
+    return isMeasured     ? Scatter{TIME_SCATTER}
+           : radio.survey ? radio.survey->GetFit().GetLinkScatter()
+                          : Scatter{radio.shadowing};
+}
+
+} // namespace ns3::relay

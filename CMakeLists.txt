@@ -280,6 +280,7 @@ build_lib(
     model/planning/free/relay-chain-pricer.cc
     model/planning/free/relay-contention-relief.cc
     model/planning/free/relay-count-search.cc
+    model/planning/free/relay-detours.cc
     model/planning/free/relay-drain-search.cc
     model/planning/free/relay-edge-counts.cc
     model/planning/free/relay-free-chance-search.cc
@@ -438,10 +439,12 @@ build_lib(
     test/link/relay-contention-test.cc
     test/link/relay-ground-loss-test.cc
     test/link/relay-loss-test.cc
+    test/link/relay-obstacle-test.cc
     test/link/relay-own-antenna-test.cc
     test/link/relay-path-loss-test.cc
     test/link/relay-profile-format-test.cc
     test/link/relay-radio-test.cc
+    test/link/relay-survey-test.cc
     test/mac/relay-link-layer-test.cc
     test/mac/relay-tsch-device-test.cc
     test/mac/relay-tsch-test.cc

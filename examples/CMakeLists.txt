@@ -21,6 +21,8 @@ build_lib_example(
   SOURCE_FILES relay-benchmark-chance.cc
                relay-benchmark-charges.cc
                relay-benchmark-ground.cc
+               relay-benchmark-links.cc
+               relay-benchmark-loop.cc
                relay-benchmark-planning.cc
                relay-benchmark-simulation.cc
                relay-benchmark-tsch.cc

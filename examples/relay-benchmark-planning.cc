@@ -5,6 +5,7 @@
 #include "relay-assignment.h"
 #include "relay-benchmark-chance.h"
 #include "relay-benchmark-common.h"
+#include "relay-benchmark-survey.h"
 #include "relay-csv.h"
 #include "relay-exact-tree.h"
 #include "relay-planner-list.h"
@@ -418,6 +419,8 @@ const std::map<std::string, bool (*)(const BenchmarkInput&)> PARTS{
     {"protocol", MeasureProtocol},
     {"first-order", MeasureFirstOrder},
     {"chance", MeasureChance},
+    {"links", MeasureLinks},
+    {"loop", MeasureLoop},
     {"scale", MeasureScale},
     {"steiner", MeasureSteiner}};
 

@@ -13,9 +13,10 @@ namespace ns3::relay
 /// What the planner's benchmarks read.
 struct BenchmarkInput
 {
-    std::string folder;  //!< Has best-known.csv and sites/
-    std::string steiner; //!< A table of Steiner instances and their optima; empty if there is none
-    uint32_t sources;    //!< Leave out sites with more than this many
+    std::string folder;   //!< Has best-known.csv and sites/
+    std::string steiner;  //!< A table of Steiner instances and their optima; empty if there is none
+    uint32_t sources;     //!< Leave out sites with more than this many
+    std::string measured; //!< Tables of measured links, with `;` between; empty if there are none
 };
 
 /// @return the names of the planner's benchmarks

@@ -63,13 +63,15 @@ Measure(Flags flags)
 {
     const std::string chosen = TakeFlag(flags, "part");
     const std::string steiner = TakeFlag(flags, "steiner");
+    const std::string measured = TakeFlag(flags, "measured");
     const std::string ground = TakeFlag(flags, "ground");
     const std::string sources = TakeFlag(flags, "maxSources");
     const BenchmarkInput input{
         FindFolder(TakeFlag(flags, "folder")),
         steiner == "auto" ? "" : steiner,
         sources == "auto" ? MAX_SOURCES
-                          : static_cast<uint32_t>(ParseWholeNumber(sources, "--maxSources", 1))};
+                          : static_cast<uint32_t>(ParseWholeNumber(sources, "--maxSources", 1)),
+        measured == "auto" ? "" : measured};
     if (!flags.empty())
     {
         throw InputError("there is no flag --" + flags.begin()->first + "; see --help");
@@ -115,6 +117,7 @@ main(int argc, char* argv[])
         {MakeTextFlag("part", "Any of " + ListParts() + "; auto is the quick ones"),
          MakeTextFlag("folder", "The folder that has best-known.csv and the sites"),
          MakeTextFlag("steiner", "A table of Steiner instances and their optimal lengths"),
+         MakeTextFlag("measured", "Tables of measured links, with ; between"),
          MakeTextFlag("ground", "A table of runs on terrain, in place of the folder's"),
          MakeTextFlag("maxSources", "Leave larger sites out of the planner's parts")}};
     return RunProgram(program, argc, argv, Measure);

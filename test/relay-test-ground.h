@@ -16,11 +16,11 @@ namespace ns3::relay
 {
 
 /// The height of the ground by x and y.
-using Landscape = std::function<double(double, double)>;
+using Relief = std::function<double(double, double)>;
 
 /// @return a square of cells, whose centres reach so many metres from the origin along each axis
 inline Ptr<const Terrain>
-MakeTerrain(const Landscape& landscape, int reach, int side)
+MakeTerrain(const Relief& landscape, int reach, int side)
 {
     std::vector<float> heights;
     for (int y = -reach; y <= reach; y += side)
@@ -34,7 +34,7 @@ MakeTerrain(const Landscape& landscape, int reach, int side)
 }
 
 /// Waves of a few kilometres that cross at random, a few hundred metres high together.
-inline Landscape
+inline Relief
 DrawHills(std::mt19937& random)
 {
     std::vector<std::array<double, 3>> waves(6);

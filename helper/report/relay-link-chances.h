@@ -15,6 +15,7 @@ namespace ns3::relay
 {
 
 constexpr double USUAL_EXCESS = 8; //!< dB that real sites often lose beyond the prediction
+constexpr size_t FORM_LINKS = 10;  //!< So many teach nearly all that a survey can
 constexpr std::string_view PRICES_HEADER = "chance,relays,extraRelays\n"; //!< Of chances.csv
 
 /// A hop that shadowing may well break.

@@ -16,7 +16,6 @@ namespace ns3::relay
 namespace
 {
 
-constexpr size_t LINKS = 10; //!< They teach nearly all that a survey can
 /// The readings come last but for the version, so that a row which has none ends as ROW_END.
 constexpr std::string_view HEADER_END = ",rssiDbm,lossDb,formatVersion\n";
 constexpr std::string_view ROW_END = ",,,1\n";
@@ -82,7 +81,7 @@ FormatSurveyForm(const Result& result)
     };
     const Deployment& deployment = result.plan.deployment;
     std::string text = join(MakeSpan(deployment, result.radio, 0, deployment.relays[0].next), true);
-    for (const Span& span : ChooseLinksToMeasure(result, LINKS))
+    for (const Span& span : ChooseLinksToMeasure(result, FORM_LINKS))
     {
         text += join(span, false);
     }

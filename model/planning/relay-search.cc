@@ -38,8 +38,13 @@ RefuseViolation(const Problem& problem, const JudgedPlan& plan)
         throw InputError("no schedule was found");
     case Violation::OUT_OF_RANGE:
         throw InputError(
-            "no plan was found whose links the path loss bears out; it differs too much from place "
-            "to place for a distance law. Give Site::candidates, so that each link is asked about");
+            problem.radio.survey
+                ? "no plan was found without the links that the survey found too weak; try "
+                  "PlanOptions::strategy=max-lifetime, more relays, or Site::candidates"
+                : "no plan was found whose links the path loss bears out; it differs too much from "
+                  "place "
+                  "to place for a distance law. Give Site::candidates, so that each link is asked "
+                  "about");
     case Violation::UNPROTECTED:
         throw InputError(ExplainUnprotected(plan.deployment));
     }
@@ -237,15 +242,19 @@ Solve(const Problem& problem,
     const auto given = problem.requirements.relays;
     plan.budget = given.value_or(usualBudget);
     Placement placement = search.PlaceWithin(plan.budget);
-    if (const auto* tooFew = std::get_if<TooFewRelays>(&placement);
-        tooFew && !given && tooFew->needed <= MAX_RELAYS)
+    for (const TooFewRelays* tooFew = nullptr;
+         !given && (tooFew = std::get_if<TooFewRelays>(&placement)) &&
+         tooFew->needed > plan.budget && tooFew->needed <= MAX_RELAYS;)
     {
-        plan.notes.push_back(
-            "The default of " + std::to_string(plan.budget) +
-            " relays is too few for this site's constraints, so the plan has the " +
-            FormatNumber(tooFew->needed, 7) + " that it needs. More would make it last longer.");
         plan.budget = tooFew->needed;
         placement = search.PlaceWithin(plan.budget);
+    }
+    if (!given && plan.budget > usualBudget)
+    {
+        plan.notes.push_back(
+            "The default of " + std::to_string(usualBudget) +
+            " relays is too few for this site's constraints, so the plan has the " +
+            std::to_string(plan.budget) + " that it needs. More would make it last longer.");
     }
     if (const auto* tooFew = std::get_if<TooFewRelays>(&placement))
     {

@@ -52,7 +52,7 @@ PlaceAt(const Vector& position)
 void
 GroundIsReadBilinearly(FileTestCase& test)
 {
-    const Landscape saddle = [](double x, double y) { return 500 + x / 4 - y / 8 + x * y / 1024; };
+    const Relief saddle = [](double x, double y) { return 500 + x / 4 - y / 8 + x * y / 1024; };
     const auto terrain = MakeTerrain(saddle, 256, 32);
     std::mt19937 random(1);
     for (int i = 0; i < 200; ++i)

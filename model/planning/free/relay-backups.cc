@@ -75,9 +75,9 @@ AssignBackups(Deployment& deployment, const Problem& problem)
     double most = now.GetGreatestAttenuation();
     for (uint32_t i = 0; i < relays.size(); ++i)
     {
-        most = relays[i].next.toSink
-                   ? most
-                   : std::max(most, measure(i, relays[relays[i].next.index].next));
+        const double skip =
+            relays[i].next.toSink ? 0 : measure(i, relays[relays[i].next.index].next);
+        most = std::max(most, std::isinf(skip) ? MAX_ATTENUATION : skip);
     }
 
     for (uint32_t i = 0; i < relays.size(); ++i)

@@ -239,7 +239,7 @@ FreeSearch::Retreat(JudgedPlan& best, double drain, uint32_t budget) const
             JudgedPlan other =
                 Finish(LayOut(m_problem, counted, m_pricer), &counted, counted.relays, 0);
             lifetime = other.verdict.lifetime;
-            if (other.verdict.Outlasts(best.verdict))
+            if (other.verdict.relays <= budget && other.verdict.Outlasts(best.verdict))
             {
                 best = std::move(other);
             }
@@ -271,19 +271,29 @@ FreeSearch::Retreat(JudgedPlan& best, double drain, uint32_t budget) const
 Placement
 FreeSearch::PlaceWithin(uint32_t budget)
 {
-    const auto found = m_counter.FindWithin(budget);
-    if (const auto* tooFew = std::get_if<TooFewRelays>(&found))
+    // Detours round the links that a survey found weak may take some of the budget.
+    for (uint32_t detours = 0;;)
     {
-        return *tooFew;
+        const auto found = m_counter.FindWithin(budget - std::min(detours, budget));
+        if (const auto* tooFew = std::get_if<TooFewRelays>(&found))
+        {
+            return TooFewRelays{tooFew->needed + detours};
+        }
+        const auto& counted = std::get<CountedTree>(found);
+        NS_LOG_INFO("The tree has " << counted.relays << " relays at " << counted.drain << " W");
+        Solution solution = LayOut(m_problem, counted, m_pricer);
+        if (solution.GetRelayCount() > budget)
+        {
+            ++detours;
+            continue;
+        }
+        JudgedPlan best = Finish(std::move(solution), &counted, budget, 0);
+        if (m_problem.model.GetSchedulePricer())
+        {
+            Retreat(best, counted.drain, budget);
+        }
+        return best;
     }
-    const auto& counted = std::get<CountedTree>(found);
-    NS_LOG_INFO("The tree has " << counted.relays << " relays at " << counted.drain << " W");
-    JudgedPlan best = Finish(LayOut(m_problem, counted, m_pricer), &counted, budget, 0);
-    if (m_problem.model.GetSchedulePricer())
-    {
-        Retreat(best, counted.drain, budget);
-    }
-    return best;
 }
 
 std::optional<JudgedPlan>
@@ -309,7 +319,9 @@ FreeSearch::Propose(double lifetime)
                          " relays, more than the limit of " + std::to_string(MAX_RELAYS) + ". " +
                          AdviseOnTarget(lifetime, m_counter.GetDrainWithinLimit(counted), model));
     }
-    return Finish(LayOut(m_problem, counted, m_pricer), &counted, counted.relays, lifetime);
+    Solution solution = LayOut(m_problem, counted, m_pricer);
+    const uint32_t relays = std::max<size_t>(counted.relays, solution.GetRelayCount());
+    return Finish(std::move(solution), &counted, relays, lifetime);
 }
 
 } // namespace ns3::relay

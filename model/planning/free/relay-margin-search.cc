@@ -3,6 +3,7 @@
 #include "relay-margin-search.h"
 
 #include "relay-backups.h"
+#include "relay-detours.h"
 #include "relay-local-search.h"
 #include "relay-point-index.h"
 
@@ -78,9 +79,11 @@ LayOut(const Problem& problem, const CountedTree& counted, const ChainPricer& pr
     EdgeCounts counts(counted.tree, pricer);
     counts.CountAll(counted.drain);
     Deployment deployment = LayOut(problem.site, counts.Lay());
+    AvoidWeakLinks(deployment, problem, pricer.GetSpace());
     if (problem.requirements.survival)
     {
         AssignBackups(deployment, problem);
+        AvoidWeakLinks(deployment, problem, pricer.GetSpace());
     }
     return {problem, deployment};
 }
@@ -123,7 +126,8 @@ ShortenHops(Solution& solution,
         }
         Solution other = LayOut(problem, *refitted, pricer);
         other.Renew({Violation::NONE, 0, 0, 0, held.slotframes});
-        if (other.GetGreatestDrain() > mostDrain || other.GetOverload() > solution.GetOverload())
+        if (other.GetGreatestDrain() > mostDrain || other.GetOverload() > solution.GetOverload() ||
+            other.GetRelayCount() > std::max<size_t>(refitted->relays, solution.GetRelayCount()))
         {
             return false;
         }

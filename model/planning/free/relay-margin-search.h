@@ -9,7 +9,8 @@
 namespace ns3::relay
 {
 
-/// The relays of a counted tree, with their backups if the problem asks for survival.
+/// The relays of a counted tree, with their backups if the problem asks for survival. After
+/// a survey they may be more than were counted; see AvoidWeakLinks.
 Solution LayOut(const Problem& problem, const CountedTree& counted, const ChainPricer& pricer);
 
 /**

@@ -197,9 +197,10 @@ class Portfolio : public FreeSearch
     {
         const auto* plan = std::get_if<JudgedPlan>(&best);
         const double leeway = m_problem.model.GetSchedulePricer() ? 0.9 : 1;
-        return !plan ||
-               m_problem.radio.battery / Solution(m_problem, deployment).GetGreatestDrain() >
-                   leeway * plan->verdict.lifetime;
+        const Solution solution(m_problem, deployment);
+        return !(m_problem.radio.survey && solution.GetGreatestAttenuation() > MAX_ATTENUATION) &&
+               (!plan || m_problem.radio.battery / solution.GetGreatestDrain() >
+                             leeway * plan->verdict.lifetime);
     }
 
     void AddStrategies()

@@ -12,6 +12,7 @@ cpp_examples = [
      "True", "False"),
     ("relay-own-routing --sources=2 --access=csma --routing=ns3::BypassRouting --until=60 "
      "--output=own-routing", "True", "False"),
+    ("relay-links --from=0,0 --to=300,0 --radio=cc1312 --output=relay-links", "True", "False"),
     ("relay-sweep --sources=2,3 --topologies=2 --output=relay-sweep", "True", "False"),
 ]
 

@@ -84,7 +84,7 @@ LinkPredictor::ListParts(const Vector& from, const Vector& to) const
             {"buildings", whole.GetTotal(hasFloor) - bare},
             {"walls", whole.walls},
             {"woods", whole.woods},
-            {"the site's excess", excess},
+            {"excess", excess},
             {survey ? "as measured here" : "other", total - whole.GetTotal(hasFloor) - excess}};
 }
 

@@ -6,6 +6,7 @@
 #include "relay-html.h"
 #include "relay-link-budget.h"
 #include "relay-link-profile.h"
+#include "relay-outcome.h"
 #include "relay-survey-view.h"
 #include "relay-text.h"
 
@@ -69,7 +70,7 @@ DescribeMasts(const LinkResults& results, const JudgedLink& link)
                " at " + where;
     };
     return "The least masts for the fade margin" +
-           (results.chance > 0 ? " and a chance of " + FormatPercent(results.chance) : "") + ": " +
+           (results.chance > 0 ? " and a chance of " + FormatSetting(results.chance) : "") + ": " +
            describe(both, "both ends") + "; " + describe(from, Quote(link.names[0]) + " alone") +
            "; " + describe(to, Quote(link.names[1]) + " alone") + ".";
 }
@@ -107,7 +108,7 @@ TabulateLinks(const LinkResults& results, size_t most)
                      "To",
                      "Distance (m)",
                      "Loss (dB)",
-                     FormatPercent(BOUND_CHANCE) + " below (dB)",
+                     FormatSetting(BOUND_CHANCE) + " bound (dB)",
                      "Margin (dB)",
                      "Chance",
                      "Verdict"}};
@@ -171,7 +172,8 @@ FormatLinksPage(const ReportHeading& heading, const LinkResults& results)
         FormatElement("p", heading.title + " \u00B7 radio " + results.radio.name, "eyebrow") +
         FormatScrollingTable(TabulateLinks(results, MOST_DRAWN)) +
         FormatElement("p",
-                      "The margin is how far above the radio's sensitivity a frame is predicted to "
+                      "The true loss is below its bound in 95 cases of 100. The margin is how far "
+                      "above the radio's sensitivity a frame is predicted to "
                       "arrive, and the chance is that it truly arrives above it. " +
                           (results.links.size() > MOST_DRAWN
                                ? "These are the weakest " + CountOf(MOST_DRAWN, "link") +

@@ -3,6 +3,7 @@
 #include "relay-survey-view.h"
 
 #include "relay-html.h"
+#include "relay-outcome.h"
 #include "relay-svg.h"
 #include "relay-text.h"
 
@@ -110,9 +111,7 @@ DescribeLesson(const Survey& survey)
     const size_t lost = survey.CountLost();
     const double tail = (1 - SURE) / 2;
     const double doubt = fit.GetExcessScatter().GetMargin(tail);
-    const auto formatRange = [](double low, double high) {
-        return " (" + FormatFixed(low, 1) + " to " + FormatFixed(high, 1) + ")";
-    };
+
     return "by " + CountOf(survey.GetLinks().size(), "measured link") +
            (lost > 0 ? ", " + std::to_string(lost) + " not heard" : "") + ", the site loses " +
            (survey.HasFloor() ? DescribeExcess(fit.excess) + " than predicted"
@@ -120,10 +119,10 @@ DescribeLesson(const Survey& survey)
                                     " than predicted. The ground's law alone fits "
                                     "better and is used, with an excess of " +
                                     FormatFixed(fit.excess, 1) + " dB") +
-           formatRange(fit.excess - doubt, fit.excess + doubt) + ", and links scatter by " +
-           FormatFixed(fit.shadowing, 1) + " dB" +
-           formatRange(fit.GetShadowing(tail), fit.GetShadowing(1 - tail)) + "; the ranges are " +
-           FormatPercent(SURE) + " sure";
+           " (give or take " + FormatNumber(doubt, 2) + ")" + ", and links scatter by " +
+           FormatFixed(fit.shadowing, 1) + " dB" + " (" + FormatFixed(fit.GetShadowing(tail), 1) +
+           " to " + FormatFixed(fit.GetShadowing(1 - tail), 1) + "); the ranges are " +
+           FormatSetting(SURE) + " sure";
 }
 
 std::string

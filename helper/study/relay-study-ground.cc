@@ -61,7 +61,8 @@ NoteIgnoredGround(const InputRequest& request, StudyInput& input)
                  (site.candidates.empty() && !input.given
                       ? ", and a relay may be underground or in the air"
                       : "") +
-                 ". Outdoors, give an elevation model with --terrain."});
+                 ". Outdoors, give an elevation model with --terrain, and any buildings and woods "
+                 "with --obstacles."});
     }
     Bounds candidates;
     candidates.AddAll(site.candidates);

@@ -20,6 +20,7 @@ constexpr int LOWEST_MAST = 5; //!< Tenths of a metre
 
 LinkPredictor::LinkPredictor(const Site& site, const RadioProfile& radio)
     : m_radio(radio),
+      m_isLevel(site.terrain && site.terrain->IsLevel()),
       m_landscape(site.terrain, site.obstacles, radio)
 {
 }
@@ -101,8 +102,14 @@ LinkPredictor::FindLeastMast(const Link& link, bool movesFrom, bool movesTo, dou
         const Vector to = move(link.to, movesTo);
         return GetMargin(link, GetLoss(from, to)) >= needed;
     };
+    // Neither level ground nor a measurement can tell what a lower antenna would lose.
+    const double present = std::min(movesFrom ? m_landscape.GetMast(link.from) : TALLEST_MAST,
+                                    movesTo ? m_landscape.GetMast(link.to) : TALLEST_MAST);
+    const int lowest = m_isLevel || IsMeasured(m_radio, link.from, link.to)
+                           ? std::max<int>(LOWEST_MAST, std::lround(10 * present))
+                           : LOWEST_MAST;
     // A higher antenna may do worse, as on leaving a building or a wood, so this climbs first.
-    for (int low = LOWEST_MAST - 1, high = LOWEST_MAST; m_landscape.HasGround() && low < high;
+    for (int low = lowest - 1, high = lowest; m_landscape.HasGround() && low < high;
          low = std::exchange(high, std::min<int>(1.4 * high, 10 * TALLEST_MAST)))
     {
         if (does(high))

@@ -76,6 +76,7 @@ class LinkPredictor
     double GetMargin(const Link& link, double loss) const;
 
     const RadioProfile& m_radio;
+    bool m_isLevel;
     Landscape m_landscape;
 };
 

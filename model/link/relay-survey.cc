@@ -15,6 +15,7 @@
 #include <boost/geometry/index/rtree.hpp>
 #include <boost/geometry/strategies/strategies.hpp>
 #include <boost/iterator/function_output_iterator.hpp>
+#include <map>
 
 namespace ns3::relay
 {
@@ -92,17 +93,21 @@ class SurveyedLoss : public PathLoss
 
 struct Survey::Index
 {
-    /// Each link both ways: twice its number, plus 1 if it is turned round
-    using Entry = std::pair<Ends, size_t>;
-    geometry::index::rtree<Entry, geometry::index::quadratic<16>> tree;
+    using Entry = std::pair<Ends, const SurveyedLink*>; //!< Each link has one for each way
+    geometry::index::rtree<Entry, geometry::index::linear<16>> tree;
 };
 
 Survey::Survey(const std::vector<Reading>& readings, const Site& site, const RadioProfile& radio)
-    : m_landscape(site.terrain, site.obstacles, radio),
-
-      m_index(std::make_unique<Index>())
+    : m_landscape(site.terrain, site.obstacles, radio)
 {
     Merge(readings);
+    std::vector<Index::Entry> entries;
+    for (const SurveyedLink& link : m_links)
+    {
+        entries.insert(entries.end(),
+                       {{Join(link.from, link.to), &link}, {Join(link.to, link.from), &link}});
+    }
+    m_index = std::make_unique<Index>(Index{{entries.begin(), entries.end()}});
     const bool hasChoice = site.terrain && !site.terrain->IsLevel();
     const SiteFit alone = FitLaw(radio, !hasChoice);
     const SiteFit usual = FitLaw(radio, true);
@@ -135,16 +140,27 @@ Survey::Merge(const std::vector<Reading>& readings)
     };
 
     std::vector<Tally> tallies;
+    // By the square that holds its middle. The R-tree is quick only if it is built at once.
+    std::multimap<std::pair<int64_t, int64_t>, size_t> filed;
     for (const Reading& reading : readings)
     {
-        const SurveyedLink* known = Find(reading.from, reading.to);
-        const size_t i = known ? known - m_links.data() : m_links.size();
-        if (!known)
+        const Vector twice = reading.from + reading.to;
+        const int64_t column = std::floor(twice.x / (2 * SAME_PLACE));
+        const int64_t row = std::floor(twice.y / (2 * SAME_PLACE));
+        size_t i = m_links.size();
+        for (int near = 0; near < 9 && i == m_links.size(); ++near)
+        {
+            auto [at, end] = filed.equal_range({column + near % 3 - 1, row + near / 3 - 1});
+            at = std::find_if(at, end, [&](const auto& entry) {
+                return Compare(m_links[entry.second], reading.from, reading.to).isSame;
+            });
+            i = at == end ? i : at->second;
+        }
+        if (i == m_links.size())
         {
             m_links.push_back({{reading.from, reading.to, 0, false, 0},
                                m_landscape.Measure(reading.from, reading.to).GetTotal()});
-            m_index->tree.insert({Join(reading.from, reading.to), 2 * i});
-            m_index->tree.insert({Join(reading.to, reading.from), 2 * i + 1});
+            filed.emplace(std::pair(column, row), i);
             tallies.emplace_back();
         }
         Tally& tally = tallies[i];
@@ -178,30 +194,49 @@ Survey::FitLaw(const RadioProfile& radio, bool hasFloor)
 }
 
 Survey::Twin
-Survey::FindTwin(const Vector& a, const Vector& b) const
+Survey::Compare(const SurveyedLink& link, const Vector& a, const Vector& b) const
 {
-    Twin twin;
     const auto measure = [this](const Vector& one, const Vector& other) {
         return CalculateDistance(one,
                                  {other.x, other.y, m_landscape.HasGround() ? one.z : other.z});
     };
-    const auto judge = [&](const Index::Entry& nearest) {
-        const SurveyedLink& link = m_links[nearest.second / 2];
-        const Vector& from = nearest.second % 2 == 0 ? link.from : link.to;
-        const Vector& to = nearest.second % 2 == 0 ? link.to : link.from;
+    const auto isAsHigh = [this](const Vector& one, const Vector& other) {
+        return std::abs(m_landscape.GetMast(one) - m_landscape.GetMast(other)) <= SAME_MAST;
+    };
+    const double most = SAME_PATH * std::min(measure(a, b), measure(link.from, link.to));
+    for (const auto& [from, to] : {std::pair(link.from, link.to), std::pair(link.to, link.from)})
+    {
         const double apart = std::max(measure(a, from), measure(b, to));
-        if (apart <= SAME_PATH * std::min(measure(a, b), measure(from, to)))
+        const bool hasSameMasts = apart <= most && isAsHigh(a, from) && isAsHigh(b, to);
+        // Both ways fit a link that runs straight up.
+        if (apart <= most && (hasSameMasts || most > 0))
         {
-            const auto isAsHigh = [this](const Vector& one, const Vector& other) {
-                return std::abs(m_landscape.GetMast(one) - m_landscape.GetMast(other)) <= SAME_MAST;
-            };
-            const bool hasSameMasts = isAsHigh(a, from) && isAsHigh(b, to);
-            twin = {&link, hasSameMasts, hasSameMasts && apart <= SAME_PLACE};
+            return {&link, hasSameMasts, hasSameMasts && apart <= SAME_PLACE};
+        }
+    }
+    return {};
+}
+
+Survey::Twin
+Survey::FindTwin(const Vector& a, const Vector& b) const
+{
+    const double radius = SAME_PATH * CalculateDistance(a, b);
+    const Vector near(radius, radius, radius + MAX_ANTENNA_HEIGHT);
+    const geometry::model::box<Ends> box(Join(a - near, b - near), Join(a + near, b + near));
+    const Ends own = Join(a, b);
+    const SurveyedLink* nearest = nullptr;
+    double least = INFINITY;
+    const auto consider = [&](const Index::Entry& entry) {
+        if (const double distance = geometry::comparable_distance(own, entry.first);
+            distance < least)
+        {
+            least = distance;
+            nearest = entry.second;
         }
     };
-    m_index->tree.query(geometry::index::nearest(Join(a, b), 1),
-                        boost::make_function_output_iterator(std::cref(judge)));
-    return twin;
+    m_index->tree.query(geometry::index::intersects(box),
+                        boost::make_function_output_iterator(std::cref(consider)));
+    return nearest ? Compare(*nearest, a, b) : Twin();
 }
 
 const SurveyedLink*
@@ -256,7 +291,7 @@ Survey::GetReachFrom(const Vector& place) const
     const Vector far(MAX_COORDINATE, MAX_COORDINATE, MAX_COORDINATE);
     double reach = 0;
     const auto extend = [&](const Index::Entry& entry) {
-        const SurveyedLink& link = m_links[entry.second / 2];
+        const SurveyedLink& link = *entry.second;
         reach =
             std::max(reach, link.isHeard ? CalculateDistance(link.from, link.to) + 2 * near.z : 0);
     };

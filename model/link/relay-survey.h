@@ -125,6 +125,8 @@ class Survey
         }
     };
 
+    Twin Compare(const SurveyedLink& link, const Vector& a, const Vector& b) const;
+    /// @return that of the nearest link
     Twin FindTwin(const Vector& a, const Vector& b) const;
     void Merge(const std::vector<Reading>& readings);
     /// Set each link's residual to what it lost beyond one of the two laws, and fit those.

@@ -49,6 +49,8 @@ class PredictionTest(LinksTest):
         self.assert_figures(near, 1e-5, chance=(1 + math.erf(margin / 6 / 2 ** 0.5)) / 2)
         self.assert_figures(far, margin=BUDGET - law(40000) - 5)
         self.assertEqual(far, again)
+        self.assertEqual([float(row["chance"]) for row in self.links("--links=l.csv", "--shadowing=0")],
+                         [0, 1, 0])
 
     def test_one_link_as_flags(self):
         # A hundredth of a degree of latitude is 1111.3 m at 45 degrees.
@@ -125,6 +127,8 @@ class PredictionTest(LinksTest):
         earlier = (self.folder / "out/links.csv").read_bytes()
         for table, flags, words in (
                 ("x,y\n1,2\n", [], "fromLatitude"),
+                ("fromX,fromY,toX,toY\n9,45,9.01,45\n", [], "look like degrees"),
+                ("from,to,fromX,fromY,toX,toY\na,b,0,0,9,9\nTotal,,0,0,9,9\n", [], "l.csv:3: .*totals"),
                 ("from,to\na,b\n", [], "l.csv:2: 'a' is only a name"),
                 ("from,to\na,c\n", ["--site=site.csv"], "l.csv:2: no sensor.* 'c'"),
                 ("fromX,fromY,toX,toY\n1,2,3,\n", [], "l.csv:2: the end 'to'"),

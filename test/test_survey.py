@@ -172,6 +172,13 @@ class LoopTest(LinksTest):
         self.plan("--survey=s.csv")
         self.assertIn("the longest that was surveyed is 100 m", self.done.stdout)
 
+    def test_the_parameters_of_a_summary_give_the_same_again(self):
+        self.write("s.csv", "from,to,lossDb\nbase,a,95\nbase,b,109\n")
+        first = self.plan("--survey=s.csv")
+        again = self.plan(*(f"--{name}={first['parameters'][name]}"
+                            for name in ("survey", "shadowing", "excessLoss")))
+        self.assertEqual(again["survey"], first["survey"])
+
 
 if __name__ == "__main__":
     unittest.main()

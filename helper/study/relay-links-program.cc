@@ -110,11 +110,6 @@ MakeRequest(Flags flags, Parameters& parameters)
         }
         parameters.Set(name, value);
     }
-    if (parameters.IsGiven("shadowing") && !parameters.IsChanged("shadowing"))
-    {
-        throw InputError("--shadowing must be above 0, since links that do not scatter have no "
-                         "chance or bound; leave it out for 8 dB");
-    }
     Request request(parameters);
     request.radio.needsShadowing = true;
     InputRequest& input = request.input;

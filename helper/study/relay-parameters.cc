@@ -293,9 +293,6 @@ Parameters::CheckConsistency() const
            {"chance"},
            "needs a --shadowing above 0, since links that do not scatter always work; leave that "
            "out for 8 dB");
-    refuse(IsGiven("shadowing") && !IsChanged("shadowing"),
-           {"survey"},
-           "measures the shadowing, which cannot then be 0; leave out --shadowing");
     refuse(!IsChanged("survey"),
            {"surveyPower"},
            "says how to read a survey; give one with --survey");

@@ -104,6 +104,36 @@ NoteSlopes(const Deployment& deployment)
     return findings;
 }
 
+Findings
+NoteIndoors(const Deployment& deployment)
+{
+    const Site& site = deployment.site;
+    Findings findings;
+    if (site.obstacles.empty() || !site.candidates.empty())
+    {
+        return findings;
+    }
+    const ObstacleIndex obstacles(site.obstacles);
+    std::vector<std::string> names;
+    for (const uint32_t i : ListPlacedRelays(deployment))
+    {
+        const Relay& relay = deployment.relays[i];
+        if (obstacles.IsIndoors(relay.position, relay.antennaHeight.value_or(site.antennaHeight)))
+        {
+            names.push_back(relay.name);
+        }
+    }
+    if (!names.empty())
+    {
+        findings.Add({FindingKind::ASSUMPTION,
+                      "The plan puts " + QuoteFirstFew(names) +
+                          " indoors, where inner walls are not counted. To forbid that, give the "
+                          "buildings with --keepOut too.",
+                      names});
+    }
+    return findings;
+}
+
 } // namespace
 
 Findings
@@ -131,6 +161,7 @@ Review(const Request& request, const LoadModel& protocol, const Result& result)
     const Site& site = deployment.site;
     const bool isOnEarth = GetPlace(site, site.sinks[0].position).has_value();
     findings.Add(NoteSlopes(deployment));
+    findings.Add(NoteIndoors(deployment));
     if ((isOnEarth || site.terrain) && result.radio.shadowing == 0 && !request.input.deployment)
     {
         findings.Add({FindingKind::REMARK,

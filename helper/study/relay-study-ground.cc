@@ -200,15 +200,33 @@ LevelNodes(Deployment& nodes, Findings& findings)
 
 /// @return level ground under some nodes, with room to go round what stands between them
 Ptr<const Terrain>
-MakeLevelGround(const Deployment& nodes, double leastMargin)
+MakeLevelGround(const Deployment& nodes)
 {
     Bounds bounds = GetBounds(nodes.site);
     bounds.AddAll(nodes.site.candidates);
     bounds.AddAll(nodes.site.built);
     bounds.AddAll(nodes.relays);
-    const double margin = std::max(leastMargin, bounds.GetSize().GetLength() / 4);
-    return Terrain::MakeLevel({bounds.low.x - margin, bounds.low.y - margin},
-                              {bounds.high.x + margin, bounds.high.y + margin});
+    // More room would only spread the places that are tried more thinly.
+    const Bounds inner = bounds;
+    const double most = inner.GetSize().GetLength();
+    for (const Obstacle& obstacle : nodes.site.obstacles)
+    {
+        Bounds box;
+        for (const Vector2D& corner : obstacle.area.outline)
+        {
+            box.Add({std::clamp(corner.x, inner.low.x - most, inner.high.x + most),
+                     std::clamp(corner.y, inner.low.y - most, inner.high.y + most),
+                     0});
+        }
+        if (box.low.x <= inner.high.x && box.high.x >= inner.low.x && box.low.y <= inner.high.y &&
+            box.high.y >= inner.low.y)
+        {
+            bounds.Add(box.low);
+            bounds.Add(box.high);
+        }
+    }
+    return Terrain::MakeLevel({bounds.low.x - LEAST_MARGIN, bounds.low.y - LEAST_MARGIN},
+                              {bounds.high.x + LEAST_MARGIN, bounds.high.y + LEAST_MARGIN});
 }
 
 /// Put the site on Earth if it must be, and join the built relays to it.
@@ -292,7 +310,7 @@ AddGround(const InputRequest& request,
     if (request.terrain.empty())
     {
         LevelNodes(nodes, input.findings);
-        terrain = MakeLevelGround(covered, LEAST_MARGIN);
+        terrain = MakeLevelGround(covered);
     }
     else
     {

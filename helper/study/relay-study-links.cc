@@ -240,6 +240,12 @@ MakeSiteOfLinks(const LinkTable& table)
             }
         }
     }
+    if (const double span = GetBounds(site).GetSize().GetLength();
+        !site.origin && span > 0 && span < 1)
+    {
+        throw InputError(table.path + ": the links span " + FormatNumber(span) +
+                         " and look like degrees, which need a latitude and a longitude");
+    }
     return site;
 }
 

@@ -144,7 +144,7 @@ AddSurvey(const Request& request, StudyInput& input)
     }
     // What a kept plan learnt came from these same links, and must not count twice.
     RadioProfile& radio = input.radio;
-    radio.shadowing = request.radio.shadowing.value_or(USUAL_SHADOWING);
+    radio.shadowing = request.radio.shadowing > 0 ? *request.radio.shadowing : USUAL_SHADOWING;
     const double guess = request.radio.excessLoss.value_or(0);
     radio.SetExcessLoss(guess);
     Within([] { return std::string("by the survey, "); },

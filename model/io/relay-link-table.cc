@@ -300,6 +300,11 @@ ReadLinkTable(const std::string& path,
         {
             link.line = line;
             link.ends = {reader.ReadEnd(row, 0), reader.ReadEnd(row, 1)};
+            if (link.ends[1].name.empty() &&
+                IsListed(Squeeze(link.ends[0].name), "total totals sum mean average"))
+            {
+                throw InputError("this seems to be a row of totals; remove it");
+            }
             links.rows.push_back(std::move(link));
             CheckLimit(links.rows.size(), MAX_LINK_ROWS, "link");
         }

@@ -49,7 +49,6 @@ class LinkPredictor
     /// Both must outlive this.
     LinkPredictor(const Site& site, const RadioProfile& radio);
 
-    /// The radio must have shadowing.
     LinkPrediction Predict(const Link& link) const;
 
     /// @return the causes of a link's loss, each with its dB, which add up to it

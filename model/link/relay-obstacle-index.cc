@@ -119,9 +119,12 @@ ObstacleIndex::Trace(const Vector& from,
         shares.clear();
         for (const Run& run : entry.runs)
         {
-            const bool isNear = std::abs(getSide(run.centre)) <= run.radius * length;
+            if (std::abs(getSide(run.centre)) > run.radius * length)
+            {
+                continue;
+            }
             double before = getSide(run.corners[0]);
-            for (size_t i = 1; isNear && i < run.corners.size(); ++i)
+            for (size_t i = 1; i < run.corners.size(); ++i)
             {
                 const double side = getSide(run.corners[i]);
                 if ((side > 0) != (before > 0))

@@ -28,6 +28,10 @@ constexpr double MOST_DEGREES = 1e3;  //!< Past which a chi-square is as good as
 double
 Scatter::GetOutage(double margin) const
 {
+    if (scale == 0)
+    {
+        return margin < 0 ? 1 : 0;
+    }
     return std::isinf(degrees) || std::isinf(margin) ? std::erfc(margin / (scale * M_SQRT2)) / 2
                                                      : gsl_cdf_tdist_Q(margin / scale, degrees);
 }

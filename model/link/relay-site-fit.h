@@ -14,7 +14,7 @@ namespace ns3::relay
 /// How a link's true loss is spread about the predicted one: Student's t, or else normal.
 struct Scatter
 {
-    double scale;             //!< dB, above 0
+    double scale;             //!< dB
     double degrees{INFINITY}; //!< Of freedom
 
     /// @return the chance that the loss is more than so many dB above the prediction

@@ -156,7 +156,7 @@ RadioProfile GetUsualRadio(RadioProfile radio);
 /// @return whether a radio's survey has measured a link
 bool IsMeasured(const RadioProfile& radio, const Vector& a, const Vector& b);
 
-/// @return the scatter of a link, for a radio with shadowing
+/// @return the scatter of a link
 Scatter GetScatter(const RadioProfile& radio, bool isMeasured = false);
 
 } // namespace ns3::relay

@@ -118,7 +118,7 @@ struct Site
     /// Degrees. No further relay stands on a part of the terrain that is steeper.
     std::optional<double> maxSlope{};
     std::vector<BuiltRelay> built{};   //!< Every plan has these, wherever they stand
-    std::vector<Obstacle> obstacles{}; //!< No further relay stands indoors, but at a candidate
+    std::vector<Obstacle> obstacles{}; //!< Further relays stand outdoors, where that will do
 };
 
 /**

@@ -202,6 +202,29 @@ ThePlannerGoesRoundOrOver(FileTestCase& test)
 }
 
 void
+RelaysGoIndoorsOnlyIfTheyMust(FileTestCase& test)
+{
+    // Through a wall, this radio reaches 417 m.
+    for (const double depth : {300, 600})
+    {
+        Site site = MakeSite({{0, 0, 0, 0.001}}, {{1500, 0, 0}});
+        site.obstacles = {{MakeBox(-depth, -depth, depth, depth), 10}};
+        RadioProfile radio = GetRadio();
+        PutOnTerrain(Terrain::MakeLevel({-900, -900}, {1800, 900}), site, radio);
+        PlanOptions options;
+        options.targetLifetime = 86400;
+        options.effort = 0.05;
+        const std::vector<Relay> relays = MakePlan(site, radio, options).deployment.relays;
+        const auto isIndoors = [&site](const Relay& relay) {
+            return IsInside(site.obstacles[0].area, relay.position);
+        };
+        test.Equal(std::count_if(relays.begin(), relays.end(), isIndoors),
+                   depth > 417 ? 2 : 1,
+                   "indoors");
+    }
+}
+
+void
 MapTagsAreUnderstood(FileTestCase& test)
 {
     const auto read = [&test](const std::string& properties) {
@@ -242,6 +265,7 @@ FileTestSuite g_suite("relay-placement-obstacles",
                        {"an antenna indoors pays for the wall", AnAntennaIndoorsPaysForTheWall},
                        {"giving up early changes no answer", GivingUpEarlyChangesNoAnswer},
                        {"the planner goes round or over", ThePlannerGoesRoundOrOver},
+                       {"relays go indoors only if they must", RelaysGoIndoorsOnlyIfTheyMust},
                        {"map tags are understood", MapTagsAreUnderstood}});
 
 } // namespace

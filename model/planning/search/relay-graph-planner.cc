@@ -74,24 +74,33 @@ ReachEverySource(LinkGraph& graph, const GroundPlaces* ground)
     const Connector connector(graph);
     std::vector<bool> isReachable = connector.FindReachable();
     SearchRandom random(306);
-    size_t tried = 0;
-    for (uint32_t host = graph.GetSinks(); host < graph.GetTerminals(); ++host)
-    {
-        // The fault may as well be that of a sink in a hollow.
-        for (const uint32_t centre : {host, 0U})
+    const auto addPlaces = [&](bool mayBeIndoors) {
+        size_t tried = 0;
+        for (uint32_t host = graph.GetSinks(); host < graph.GetTerminals(); ++host)
         {
-            if (ground && !isReachable[host] && tried++ < 2 * MOST_CUT_OFF)
+            // The fault may as well be that of a sink in a hollow.
+            for (const uint32_t centre : {host, 0U})
             {
-                for (const Place& place : ground->Scatter(graph.GetPlace(centre).position,
-                                                          graph.GetProblem().radio.maxRange,
-                                                          MORE_PLACES,
-                                                          random))
+                if (ground && !isReachable[host] && tried++ < 2 * MOST_CUT_OFF)
                 {
-                    graph.Add(place);
+                    for (const Place& place : ground->Scatter(graph.GetPlace(centre).position,
+                                                              graph.GetProblem().radio.maxRange,
+                                                              MORE_PLACES,
+                                                              random,
+                                                              mayBeIndoors))
+                    {
+                        graph.Add(place);
+                    }
+                    isReachable = connector.FindReachable();
                 }
-                isReachable = connector.FindReachable();
             }
         }
+    };
+    addPlaces(false);
+    // A sensor deep within a building may be out of reach of every place outside it.
+    if (!graph.GetProblem().site.obstacles.empty())
+    {
+        addPlaces(true);
     }
     if (std::count(isReachable.begin(), isReachable.begin() + graph.GetTerminals(), false) > 0)
     {

@@ -49,11 +49,11 @@ GroundPlaces::GetWork() const
 }
 
 std::optional<Place>
-GroundPlaces::At(const Vector& point) const
+GroundPlaces::At(const Vector& point, bool mayBeIndoors) const
 {
     const Vector position(point.x, point.y, m_terrain.GetHeight(point) + m_site.antennaHeight);
     if (std::isnan(position.z) || m_terrain.IsWater(position) || !m_areas.PermitsRound(position) ||
-        m_obstacles.IsIndoors(position, m_site.antennaHeight))
+        (!mayBeIndoors && m_obstacles.IsIndoors(position, m_site.antennaHeight)))
     {
         return std::nullopt;
     }
@@ -222,7 +222,11 @@ GroundPlaces::Choose(double range, double effort) const
 }
 
 std::vector<Place>
-GroundPlaces::Scatter(const Vector& centre, double radius, size_t count, SearchRandom& random) const
+GroundPlaces::Scatter(const Vector& centre,
+                      double radius,
+                      size_t count,
+                      SearchRandom& random,
+                      bool mayBeIndoors) const
 {
     std::vector<Place> places;
     for (size_t i = 0; i < count; ++i)
@@ -230,7 +234,8 @@ GroundPlaces::Scatter(const Vector& centre, double radius, size_t count, SearchR
         const double distance = radius * std::pow(random.Uniform(), 2);
         const double angle = 2 * M_PI * random.Uniform();
         if (const auto place =
-                At(centre + Vector(distance * std::cos(angle), distance * std::sin(angle), 0)))
+                At(centre + Vector(distance * std::cos(angle), distance * std::sin(angle), 0),
+                   mayBeIndoors))
         {
             places.push_back(*place);
         }

@@ -25,7 +25,7 @@ class GroundPlaces : public Places
 
     /// @return a relay's place above a point; nothing if it has no ground, is indoors, or an area
     /// forbids it
-    std::optional<Place> At(const Vector& point) const;
+    std::optional<Place> At(const Vector& point, bool mayBeIndoors = false) const;
 
     /**
      * Cut the terrain into blocks, and take from each the highest point and the one that stands
@@ -41,7 +41,8 @@ class GroundPlaces : public Places
     std::vector<Place> Scatter(const Vector& centre,
                                double radius,
                                size_t count,
-                               SearchRandom& random) const;
+                               SearchRandom& random,
+                               bool mayBeIndoors = false) const;
 
     /// @return metres along a cell of the terrain
     double GetCellSide() const;

@@ -74,6 +74,10 @@ class ManualTest(ProgramTest):
         (self.folder / "scenarios").symlink_to(CHECKOUT / "scenarios")
         self.follow("doc/chance.rst")
 
+    def test_links_in_the_field(self):
+        (self.folder / "scenarios").symlink_to(CHECKOUT / "scenarios")
+        self.follow("doc/links.rst")
+
     def test_your_own_planner(self):
         self.follow("doc/first-planner.rst")
 

@@ -49,8 +49,8 @@ class PredictionTest(LinksTest):
         self.assert_figures(near, 1e-5, chance=(1 + math.erf(margin / 6 / 2 ** 0.5)) / 2)
         self.assert_figures(far, margin=BUDGET - law(40000) - 5)
         self.assertEqual(far, again)
-        self.assertEqual([float(row["chance"]) for row in self.links("--links=l.csv", "--shadowing=0")],
-                         [0, 1, 0])
+        certain = self.links("--links=l.csv", "--shadowing=0")
+        self.assertEqual([float(row["chance"]) for row in certain], [0, 1, 0])
 
     def test_one_link_as_flags(self):
         # A hundredth of a degree of latitude is 1111.3 m at 45 degrees.
@@ -63,7 +63,7 @@ class PredictionTest(LinksTest):
 
     def test_headings_and_numbers_as_people_write_them(self):
         for table in ("Tx Lat;Tx Lon;Rx Lat;Rx Lon\n45,001;9;45,011;9\n",
-                      "My links\nlat_from\tlon_from\tlat_to\tlon_to\n45.001 N\t9 E\t45.011 N\t9 E\n",
+                      "Links\nlat_from\tlon_from\tlat_to\tlon_to\n45.001 N\t9 E\t45.011 N\t9 E\n",
                       "from x (km),from y (km),to x (km),to y (km),note\n0,0,0,1.1113,far\n"):
             with self.subTest(table):
                 self.write("l.csv", table)
@@ -100,7 +100,8 @@ class PredictionTest(LinksTest):
         self.write_rows("l.csv", [{"from": row["name"], "to": row["next"]} for row in relays])
         for relay, link in zip(relays, self.links("--links=l.csv", "--keep=plan/deployment.csv",
                                                   *ground), strict=True):
-            self.assert_figures(link, margin=float(relay["margin"]) + 14 - float(relay["txPowerDbm"]))
+            spare = 14 - float(relay["txPowerDbm"])
+            self.assert_figures(link, margin=float(relay["margin"]) + spare)
         for word in ("Wood", "Building"):
             self.assertIn(f">{word}<", (self.folder / "plan/map.svg").read_text())
 
@@ -113,8 +114,8 @@ class PredictionTest(LinksTest):
         self.assertEqual(row["from"], "'=1+1")
         page = (self.folder / "out/links.html").read_text()
         self.assertNotIn("<script>", page)
-        self.assertEqual([page.count(f'class="{kind}"') for kind in ("wood", "building", "fresnel")],
-                         [1, 2, 1])
+        for kind, count in (("wood", 1), ("building", 2), ("fresnel", 1)):
+            self.assertEqual(page.count(f'class="{kind}"'), count)
         parts = dict(re.findall(r" ([a-z' ]+) ([\d.]+)", re.search(r"It loses \S+ dB:(.*?\d)\. ",
                                                                    page).group(1)))
         self.assertEqual(list(parts), ["distance", "buildings", "walls", "woods", "excess"])
@@ -128,7 +129,7 @@ class PredictionTest(LinksTest):
         for table, flags, words in (
                 ("x,y\n1,2\n", [], "fromLatitude"),
                 ("fromX,fromY,toX,toY\n9,45,9.01,45\n", [], "look like degrees"),
-                ("from,to,fromX,fromY,toX,toY\na,b,0,0,9,9\nTotal,,0,0,9,9\n", [], "l.csv:3: .*totals"),
+                ("from,to,fromX,fromY,toX,toY\na,b,0,0,9,9\nTotal,,0,0,9,9\n", [], ":3: .*total"),
                 ("from,to\na,b\n", [], "l.csv:2: 'a' is only a name"),
                 ("from,to\na,c\n", ["--site=site.csv"], "l.csv:2: no sensor.* 'c'"),
                 ("fromX,fromY,toX,toY\n1,2,3,\n", [], "l.csv:2: the end 'to'"),

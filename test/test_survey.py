@@ -39,8 +39,8 @@ class ReadingTest(LinksTest):
         same, _ = self.learn("from,to,rssiDbm,txPowerDbm\na,b,-96,14\na,b,124,14\na,b,-60,14\n"
                              "a,b,-999,14\na,a,-20,14\n")
         self.assert_figures(same, predictedLossDb=110)
-        for words in ("124.*wrapped.*line 3", "free space, on line 4", "weaker.*line 5",
-                      "one place, on line 6"):
+        for words in ("wrapped.*: line 3 from 'a' to 'b' .124 dBm", "free space: line 4",
+                      "weaker.*: line 5", "one place: line 6"):
             self.assertRegex(self.done.stdout, words)
 
     def test_a_link_that_was_not_heard_has_no_chance_and_counts(self):

@@ -4,7 +4,6 @@
 
 #include "relay-chance.h"
 #include "relay-outcome.h"
-#include "relay-survey.h"
 #include "relay-text.h"
 
 #include "ns3/relay-quantity.h"
@@ -42,9 +41,7 @@ ChooseLinksToMeasure(const Result& result, size_t most)
     {
         const Span& span = chosen.emplace_back(spans[std::get<size_t>(*rank)]);
         if (span.distance < 1 || GroupByPath(deployment, chosen).back() + 1 < chosen.size() ||
-            IsMeasured(result.radio,
-                       deployment.relays[span.from].position,
-                       GetPosition(deployment, span.to)))
+            IsMeasured(deployment, result.radio, span))
         {
             chosen.pop_back();
         }

@@ -38,8 +38,7 @@ FindFault(const LinkRow& row, double loss, const RadioProfile& radio)
     }
     if (!row.loss && *row.signal >= 0)
     {
-        return "with an RSSI of 0 dBm or more, such as " + FormatNumber(*row.signal) +
-               ", which has wrapped round or lost its sign";
+        return "with an RSSI that has wrapped round or lost its sign";
     }
     if (loss > MOST_LOSS || (!row.loss && *row.signal < WEAKEST))
     {
@@ -55,15 +54,21 @@ std::string
 DescribeLeftOut(const LinkTable& table)
 {
     std::vector<std::string> parts;
-    for (const auto& [reason, lines] : table.leftOut)
+    for (const auto& [reason, rows] : table.leftOut)
     {
-        std::string& text = parts.emplace_back(CountOf(lines.size(), "reading") + " " + reason +
-                                               (lines.size() == 1 ? ", on line " : ", on lines "));
-        for (size_t i = 0; i < std::min(lines.size(), MOST_LINES); ++i)
+        std::string& text = parts.emplace_back(CountOf(rows.size(), "reading") + " " + reason);
+        for (size_t i = 0; i < std::min(rows.size(), MOST_LINES); ++i)
         {
-            text += (i > 0 ? ", " : "") + std::to_string(lines[i]);
+            const auto& [from, to] = rows[i].ends;
+            const auto figure = rows[i].loss ? rows[i].loss : rows[i].signal;
+            text +=
+                (i > 0 ? ", line " : ": line ") + std::to_string(rows[i].line) +
+                (from.name.empty() || to.name.empty()
+                     ? ""
+                     : " from " + Quote(from.name) + " to " + Quote(to.name)) +
+                (figure ? " (" + FormatNumber(*figure, 4) + (rows[i].loss ? " dB)" : " dBm)") : "");
         }
-        text += lines.size() > MOST_LINES ? " and more" : "";
+        text += rows.size() > MOST_LINES ? " and more" : "";
     }
     return boost::join(parts, "; ");
 }
@@ -79,17 +84,13 @@ AddReadings(const Request& request, LinkTable& table, StudyInput& input, std::ve
     const double usualPower = request.input.surveyPower.value_or(GetPowerSetting(radio, INFINITY));
     const size_t first = all.size();
     double sensitivity = radio.sensitivity; // The survey's radio may have heard more than ours
-    std::string wrapped;
     for (const LinkRow& row : table.rows)
     {
         const double sent = row.power.value_or(usualPower) + GetGain(row, radio);
         const double loss = row.isLost ? sent : row.loss.value_or(sent - row.signal.value_or(0));
-        if (std::string fault = FindFault(row, loss, radio); !fault.empty())
+        if (const std::string fault = FindFault(row, loss, radio); !fault.empty())
         {
-            // One example stands for all.
-            const bool isWrapped = fault.find("wrapped") != std::string::npos;
-            wrapped = isWrapped && wrapped.empty() ? fault : wrapped;
-            table.leftOut[isWrapped ? wrapped : fault].push_back(row.line);
+            table.leftOut[fault].push_back(row);
             continue;
         }
         all.push_back({row.ends[0].position, row.ends[1].position, loss, !row.isLost, row.packets});
@@ -123,7 +124,7 @@ AddReadings(const Request& request, LinkTable& table, StudyInput& input, std::ve
     if (table.isRangeTest)
     {
         note("a range test logs only what was heard, so far places look better than they are. Add "
-             "a file of the links that were lost, and take its antennas to be at --antennaHeight.");
+             "a file of the links that were lost, and give its masts with --antennaHeight.");
     }
     input.descriptions.push_back(Describe(table, "reading"));
 }

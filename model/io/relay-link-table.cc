@@ -130,14 +130,13 @@ class LinkReader
                               : *link.signal;
         }
         link.power = Read(row, Measure::POWER, "dBm", 60);
-        link.packets = Read(row, Measure::PACKETS, "").value_or(1);
+        link.packets = std::max(1.0, Read(row, Measure::PACKETS, "", 1e9).value_or(1));
         if (const auto figure = SplitQuantity(GetCell(row, Measure::FREQUENCY)))
         {
             link.frequency = figure->value * (figure->value < 10            ? 1e9
                                               : figure->value < LEAST_HERTZ ? 1e6
                                                                             : 1);
         }
-        link.packets = std::max(link.packets, 1.0);
         return link;
     }
 
@@ -287,6 +286,7 @@ ReadLinkTable(const std::string& path,
     size_t blank = 0;
     table->forEachRow([&](size_t line, const Row& row) {
         LinkRow link = reader.ReadMeasures(row);
+        link.line = line;
         if (isSurvey && !link.isLost && !link.loss && !link.signal)
         {
             ++blank;
@@ -294,11 +294,10 @@ ReadLinkTable(const std::string& path,
         else if (const std::string flaw = links.isRangeTest ? reader.FindFlaw(row) : "";
                  !flaw.empty())
         {
-            links.leftOut[flaw].push_back(line);
+            links.leftOut[flaw].push_back(link);
         }
         else
         {
-            link.line = line;
             link.ends = {reader.ReadEnd(row, 0), reader.ReadEnd(row, 1)};
             if (link.ends[1].name.empty() &&
                 IsListed(Squeeze(link.ends[0].name), "total totals sum mean average"))

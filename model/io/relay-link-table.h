@@ -52,8 +52,8 @@ struct LinkTable
     std::string form{};                 //!< Its format and its columns, in words
     std::vector<std::string> remarks{}; //!< What was passed over or assumed
     bool isRangeTest{false};            //!< Whether it is a log of Meshtastic's
-    /// The lines of readings that are of no use, by the reason
-    std::map<std::string, std::vector<size_t>> leftOut{};
+    /// The readings that are of no use, by the reason
+    std::map<std::string, std::vector<LinkRow>> leftOut{};
 };
 
 /**

@@ -141,6 +141,8 @@ Sample(const Deployment& deployment,
     return successes / (batches * BATCH);
 }
 
+} // namespace
+
 bool
 IsMeasured(const Deployment& deployment, const RadioProfile& radio, const Span& span)
 {
@@ -148,8 +150,6 @@ IsMeasured(const Deployment& deployment, const RadioProfile& radio, const Span& 
                       deployment.relays[span.from].position,
                       GetPosition(deployment, span.to));
 }
-
-} // namespace
 
 double
 GetOutage(const Deployment& deployment, const RadioProfile& radio, const Span& span)

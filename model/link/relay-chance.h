@@ -15,6 +15,9 @@ namespace ns3::relay
 /// Two links share one scatter if their ends are as near as this share of the shorter.
 constexpr double SAME_PATH = 0.1;
 
+/// @return whether a radio's survey has measured a link
+bool IsMeasured(const Deployment& deployment, const RadioProfile& radio, const Span& span);
+
 /// @return the chance that a link does not work, for a radio with shadowing
 double GetOutage(const Deployment& deployment, const RadioProfile& radio, const Span& span);
 

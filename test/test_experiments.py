@@ -36,7 +36,8 @@ class RawResultsTest(ProgramTest):
 
         # Nothing of that run is left to be taken for the next one's.
         self.lifetime(*SMALL, "--simulate=false", "--output=out")
-        self.assertEqual([path.name for path in self.folder.glob("out/*.csv")], ["deployment.csv"])
+        self.assertEqual({path.name for path in self.folder.glob("out/*.csv")},
+                         {"deployment.csv", "survey-form.csv"})
 
     def test_an_extrapolated_run_says_what_its_tables_show(self):
         done = self.lifetime(*SMALL, "--batteryScale=0.1", "--output=out")

@@ -36,7 +36,7 @@ class ResultsTest(ProgramTest):
         simulated = summary["simulated"]
         self.assertEqual(set(snapshot(self.folder / "out")),
                          {"deployment.csv", "summary.json", "report.html", "map.svg", "nodes.csv",
-                          "series.csv", "delays.csv"})
+                          "series.csv", "delays.csv", "survey-form.csv"})
         self.assertEqual((summary["formatVersion"], summary["strategy"], summary["sources"]),
                          (1, "max-lifetime", 2))
         self.assertFalse(simulated["extrapolated"])

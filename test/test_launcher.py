@@ -120,6 +120,13 @@ class SetUpTest(StandInTest):
         self.assertEqual(self.launch("show", "config").stdout, "ns-3 got show config\n")
         self.assertIn("choose from relay-lifetime", self.launch("run", "relay-x", status=1).stderr)
 
+    def test_a_new_program_has_the_tree_configured_again(self):
+        self.launch("build")
+        (self.checkout / "examples").mkdir()
+        (self.checkout / "examples/CMakeLists.txt").write_text("build_lib_example(NAME relay-new )")
+        self.assertIn("configuring", self.launch("build").stderr)
+        self.assertEqual(self.launch("build").stderr, "")
+
     def test_two_checkouts_do_not_disturb_each_other(self):
         second = self.make_checkout("second checkout")
         for checkout in (self.checkout, second):

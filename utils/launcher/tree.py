@@ -60,7 +60,10 @@ class Tree:
                              "Set XDG_CACHE_HOME to a folder without one.")
         with locked(self.folder):
             stamp = self.folder / "configured"
-            wanted = " ".join(configure_arguments())
+            # Only configuring renews the list of programs, to which an upgrade may have added.
+            programs = [name for listing in CHECKOUT.glob("examples/CMakeLists.txt")
+                        for name in re.findall(r"NAME (\S+)", listing.read_text())]
+            wanted = " ".join([*configure_arguments(), *programs])
             build_files = self.root / "cmake-cache" / "build.ninja"
             if stamp.exists() and stamp.read_text() == wanted and build_files.exists():
                 return

@@ -61,6 +61,12 @@ class PredictionTest(LinksTest):
             with self.subTest(flags):
                 self.assert_figures(self.links(*flags)[0], 0.1, distance=metres, sigmaDb=8)
 
+    def test_each_flag_takes_the_default_that_its_help_shows(self):
+        flags = self.flags_as_sem_passes_them(os.environ["RELAY_LINKS"])
+        flags.update({"from": "0,0", "to": "30,40", "output": "out"})
+        (row,) = self.links(*(f"--{name}={value}" for name, value in flags.items()))
+        self.assert_figures(row, distance=50, sigmaDb=8)
+
     def test_headings_and_numbers_as_people_write_them(self):
         for table in ("Tx Lat;Tx Lon;Rx Lat;Rx Lon\n45,001;9;45,011;9\n",
                       "Links\nlat_from\tlon_from\tlat_to\tlon_to\n45.001 N\t9 E\t45.011 N\t9 E\n",

@@ -93,6 +93,10 @@ ReadPair(Flags& flags)
 Request
 MakeRequest(Flags flags, Parameters& parameters)
 {
+    for (auto flag = flags.begin(); flag != flags.end();)
+    {
+        flag = flag->second == "auto" ? flags.erase(flag) : std::next(flag);
+    }
     const std::string links = TakeFlag(flags, "links");
     for (const std::string name : {"from", "to", "fromHeight", "toHeight"})
     {

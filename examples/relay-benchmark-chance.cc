@@ -39,6 +39,17 @@ CountForUniformMargin(const Site& site, RadioProfile radio, const PlanOptions& o
 
 } // namespace
 
+Site
+ReadQuietSite(const BenchmarkInput& input, const std::string& name)
+{
+    Site site = ReadSite(input.folder + "/sites/" + name + ".csv").site;
+    for (Source& source : site.sources)
+    {
+        source.rate = 1 / 600.0;
+    }
+    return site;
+}
+
 bool
 MeasureChance(const BenchmarkInput& input)
 {
@@ -60,11 +71,7 @@ MeasureChance(const BenchmarkInput& input)
         for (int i = 0; i < SITES && sources <= input.sources; ++i)
         {
             const std::string name = "m0" + std::to_string(sources) + "-" + std::to_string(i);
-            Site site = ReadSite(input.folder + "/sites/" + name + ".csv").site;
-            for (Source& source : site.sources)
-            {
-                source.rate = 1 / 600.0;
-            }
+            const Site site = ReadQuietSite(input, name);
             PlanOptions options;
             options.targetLifetime = 5 * 365.25 * 86400;
             const Plan plain = MakePlan(site, radio, options);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "relay-benchmark-chance.h"
 #include "relay-benchmark-common.h"
 #include "relay-benchmark-survey.h"
 #include "relay-chance.h"
@@ -7,7 +8,6 @@
 #include "relay-survey.h"
 
 #include "ns3/relay-error.h"
-#include "ns3/relay-site-io.h"
 
 #include <algorithm>
 #include <random>
@@ -147,11 +147,7 @@ MeasureLoop(const BenchmarkInput& input)
     Tally tallies[] = {{"without a survey"}, {"after the survey"}, {"told the truth"}};
     for (int number = 0; number < SITES; ++number)
     {
-        Site site = ReadSite(input.folder + "/sites/m005-" + std::to_string(number) + ".csv").site;
-        for (Source& source : site.sources)
-        {
-            source.rate = 1 / 600.0;
-        }
+        const Site site = ReadQuietSite(input, "m005-" + std::to_string(number));
         const Result first = PlanFor(site, radio);
         const Deployment& plan = first.plan.deployment;
         for (int world = number; world < WORLDS; world += SITES)

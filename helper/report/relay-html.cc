@@ -103,6 +103,17 @@ FormatElement(const std::string& tag, const std::string& text, const std::string
 }
 
 std::string
+FormatNotes(const std::vector<std::string>& texts)
+{
+    std::string html;
+    for (const auto& text : texts)
+    {
+        html += FormatElement("li", text);
+    }
+    return html.empty() ? "" : "<ul class=\"notes\">" + html + "</ul>\n";
+}
+
+std::string
 FormatTableRow(const std::vector<std::string>& texts, const std::string& tag)
 {
     std::string html = "<tr>";

@@ -18,6 +18,9 @@ std::string FormatElement(const std::string& tag,
                           const std::string& text,
                           const std::string& className = "");
 
+/// @return a box that lists the texts; nothing if there are none
+std::string FormatNotes(const std::vector<std::string>& texts);
+
 /// @return a table row of texts, in `td` or `th` cells
 std::string FormatTableRow(const std::vector<std::string>& texts, const std::string& tag = "td");
 

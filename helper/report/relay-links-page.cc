@@ -13,7 +13,6 @@
 #include "ns3/relay-quantity.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace ns3::relay
 {
@@ -162,25 +161,20 @@ FormatLinksCsv(const LinkResults& results)
 std::string
 FormatLinksPage(const ReportHeading& heading, const LinkResults& results)
 {
-    std::string notes;
-    for (const std::string& note : results.notes)
-    {
-        notes += FormatElement("li", note);
-    }
     std::string html =
         FormatElement("h1", DescribeLinks(results)) +
         FormatElement("p", heading.title + " \u00B7 radio " + results.radio.name, "eyebrow") +
         FormatScrollingTable(TabulateLinks(results, MOST_DRAWN)) +
         FormatElement("p",
                       "The true loss is below its bound in 95 cases of 100. The margin is how far "
-                      "above the radio's sensitivity a frame is predicted to "
-                      "arrive, and the chance is that it truly arrives above it. " +
+                      "above the radio's sensitivity a frame is predicted to arrive, and the "
+                      "chance is that it truly arrives above it. " +
                           (results.links.size() > MOST_DRAWN
                                ? "These are the weakest " + CountOf(MOST_DRAWN, "link") +
                                      "; links.csv has them all."
                                : "links.csv has the exact figures."),
                       "hint") +
-        (notes.empty() ? "" : "<ul class=\"notes\">" + notes + "</ul>\n") +
+        FormatNotes(results.notes) +
         (results.radio.survey ? FormatSurveySection(*results.radio.survey) : "") +
         "<h2>Each link from the side</h2>" + FormatElement("p", PROFILE_HINT, "hint");
     const ProfilePainter painter(results.site, results.radio);

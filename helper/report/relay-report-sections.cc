@@ -368,12 +368,7 @@ FormatAnswer(const Result& result, const Outcome& outcome)
                 "." +
                 (result.worstDiversion ? " It lasts " + DescribeDiversion(result) + "." : ""));
     }
-    std::string notes;
-    for (const auto& note : result.notes)
-    {
-        notes += FormatElement("li", note);
-    }
-    return html + (notes.empty() ? "" : "<ul class=\"notes\">" + notes + "</ul>\n");
+    return html + FormatNotes(result.notes);
 }
 
 std::string

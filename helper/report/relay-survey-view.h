@@ -20,7 +20,7 @@ std::string DescribeLesson(const Survey& survey);
 /// @return a section of a page, which plots the measured against the predicted loss
 std::string FormatSurveySection(const Survey& survey);
 
-/// @param longest metres, of the links that were not measured
+/// @param longest metres, of the longest link that is predicted
 /// @return a warning if that is much longer than any link of the survey; else empty
 std::string WarnOfLength(const Survey& survey, double longest);
 

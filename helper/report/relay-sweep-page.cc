@@ -42,12 +42,7 @@ FormatOpening(const SweepAccount& account)
         html += "<p class=\"lead\">" + EscapeHtml(claim) +
                 (evidence.empty() ? "" : " " + FormatElement("small", evidence)) + "</p>\n";
     }
-    std::string notes;
-    for (const auto& note : account.notes)
-    {
-        notes += FormatElement("li", note) + "\n";
-    }
-    return html + (notes.empty() ? "" : "<ul class=\"notes\">\n" + notes + "</ul>\n");
+    return html + FormatNotes(account.notes);
 }
 
 std::string

@@ -47,34 +47,37 @@ ParseShare(String text, String flag)
     return ToNumber(FormatExact(quantity->value) + "e-2").value_or(quantity->value / 100);
 }
 
+/// A number, alone or followed by one of `units`, which are given in lower case.
+double
+ParseInUnit(String text, String flag, std::initializer_list<std::string_view> units)
+{
+    const auto quantity = SplitQuantity(text);
+    return quantity && IsAmong(ToLower(quantity->unit), units) ? quantity->value
+                                                               : ParseNumber(text, flag);
+}
+
 double
 ParseDecibels(String text, String flag)
 {
-    const auto quantity = SplitQuantity(text);
-    return quantity && ToLower(quantity->unit) == "db" ? quantity->value : ParseNumber(text, flag);
+    return ParseInUnit(text, flag, {"db"});
 }
 
 double
 ParseDbm(String text, String flag)
 {
-    const auto quantity = SplitQuantity(text);
-    return quantity && ToLower(quantity->unit) == "dbm" ? quantity->value : ParseNumber(text, flag);
+    return ParseInUnit(text, flag, {"dbm"});
 }
 
 double
 ParsePartsPerMillion(String text, String flag)
 {
-    const auto quantity = SplitQuantity(text);
-    return quantity && ToLower(quantity->unit) == "ppm" ? quantity->value : ParseNumber(text, flag);
+    return ParseInUnit(text, flag, {"ppm"});
 }
 
 double
 ParseDegrees(String text, String flag)
 {
-    const auto quantity = SplitQuantity(text);
-    return quantity && IsAmong(ToLower(quantity->unit), {"deg", "degrees", "\u00B0"})
-               ? quantity->value
-               : ParseNumber(text, flag);
+    return ParseInUnit(text, flag, {"deg", "degrees", "\u00B0"});
 }
 
 bool

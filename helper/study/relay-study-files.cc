@@ -142,6 +142,13 @@ AddResultFiles(const Study& study, const Result& result, const std::string& pref
     files[prefix + "map.svg"] = FormatMapSvg(result);
 }
 
+/// @return the start of the names of a result's files: a folder of its own, if there are several
+std::string
+GetPrefix(const Study& study, const Result& result)
+{
+    return study.parameters.Get("strategy") == "all" ? result.strategy + "/" : "";
+}
+
 FileSet
 FormatFiles(const Study& study)
 {
@@ -153,7 +160,7 @@ FormatFiles(const Study& study)
     }
     for (const auto& result : study.results)
     {
-        AddResultFiles(study, result, result.strategy + "/", files);
+        AddResultFiles(study, result, GetPrefix(study, result), files);
     }
     files["summary.json"] = FormatComparisonSummary(study);
     files["report.html"] = FormatReport(GetHeading(study), study.results);
@@ -197,7 +204,7 @@ AddSurveyForms(const Study& study, const fs::path& folder, FileSet& files)
     }
     for (const auto& result : study.results)
     {
-        const auto prefix = parameters.Get("strategy") == "all" ? result.strategy + "/" : "";
+        const std::string prefix = GetPrefix(study, result);
         std::string name = prefix + SURVEY_FORM;
         std::error_code error;
         for (int number = 2; fs::exists(folder / name, error) && !IsBlankForm(folder / name);
@@ -236,7 +243,7 @@ ListRawResults(const Study& study, const fs::path& folder)
     StreamSet streams;
     for (const auto& result : study.results)
     {
-        const auto prefix = study.parameters.Get("strategy") == "all" ? result.strategy + "/" : "";
+        const std::string prefix = GetPrefix(study, result);
         for (auto& [name, produce] : result.simulated
                                          ? ListRunTables(result.plan.deployment, *result.simulated)
                                          : StreamSet())

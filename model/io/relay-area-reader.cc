@@ -100,11 +100,7 @@ CheckNearness(const std::vector<Area>& areas, const Site& site, const std::strin
     double nearest = Bounds::FAR;
     for (const auto& area : areas)
     {
-        Bounds box;
-        for (const auto& corner : area.outline)
-        {
-            box.Add({corner.x, corner.y, 0});
-        }
+        const Bounds box = GetBounds(area.outline);
         nearest =
             std::min(nearest,
                      std::hypot(std::max({0.0, box.low.x - own.high.x, own.low.x - box.high.x}),

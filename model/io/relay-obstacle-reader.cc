@@ -36,11 +36,12 @@ ReadTags(const Feature& feature)
     Tags tags;
     for (const auto& [name, value] : feature.properties)
     {
-        for (std::sregex_iterator at(value.begin(), value.end(), pair);
-             name == "other_tags" && at != std::sregex_iterator();
-             ++at)
+        if (name == "other_tags")
         {
-            tags.emplace(Squeeze(at->str(1)), at->str(2));
+            for (std::sregex_iterator at(value.begin(), value.end(), pair), end; at != end; ++at)
+            {
+                tags.emplace(Squeeze(at->str(1)), at->str(2));
+            }
         }
         if (!IsBlank(value))
         {

@@ -18,17 +18,6 @@ constexpr double MOST_CELLS = 500; //!< Along a side
 constexpr double LEAST_RUN = 12;   //!< Edges
 constexpr double LEAST_WAY = 1e-6; //!< Metres; a way straight up has no direction on the map
 
-Bounds
-GetBox(const std::vector<Vector2D>& corners)
-{
-    Bounds box;
-    for (const Vector2D& corner : corners)
-    {
-        box.Add({corner.x, corner.y, 0});
-    }
-    return box;
-}
-
 } // namespace
 
 ObstacleIndex::ObstacleIndex(const std::vector<Obstacle>& obstacles)
@@ -41,7 +30,7 @@ ObstacleIndex::ObstacleIndex(const std::vector<Obstacle>& obstacles)
     std::vector<Bounds> boxes;
     for (const Obstacle& obstacle : obstacles)
     {
-        all.Add(boxes.emplace_back(GetBox(obstacle.area.outline)).low);
+        all.Add(boxes.emplace_back(GetBounds(obstacle.area.outline)).low);
         all.Add(boxes.back().high);
     }
     const Vector size = all.GetSize();
@@ -82,7 +71,7 @@ ObstacleIndex::AddRing(const std::vector<Vector2D>& ring, Entry& entry)
         {
             run.corners.push_back(ring[i % ring.size()]);
         }
-        const Bounds box = GetBox(run.corners);
+        const Bounds box = GetBounds(run.corners);
         run.centre = {box.GetCentre().x, box.GetCentre().y};
         run.radius = box.GetSize().GetLength() / 2 + LEAST_WAY;
     }

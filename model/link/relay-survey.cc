@@ -108,18 +108,18 @@ Survey::Survey(const std::vector<Reading>& readings, const Site& site, const Rad
                        {{Join(link.from, link.to), &link}, {Join(link.to, link.from), &link}});
     }
     m_index = std::make_unique<Index>(Index{{entries.begin(), entries.end()}});
-    const bool hasChoice = site.terrain && !site.terrain->IsLevel();
-    const SiteFit alone = FitLaw(radio, !hasChoice);
     const SiteFit usual = FitLaw(radio, true);
+    const bool hasChoice = site.terrain && !site.terrain->IsLevel();
+    const SiteFit alone = hasChoice ? FitLaw(radio, false) : usual;
     // Each law has one figure to fit. So if each link is predicted from the others, the law with
     // less scatter wins, and by these odds.
     m_hasFloor = usual.degrees * std::log(usual.shadowing / alone.shadowing) < LEAST_EVIDENCE;
-    m_fit = m_hasFloor ? usual : FitLaw(radio, false);
+    m_fit = m_hasFloor ? usual : alone;
     m_excess = usual.excess;
     m_worlds = m_fit.ListWorlds();
     for (SurveyedLink& link : m_links)
     {
-        link.residual -= m_fit.excess;
+        link.residual = GetSurplus(link, m_hasFloor) - m_fit.excess;
         m_longest = std::max(m_longest, CalculateDistance(link.from, link.to));
     }
     NS_LOG_INFO(m_links.size() << " links lose " << m_excess << " dB more, with a scatter of "
@@ -174,19 +174,23 @@ Survey::Merge(const std::vector<Reading>& readings)
     }
 }
 
+double
+Survey::GetSurplus(const SurveyedLink& link, bool hasFloor) const
+{
+    return link.loss -
+           (hasFloor ? link.predicted : m_landscape.Measure(link.from, link.to).GetTotal(false));
+}
+
 SiteFit
-Survey::FitLaw(const RadioProfile& radio, bool hasFloor)
+Survey::FitLaw(const RadioProfile& radio, bool hasFloor) const
 {
     std::vector<double> heard;
     std::vector<double> bounds;
-    for (SurveyedLink& link : m_links)
+    for (const SurveyedLink& link : m_links)
     {
-        link.residual =
-            link.loss -
-            (hasFloor ? link.predicted : m_landscape.Measure(link.from, link.to).GetTotal(false));
-        if (std::isfinite(link.residual))
+        if (const double surplus = GetSurplus(link, hasFloor); std::isfinite(surplus))
         {
-            (link.isHeard ? heard : bounds).push_back(link.residual);
+            (link.isHeard ? heard : bounds).push_back(surplus);
         }
     }
     // Bounds alone would put the excess at infinity.

@@ -129,8 +129,9 @@ class Survey
     /// @return that of the nearest link
     Twin FindTwin(const Vector& a, const Vector& b) const;
     void Merge(const std::vector<Reading>& readings);
-    /// Set each link's residual to what it lost beyond one of the two laws, and fit those.
-    SiteFit FitLaw(const RadioProfile& radio, bool hasFloor);
+    /// @return dB that a link lost beyond one of the two laws
+    double GetSurplus(const SurveyedLink& link, bool hasFloor) const;
+    SiteFit FitLaw(const RadioProfile& radio, bool hasFloor) const;
 
     Landscape m_landscape;
     std::vector<SurveyedLink> m_links;

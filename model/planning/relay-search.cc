@@ -42,9 +42,8 @@ RefuseViolation(const Problem& problem, const JudgedPlan& plan)
                 ? "no plan was found without the links that the survey found too weak; try "
                   "PlanOptions::strategy=max-lifetime, more relays, or Site::candidates"
                 : "no plan was found whose links the path loss bears out; it differs too much from "
-                  "place "
-                  "to place for a distance law. Give Site::candidates, so that each link is asked "
-                  "about");
+                  "place to place for a distance law. Give Site::candidates, so that each link is "
+                  "asked about");
     case Violation::UNPROTECTED:
         throw InputError(ExplainUnprotected(plan.deployment));
     }

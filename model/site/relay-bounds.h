@@ -49,6 +49,18 @@ struct Bounds
     }
 };
 
+/// @return the box round some corners, at a height of 0
+inline Bounds
+GetBounds(const std::vector<Vector2D>& corners)
+{
+    Bounds bounds;
+    for (const Vector2D& corner : corners)
+    {
+        bounds.Add({corner.x, corner.y, 0});
+    }
+    return bounds;
+}
+
 /// @return the box round a site's sources and sinks
 inline Bounds
 GetBounds(const Site& site)

@@ -86,13 +86,14 @@ build_lib(
     helper/relay-capture.cc
     helper/relay-delay-meter.cc
     helper/relay-delivery.cc
-    helper/relay-equipment.cc
+    helper/relay-node-parts.cc
     helper/relay-lifetime-monitor.cc
     helper/relay-packet-log.cc
     helper/relay-placement-helper.cc
     helper/relay-routes.cc
     helper/relay-schedule-file.cc
     helper/relay-tsch-helper.cc
+    helper/report/relay-bill.cc
     helper/report/relay-headline.cc
     helper/report/relay-html.cc
     helper/report/relay-installer-table.cc
@@ -176,16 +177,20 @@ build_lib(
     model/collection/relay-source-application.cc
     model/energy/relay-battery.cc
     model/energy/relay-energy-model.cc
+    model/energy/relay-solar-panel.cc
     model/energy/relay-state-energy-model.cc
     model/io/relay-area-properties.cc
     model/io/relay-area-reader.cc
     model/io/relay-device-writer.cc
     model/io/relay-input-file.cc
+    model/io/relay-kit-cells.cc
+    model/io/relay-kit-reader.cc
     model/io/relay-link-columns.cc
     model/io/relay-link-table.cc
     model/io/relay-node-list.cc
     model/io/relay-obstacle-reader.cc
     model/io/relay-plan-cells.cc
+    model/io/relay-plan-columns.cc
     model/io/relay-random-site.cc
     model/io/relay-row-reader.cc
     model/io/relay-sense.cc
@@ -225,6 +230,7 @@ build_lib(
     model/text/relay-csv.cc
     model/text/relay-decimal-mark.cc
     model/text/relay-quantity.cc
+    model/text/relay-price.cc
     model/text/relay-text.cc
     model/text/relay-unit.cc
     model/text/relay-words.cc
@@ -309,10 +315,16 @@ build_lib(
     model/planning/search/relay-router.cc
     model/planning/search/relay-router-risk.cc
     model/planning/search/relay-spares.cc
+    model/planning/search/relay-site-places.cc
+    model/planning/price/relay-kit-graph.cc
+    model/planning/price/relay-kit-planner.cc
+    model/planning/price/relay-price-search.cc
     model/planning/search/relay-sparsest-tree.cc
     model/planning/list/relay-planner.cc
     model/planning/local/relay-local-search.cc
     model/planning/local/relay-moves.cc
+    model/planning/local/relay-kit-moves.cc
+    model/planning/local/relay-price-annealer.cc
     model/planning/local/relay-polish.cc
     model/planning/local/relay-powers.cc
     model/planning/local/relay-risk.cc
@@ -341,6 +353,7 @@ build_lib(
     model/problem/relay-access-model.cc
     model/problem/relay-area-rule.cc
     model/problem/relay-evaluator.cc
+    model/problem/relay-equipment.cc
     model/problem/relay-failure.cc
     model/problem/relay-first-death.cc
     model/problem/relay-link-model.cc

@@ -6,9 +6,9 @@
 #include "relay-attribute-default.h"
 #include "relay-capture.h"
 #include "relay-channel-loss.h"
-#include "relay-equipment.h"
 #include "relay-link-budget.h"
 #include "relay-modulation.h"
+#include "relay-node-parts.h"
 #include "relay-own-access.h"
 #include "relay-routes.h"
 #include "relay-simulation.h"
@@ -449,6 +449,10 @@ RelayPlacementHelper::InstallEnergy(Network& network, TypeId type) const
             }
             return battery;
         });
+        if (const auto harvest = network.deployment.relays[i].harvest; harvest > 0)
+        {
+            AddPanel(network.relays.Get(i), source, *harvest);
+        }
         network.batteries.push_back(source);
         network.energyModels.Add(
             AttachEnergyModel(type, source, GetAggregate<Transceiver>(network, i)));

@@ -4,10 +4,10 @@
 
 #include "relay-capture.h"
 #include "relay-channel-loss.h"
-#include "relay-equipment.h"
 #include "relay-link-budget.h"
 #include "relay-modulation.h"
 #include "relay-node-cells.h"
+#include "relay-node-parts.h"
 #include "relay-routes.h"
 #include "relay-simulation.h"
 #include "relay-slot-timing.h"

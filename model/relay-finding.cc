@@ -23,6 +23,7 @@ const std::map<FindingKind, std::pair<const char*, Weight>> KINDS{
     {FindingKind::CAUTIOUSLY_SHORT, {"cautiously-short", Weight::CAVEAT}},
     {FindingKind::PAST_SHELF_LIFE, {"past-shelf-life", Weight::CAVEAT}},
     {FindingKind::NO_EXCESS, {"no-excess", Weight::CAVEAT}},
+    {FindingKind::SHORT_OF_DARK_DAYS, {"short-of-dark-days", Weight::CAVEAT}},
     {FindingKind::STEEP_GROUND, {"steep-ground", Weight::WARNING}},
     {FindingKind::UNLAWFUL, {"unlawful", Weight::WARNING}},
     {FindingKind::BROKEN_LINK, {"broken-link", Weight::WARNING}},

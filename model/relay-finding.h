@@ -32,16 +32,17 @@ enum class FindingKind
     SHORT_OF_TARGET,  //!< Its figure is the target, which the lifetime misses
     CAUTIOUSLY_SHORT, //!< Its figure is the target, which the cautious lifetime misses
     PAST_SHELF_LIFE,  //!< The lifetime is longer than a cell keeps
-    NO_EXCESS,    //!< Its figure is the chance with the usual excess loss, which was taken as none
-    STEEP_GROUND, //!< Its nodes stand on it
-    UNLAWFUL,     //!< The plan breaks a rule of its band
-    BROKEN_LINK,  //!< Its nodes' hops are below the sensitivity
-    THIN_MARGIN,  //!< Some hops lack the fade margin
-    CONGESTION,   //!< Queues overflow, or frames are sent many times
-    ASSUMPTION,   //!< The figures rest on something that may not hold
-    EXTRAPOLATED, //!< Why, and from what
-    UNUSED_SETTING, //!< A setting had no effect
-    REMARK,         //!< Anything else
+    NO_EXCESS, //!< Its figure is the chance with the usual excess loss, which was taken as none
+    SHORT_OF_DARK_DAYS, //!< Its nodes' batteries do not bridge the days that are its figure
+    STEEP_GROUND,       //!< Its nodes stand on it
+    UNLAWFUL,           //!< The plan breaks a rule of its band
+    BROKEN_LINK,        //!< Its nodes' hops are below the sensitivity
+    THIN_MARGIN,        //!< Some hops lack the fade margin
+    CONGESTION,         //!< Queues overflow, or frames are sent many times
+    ASSUMPTION,         //!< The figures rest on something that may not hold
+    EXTRAPOLATED,       //!< Why, and from what
+    UNUSED_SETTING,     //!< A setting had no effect
+    REMARK,             //!< Anything else
 };
 
 /// @return the name of a kind in files, such as `cut-off`

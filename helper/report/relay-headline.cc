@@ -2,8 +2,10 @@
 
 #include "relay-headline.h"
 
+#include "relay-bill.h"
 #include "relay-chance.h"
 #include "relay-link-chances.h"
+#include "relay-price.h"
 #include "relay-second-visit.h"
 #include "relay-text.h"
 
@@ -87,6 +89,9 @@ DescribeBriefly(const Finding& finding, const Result& result)
                " assumes " + FormatNumber(result.radio.shadowing) +
                " dB of shadowing and no excess loss; with " + FormatNumber(USUAL_EXCESS) +
                " dB of excess it is " + FormatPercent(finding.figure) + ".";
+    case FindingKind::SHORT_OF_DARK_DAYS:
+        return "Without sun, " + nodes + " would not last " + FormatNumber(finding.figure) +
+               " days.";
     case FindingKind::PAST_SHELF_LIFE:
         return "A cell's shelf life ends sooner.";
     default:
@@ -122,7 +127,8 @@ DescribeLifetime(const Deployment& deployment, const Outcome& outcome, const std
                                std::to_string(deployment.relays.size() - extra) + ", " + subject;
     if (std::isinf(outcome.lifetime))
     {
-        return relays + " never runs out, since no relay draws any power from a battery.";
+        return relays + " never runs out, since no relay draws " + DescribeEndless(deployment) +
+               ".";
     }
     const auto causes = ListCauses(outcome);
     const Cause& main =
@@ -221,6 +227,7 @@ DescribeAnswer(const Result& result, const Outcome& outcome)
                                  return finding.kind == FindingKind::NO_EXCESS ||
                                         finding.kind == FindingKind::LOW_CHANCE;
                              });
+    const Bill bill(deployment);
     return verdict +
            DescribeLifetime(deployment,
                             outcome,
@@ -228,6 +235,7 @@ DescribeAnswer(const Result& result, const Outcome& outcome)
            (deployment.site.built.empty()
                 ? ""
                 : " " + DescribeVisit(deployment, ListChanges(deployment, result.radio))) +
+           (bill.lines.empty() ? "" : " It costs " + FormatPrice(bill.total, bill.currency) + ".") +
            (tellsChance
                 ? " Its chance is " + FormatPercent(GetChance(deployment, result.radio)) + "."
                 : "") +

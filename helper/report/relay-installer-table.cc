@@ -53,7 +53,8 @@ InstallerTable::InstallerTable(const Result& result, const Outcome& outcome)
       m_deployment(result.plan.deployment),
       m_rows(m_deployment.relays.size() + m_deployment.site.sinks.size()),
       m_sources(m_deployment.relays.size()),
-      m_settings(GetSettings(m_deployment, result.radio))
+      m_settings(GetSettings(m_deployment, result.radio)),
+      m_hasPanels(HasPanels(m_deployment))
 {
     for (size_t i = 0; i < m_deployment.hosts.size(); ++i)
     {
@@ -65,6 +66,7 @@ InstallerTable::InstallerTable(const Result& result, const Outcome& outcome)
         const Hop hop = ToHop(m_deployment, node);
         m_hasHeights |= GetPosition(m_deployment, hop).z != 0;
         m_hasBackups |= !hop.toSink && m_deployment.relays[node].backup;
+        m_hasKits |= !hop.toSink && !m_deployment.relays[node].kit.empty();
     }
 }
 
@@ -144,6 +146,7 @@ InstallerTable::GetHeader() const
     {
         header.insert(header.end(), {"Mast (m)", "Slope (\u00B0)"});
     }
+    header.insert(header.end(), m_hasKits ? 1 : 0, "Kit");
     header.emplace_back("Sends to");
     if (m_hasBackups)
     {
@@ -155,6 +158,7 @@ InstallerTable::GetHeader() const
         header.emplace_back("Chance");
     }
     header.insert(header.end(), {"Ack power (dBm)", "Packets/s", "Predicted life", "Energy left"});
+    header.insert(header.end(), m_hasPanels ? 1 : 0, "Without sun");
     return header;
 }
 
@@ -186,12 +190,14 @@ InstallerTable::GetRow(size_t node) const
     const std::string ackPower = setting.ackPowerDbm ? FormatFixed(*setting.ackPowerDbm, 1) : "";
     if (hop.toSink)
     {
-        const std::vector<std::string> last{ackPower, "", "", "mains (sink)"};
+        std::vector<std::string> last{ackPower, "", "", "mains (sink)"};
+        last.resize(last.size() + (m_hasPanels ? 1 : 0));
         row.resize(GetHeader().size() - last.size());
         row.insert(row.end(), last.begin(), last.end());
         return row;
     }
     const Relay& relay = m_deployment.relays[node];
+    row.insert(row.end(), m_hasKits ? 1 : 0, relay.kit);
     row.push_back(GetName(m_deployment, relay.next));
     if (m_hasBackups)
     {
@@ -207,12 +213,14 @@ InstallerTable::GetRow(size_t node) const
     {
         row.push_back(FormatPercent(*setting.chance));
     }
-    const double supply = GetSupply(relay, m_result.radio);
+    const double drain = predicted.drains.at(node);
     row.insert(row.end(),
                {ackPower,
                 FormatNumber(predicted.flows.at(node)),
-                FormatDuration(supply / predicted.drains.at(node)),
-                supply == MAINS ? "mains" : FormatPercent(m_outcome.energyLeft[node])});
+                FormatDuration(GetLife(relay, m_result.radio, drain)),
+                relay.supply == MAINS ? "mains" : FormatPercent(m_outcome.energyLeft[node])});
+    const auto alone = GetDarkTime(relay, m_result.radio, drain);
+    row.insert(row.end(), m_hasPanels ? 1 : 0, alone ? FormatDuration(*alone) : "");
     return row;
 }
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "relay-bill.h"
 #include "relay-map.h"
 #include "relay-svg.h"
 
@@ -83,6 +84,12 @@ DrawLegend(const std::vector<const Result*>& results, const MapView& view, doubl
     if (std::any_of(results.begin(), results.end(), hasBackups))
     {
         entries.push_back(MakeEntry(Stroke("M-12 3Q0 -9 12 3", BACKUP, 1.2), "Backup"));
+    }
+    const std::vector<std::string> kits = ListKits(results.back()->plan.deployment);
+    for (size_t i = 0; i < kits.size() && kits.size() > 1; ++i)
+    {
+        entries.push_back(MakeEntry(KitMarks(Dot({0, 0}), i, 0.8 * RELAY_SIZE) + relay,
+                                    kits[i].empty() ? "No kit" : "Kit " + Shorten(kits[i])));
     }
     const Site& site = results.front()->plan.deployment.site;
     if (!site.candidates.empty() && site.candidates.size() <= MOST_CANDIDATES)

@@ -2,6 +2,7 @@
 
 #include "relay-map.h"
 
+#include "relay-bill.h"
 #include "relay-link-budget.h"
 #include "relay-projection.h"
 #include "relay-relief.h"
@@ -53,17 +54,6 @@ HaloLabel(Vector2D at,
                anchor,
                R"( aria-hidden="true" fill="#fff" stroke="#fff" stroke-width="3.5" stroke-linejoin="round")") +
            Label(at, text, anchor) + "</g>";
-}
-
-std::string
-Shorten(const std::string& name)
-{
-    size_t size = 20;
-    while (size < name.size() && (name[size] & 0xC0) == 0x80)
-    {
-        ++size;
-    }
-    return size + 2 < name.size() ? name.substr(0, size) + "\u2026" : name;
 }
 
 /// Puts each label on the side of its node where it hides the least.
@@ -332,6 +322,23 @@ class MapPainter
         return paths;
     }
 
+    std::string PaintKits() const
+    {
+        std::map<std::string_view, std::string> dots;
+        for (size_t i = 0; i < m_relays.size(); ++i)
+        {
+            const std::string& kit = m_deployment.relays[i].kit;
+            dots[kit] += kit.empty() ? "" : Dot(m_relays[i]);
+        }
+        const std::vector<std::string> kits = ListKits(m_deployment);
+        std::string marks;
+        for (size_t i = 0; i < kits.size(); ++i)
+        {
+            marks += KitMarks(dots[kits[i]], i, m_relaySize);
+        }
+        return marks;
+    }
+
     std::string PaintNodes() const
     {
         std::string sources;
@@ -356,7 +363,7 @@ class MapPainter
         const double room =
             std::sqrt(m_view.width * m_view.height / m_deployment.site.sources.size());
         std::string paths =
-            Stroke(candidates, CANDIDATE, CANDIDATE_SIZE) +
+            Stroke(candidates, CANDIDATE, CANDIDATE_SIZE) + PaintKits() +
             Sources(sources, std::clamp(room / 16, m_relaySize, std::max(m_relaySize, 6.0))) +
             Stroke(pale, "#5b6572", 1.15 * m_relaySize);
         for (size_t shade = SHADES; shade-- > 0;)

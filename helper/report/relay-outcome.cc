@@ -36,7 +36,9 @@ GetOutcome(const Result& result)
     {
         const double supply = GetSupply(relays[i], result.radio);
         const double drawn =
-            std::isfinite(predicted.lifetime) ? predicted.drains.at(i) * predicted.lifetime : 0;
+            std::isfinite(predicted.lifetime)
+                ? GetNetDrain(relays[i], predicted.drains.at(i)) * predicted.lifetime
+                : 0;
         const double share = simulated ? simulated->energyLeft.at(i) / supply : 1 - drawn / supply;
         // Rounding must not leave the first to die a trace.
         const double left = supply == MAINS ? 1 : (share < 1e-12 ? 0 : share);
@@ -87,6 +89,13 @@ CountExtraRelays(const Deployment& deployment)
 {
     return deployment.relays.size() -
            std::set(deployment.hosts.begin(), deployment.hosts.end()).size();
+}
+
+std::string
+DescribeEndless(const Deployment& deployment)
+{
+    return HasPanels(deployment) ? "more from a battery than its panel puts back"
+                                 : "any power from a battery";
 }
 
 std::string

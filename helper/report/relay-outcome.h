@@ -37,6 +37,9 @@ std::vector<Cause> ListCauses(const Outcome& outcome);
 /// @return the relays that stand at no source of their own
 size_t CountExtraRelays(const Deployment& deployment);
 
+/// @return what no relay draws, in a plan that lasts for ever
+std::string DescribeEndless(const Deployment& deployment);
+
 /// @return a share that a user has set, as a percentage with no more digits than it has
 std::string FormatSetting(double share);
 

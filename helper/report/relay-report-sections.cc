@@ -2,11 +2,13 @@
 
 #include "relay-report-sections.h"
 
+#include "relay-bill.h"
 #include "relay-chart.h"
 #include "relay-headline.h"
 #include "relay-html.h"
 #include "relay-link-budget.h"
 #include "relay-link-chances.h"
+#include "relay-price.h"
 #include "relay-run-charts.h"
 #include "relay-second-visit.h"
 #include "relay-survey-view.h"
@@ -81,7 +83,7 @@ DescribeLimit(const Result& result, const Outcome& outcome)
 {
     if (!std::isfinite(outcome.lifetime))
     {
-        return "No relay draws any power from a battery, so none dies.";
+        return "No relay draws " + DescribeEndless(result.plan.deployment) + ", so none dies.";
     }
     const Deployment& deployment = result.plan.deployment;
     const uint32_t index = outcome.firstToDie;
@@ -237,6 +239,19 @@ FormatPrices(const Plan& plan)
 }
 
 std::string
+FormatBill(const Bill& bill)
+{
+    return bill.lines.empty()
+               ? ""
+               : "<h2>Bill of materials</h2>" +
+                     FormatElement("p",
+                                   "Each new relay, those at the sources too. Sensors and sinks "
+                                   "are not counted. bill.csv has the same list.",
+                                   "hint") +
+                     FormatScrollingTable(Tabulate(bill));
+}
+
+std::string
 FormatVisit(const Result& result)
 {
     const Deployment& deployment = result.plan.deployment;
@@ -306,6 +321,12 @@ FormatAnswer(const Result& result, const Outcome& outcome)
                            (result.plan.budget > relays
                                 ? "; " + FormatCount(result.plan.budget - relays) + " to spare"
                                 : ""));
+    if (const Bill bill(deployment); !bill.lines.empty())
+    {
+        html += FormatCard("Price",
+                           FormatPrice(bill.total, bill.currency),
+                           "for " + CountOf(bill.relays, "new relay"));
+    }
     html += FormatCard("Lifetime", FormatDuration(outcome.lifetime), DescribeBasis(result));
     if (result.csmaLifetime)
     {
@@ -350,6 +371,10 @@ FormatAnswer(const Result& result, const Outcome& outcome)
             DescribeSchedule(result) + ". A packet takes " + DescribeDelay(result) +
                 ". schedule.csv has the cells. The firmware " + DescribeFirmware(result) + ".");
     }
+    if (const auto panels = WeighPanels(result))
+    {
+        html += FormatElement("p", DescribePanels(*panels, deployment) + ".");
+    }
     if (deployment.site.terrain)
     {
         html += FormatElement("p", "The ground is taken to be " + DescribeGround(result) + ".");
@@ -379,12 +404,15 @@ FormatFigures(const Result& result, const Outcome& outcome)
     const double supply = GetSupply(first, result.radio);
     return "<div class=\"columns\">\n" +
            FormatBars("Where the energy goes",
-                      "The " + (std::isfinite(supply) ? FormatWithPrefix(supply, "J") : "energy") +
+                      "The " +
+                          (std::isfinite(supply) && !first.harvest ? FormatWithPrefix(supply, "J")
+                                                                   : "energy") +
                           " of " + name + ", the first relay to die, as " + outcome.basis + ".",
                       MakeCauseBars(outcome)) +
            FormatLifetimes(result) + FormatSurvival(result) + "</div>\n" +
            (result.radio.survey ? FormatSurveySection(*result.radio.survey) : "") +
-           FormatPrices(result.plan) + FormatVisit(result) + FormatTraffic(result);
+           FormatBill(Bill(result.plan.deployment)) + FormatPrices(result.plan) +
+           FormatVisit(result) + FormatTraffic(result);
 }
 
 std::string

@@ -65,6 +65,17 @@ Stroke(const std::string& data,
 }
 
 std::string
+Shorten(const std::string& name)
+{
+    size_t size = 20;
+    while (size < name.size() && (name[size] & 0xC0) == 0x80)
+    {
+        ++size;
+    }
+    return size + 2 < name.size() ? name.substr(0, size) + "\u2026" : name;
+}
+
+std::string
 Label(Vector2D at,
       const std::string& text,
       const std::string& anchor,
@@ -80,6 +91,33 @@ Sources(const std::string& dots, double relaySize)
 {
     return Stroke(dots, INK, 1.85 * relaySize, R"( class="sources")") +
            Stroke(dots, "#fff", 1.5 * relaySize);
+}
+
+std::string
+KitMarks(const std::string& dots, size_t kit, double relaySize)
+{
+    constexpr std::array shapes{
+        "M0 -1.7L1.5 .9H-1.5Z",
+        "M0 -1.5L1.5 0L0 1.5L-1.5 0Z",
+        "M0 1.7L1.5 -.9H-1.5Z",
+        "M-1.1 -1.1H1.1V1.1H-1.1Z",
+        "M0 -1.7L.5 -.6L1.6 -.5L.8 .3L1 1.4L0 .8L-1 1.4L-.8 .3L-1.6 -.5L-.5 -.6Z"};
+    // Okabe and Ito's, which the colour-blind tell apart
+    constexpr std::array colours{"#e69f00", "#56b4e9", "#cc79a7", "#009e73", "#d55e00", "#0072b2"};
+    if (kit == 0 || dots.empty())
+    {
+        return "";
+    }
+    // A marker is as large as its path is wide, and so keeps to the relays' size under zoom.
+    const std::string name = "kit" + std::to_string(kit);
+    std::string markers = R"( class="kits" stroke-opacity="0")";
+    for (const char* end : {"start", "mid", "end"})
+    {
+        markers += std::string(" marker-") + end + "=\"url(#" + name + ")\"";
+    }
+    return "<marker id=\"" + name + R"(" overflow="visible"><path fill=")" +
+           colours[(kit - 1) % colours.size()] + "\" d=\"" + shapes[(kit - 1) % shapes.size()] +
+           "\"/></marker>\n" + Stroke(dots, INK, relaySize, markers);
 }
 
 std::string

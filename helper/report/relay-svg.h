@@ -67,6 +67,9 @@ std::string Stroke(const std::string& data,
                    double width,
                    const std::string& attributes = "");
 
+/// @return a name, cut short if it is too long for a label
+std::string Shorten(const std::string& name);
+
 /// @return a text, escaped; the anchor is `start`, `middle` or `end`
 std::string Label(Vector2D at,
                   const std::string& text,
@@ -75,6 +78,9 @@ std::string Label(Vector2D at,
 
 /// @return rings round the given dots, which mark sources whose relays are that size
 std::string Sources(const std::string& dots, double relaySize);
+
+/// @return the shapes that tell a kit apart, under dots of a size; nothing for the first kit
+std::string KitMarks(const std::string& dots, size_t kit, double relaySize);
 
 /// @return a sink's square, about (0, 0)
 std::string SinkMark();

@@ -37,22 +37,23 @@ struct Speed
 };
 
 std::vector<Speed>
-GetSpeeds(const Drains& drains, const std::vector<double>& energy)
+GetSpeeds(const Deployment& deployment, const Drains& drains, const std::vector<double>& energy)
 {
     std::vector<Speed> speeds;
     for (uint32_t i = 0; i < energy.size(); ++i)
     {
         const auto& batches = drains.batches[i];
         const double watts = gsl_stats_mean(batches.data(), 1, BATCHES);
-        if (watts > 0 && energy[i] > 0 && energy[i] != MAINS)
+        const double harvest = deployment.relays[i].harvest.value_or(0);
+        if (watts > harvest && energy[i] > 0 && energy[i] != MAINS)
         {
             const EnergyBreakdown& causes = drains.watts[i];
-            Speed speed{
-                i,
-                watts / energy[i],
-                gsl_stats_sd(batches.data(), 1, BATCHES) / std::sqrt(BATCHES) / energy[i],
-                (causes.idle + causes.overhearing + causes.listening + causes.synchronisation) /
-                    energy[i]};
+            Speed speed{i,
+                        (watts - harvest) / energy[i],
+                        gsl_stats_sd(batches.data(), 1, BATCHES) / std::sqrt(BATCHES) / energy[i],
+                        (causes.idle + causes.overhearing + causes.listening +
+                         causes.synchronisation - harvest) /
+                            energy[i]};
             for (const auto& [source, part] : drains.bySource[i])
             {
                 speed.bySource.emplace_back(source, part / energy[i]);
@@ -114,6 +115,8 @@ class Chance
             {
                 inLife += part * factors[source];
             }
+            // A few packets fewer may leave a relay within its harvest.
+            inLife = speed.steady < 0 ? std::max(inLife, speed.mean / 10) : inLife;
         }
     }
 
@@ -196,7 +199,7 @@ EstimateDeath(const Deployment& deployment,
               const SimulationOptions& options)
 {
     const double never = std::numeric_limits<double>::infinity();
-    const std::vector<Speed> speeds = GetSpeeds(drains, energy);
+    const std::vector<Speed> speeds = GetSpeeds(deployment, drains, energy);
     if (speeds.empty())
     {
         return {never, {never, never}, 0};

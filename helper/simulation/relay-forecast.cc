@@ -82,7 +82,8 @@ struct State
     State(const Deployment& deployment, const RadioProfile& radio)
         : spent(deployment.relays.size()),
           dead(deployment.relays.size(), false),
-          batteries(SumBatteries(deployment, radio))
+          batteries(SumBatteries(deployment, radio)),
+          relays(deployment.relays)
     {
         for (const Relay& relay : deployment.relays)
         {
@@ -104,7 +105,10 @@ struct State
     {
         for (size_t i = 0; i < energy.size(); ++i)
         {
-            Spend(i, GetTotal(drains.start[i]));
+            // A panel that gives more than its relay draws soon makes that good.
+            const bool isSustained = relays[i].harvest > GetTotal(drains.watts[i]) &&
+                                     GetTotal(drains.start[i]) < energy[i];
+            Spend(i, isSustained ? 0 : GetTotal(drains.start[i]));
             AddScaled(spent[i], drains.start[i], 1);
         }
     }
@@ -123,7 +127,7 @@ struct State
         deliveringTime += drains.run.deliveredShare.value_or(1) * seconds;
         for (size_t i = 0; i < energy.size(); ++i)
         {
-            Spend(i, GetTotal(drains.watts[i]) * seconds);
+            Spend(i, GetNetDrain(relays[i], GetTotal(drains.watts[i])) * seconds);
             AddScaled(spent[i], drains.watts[i], seconds);
         }
     }
@@ -135,13 +139,17 @@ struct State
         result.firstDepleted = relay;
         result.deliveredShare = now > 0 ? deliveringTime / now : result.deliveredShare;
         RecordEnergy(result);
-        double fromMains = 0;
+        double income = 0; // From the mains and the sun
         for (size_t i = 0; i < energy.size(); ++i)
         {
-            fromMains += energy[i] == MAINS ? GetTotal(spent[i]) : 0;
+            income += energy[i] == MAINS
+                          ? GetTotal(spent[i])
+                          : std::min(GetTotal(spent[i]), relays[i].harvest.value_or(0) * now);
         }
-        result.efficiency = delivered / (batteries - result.residualEnergy + fromMains);
-        AddScaled(result.hottest, spent[relay], battery / GetTotal(spent[relay]));
+        result.efficiency = delivered / (batteries - result.residualEnergy + income);
+        AddScaled(result.hottest,
+                  spent[relay],
+                  (battery + relays[relay].harvest.value_or(0) * now) / GetTotal(spent[relay]));
     }
 
     double now{0};
@@ -153,6 +161,7 @@ struct State
     std::vector<EnergyBreakdown> spent;
     std::vector<bool> dead;
     double batteries; //!< Joules in all, when full
+    const std::vector<Relay>& relays;
 };
 
 } // namespace

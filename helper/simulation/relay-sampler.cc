@@ -37,9 +37,16 @@ Sampler::Sampler(const Network& network, const RadioProfile& radio, double least
 double
 Sampler::GetEnergyLeft(uint32_t relay) const
 {
-    // Not by the battery, which in a measurement of the drains is endless.
+    // Not by the battery if that is endless, as in a measurement of the drains.
+    const double supply = m_supplies[relay];
+    const double harvest = m_network.deployment.relays[relay].harvest.value_or(0);
+    const auto& battery = m_network.batteries[relay];
     const double left =
-        m_supplies[relay] - m_network.energyModels.Get(relay)->GetTotalEnergyConsumption();
+        harvest > 0 && battery->GetInitialEnergy() == supply
+            ? battery->GetRemainingEnergy()
+            : supply - std::max(0.0,
+                                m_network.energyModels.Get(relay)->GetTotalEnergyConsumption() -
+                                    harvest * Simulator::Now().GetSeconds());
     return left < ROUNDING * m_supplies[relay] ? 0 : left;
 }
 

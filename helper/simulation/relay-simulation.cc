@@ -181,8 +181,13 @@ class Experiment
                                              << pilot.fullEvents << " events");
         if (std::isinf(pilot.result.lifetime))
         {
-            m_findings.Add({FindingKind::REMARK,
-                            "No battery ever runs out, because none gives any energy for long."});
+            m_findings.Add(
+                {FindingKind::REMARK,
+                 std::string("No battery ever runs out, because none gives any energy for long") +
+                     (HasPanels(m_deployment)
+                          ? " that its panel does not put back, by the drains measured over " +
+                                FormatDuration(pilot.window) + "."
+                          : ".")});
             return pilot.result;
         }
         const double scaled = GetScaledWindow(pilot);
@@ -345,22 +350,25 @@ class Experiment
     {
         Trial trial(m_deployment, m_radio, m_options, m_options.until);
         // The first stretch has the start in it.
-        std::array<std::pair<double, std::vector<double>>, 2> looks;
-        for (auto& [time, energy] : looks)
+        std::array<SimulationResult, 2> looks;
+        for (SimulationResult& look : looks)
         {
             const double until = Simulator::Now().GetSeconds() + seconds / 2;
             trial.Run([&] {
                 return trial.monitor.IsFinished() || Simulator::Now().GetSeconds() >= until;
             });
-            time = Simulator::Now().GetSeconds();
-            energy = trial.monitor.GetResult().energyLeft;
+            look = trial.monitor.GetResult();
         }
-        double end = trial.monitor.IsFinished() ? looks[1].first : INFINITY;
-        for (size_t i = 0; i < looks[1].second.size(); ++i)
+        const auto& [before, now] = looks;
+        double end = trial.monitor.IsFinished() ? now.endTime : INFINITY;
+        for (size_t i = 0; i < now.nodes.size() && !trial.monitor.IsFinished(); ++i)
         {
-            const double watts =
-                (looks[0].second[i] - looks[1].second[i]) / (looks[1].first - looks[0].first);
-            end = watts > 0 ? std::min(end, looks[1].first + looks[1].second[i] / watts) : end;
+            const double watts = (GetTotal(now.nodes[i].spent) - GetTotal(before.nodes[i].spent)) /
+                                 (now.endTime - before.endTime);
+            // So short a look cannot tell a drain from a harvest that is near it.
+            const Relay& relay = m_deployment.relays[i];
+            const double net = GetNetDrain(relay, relay.harvest > 0 ? watts / 2 : watts);
+            end = net > 0 ? std::min(end, now.endTime + now.energyLeft[i] / net) : end;
         }
         constexpr double SAFETY = 10; // So short a look may be far out
         return end < HORIZON / SAFETY || trial.monitor.IsFinished()

@@ -4,6 +4,7 @@
 
 #include "relay-delivery.h"
 #include "relay-energy-causes.h"
+#include "relay-link-budget.h"
 #include "relay-text.h"
 #include "relay-trial.h"
 
@@ -19,8 +20,9 @@ namespace ns3::relay
 namespace
 {
 
-constexpr double ROUNDING = 1e-9;   //!< So that 10% of 30 is 3
-constexpr double LAST_HOP_TIME = 1; //!< Seconds for the last acknowledgement
+constexpr double ROUNDING = 1e-9;      //!< So that 10% of 30 is 3
+constexpr double STEADY_PACKETS = 100; //!< Of the slowest source
+constexpr double LAST_HOP_TIME = 1;    //!< Seconds for the last acknowledgement
 
 bool
 HasOwnEnd(const SimulationOptions& options)
@@ -36,8 +38,14 @@ class Ending
         : m_trial(trial),
           m_network(trial.network),
           m_options(options),
-          m_dead(m_network.relays.GetN(), false)
+          m_dead(m_network.relays.GetN(), false),
+          m_drawnThen(m_dead.size(), 0)
     {
+        for (const Source& source : m_network.deployment.site.sources)
+        {
+            const double interval = source.rate > 0 ? options.burstSize / source.rate : 0;
+            m_steadyTime = std::max(m_steadyTime, STEADY_PACKETS * interval);
+        }
         for (uint32_t i = 0; i < m_dead.size(); ++i)
         {
             m_batteries += m_network.deployment.relays[i].supply == MAINS ? 0 : 1;
@@ -161,7 +169,7 @@ class Ending
         for (uint32_t i = 0; i < relays.size(); ++i)
         {
             if (relays[i].supply != MAINS &&
-                (isUsed[i] || m_network.energyModels.Get(i)->GetCurrentA() > 0))
+                (isUsed[i] || m_network.energyModels.Get(i)->GetCurrentA() > 0) && !IsSustained(i))
             {
                 return true;
             }
@@ -169,8 +177,23 @@ class Ending
         return false;
     }
 
+    /// @return whether a relay's panel has given what it drew, for long since the last death
+    bool IsSustained(uint32_t relay) const
+    {
+        const double seconds = Simulator::Now().GetSeconds() - m_lastDeath;
+        const double drawn =
+            m_network.energyModels.Get(relay)->GetTotalEnergyConsumption() - m_drawnThen[relay];
+        return seconds > m_steadyTime &&
+               drawn < m_network.deployment.relays[relay].harvest.value_or(0) * seconds;
+    }
+
     void OnSwitchedOff(uint32_t relay)
     {
+        m_lastDeath = Simulator::Now().GetSeconds();
+        for (uint32_t i = 0; i < m_drawnThen.size(); ++i)
+        {
+            m_drawnThen[i] = m_network.energyModels.Get(i)->GetTotalEnergyConsumption();
+        }
         m_dead[relay] = true;
         if (const auto source = FindCutOffSource(GetRoutes(m_network), m_dead); source && !m_cutOff)
         {
@@ -213,6 +236,9 @@ class Ending
     const Network& m_network;
     const SimulationOptions& m_options;
     std::vector<bool> m_dead;
+    std::vector<double> m_drawnThen; //!< Joules that each relay had drawn at the last death
+    double m_lastDeath{0};           //!< Seconds
+    double m_steadyTime{0};          //!< Seconds over which drains are taken to show
     uint32_t m_batteries{0};
     uint32_t m_depleted{0};
     bool m_isTraceOver{false};
@@ -221,17 +247,18 @@ class Ending
 
 /// Carry a run in which no battery emptied on to the first death, at its mean drains.
 void
-CarryOn(SimulationResult& run)
+CarryOn(const Deployment& deployment, SimulationResult& run)
 {
     // Joining is paid once.
-    const auto getWatts = [&run](const NodeRecord& node) {
-        return (GetTotal(node.spent) - node.spent.joining) / run.endTime;
+    const auto getWatts = [&](uint32_t relay) {
+        const EnergyBreakdown& spent = run.nodes[relay].spent;
+        return GetNetDrain(deployment.relays[relay],
+                           (GetTotal(spent) - spent.joining) / run.endTime);
     };
     double further = INFINITY;
     for (uint32_t i = 0; i < run.nodes.size(); ++i)
     {
-        if (const double seconds = run.nodes[i].residualEnergy / getWatts(run.nodes[i]);
-            seconds < further)
+        if (const double seconds = run.nodes[i].residualEnergy / getWatts(i); seconds < further)
         {
             further = seconds;
             run.firstDepleted = i;
@@ -245,7 +272,7 @@ CarryOn(SimulationResult& run)
     run.residualEnergy = 0;
     for (uint32_t i = 0; i < run.nodes.size(); ++i)
     {
-        const double left = run.nodes[i].residualEnergy - further * getWatts(run.nodes[i]);
+        const double left = run.nodes[i].residualEnergy - further * getWatts(i);
         run.energyLeft[i] = i == run.firstDepleted ? 0 : std::max(0.0, left);
         run.residualEnergy += left == MAINS ? 0 : run.energyLeft[i];
     }
@@ -303,7 +330,7 @@ RunWhole(const Deployment& deployment,
     result.extrapolated = std::isinf(result.lifetime);
     if (result.extrapolated && ending.CouldGoOn())
     {
-        CarryOn(result);
+        CarryOn(deployment, result);
     }
     if (result.extrapolated && std::isfinite(result.lifetime))
     {

@@ -5,6 +5,8 @@
 #include "relay-built-in-radios.h"
 #include "relay-flags.h"
 #include "relay-frame.h"
+#include "relay-price.h"
+#include "relay-read-error.h"
 #include "relay-text.h"
 #include "relay-unit.h"
 #include "relay-words.h"
@@ -266,6 +268,24 @@ Energy()
             }};
 }
 
+/// A plain number, and any currency after it.
+ValueType
+Price()
+{
+    return {ValueKind::TEXT, [](String value, String flag) {
+                PriceReader reader("auto", ToNumber(value).has_value());
+                const double price =
+                    Within([&] { return flag + ": "; }, [&] { return reader.Read(value); });
+                return FormatExact(price) + reader.GetCurrency();
+            }};
+}
+
+double
+ParseDays(String value, String flag)
+{
+    return ToNumber(value) ? *ToNumber(value) : ParseDuration(value, flag) / 86400;
+}
+
 /// Kept as typed, since a rate in bits needs the radio's packet size.
 ValueType
 Rate()
@@ -345,6 +365,8 @@ MakeTable()
          "File of the only places where further relays may stand"},
         {"maxSlope", "none", Number(ParseDegrees, IsSlope, "above 0 and at most 90 degrees"),
          "Degrees: no further relay stands on steeper ground of the terrain"},
+        {"kits", "none", text,
+         "Table of the ways to build a relay, with their prices: the cheapest plan is sought"},
         {"keep", "none", text,
          "A deployment that is built: its relays stay, and the fewest are added and changed"},
         {"deployment", "none", text,
@@ -357,6 +379,10 @@ MakeTable()
          "The most relays to use; auto is the paper's Appendix E"},
         {"targetLifetime", "none", Positive(ParseDuration),
          "In place of a budget: use the fewest relays that last this long, such as 1y"},
+        {"maxPrice", "none", Price(),
+         "With kits, the most that a plan may cost; without a target, the longest life it buys"},
+        {"darkDays", "14", NotNegative(ParseDays),
+         "Days that a relay with a panel must last on its battery alone"},
         {"loadModel", "protocol", OneOf({"protocol", "paper", "cautious"}),
          "Costs that max-lifetime and targetLifetime count: protocol, paper or cautious"},
         {"chance", "none", Number(ParseShare, IsOpenChance, "above 0 and below 100%, such as 95%"),

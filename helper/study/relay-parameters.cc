@@ -215,7 +215,7 @@ Parameters::GetInputFiles() const
         const auto paths = GetPaths(name);
         files.insert(files.end(), paths.begin(), paths.end());
     }
-    for (const auto* name : {"site", "deployment", "keep", "candidates"})
+    for (const auto* name : {"site", "deployment", "keep", "candidates", "kits"})
     {
         if (IsChanged(name))
         {
@@ -262,7 +262,7 @@ Parameters::CheckConsistency() const
     refuse(!fromFile,
            {"columns", "units", "heightUnit", "encoding", "skipUnplaced"},
            "says how to read a file; give one with --site");
-    refuse(!fromFile && !IsChanged("trace"),
+    refuse(!fromFile && !IsChanged("trace") && !IsChanged("kits"),
            {"decimal"},
            "says how to read a file; give one with --site");
     refuse(!fromFile && Get("sink") != "center",
@@ -272,7 +272,7 @@ Parameters::CheckConsistency() const
            {"relays"},
            "and --targetLifetime each settle the number of relays; give only one");
     refuse(IsChanged("deployment"),
-           {"strategy", "relays", "targetLifetime", "exact", "candidates", "keep"},
+           {"strategy", "relays", "targetLifetime", "maxPrice", "exact", "candidates", "keep"},
            "is for planning, but --deployment gives the plan; leave one of them out");
     refuse(Get("simulate") == "false",
            {"killRelay", "pcap", "packets"},
@@ -293,6 +293,7 @@ Parameters::CheckConsistency() const
            {"chance"},
            "needs a --shadowing above 0, since links that do not scatter always work; leave that "
            "out for 8 dB");
+    refuse(!IsChanged("kits"), {"maxPrice"}, "needs prices; give a table of them with --kits");
     refuse(!IsChanged("survey"),
            {"surveyPower"},
            "says how to read a survey; give one with --survey");

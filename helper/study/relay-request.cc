@@ -63,6 +63,11 @@ GetInputRequest(const Parameters& parameters)
     input.keep = GetIfChanged(parameters, "keep");
     input.maxSlope = parameters.GetNumber("maxSlope");
     input.candidates = GetIfChanged(parameters, "candidates");
+    input.kits = GetIfChanged(parameters, "kits");
+    if (const auto price = SplitQuantity(parameters.Get("maxPrice")))
+    {
+        input.currency = price->unit;
+    }
     input.keepOut = parameters.GetPaths("keepOut");
     input.allowed = parameters.GetPaths("allowed");
     input.terrain = parameters.GetPaths("terrain");
@@ -105,6 +110,11 @@ GetPlanOptions(const Parameters& parameters)
         options.relays = static_cast<uint32_t>(*relays);
     }
     options.targetLifetime = parameters.GetNumber("targetLifetime");
+    if (const auto price = SplitQuantity(parameters.Get("maxPrice")))
+    {
+        options.maxPrice = price->value;
+    }
+    options.darkDays = *parameters.GetNumber("darkDays");
     const auto& loadModel = parameters.Get("loadModel");
     options.loadModel = loadModel == "paper"      ? LoadModelKind::PAPER
                         : loadModel == "cautious" ? LoadModelKind::CAUTIOUS

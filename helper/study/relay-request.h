@@ -53,6 +53,8 @@ struct InputRequest
     std::optional<std::string> deployment;
     std::optional<std::string> keep;
     std::optional<std::string> candidates;
+    std::optional<std::string> kits;
+    std::string currency; //!< That of a budget in money, if it names one
     std::vector<std::string> keepOut;
     std::vector<std::string> allowed;
     std::vector<std::string> terrain;

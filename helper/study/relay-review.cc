@@ -7,6 +7,7 @@
 #include "relay-flags.h"
 #include "relay-ground-sense.h"
 #include "relay-headline.h"
+#include "relay-link-budget.h"
 #include "relay-link-chances.h"
 #include "relay-load-notes.h"
 #include "relay-study-files.h"
@@ -134,6 +135,30 @@ NoteIndoors(const Deployment& deployment)
     return findings;
 }
 
+Findings
+NoteDarkDays(const Result& result, double days)
+{
+    const auto& relays = result.plan.deployment.relays;
+    std::vector<std::string> names;
+    for (size_t i = 0; i < relays.size(); ++i)
+    {
+        const auto alone = GetDarkTime(relays[i], result.radio, result.predicted.drains[i]);
+        names.insert(names.end(), alone && *alone < days * 86400 ? 1 : 0, relays[i].name);
+    }
+    Findings findings;
+    if (!names.empty())
+    {
+        findings.Add({FindingKind::SHORT_OF_DARK_DAYS,
+                      "Without sun, " + QuoteFirstFew(names) + " would not last the " +
+                          FormatNumber(days) +
+                          " days of --darkDays, and the lifetime takes the harvest to be steady. "
+                          "Give a larger battery.",
+                      names,
+                      days});
+    }
+    return findings;
+}
+
 } // namespace
 
 Findings
@@ -162,6 +187,7 @@ Review(const Request& request, const LoadModel& protocol, const Result& result)
     const bool isOnEarth = GetPlace(site, site.sinks[0].position).has_value();
     findings.Add(NoteSlopes(deployment));
     findings.Add(NoteIndoors(deployment));
+    findings.Add(NoteDarkDays(result, request.planning.darkDays));
     if ((isOnEarth || site.terrain) && result.radio.shadowing == 0 && !request.input.deployment)
     {
         findings.Add({FindingKind::REMARK,

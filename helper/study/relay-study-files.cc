@@ -2,6 +2,7 @@
 
 #include "relay-study-files.h"
 
+#include "relay-bill.h"
 #include "relay-draft.h"
 #include "relay-flags.h"
 #include "relay-link-budget.h"
@@ -39,6 +40,7 @@ const char* const RESULT_FILES[] = {"summary.json",
                                     "schedule.csv",
                                     "chances.csv",
                                     "changes.csv",
+                                    "bill.csv",
                                     SURVEY_FORM,
                                     "report.html",
                                     "map.svg"};
@@ -77,19 +79,22 @@ GetRelayFigures(const Result& result, const std::vector<NodeSetting>& settings)
     figures.reserve(predicted.ranges.size());
     for (size_t i = 0; i < predicted.ranges.size(); ++i)
     {
-        figures.push_back(
-            {predicted.ranges[i],
-             predicted.flows[i],
-             settings[i].txPowerDbm,
-             GetSupply(result.plan.deployment.relays[i], result.radio) / predicted.drains[i],
-             settings[i].ackPowerDbm,
-             settings[i].margin,
-             settings[i].chance,
-             settings[i].backupPowerDbm});
+        const Relay& relay = result.plan.deployment.relays[i];
+        figures.push_back({predicted.ranges[i],
+                           predicted.flows[i],
+                           settings[i].txPowerDbm,
+                           GetLife(relay, result.radio, predicted.drains[i]),
+                           settings[i].ackPowerDbm,
+                           settings[i].margin,
+                           settings[i].chance,
+                           settings[i].backupPowerDbm});
         if (const auto& terrain = result.plan.deployment.site.terrain)
         {
-            figures.back().slope =
-                std::round(10 * terrain->GetSlope(result.plan.deployment.relays[i].position)) / 10;
+            figures.back().slope = std::round(10 * terrain->GetSlope(relay.position)) / 10;
+        }
+        if (const auto alone = GetDarkTime(relay, result.radio, predicted.drains[i]))
+        {
+            figures.back().darkDays = *alone / 86400;
         }
     }
     return figures;
@@ -137,6 +142,10 @@ AddResultFiles(const Study& study, const Result& result, const std::string& pref
     {
         files[prefix + "changes.csv"] =
             FormatChangesCsv(deployment, ListChanges(deployment, result.radio));
+    }
+    if (const Bill bill(deployment); !bill.lines.empty() || bill.extra)
+    {
+        files[prefix + "bill.csv"] = FormatBillCsv(bill);
     }
     files[prefix + "report.html"] = FormatReport(GetHeading(study), {result});
     files[prefix + "map.svg"] = FormatMapSvg(result);
@@ -234,7 +243,7 @@ MayBeOurs(const fs::path& path)
     };
     return path.extension() != ".csv" || path.filename() == "deployment.csv" ||
            startsWith(SCHEDULE_HEADER) || startsWith(PRICES_HEADER) || startsWith(CHANGES_HEADER) ||
-           IsRunTable(path);
+           startsWith(BILL_HEADER) || IsRunTable(path);
 }
 
 StreamSet

@@ -8,6 +8,7 @@
 #include "relay-link-budget.h"
 #include "relay-listed-powers.h"
 #include "relay-own-access.h"
+#include "relay-price.h"
 #include "relay-saved-radio.h"
 #include "relay-study-ground.h"
 #include "relay-study-keep.h"
@@ -254,6 +255,33 @@ AddAreas(const Request& request,
     }
 }
 
+void
+AddKits(const InputRequest& request, const ReadOptions& options, StudyInput& input)
+{
+    KitFile file = ReadKits(*request.kits, options);
+    input.descriptions.push_back(file.description);
+    const auto isRaised = [](const Kit& kit) { return kit.antennaHeight.has_value(); };
+    if (input.given)
+    {
+        input.findings.Add({FindingKind::UNUSED_SETTING,
+                            "--kits changes no relay of a plan that is given: each has the "
+                            "equipment and the price of its own row."});
+    }
+    else if (!request.HasGround() && std::any_of(file.kits.begin(), file.kits.end(), isRaised))
+    {
+        input.findings.Add({FindingKind::ASSUMPTION,
+                            "The kits' masts gain nothing without --terrain or --obstacles."});
+    }
+    Site& site = input.site;
+    site.kits = std::move(file.kits);
+    // Built relays cost nothing, in whatever currency.
+    site.currency = input.given ? site.currency : "";
+    Within([&] { return *request.kits + ": "; },
+           [&] { JoinCurrencies(site.currency, file.currency); });
+    Within([] { return std::string("--maxPrice: "); },
+           [&] { JoinCurrencies(site.currency, request.currency); });
+}
+
 /// Links need only the names and places of a site, which may then lack a sink.
 SiteFile
 ReadSiteFor(const Request& request, ReadOptions options)
@@ -391,6 +419,10 @@ ReadStudyInput(const Request& request)
         input.site = MakeSiteOfLinks(*input.links);
     }
     AddAreas(request, options, layers, file.units, input);
+    if (request.input.kits)
+    {
+        AddKits(request.input, options, input);
+    }
     if (input.given)
     {
         input.given->site = input.site;

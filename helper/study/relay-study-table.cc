@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "relay-bill.h"
 #include "relay-headline.h"
 #include "relay-link-budget.h"
 #include "relay-link-chances.h"
@@ -250,6 +251,10 @@ FormatResult(const Result& result)
         details.push_back({"Matters most", DescribeWeakestAssumption(*result.caution)});
     }
     details.push_back({"First battery", DescribeSpending(result)});
+    if (const auto panels = WeighPanels(result))
+    {
+        details.push_back({"Panels", DescribePanels(*panels, plan.deployment)});
+    }
     if (!result.schedule.cells.empty())
     {
         details.push_back({"Schedule", DescribeSchedule(result)});
@@ -284,6 +289,15 @@ FormatResult(const Result& result)
         AddSimulationRows(*result.simulated, details);
     }
     text += AlignColumns(GetLifetimeTable(result)) + "\n" + AlignColumns(details);
+    if (const Bill bill(plan.deployment); !bill.lines.empty())
+    {
+        TextTable rows = Tabulate(bill);
+        for (auto& row : rows)
+        {
+            std::transform(row.begin(), row.end(), row.begin(), FormatName);
+        }
+        text += "\n" + AlignColumns(rows);
+    }
     if (!plan.chancePrices.empty())
     {
         text += "\n" + AlignColumns(TabulatePrices(plan));

@@ -177,8 +177,9 @@ WarnOfSimulationLimit(const Run& run)
     {
         return;
     }
-    const bool hasTarget = run.request.planning.targetLifetime ||
-                           (run.request.input.keep && !run.request.planning.relays);
+    const bool hasTarget =
+        run.request.planning.targetLifetime ||
+        ((run.request.input.keep || run.request.input.kits) && !run.request.planning.relays);
     const auto relays = run.request.planning.relays;
     // For a target the count is not known, but is seldom twenty times the sources.
     constexpr size_t RELAYS_A_SOURCE = 20;

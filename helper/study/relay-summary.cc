@@ -2,6 +2,7 @@
 
 #include "relay-summary.h"
 
+#include "relay-bill.h"
 #include "relay-chance.h"
 #include "relay-changes.h"
 #include "relay-energy-causes.h"
@@ -175,6 +176,33 @@ GetKept(const Deployment& deployment, const Changes& changes)
     return json;
 }
 
+void
+AddEquipment(const Result& result, Json& json)
+{
+    const Deployment& deployment = result.plan.deployment;
+    if (const Bill bill(deployment); !bill.lines.empty() || bill.extra)
+    {
+        json["price"] = bill.total;
+        if (bill.extra)
+        {
+            json["extraPrice"] = *bill.extra;
+        }
+        json["currency"] = bill.currency;
+        json["bill"] = Json::array();
+        for (const auto& [kit, count, price] : bill.lines)
+        {
+            json["bill"].push_back({{"kit", kit}, {"count", count}, {"price", price}});
+        }
+    }
+    if (const auto panels = WeighPanels(result))
+    {
+        json["panels"] = {{"relays", panels->relays},
+                          {"sustained", panels->sustained},
+                          {"darkDays", panels->darkTime / 86400},
+                          {"firstDepleted", deployment.relays[panels->weakest].name}};
+    }
+}
+
 Json
 ListFindings(const Findings& findings)
 {
@@ -253,6 +281,7 @@ GetSummary(const Study& study, const Result& result)
                                                         {"chance", link.chance}});
         }
     }
+    AddEquipment(result, json);
     if (result.radio.survey)
     {
         json["survey"] = GetLesson(*result.radio.survey);

@@ -31,6 +31,7 @@ const char* const FROM_RADIO =
 const std::map<std::string, std::string> TAKEN = {
     {"Battery::InitialEnergy", "follows from the radio; use --battery"},
     {"Battery::SupplyVoltage", "follows from the radio; set its voltage in a profile for --radio"},
+    {"SolarPanel::Power", "follows from a kit; give its harvest with --kits"},
     {"Forwarder::LinkLayer", "follows from a flag; use --access"},
     {"SourceApplication::Rate", "follows from the site; use --rate, or the site's column of rates"},
     {"SourceApplication::Poisson", "follows from a flag; use --traffic"},
@@ -251,6 +252,10 @@ NoteUnusedFlags(const Parameters& parameters, const RadioProfile& radio)
     note(!parameters.IsChanged("chance") && !parameters.IsChanged("keep"),
          {"backups"},
          "without --chance");
+    note(!parameters.IsChanged("kits") && !parameters.IsChanged("keep") &&
+             !parameters.IsChanged("deployment"),
+         {"darkDays"},
+         "without --kits");
     note(!parameters.IsChanged("exact"), {"timeLimit"}, "without --exact=true");
     note(parameters.IsChanged("deployment"),
          {"effort", "loadModel", "backups"},

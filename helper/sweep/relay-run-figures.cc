@@ -2,6 +2,7 @@
 
 #include "relay-run-figures.h"
 
+#include "relay-bill.h"
 #include "relay-headline.h"
 #include "relay-link-budget.h"
 #include "relay-link-chances.h"
@@ -44,7 +45,9 @@ AddGap(const Result& result, Figures& figures)
     const double range = result.numerical.ranges.at(run.firstDepleted);
     const double fixedShare =
         std::max(0.0, 1 - radio.a * std::pow(range, radio.alpha) / radio.GetSendCost(range));
-    const double battery = GetSupply(result.plan.deployment.relays.at(run.firstDepleted), radio);
+    const Relay& first = result.plan.deployment.relays.at(run.firstDepleted);
+    const double battery =
+        GetSupply(first, radio) + (first.harvest > 0 ? *first.harvest * run.lifetime : 0);
     double unexplained = 1 - run.lifetime / result.numerical.lifetime;
     figures["gap"] = FormatExact(unexplained);
     for (const auto& [name, joules] :
@@ -136,6 +139,10 @@ GetFigures(const Result& result)
     if (result.caution)
     {
         figures["cautiousLifetime"] = FormatExact(result.caution->lifetime);
+    }
+    if (const Bill bill(plan.deployment); !bill.lines.empty())
+    {
+        figures["price"] = FormatExact(bill.total);
     }
     if (plan.tree.gap)
     {

@@ -52,7 +52,8 @@ inline const Texts ADDED_FIGURE_NAMES{"extraRelays",
                                       "delay95",
                                       "endTime",
                                       "hopRetransmissionShare",
-                                      "endToEndRetransmissionShare"};
+                                      "endToEndRetransmissionShare",
+                                      "price"};
 
 /// The names of the figures that say how long a run took.
 inline const Texts TIMING_NAMES{"treeSeconds", "planningSeconds", "simulationSeconds"};

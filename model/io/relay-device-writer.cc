@@ -58,9 +58,12 @@ ListSettings(const Cells& cells)
     add("margin", "Margin", " dB");
     add("backup", "Backup", nullptr);
     add("backupPowerDbm", "Power to the backup", " dBm");
+    add("kit", "Kit", nullptr);
     add("antennaHeight", "Antenna", " m above the ground");
     add("antennaGain", "Antenna gain", " dBi");
     add("supply", "Supply", nullptr);
+    add("harvest", "Harvest", nullptr);
+    add("darkDays", "Without sun", " days");
     if (const auto life = cells.find("lifetime"); life != cells.end() && !life->second.empty())
     {
         phrases.push_back("Predicted life " + FormatDuration(*ToNumber(life->second)));

@@ -5,6 +5,9 @@
 #include "relay-decimal-mark.h"
 #include "relay-hemispheres.h"
 #include "relay-input-file.h"
+#include "relay-kit-cells.h"
+#include "relay-plan-columns.h"
+#include "relay-price.h"
 #include "relay-projection.h"
 #include "relay-reference-system.h"
 #include "relay-row-reader.h"
@@ -150,70 +153,46 @@ MoveOrigin(NodeList& list, GeoPoint origin)
     list.origin = origin;
 }
 
-/// The columns that only a plan has. Nothing is computed from the powers, so none is refused.
-class PlanColumns
+/// Give candidates their prices, or else say why not. @return the column, if there is one
+std::optional<size_t>
+ReadPrices(NodeList& list, const Table& table, const ReadOptions& options)
 {
-  public:
-    explicit PlanColumns(const Row& header)
+    // Release 1.1.0 ignored the column, so a file in which it means something else must still open.
+    try
     {
-        for (size_t i = 0; i < header.size(); ++i)
-        {
-            m_indices.emplace(ToLower(Trim(header[i])), i);
-        }
-    }
-
-    void Read(const Row& row, ListedNode& node) const
-    {
-        node.radio = GetCell(row, "radio");
-        node.powers = {GetPower(row, "txpowerdbm"),
-                       GetPower(row, "ackpowerdbm"),
-                       GetPower(row, "backuppowerdbm")};
-        node.antennaGain = GetDecibels(row, "antennaGain", node.role);
-        node.wantedMargin = GetDecibels(row, "wantedMargin", node.role);
-    }
-
-  private:
-    std::string GetCell(const Row& row, const std::string& heading) const
-    {
-        const auto index = m_indices.find(heading);
-        return index == m_indices.end() ? "" : row[index->second];
-    }
-
-    std::optional<double> GetPower(const Row& row, const char* heading) const
-    {
-        const std::string cell = WithDecimalPoint(GetCell(row, heading));
-        const auto power = SplitQuantity(cell);
-        return power && (power->unit.empty() || ToLower(power->unit) == "dbm")
-                   ? std::optional(power->value)
-                   : std::nullopt;
-    }
-
-    std::optional<double> GetDecibels(const Row& row, const std::string& heading, Role role) const
-    {
-        const std::string cell = WithDecimalPoint(GetCell(row, ToLower(heading)));
-        if (Trim(cell).empty())
+        const auto locate = [&table] { return table.path + ": "; };
+        const auto column = Within(locate, [&] { return FindNamed(table.header, PRICE_HEADINGS); });
+        if (!column)
         {
             return std::nullopt;
         }
-        const auto figure = SplitQuantity(cell);
-        if (!figure || !(figure->unit.empty() || IsAmong(ToLower(figure->unit), {"db", "dbi"})))
-        {
-            throw InputError(heading + " must be a number of dB, not " + Quote(cell));
-        }
-        if (role != Role::RELAY)
-        {
-            throw InputError("only a relay has its own " + heading + "; empty this cell");
-        }
-        return figure->value;
+        PriceReader prices = Within(locate, [&] {
+            return PriceReader(options.decimal, table.isStored, column->unit);
+        });
+        table.forEachRow([&](size_t, const Row& row) { prices.Observe(row[column->index]); });
+        auto node = list.nodes.begin();
+        table.forEachRow([&](size_t, const Row& row) {
+            const std::string& cell = row[column->index];
+            (node++)->placePrice = IsBlank(cell) && !IsSheetError(cell) ? 0 : prices.Read(cell);
+        });
+        list.currency = prices.GetCurrency();
+        return column->index;
     }
-
-    std::map<std::string, size_t, std::less<>> m_indices; //!< By heading, in lower case
-};
+    catch (const InputError& error)
+    {
+        list.priceFault = error.what();
+        for (ListedNode& node : list.nodes)
+        {
+            node.placePrice.reset();
+        }
+        return std::nullopt;
+    }
+}
 
 void
 RemarkOnColumns(NodeList& list,
                 const Table& table,
-                const std::vector<size_t>& zoneColumns,
+                const std::vector<size_t>& claimed,
                 bool areCandidates)
 {
     std::vector<std::string> ignored = table.header;
@@ -221,7 +200,7 @@ RemarkOnColumns(NodeList& list,
     {
         ignored[*table.wktColumn].clear();
     }
-    for (const size_t index : zoneColumns)
+    for (const size_t index : claimed)
     {
         ignored[index].clear();
     }
@@ -239,7 +218,8 @@ RemarkOnColumns(NodeList& list,
                (list.hasRoutes &&
                 IsListed(ToLower(Trim(heading)),
                          "range flow txpowerdbm lifetime ackpowerdbm backuppowerdbm antennagain "
-                         "wantedmargin margin chance slope radio desc sym type"));
+                         "wantedmargin margin chance slope radio desc sym type kit harvest "
+                         "kitprice placeprice currency darkdays"));
     };
     std::replace_if(ignored.begin(), ignored.end(), isOwn, "");
     const auto notes = AdviseOnIgnored(ignored, table.columns, !areCandidates);
@@ -298,7 +278,7 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& given,
     list.hasRoutes = table.columns.Has(Field::NEXT);
     list.remarks = table.remarks;
 
-    const PlanColumns planColumns(list.hasRoutes ? table.header : Row());
+    PlanColumns planColumns(list.hasRoutes ? table.header : Row());
     const auto otherNames = options.sink == "auto" ? std::vector<size_t>() : ListNameColumns(table);
     table.forEachRow([&](size_t line, const Row& row) {
         list.nodes.push_back(reader.Read(row, hasHeight[list.nodes.size()]));
@@ -307,7 +287,7 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& given,
         {
             list.nodes.back().otherNames.push_back(row[index]);
         }
-        planColumns.Read(row, list.nodes.back());
+        planColumns.Read(row, list);
         try
         {
             if (!list.equipmentFault)
@@ -354,11 +334,15 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& given,
         MoveOrigin(list, *site->origin);
     }
     ProjectNodes(list, isOwnPlan, table.hasGeometry, path);
-    const auto zoneColumns =
+    auto claimed =
         list.origin || table.isOwnFormat ? std::vector<size_t>() : JoinZones(list, table, options);
     CheckSense(list, table, reader, hasHeight, options);
+    if (const auto prices = site ? ReadPrices(list, table, options) : std::nullopt)
+    {
+        claimed.push_back(*prices);
+    }
     // Last, so that hemispheres and zones have claimed their columns.
-    list.isNameGuessed = GuessNames(table, zoneColumns);
+    list.isNameGuessed = GuessNames(table, claimed);
     if (size_t index = 0; list.isNameGuessed)
     {
         table.forEachRow([&](size_t, const Row& row) {
@@ -366,7 +350,7 @@ ReadNodeList(const std::string& path, size_t maxBytes, const ReadOptions& given,
         });
     }
     list.form = table.form + reader.Describe();
-    RemarkOnColumns(list, table, zoneColumns, site != nullptr);
+    RemarkOnColumns(list, table, claimed, site != nullptr);
     return list;
 }
 

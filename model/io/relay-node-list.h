@@ -45,6 +45,10 @@ struct ListedNode
     ListedPowers powers;                    //!< In a table with routes
     std::optional<double> antennaGain;      //!< Likewise; dBi
     std::optional<double> wantedMargin;     //!< Likewise; dB
+    std::string kit;                        //!< Likewise, for a relay
+    std::optional<double> harvest;          //!< Likewise; watts
+    std::optional<double> kitPrice;         //!< Likewise
+    std::optional<double> placePrice;       //!< Likewise, or a candidate's price
 };
 
 /// The rows of a file, each checked alone and placed in metres.
@@ -58,6 +62,8 @@ struct NodeList
     std::string form;                        //!< Its format, encoding and columns, in words
     std::vector<std::string> remarks;        //!< What was left out or assumed
     std::optional<ReadError> equipmentFault; //!< See SiteFile
+    std::string currency;                    //!< Of the prices
+    std::string priceFault;                  //!< See CandidateFile
 
     bool isNameGuessed{false}; //!< Whether no heading said which column has the names
 };

@@ -20,10 +20,11 @@ using Cells = std::map<std::string_view, std::string>;
 
 /// The cells that a point on a map has besides its role, in the order written
 inline constexpr std::array POINT_COLUMNS{
-    "name",          "rate",       "next",     "backup",         "range",
-    "flow",          "txPowerDbm", "lifetime", "ackPowerDbm",    "margin",
-    "antennaHeight", "supply",     "chance",   "backupPowerDbm", "antennaGain",
-    "wantedMargin",  "slope",      "radio",    "originLatitude", "originLongitude"};
+    "name",           "rate",           "next",        "backup",       "range",         "flow",
+    "txPowerDbm",     "lifetime",       "ackPowerDbm", "margin",       "antennaHeight", "supply",
+    "chance",         "backupPowerDbm", "antennaGain", "wantedMargin", "slope",         "kit",
+    "harvest",        "darkDays",       "kitPrice",    "placePrice",   "currency",      "radio",
+    "originLatitude", "originLongitude"};
 
 /// @return a figure that nothing is computed from, so that eight digits will do; empty if it is
 /// infinite

@@ -306,7 +306,11 @@ RowReader::ReadEquipment(const Row& row, ListedNode& node) const
         }
         if (!(*node.supply > 0 && *node.supply <= 1e30))
         {
-            refuse(Field::SUPPLY, "mains, battery, or an energy with its unit such as 5000 mAh");
+            refuse(Field::SUPPLY,
+                   std::string("mains, battery, or an energy with its unit such as 5000 mAh") +
+                       (ContainsAny(supply, {"solar", "panel"})
+                            ? " (a panel is the harvest of one of Site::kits)"
+                            : ""));
         }
     }
 }

@@ -37,6 +37,16 @@ struct CandidateFile
 {
     std::vector<Candidate> candidates; //!< At least one, in the site's metres
     std::string description;           //!< One line: count, columns and units
+    std::string currency{};            //!< Of their prices, if the file names one
+    std::string priceFault{};          //!< Why the column `price` was ignored; empty if it was not
+};
+
+/// Ways to build a relay, and how their file was read.
+struct KitFile
+{
+    std::vector<Kit> kits;   //!< At least one, and valid
+    std::string currency;    //!< Of their prices, if the file names one
+    std::string description; //!< One line: each kit as it was read, and the columns that were not
 };
 
 /// Areas, and how their file was read.
@@ -85,6 +95,7 @@ struct RelayFigures
     std::optional<double> chance{};         //!< That its hop works, under shadowing
     std::optional<double> backupPowerDbm{}; //!< Its power towards its backup, if it has one
     std::optional<double> slope{};          //!< Degrees, of the terrain under it
+    std::optional<double> darkDays{};       //!< That it lasts without sun, if it has a panel
 };
 
 /// What a deployment's files say besides its nodes and their RelayFigures.
@@ -147,6 +158,14 @@ ObstacleFile ReadObstacles(const std::string& path,
 CandidateFile ReadCandidates(const std::string& path,
                              const Site& site,
                              const ReadOptions& options = {});
+
+/**
+ * @param path a table with the columns `name` and `price`, and perhaps `antennaHeight`,
+ * `antennaGain`, `supply` and `harvest`
+ * @param options `decimal` and `voltage` are used
+ * @return kits for Site::kits
+ */
+KitFile ReadKits(const std::string& path, const ReadOptions& options = {});
 
 /**
  * @param path a deployment.csv, perhaps edited by hand or saved by a spreadsheet

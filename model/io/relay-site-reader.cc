@@ -113,6 +113,7 @@ MakeSite(const NodeList& list)
 {
     Site site;
     site.origin = list.origin;
+    site.currency = list.currency;
     for (const auto& node : list.nodes)
     {
         if (node.role == Role::SOURCE)
@@ -367,9 +368,15 @@ ReadCandidates(const std::string& path, const Site& site, const ReadOptions& opt
     CandidateFile file;
     for (const ListedNode& node : list.nodes)
     {
-        file.candidates.push_back(
-            {node.name, node.position, node.antennaHeight, node.supply, node.antennaElevation});
+        file.candidates.push_back({node.name,
+                                   node.position,
+                                   node.antennaHeight,
+                                   node.supply,
+                                   node.antennaElevation,
+                                   node.placePrice.value_or(0)});
     }
+    file.currency = list.currency;
+    file.priceFault = list.priceFault;
     file.description = path + ": " + CountOf(list.nodes.size(), "candidate") + "; " + list.form;
     for (const auto& remark : list.remarks)
     {
@@ -401,7 +408,11 @@ ReadDeployment(const std::string& path, const ReadOptions& options)
                                          node.antennaHeight,
                                          node.supply,
                                          node.antennaGain,
-                                         node.wantedMargin});
+                                         node.wantedMargin,
+                                         node.kit,
+                                         node.harvest,
+                                         node.kitPrice,
+                                         node.placePrice});
             if (!node.backup.empty())
             {
                 deployment.relays.back().backup = hops.Find(node, "backup", node.backup);
@@ -440,7 +451,9 @@ ReadBuiltRelays(const std::string& path, const ReadOptions& options)
                                   node.wantedMargin,
                                   node.powers.txPowerDbm,
                                   node.powers.backupPowerDbm,
-                                  node.powers.ackPowerDbm});
+                                  node.powers.ackPowerDbm,
+                                  node.kit,
+                                  node.harvest});
         }
     }
     ValidateListed(site, list, path);

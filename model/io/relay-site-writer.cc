@@ -30,7 +30,8 @@ FormatFeature(const Cells& cells, const std::string& type, const std::string& co
     {
         if (const auto cell = cells.find(name); cell != cells.end() && !cell->second.empty())
         {
-            const bool isText = IsListed(name, "name next backup supply radio");
+            const bool isText =
+                IsListed(name, "name next backup supply radio kit harvest currency");
             text += ",\"" + name + "\":" + (isText ? FormatJsonString(cell->second) : cell->second);
         }
     }
@@ -107,6 +108,9 @@ FormatDeploymentCsv(const Deployment& deployment,
                             any(site.sources, &Source::antennaHeight) ||
                             any(relays, &Relay::antennaHeight);
     const bool hasSupplies = any(site.sources, &Source::supply) || any(relays, &Relay::supply);
+    const bool hasKits = std::any_of(relays.begin(), relays.end(), [](const Relay& relay) {
+        return !relay.kit.empty();
+    });
     // The version and the origin are columns, not comments: any CSV reader takes those, and a
     // spreadsheet keeps them.
     const std::string header =
@@ -119,7 +123,10 @@ FormatDeploymentCsv(const Deployment& deployment,
         (any(figures, &RelayFigures::backupPowerDbm) ? ",backupPowerDbm" : "") +
         (any(relays, &Relay::antennaGain) ? ",antennaGain" : "") +
         (any(relays, &Relay::wantedMargin) ? ",wantedMargin" : "") +
-        (any(figures, &RelayFigures::slope) ? ",slope" : "") +
+        (any(figures, &RelayFigures::slope) ? ",slope" : "") + (hasKits ? ",kit" : "") +
+        (any(relays, &Relay::harvest) ? ",harvest,darkDays" : "") +
+        (any(relays, &Relay::kitPrice) ? ",kitPrice,currency" : "") +
+        (any(relays, &Relay::placePrice) ? ",placePrice" : "") +
         (extras.radio.empty() ? "" : ",radio") + ",formatVersion\n";
     std::vector<std::string> columns;
     CsvReader(header, "the header").ReadRow(columns);

@@ -91,6 +91,14 @@ DescribeLongSpans(const std::vector<Span>& spans,
 
 } // namespace
 
+bool
+HasPanels(const Deployment& deployment)
+{
+    return std::any_of(deployment.relays.begin(), deployment.relays.end(), [](const Relay& relay) {
+        return relay.harvest > 0;
+    });
+}
+
 double
 SumBatteries(const Deployment& deployment, const RadioProfile& radio)
 {

@@ -8,6 +8,7 @@
 
 #include "ns3/relay-deployment.h"
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -68,6 +69,32 @@ GetSupply(const Relay& relay, const RadioProfile& radio)
 {
     return relay.supply.value_or(radio.battery);
 }
+
+/// @return the watts by which a relay's battery falls, if it draws so many
+inline double
+GetNetDrain(const Relay& relay, double drain)
+{
+    return std::max(0.0, drain - relay.harvest.value_or(0));
+}
+
+/// @return the seconds that a relay lasts at a drain; infinite if its panel gives as much
+inline double
+GetLife(const Relay& relay, const RadioProfile& radio, double drain)
+{
+    return GetSupply(relay, radio) / GetNetDrain(relay, drain);
+}
+
+/// @return the seconds that it lasts so without sun, if it has a panel and a battery
+inline std::optional<double>
+GetDarkTime(const Relay& relay, const RadioProfile& radio, double drain)
+{
+    return relay.harvest > 0 && relay.supply != MAINS
+               ? std::optional(GetSupply(relay, radio) / drain)
+               : std::nullopt;
+}
+
+/// @return whether any relay has a harvest
+bool HasPanels(const Deployment& deployment);
 
 /// @return the joules in all the relays' batteries together
 double SumBatteries(const Deployment& deployment, const RadioProfile& radio);

@@ -22,9 +22,10 @@ constexpr double FAR_FROM_GROUND = 30;
 class Stander
 {
   public:
-    Stander(const Terrain& terrain, double antennaHeight)
+    Stander(const Terrain& terrain, const Site& site)
         : m_terrain(terrain),
-          m_antennaHeight(antennaHeight)
+          m_antennaHeight(site.antennaHeight),
+          m_hasKits(!site.kits.empty())
     {
     }
 
@@ -58,8 +59,13 @@ class Stander
     template <typename Node>
     bool Stand(Node& node) const
     {
-        node.antennaHeight = node.antennaHeight.value_or(m_antennaHeight);
-        node.position.z = m_terrain.GetHeight(node.position) + *node.antennaHeight;
+        const double mast = node.antennaHeight.value_or(m_antennaHeight);
+        node.position.z = m_terrain.GetHeight(node.position) + mast;
+        // A kit may yet bring the mast.
+        if (!m_hasKits || !(std::is_same_v<Node, Source> || std::is_same_v<Node, Candidate>))
+        {
+            node.antennaHeight = mast;
+        }
         return !std::isnan(node.position.z);
     }
 
@@ -74,9 +80,9 @@ class Stander
             return;
         }
         // A given height may be the ground's or the antenna's, and 0 stands for none.
-        const double above = given - (node.position.z - *node.antennaHeight);
-        if (isNew && given != 0 &&
-            (above < -FAR_FROM_GROUND || above > FAR_FROM_GROUND + *node.antennaHeight))
+        const double mast = node.antennaHeight.value_or(m_antennaHeight);
+        const double above = given - (node.position.z - mast);
+        if (isNew && given != 0 && (above < -FAR_FROM_GROUND || above > FAR_FROM_GROUND + mast))
         {
             m_strays.emplace_back(above, node.name);
         }
@@ -126,6 +132,7 @@ class Stander
   private:
     const Terrain& m_terrain;
     double m_antennaHeight;
+    bool m_hasKits;
     std::vector<std::string> m_groundless;
     std::vector<std::string> m_towering;
     std::vector<std::pair<double, std::string>> m_strays; //!< Metres above the ground, and names
@@ -150,7 +157,7 @@ PutOnTerrain(Ptr<const Terrain> terrain, Deployment& deployment, RadioProfile& r
     Site& site = stood.site;
     Validate(site);
     const auto loss = Create<GroundLoss>(terrain, radio, site.obstacles);
-    Stander stander(*terrain, site.antennaHeight);
+    Stander stander(*terrain, site);
     const auto raise = [&stander](auto& nodes) {
         for (auto& node : nodes)
         {

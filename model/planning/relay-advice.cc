@@ -66,12 +66,14 @@ AdviseLargerBattery(const Deployment& longest,
 {
     // Each battery must do, and not only the one that now runs out first.
     double usual = 0;
+    bool hasKits = false;
     std::string own;
     for (size_t i = 0; i < longest.relays.size(); ++i)
     {
         const Relay& relay = longest.relays[i];
         const double needed = evaluation.drains[i] * target * ROUNDING;
         usual = std::max(usual, relay.supply ? 0 : needed);
+        hasKits = hasKits || relay.kitPrice;
         if (relay.supply && *relay.supply < needed)
         {
             const auto host = std::find(longest.hosts.begin(), longest.hosts.end(), i);
@@ -83,7 +85,9 @@ AdviseLargerBattery(const Deployment& longest,
         }
     }
     const std::string common =
-        usual > radio.battery ? "RadioProfile::battery=" + FormatNumber(usual) + "J" : "";
+        usual > radio.battery ? (hasKits ? "a kit with a supply of " : "RadioProfile::battery=") +
+                                    FormatNumber(usual) + "J"
+                              : "";
     return common + (common.empty() || own.empty() ? "" : " with ") + own;
 }
 

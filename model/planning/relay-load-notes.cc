@@ -100,8 +100,7 @@ NoteLoss(const Deployment& deployment,
     std::vector<std::string> brief;
     for (size_t i = 0; i < deployment.relays.size(); ++i)
     {
-        const double life =
-            GetSupply(deployment.relays[i], model.GetRadio()) / evaluation.drains[i];
+        const double life = GetLife(deployment.relays[i], model.GetRadio(), evaluation.drains[i]);
         if (life < 2 * evaluation.lifetime && evaluation.passes[i] > 0 &&
             evaluation.passes[i] * life < FEWEST_PACKETS &&
             model.GetIdlePower() < evaluation.drains[i] / 2)
@@ -163,17 +162,17 @@ NoteLowDutyCycle(const Deployment& deployment,
             const double drain =
                 evaluation.drains[evaluation.hottest] + awake.GetIdlePower() - radio.GetIdlePower();
             const std::string& relay = deployment.relays.at(most - shares.begin()).name;
-            findings.Add({FindingKind::LOW_DUTY_CYCLE,
-                          "A duty cycle of " + FormatNumber(100 * radio.dutyCycle) +
-                              "% cannot carry " + what + ": for relay " + Quote(relay) +
-                              " it would have to be RadioProfile::dutyCycle=" +
-                              FormatPercentAbove(awake.dutyCycle) + ", at which this plan lasts " +
-                              FormatDuration(
-                                  GetSupply(deployment.relays[evaluation.hottest], radio) / drain) +
-                              "." + more,
-                          {relay},
-                          radio.dutyCycle,
-                          weight});
+            findings.Add(
+                {FindingKind::LOW_DUTY_CYCLE,
+                 "A duty cycle of " + FormatNumber(100 * radio.dutyCycle) + "% cannot carry " +
+                     what + ": for relay " + Quote(relay) +
+                     " it would have to be RadioProfile::dutyCycle=" +
+                     FormatPercentAbove(awake.dutyCycle) + ", at which this plan lasts " +
+                     FormatDuration(GetLife(deployment.relays[evaluation.hottest], radio, drain)) +
+                     "." + more,
+                 {relay},
+                 radio.dutyCycle,
+                 weight});
         }
         return awake.dutyCycle;
     };
@@ -199,7 +198,8 @@ NoteSlightPlacement(const Deployment& deployment,
 {
     const double drain = evaluation.drains[evaluation.hottest];
     const double idle = model.GetIdlePower();
-    if (idle > (1 - SLIGHT_SHARE) * drain)
+    // With a panel, the last trace of a drain may be all that a battery pays for.
+    if (drain - idle < SLIGHT_SHARE * GetNetDrain(deployment.relays[evaluation.hottest], drain))
     {
         const bool canSleepMore = model.GetRadio().dutyCycle > (1 + SLIGHT_SHARE) * leastDutyCycle;
         findings.Add(
@@ -207,8 +207,8 @@ NoteSlightPlacement(const Deployment& deployment,
              "Placement hardly matters here: listening and sleeping take " +
                  FormatNumber(100 * idle / drain) +
                  "% of the hottest relay's energy, so no plan lasts longer than " +
-                 FormatDuration(GetSupply(deployment.relays[evaluation.hottest], model.GetRadio()) /
-                                idle) +
+                 FormatDuration(
+                     GetLife(deployment.relays[evaluation.hottest], model.GetRadio(), idle)) +
                  (canSleepMore
                       ? ". A lower duty cycle would gain more, down to RadioProfile::dutyCycle=" +
                             FormatPercentAbove(leastDutyCycle) + "."

@@ -67,6 +67,11 @@ struct PlanOptions
     bool backups{true};         //!< Whether backups may help towards that
     double usableCapacity{0.8}; //!< Under load model CAUTIOUS, as for LoadModel::SetDerating
     double selfDischarge{0.02}; //!< Likewise
+    /// With Site::kits, the most that a plan may cost. Without a target, the longest life is
+    /// sought.
+    std::optional<double> maxPrice{};
+    /// A relay's panel counts towards the lifetime only if its battery lasts so many days alone
+    double darkDays{14};
 };
 
 /// The continuous tree, before relays are counted out. A plan starts from it, and may depart from
@@ -160,7 +165,8 @@ uint32_t GetDefaultRelayCount(const Site& site, const RadioProfile& radio);
 
 /**
  * @param site the sensors and sinks. If it has built relays, and the options neither a budget nor a
- * target, the fewest are added.
+ * target, the fewest are added. If it has kits, the plan is the cheapest that was found to
+ * meet the options, and to connect it if they ask for nothing.
  * @param radio the radio
  * @param options what to plan for
  * @return the plan, which depends on nothing else, unless a proof runs out of time

@@ -197,12 +197,15 @@ GetRequirements(const Site& site, const PlanOptions& options)
         return !relay.backup.empty();
     });
     return {options.relays,
-            hasBuilt && !options.relays ? options.targetLifetime.value_or(ANY_LIFETIME)
-                                        : options.targetLifetime,
+            (hasBuilt || !site.kits.empty()) && !options.relays && !options.maxPrice
+                ? options.targetLifetime.value_or(ANY_LIFETIME)
+                : options.targetLifetime,
             options.survive > 0,
             options.chance,
             options.chance || hasBuilt,
-            options.backups && (options.chance || hasBuiltBackups)};
+            options.backups && (options.chance || hasBuiltBackups),
+            options.maxPrice,
+            options.darkDays * 86400};
 }
 
 std::vector<ChancePrice>

@@ -189,6 +189,27 @@ AccessModel::GetAffordableLevel(double attenuation, const Traffic& traffic, doub
     return affordable;
 }
 
+double
+AccessModel::FindAffordable(const Traffic& traffic, double watts, bool sends, bool receives) const
+{
+    const auto getDrain = [&](const HopCost& cost) {
+        return (sends ? cost.GetSenderDrain(traffic) : 0) +
+               (receives ? cost.GetReceiverDrain(traffic) + cost.beacon : 0);
+    };
+    if (m_levels.empty())
+    {
+        const double least = getDrain(m_least);
+        const double most = getDrain(GetHopCost(1));
+        return watts >= most ? 1 : (watts <= least ? 0 : (watts - least) / (most - least));
+    }
+    double affordable = 0;
+    for (const Level& level : m_levels)
+    {
+        affordable = getDrain(level.cost) <= watts ? level.attenuation : affordable;
+    }
+    return affordable;
+}
+
 Traffic
 AccessModel::GetTraffic(double rate) const
 {

@@ -106,6 +106,10 @@ class AccessModel
     /// none
     double GetAffordableLevel(double attenuation, const Traffic& traffic, double spare) const;
 
+    /// @return the most attenuation, up to 1, at which sending or receiving some traffic, or both,
+    /// takes no more than so many watts; 0 if there is none
+    double FindAffordable(const Traffic& traffic, double watts, bool sends, bool receives) const;
+
     /// @return the traffic of one source
     Traffic GetTraffic(double rate) const;
     /// @return the traffic of a spare, which has no packets but still a cell; none without backups

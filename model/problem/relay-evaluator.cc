@@ -63,10 +63,16 @@ AddUpkeep(const Deployment& deployment, const RadioProfile& radio, Evaluation& r
         const Upkeep& upkeep = result.upkeep[i];
         const double steady = result.drains[i] + upkeep.listening + upkeep.synchronisation;
         // Joining comes first, and a very small battery does not outlast it.
-        const double battery = GetSupply(deployment.relays[i], radio);
-        const double joining = battery == MAINS ? 0 : std::min(upkeep.joining, battery);
-        result.drains[i] =
-            joining > 0 ? battery / (joining / searching + (battery - joining) / steady) : steady;
+        const Relay& relay = deployment.relays[i];
+        const double battery = GetSupply(relay, radio);
+        const double fast = GetNetDrain(relay, searching);
+        const double slow = GetNetDrain(relay, steady);
+        const double joining =
+            battery == MAINS ? 0 : std::min(upkeep.joining * (fast / searching), battery);
+        const double rest = joining < battery ? (battery - joining) / slow : 0;
+        result.drains[i] = joining > 0 && std::isfinite(rest)
+                               ? relay.harvest.value_or(0) + battery / (joining / fast + rest)
+                               : steady;
     }
 }
 
@@ -82,12 +88,13 @@ AddTotals(const Deployment& deployment, const RadioProfile& radio, Evaluation& r
     for (size_t i = 0; i < deployment.relays.size(); ++i)
     {
         const double supply = GetSupply(deployment.relays[i], radio);
-        const double weighed = result.drains[i] * (radio.battery / supply);
+        const double net = GetNetDrain(deployment.relays[i], result.drains[i]);
+        const double weighed = net * (radio.battery / supply);
         result.hottest = weighed > greatest ? i : result.hottest;
         greatest = std::max(greatest, weighed);
         totalDrain += result.drains[i];
         batteries += supply == MAINS ? 0 : supply / radio.battery;
-        drawnFromBatteries += supply == MAINS ? 0 : result.drains[i];
+        drawnFromBatteries += supply == MAINS ? 0 : net;
     }
     double totalRate = 0;
     for (const auto& source : deployment.site.sources)
@@ -112,14 +119,15 @@ AddLuck(const Deployment& deployment,
     for (size_t i = 0; i < inJoules.size(); ++i)
     {
         const double supply = GetSupply(deployment.relays[i], radio);
-        if (const Wear& wear = inJoules[i]; supply != MAINS && result.drains[i] > 0)
+        const double net = GetNetDrain(deployment.relays[i], result.drains[i]);
+        if (const Wear& wear = inJoules[i]; supply != MAINS && net > 0)
         {
-            wears.push_back({result.drains[i] / supply,
+            wears.push_back({net / supply,
                              wear.lag / supply,
                              wear.ownVariance / (supply * supply),
                              wear.sharedVariance / (supply * supply),
                              wear.chain});
-            drawn += result.drains[i];
+            drawn += net;
         }
     }
     if (!wears.empty())
@@ -188,7 +196,8 @@ ReserveForBackups(const Deployment& deployment,
                   Evaluation& evaluation)
 {
     const auto weigh = [&](uint32_t relay) {
-        return evaluation.drains[relay] / GetSupply(deployment.relays[relay], model.GetRadio());
+        return GetNetDrain(deployment.relays[relay], evaluation.drains[relay]) /
+               GetSupply(deployment.relays[relay], model.GetRadio());
     };
     const double before = weigh(evaluation.hottest);
     double greatest = before;
@@ -214,8 +223,26 @@ ReserveForBackups(const Deployment& deployment,
             reserve(span.to.index, (backup.receive - next.receive) * flow);
         }
     }
-    evaluation.lifetime = greatest > before && before > 0 ? evaluation.lifetime * before / greatest
-                                                          : evaluation.lifetime;
+    evaluation.lifetime = greatest <= before ? evaluation.lifetime
+                          : before > 0       ? evaluation.lifetime * before / greatest
+                                             : 1 / greatest;
+}
+
+/// @return the lifetime without the panels of the relays that do not last through the dark
+double
+CountPanels(const Problem& problem, const Deployment& deployment, const Evaluation& evaluation)
+{
+    double lifetime = evaluation.lifetime;
+    for (size_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        if (const auto alone =
+                GetDarkTime(deployment.relays[i], problem.radio, evaluation.drains[i]);
+            alone && *alone < problem.requirements.darkTime)
+        {
+            lifetime = std::min(lifetime, *alone);
+        }
+    }
+    return lifetime;
 }
 
 double
@@ -293,14 +320,15 @@ Judge(const Problem& problem, const Deployment& deployment)
     const double chance = required.chance ? GetChance(deployment, problem.radio) : 1;
     return {Violation::NONE,
             relays,
-            evaluation.lifetime,
+            CountPanels(problem, deployment, evaluation),
             SumOverloads(problem.access, deployment),
             price->slotframes,
             std::move(evaluation.attemptFactors),
-            (pricer && required.survival) || required.choosesPowers ? evaluation.drains
-                                                                    : std::vector<double>(),
+            (pricer && required.survival) || problem.UsesAllEnergy() ? evaluation.drains
+                                                                     : std::vector<double>(),
             chance,
-            chance < required.chance.value_or(0)};
+            chance < required.chance.value_or(0),
+            GetPrice(deployment)};
 }
 
 Evaluation
@@ -336,6 +364,7 @@ BreakDownHottest(const Deployment& deployment,
     const uint32_t hottest = evaluation.hottest;
     const Relay& relay = deployment.relays.at(hottest);
     const bool sleeps = !evaluation.upkeep.empty();
+    const double energy = GetSupply(relay, radio) + relay.harvest.value_or(0) * lifetime;
     // Each packet's data frame, sent once
     const double bits = radio.GetDataFrameBits();
     const Exchange slot = GetBroadcast(radio, GetDataBytes(radio));
@@ -357,9 +386,9 @@ BreakDownHottest(const Deployment& deployment,
         const Upkeep& upkeep = evaluation.upkeep.at(hottest);
         spent.listening = upkeep.listening * lifetime;
         spent.synchronisation = upkeep.synchronisation * lifetime;
-        spent.joining = std::min(upkeep.joining, GetSupply(relay, radio));
+        spent.joining = std::min(upkeep.joining, energy);
     }
-    spent.acknowledgements = std::max(0.0, GetSupply(relay, radio) - GetTotal(spent));
+    spent.acknowledgements = std::max(0.0, energy - GetTotal(spent));
     return spent;
 }
 

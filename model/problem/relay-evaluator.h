@@ -31,7 +31,8 @@ struct Verdict
 {
     Violation violation{Violation::NONE};
     size_t relays{0};
-    double lifetime{0}; //!< Seconds; 0 if there is a violation
+    /// Seconds; 0 if there is a violation. A panel counts only if its battery bridges the dark
+    double lifetime{0};
     double overload{0}; //!< The sum of AccessModel::GetOverload over the sinks
 
     // What a search holds fixed while it moves
@@ -39,11 +40,12 @@ struct Verdict
     /// As in Evaluation, with the packets that come again; empty if neither counts
     std::vector<double> attemptFactors{};
     /// Watts that each relay draws, if it has cells for traffic that only a failure would bring, or
-    /// its power is to take all that it can spare
+    /// Problem::UsesAllEnergy
     std::vector<double> drains{};
 
     double chance{1};       //!< As GetChance gives it, if one is required
     bool isUnlikely{false}; //!< Whether that is less than is required
+    double price{0};        //!< As GetPrice gives it
 
     /// @return whether this plan is the better, of two within one budget
     bool Outlasts(const Verdict& other) const;

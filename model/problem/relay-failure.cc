@@ -120,11 +120,11 @@ class FailureModel
     {
         // Under loss the first death comes before the mean drains say, and does so after a failure
         // too.
-        const double luck =
-            m_intact.passes.empty() || std::isinf(m_intact.lifetime)
-                ? 1
-                : m_intact.lifetime * m_intact.drains[m_intact.hottest] /
-                      GetSupply(m_deployment.relays[m_intact.hottest], m_model.GetRadio());
+        const double luck = m_intact.passes.empty() || std::isinf(m_intact.lifetime)
+                                ? 1
+                                : m_intact.lifetime / GetLife(m_deployment.relays[m_intact.hottest],
+                                                              m_model.GetRadio(),
+                                                              m_intact.drains[m_intact.hottest]);
         return luck * m_model.GetRadio().battery / drain;
     }
 
@@ -147,8 +147,9 @@ class FailureModel
     /// The drain that would empty the radio's own battery as soon as this one empties the relay's.
     double Weigh(uint32_t relay, double drain) const
     {
-        return drain * (m_model.GetRadio().battery /
-                        GetSupply(m_deployment.relays[relay], m_model.GetRadio()));
+        return GetNetDrain(m_deployment.relays[relay], drain) *
+               (m_model.GetRadio().battery /
+                GetSupply(m_deployment.relays[relay], m_model.GetRadio()));
     }
 
     /// Add a flow to both ends of a relay's link to its next hop, or to its backup.

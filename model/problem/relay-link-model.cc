@@ -25,14 +25,6 @@ LinkModel::LinkModel(const RadioProfile& radio)
 }
 
 double
-LinkModel::GetOwnGain(const Place& place) const
-{
-    return place.built
-               ? place.built->antennaGain.value_or(m_radio.antennaGain) - m_radio.antennaGain
-               : 0;
-}
-
-double
 LinkModel::GetMargin(double attenuation, double power) const
 {
     return m_radio.fadeMargin +

@@ -53,10 +53,17 @@ class LinkModel
                                 : Power(CalculateDistance(a, b) / m_radio.maxRange, m_radio.alpha);
     }
 
-    /// @return the same with the gains of the antennas that are built there
+    /// @return the ratio by which the antennas at two places beat the profile's
+    double GetGain(const Place& a, const Place& b) const
+    {
+        const double decibels = GetOwnGain(a) + GetOwnGain(b);
+        return decibels == 0 ? 1 : ToRatio(decibels);
+    }
+
+    /// @return the attenuation between two places, with those gains
     double GetAttenuation(const Place& a, const Place& b, double most = INFINITY) const
     {
-        const double gain = a.built || b.built ? ToRatio(GetOwnGain(a) + GetOwnGain(b)) : 1;
+        const double gain = GetGain(a, b);
         return GetAttenuation(a.position, b.position, most * gain) / gain;
     }
 
@@ -82,7 +89,14 @@ class LinkModel
 
   private:
     double AskPathLoss(const Vector& a, const Vector& b, double most) const;
-    double GetOwnGain(const Place& place) const;
+
+    double GetOwnGain(const Place& place) const
+    {
+        const double usual = m_radio.antennaGain;
+        return place.kit     ? place.kit->antennaGain.value_or(usual) - usual
+               : place.built ? place.built->antennaGain.value_or(usual) - usual
+                             : 0;
+    }
 
     const RadioProfile& m_radio;
     double m_scatter; //!< dB of standard deviation, of a link that was not measured

@@ -88,12 +88,9 @@ Walk(const LinkModel& links, const Ray& ray, double alpha, double usual, double 
     return hop;
 }
 
-} // namespace
-
-OpenGround::OpenGround(const Problem& problem)
-    : alpha(problem.radio.alpha),
-      reach(problem.radio.maxRange),
-      range(reach)
+/// Fit a distance law to a path loss that is not one.
+void
+FitLaw(const Problem& problem, double& alpha, double& reach, double& range)
 {
     const RadioProfile radio = GetUsualRadio(problem.radio);
     const LinkModel links(radio);
@@ -122,14 +119,33 @@ OpenGround::OpenGround(const Problem& problem)
     }
 }
 
+} // namespace
+
+OpenGround::OpenGround(const Problem& problem)
+    : alpha(problem.radio.alpha),
+      reach(problem.radio.maxRange),
+      range(reach)
+{
+    FitLaw(problem, alpha, reach, range);
+    const Place usual = problem.equipment.Fit({}, problem.equipment.GetUsual());
+    const double stretch = std::pow(problem.links.GetGain(usual, {}), 1 / alpha);
+    // A backup may be a sink, and a tree's costs cannot tell whose is.
+    const double other = problem.requirements.survival ? std::min(stretch, 1.0) : stretch;
+    reach *= stretch * other;
+    range *= stretch * other;
+    sinkShare = std::min(1.0, 1 / other);
+}
+
 bool
 OpenGround::Describes(const Problem& problem, const Deployment& deployment) const
 {
+    const Place usual = problem.equipment.Fit({}, problem.equipment.GetUsual());
+    const double gain = problem.links.GetGain(usual, usual);
     const auto isUsual = [&](const Relay& relay) {
         const Vector& next = GetPosition(deployment, relay.next);
         const double hop = CalculateDistance(relay.position, next);
         return hop < 1 ||
-               std::abs(10 * std::log10(problem.links.GetAttenuation(relay.position, next) /
+               std::abs(10 * std::log10(problem.links.GetAttenuation(relay.position, next) / gain /
                                         GetAttenuation(hop))) < 0.01;
     };
     return problem.links.IsDistanceLaw() ||

@@ -15,6 +15,7 @@ namespace ns3::relay
  */
 struct OpenGround
 {
+    /// Each relay is taken to have the usual kit.
     explicit OpenGround(const Problem& problem);
 
     /// @return the usual attenuation of a hop of so many metres
@@ -29,6 +30,8 @@ struct OpenGround
     double alpha; //!< The exponent
     double reach; //!< Metres at which the usual attenuation is 1
     double range; //!< The longest hop that works all along the straight ways that were sampled
+    /// The share of those lengths that is left to a hop to a sink, which has no kit's antenna
+    double sinkShare{1};
 };
 
 } // namespace ns3::relay

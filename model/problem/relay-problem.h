@@ -4,6 +4,7 @@
 #define RELAY_PROBLEM_H
 
 #include "relay-access-model.h"
+#include "relay-equipment.h"
 #include "relay-link-model.h"
 
 #include <optional>
@@ -20,6 +21,8 @@ struct Requirements
     std::optional<double> chance{}; //!< The least that GetChance may give
     bool choosesPowers{false};      //!< Whether a relay may send with more than its hop needs
     bool choosesBackups{false};     //!< Whether it may have a backup that survival does not need
+    std::optional<double> price{};  //!< A budget in money
+    double darkTime{0}; //!< Seconds that a battery must last alone, for its panel to count
 
     /// @return whether a plan may have backups
     bool HasBackups() const
@@ -30,7 +33,7 @@ struct Requirements
     /// @return the same without a chance, and without what serves one
     Requirements GetPlain() const
     {
-        return {relays, lifetime, survival};
+        return {relays, lifetime, survival, {}, false, false, price, darkTime};
     }
 };
 
@@ -44,8 +47,23 @@ struct Problem
           radio(costs.GetRadio()),
           requirements(required),
           links(radio),
+          equipment(given, radio, required.darkTime),
           access(costs, given, required.HasBackups())
     {
+    }
+
+    /// @return whether each relay's power or its kit is chosen to leave no energy unused
+    bool UsesAllEnergy() const
+    {
+        return requirements.choosesPowers || equipment.HasChoice();
+    }
+
+    /// @return the watts that a relay with the usual kit may spend on traffic, to last so long
+    double GetTrafficAllowance(double lifetime) const
+    {
+        return equipment.GetAllowance(equipment.Fit({}, equipment.GetUsual()),
+                                      radio.battery / lifetime) -
+               access.GetIdlePower();
     }
 
     const Site& site;
@@ -53,6 +71,7 @@ struct Problem
     const RadioProfile& radio;
     const Requirements requirements;
     const LinkModel links;
+    const Equipment equipment;
     const AccessModel access; //!< As far as it is known before there is any plan
 };
 

@@ -64,6 +64,17 @@ GetFlows(const Deployment& deployment)
     return flows;
 }
 
+double
+GetPrice(const Deployment& deployment)
+{
+    double price = 0;
+    for (const Relay& relay : deployment.relays)
+    {
+        price += relay.kitPrice.value_or(0) + relay.placePrice.value_or(0);
+    }
+    return price;
+}
+
 void
 EquipHosts(Deployment& deployment)
 {
@@ -82,6 +93,10 @@ EquipHosts(Deployment& deployment)
                 }
                 one = other = one ? one : other;
             };
+        if (deployment.site.terrain && !source.antennaHeight && host.antennaHeight)
+        {
+            source.position.z = host.position.z;
+        }
         share(source.antennaHeight, host.antennaHeight, "antennaHeight");
         share(source.supply, host.supply, "supply");
     }

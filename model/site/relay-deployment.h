@@ -33,6 +33,10 @@ struct Relay
     /// dB above the sensitivity that its links to `next` and `backup` get, both ways, as far as the
     /// top power allows; by default the radio's fade margin
     std::optional<double> wantedMargin{};
+    std::string kit{};                  //!< The name of the Kit that gave it its equipment, if any
+    std::optional<double> harvest{};    //!< Watts that its panel gives, day and night
+    std::optional<double> kitPrice{};   //!< What its kit costs; nothing if it is built already
+    std::optional<double> placePrice{}; //!< What its Candidate adds to that
 };
 
 /**
@@ -65,6 +69,12 @@ const std::string& GetName(const Deployment& deployment, Hop hop);
  * @return the packets a second that each relay sends
  */
 std::vector<double> GetFlows(const Deployment& deployment);
+
+/**
+ * @param deployment a deployment
+ * @return what the kits and places of all its relays cost
+ */
+double GetPrice(const Deployment& deployment);
 
 /**
  * Give a source and its relay the antenna height and the supply that either of them has.

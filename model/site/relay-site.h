@@ -23,6 +23,9 @@ constexpr uint32_t MAX_SINKS = 10000;      //!< The most sinks that a site may h
 constexpr double MAX_COORDINATE = 1e8;     //!< Metres from zero; any map projection stays within it
 constexpr uint32_t MAX_CANDIDATES = 50000; //!< The most places for relays that a site may list
 constexpr uint32_t MAX_BURST = 1000000;    //!< The most packets that a source may make at once
+constexpr uint32_t MAX_KITS = 100;         //!< The most ways to build a relay that a site may list
+constexpr double MAX_PRICE = 1e12;         //!< Of a kit or a place, in any currency
+
 constexpr double MAX_ANTENNA_HEIGHT = 1000;                       //!< Metres above the ground
 constexpr double MAINS = std::numeric_limits<double>::infinity(); //!< A supply that never runs out
 
@@ -64,6 +67,18 @@ struct Candidate
     std::optional<double> antennaHeight{};    //!< Metres above the terrain; by default the site's
     std::optional<double> supply{};           //!< Joules, or MAINS; by default the radio's battery
     std::optional<double> antennaElevation{}; //!< As a source's
+    double price{0}; //!< Added to that of the kit of each relay there, if the site has kits
+};
+
+/// One way to build a relay. A source's or a candidate's own mast or supply overrules the kit's.
+struct Kit
+{
+    std::string name;                      //!< Unique among the site's kits
+    double price{0};                       //!< In Site::currency
+    std::optional<double> antennaHeight{}; //!< Metres above the terrain; by default the site's
+    std::optional<double> antennaGain{};   //!< dBi; by default the radio's
+    std::optional<double> supply{};        //!< Joules, or MAINS; by default the radio's battery
+    std::optional<double> harvest{};       //!< Watts that its panel gives, day and night
 };
 
 /// A relay that stands already, and how it is set. A plan keeps its name, place and equipment.
@@ -80,6 +95,8 @@ struct BuiltRelay
     std::optional<double> txPowerDbm{};     //!< Towards its next hop, if that is known
     std::optional<double> backupPowerDbm{}; //!< Towards its backup
     std::optional<double> ackPowerDbm{};    //!< Towards those that send to it
+    std::string kit{};                      //!< As a Relay's
+    std::optional<double> harvest{};        //!< Likewise
 };
 
 /// A polygon with holes, extruded between two heights. Rings are open and may run either way.
@@ -119,6 +136,10 @@ struct Site
     std::optional<double> maxSlope{};
     std::vector<BuiltRelay> built{};   //!< Every plan has these, wherever they stand
     std::vector<Obstacle> obstacles{}; //!< Further relays stand outdoors, where that will do
+    /// If there are any, each new relay gets one. List them before PutOnTerrain, which otherwise
+    /// gives each source and candidate a mast of its own.
+    std::vector<Kit> kits{};
+    std::string currency{}; //!< Of all prices, such as `EUR`; may be empty
 };
 
 /**

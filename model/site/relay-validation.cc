@@ -127,19 +127,45 @@ ValidateEquipment(const std::string& name,
 }
 
 void
+ValidatePrice(const std::string& name, std::optional<double> price)
+{
+    if (price && !(*price >= 0 && *price <= MAX_PRICE))
+    {
+        throw NodeError(name,
+                        "the price of " + Quote(name) + " must be from 0 to " +
+                            FormatNumber(MAX_PRICE));
+    }
+}
+
+/// Check what a kit, or any relay, may have.
+template <typename Equipped>
+void
+ValidateParts(const Equipped& equipped)
+{
+    const std::string& name = equipped.name;
+    ValidateEquipment(name, equipped.antennaHeight, equipped.supply);
+    ValidateDecibels(name, "antennaGain", equipped.antennaGain, -30, 30);
+    if (equipped.harvest && !(*equipped.harvest >= 0 && std::isfinite(*equipped.harvest)))
+    {
+        throw NodeError(name, "the harvest of " + Quote(name) + " must be a power of zero or more");
+    }
+}
+
+void
 ValidateCandidates(const std::vector<Candidate>& candidates)
 {
     if (candidates.size() > MAX_CANDIDATES)
     {
         throw InputError("a site may have at most " + CountOf(MAX_CANDIDATES, "candidate"));
     }
-    for (const auto& [name, at, antennaHeight, supply, antennaElevation] : candidates)
+    for (const auto& [name, at, antennaHeight, supply, antennaElevation, price] : candidates)
     {
         if (!IsCoordinate(at.x) || !IsCoordinate(at.y) || !IsCoordinate(at.z))
         {
             throw InputError("candidate " + Quote(name) + " needs finite coordinates");
         }
         ValidateEquipment(name, antennaHeight, supply);
+        ValidatePrice(name, price);
     }
 }
 
@@ -267,7 +293,10 @@ ValidateHosts(const Deployment& deployment)
             throw NodeError(source.name, "source " + Quote(source.name) + " has no relay");
         }
         const Relay& host = deployment.relays[deployment.hosts[i]];
-        if (const double gap = CalculateDistance(source.position, host.position); gap > AT_SOURCE)
+        Vector way = host.position - source.position;
+        // A source that has no mast of its own is on its relay's.
+        way.z = deployment.site.terrain && !source.antennaHeight ? 0 : way.z;
+        if (const double gap = way.GetLength(); gap > AT_SOURCE)
         {
             throw NodeError(source.name,
                             "source " + Quote(source.name) + " is " + FormatNumber(gap) +
@@ -315,13 +344,25 @@ ValidateRelays(const std::vector<AnyRelay>& relays, std::unordered_set<std::stri
     for (const auto& relay : relays)
     {
         ValidateNode("relay", relay.name, relay.position, names);
-        ValidateEquipment(relay.name, relay.antennaHeight, relay.supply);
-        ValidateDecibels(relay.name, "antennaGain", relay.antennaGain, -30, 30);
+        ValidateParts(relay);
         ValidateDecibels(relay.name, "wantedMargin", relay.wantedMargin, 0, MAX_WANTED_MARGIN);
     }
 }
 
 } // namespace
+
+void
+ValidateKits(const std::vector<Kit>& kits)
+{
+    CheckLimit(kits.size(), MAX_KITS, "kit");
+    std::unordered_set<std::string_view> names;
+    for (const Kit& kit : kits)
+    {
+        ValidateNode("kit", kit.name, {}, names);
+        ValidatePrice(kit.name, kit.price);
+        ValidateParts(kit);
+    }
+}
 
 void
 Validate(const Site& site)
@@ -353,6 +394,7 @@ Validate(const Site& site)
         }
     }
     ValidateCandidates(site.candidates);
+    ValidateKits(site.kits);
     ValidateRelays(site.built, names);
     ValidateBuiltHosts(site);
     if (site.maxSlope && !(site.terrain && *site.maxSlope > 0 && *site.maxSlope <= 90))
@@ -388,6 +430,11 @@ Validate(const Deployment& deployment)
         names.insert(source.name);
     }
     ValidateRelays(deployment.relays, names);
+    for (const Relay& relay : deployment.relays)
+    {
+        ValidatePrice(relay.name, relay.kitPrice);
+        ValidatePrice(relay.name, relay.placePrice);
+    }
     ValidateRouting(deployment);
     ValidateBackups(deployment.relays);
 }

@@ -18,6 +18,9 @@ constexpr double AT_SOURCE = 0.002;      //!< Metres within which a relay may be
  */
 void ValidateRouting(const Deployment& deployment);
 
+/// @throws InputError, which is a NodeError if it is about one of them, unless kits can be used
+void ValidateKits(const std::vector<Kit>& kits);
+
 } // namespace ns3::relay
 
 #endif // RELAY_VALIDATION_H

@@ -76,9 +76,9 @@ TotalsSurviveRandomMoves(FileTestCase& test)
         const Problem problem(mix.site, model, {{}, {}, mix.options.survive > 0});
         Solution solution(problem, MakePlan(mix.site, mix.radio, mix.options).deployment);
         const PermittedSpace space(mix.site);
-        const OpenPlaces places(space, mix.radio);
+        const OpenPlaces places(space, problem.equipment);
         SearchRandom random(seed);
-        Moves moves(solution, places, random);
+        Moves moves(solution, places, INFINITY, random);
         int made = 0;
         for (int round = 0; round < 20; ++round)
         {
@@ -117,9 +117,9 @@ RiskAndPowersSurviveRandomMoves(FileTestCase& test)
         Solution solution(problem, MakePlan(mix.site, mix.radio, mix.options).deployment);
         const double mostDrain = 1.3 * solution.GetGreatestDrain();
         const PermittedSpace space(mix.site);
-        const OpenPlaces places(space, mix.radio);
+        const OpenPlaces places(space, problem.equipment);
         SearchRandom random(seed);
-        Moves moves(solution, places, random);
+        Moves moves(solution, places, INFINITY, random);
         Risk risk(solution);
         for (int round = 0; round < 20; ++round)
         {

@@ -69,7 +69,9 @@ AssignBackups(Deployment& deployment, const Problem& problem)
     const Solution now(problem, deployment);
     const auto getState = [&now](uint32_t relay) { return now[now.GetSinkCount() + relay]; };
     const auto measure = [&](uint32_t relay, Hop to) {
-        return problem.links.GetAttenuation(relays[relay].position, GetPosition(deployment, to));
+        const int sinks = now.GetSinkCount();
+        return problem.links.GetAttenuation(now.GetPlace(sinks + relay),
+                                            now.GetPlace(to.index + (to.toSink ? 0 : sinks)));
     };
     // No backup is to be a weaker link than the plan must have anyway.
     double most = now.GetGreatestAttenuation();

@@ -121,6 +121,12 @@ ChainPricer::GetReach(double flow, double inbound, double weight) const
 }
 
 double
+ChainPricer::GetLastShare(const Leg& leg) const
+{
+    return leg.toSink ? m_law.GetSinkShare() : 1;
+}
+
+double
 ChainPricer::GetFullLastHop(const Reach& reach, double relays) const
 {
     return std::min(m_longestHop, relays == 2 ? reach.second : reach.steady);
@@ -147,7 +153,8 @@ bool
 ChainPricer::IsLongLastHop(const Reach& reach, const Leg& leg, double length) const
 {
     // Nothing lies behind a lone source's relay, and a sink does not fail, so it needs no twins.
-    return leg.toSink && leg.leaf && length > m_longestHop && length * LENIENCE <= reach.alone;
+    return leg.toSink && leg.leaf && length > m_longestHop &&
+           length * LENIENCE <= GetLastShare(leg) * reach.alone;
 }
 
 Price
@@ -166,7 +173,10 @@ ChainPricer::GetPrice(const Reach& reach, const Leg& leg) const
     }
     else if (gaps.empty())
     {
-        const double count = CountOnOpenGround(reach, length);
+        const double lost =
+            (1 - GetLastShare(leg)) * std::min(m_longestHop, std::max(reach.alone, reach.steady));
+        const double count =
+            CountOnOpenGround(reach, std::min(length + lost, length / GetLastShare(leg)));
         price.relays = std::max(1.0, std::ceil(count));
         price.slack = price.relays - count;
     }
@@ -209,7 +219,7 @@ ChainPricer::Walk(const Reach& reach,
     const auto scaled = [&](double hop) { return fraction * std::min(hop, m_longestHop); };
 
     stand(0);
-    if (length * LENIENCE <= scaled(reach.alone))
+    if (length * LENIENCE <= GetLastShare(leg) * scaled(reach.alone))
     {
         price.slack = 1 - length / scaled(reach.alone);
         return price;
@@ -220,7 +230,7 @@ ChainPricer::Walk(const Reach& reach,
         const double affordable =
             price.relays == 1 ? reach.first : (price.relays == 2 ? reach.second : reach.steady);
         const double hop = scaled(affordable);
-        if (length * LENIENCE <= at + hop)
+        if (length * LENIENCE <= at + GetLastShare(leg) * hop)
         {
             price.slack = 1 - (length - at) / hop;
             return price;
@@ -281,8 +291,9 @@ ChainPricer::Lay(const Reach& reach, const Leg& leg) const
     std::vector<double> stops;
     if (gaps.empty())
     {
-        const double span = GetSpan(reach, price.relays);
-        const double full = GetFullLastHop(reach, price.relays);
+        const double usual = GetFullLastHop(reach, price.relays);
+        const double full = GetLastShare(leg) * usual;
+        const double span = GetSpan(reach, price.relays) - (usual - full);
         double last = full * length / span;
         if (!leg.toSink && reach.flow * m_law.GetReceiveEnergy(last, reach.flow) > price.load)
         {

@@ -119,6 +119,9 @@ class ChainPricer
     /// An edge that is a whole number of hops long must not gain a relay from a rounding error.
     static constexpr double LENIENCE = 1 - 1e-12;
 
+    /// The share of the usual length that an edge's last hop may have.
+    double GetLastShare(const Leg& leg) const;
+
     double GetFullLastHop(const Reach& reach, double relays) const;
     /// At least the last of several hops on open ground, as they will be laid.
     double GetLastHop(const Reach& reach, double relays, double length) const;

@@ -21,7 +21,7 @@ constexpr int DIRECTIONS = 16;
 std::optional<Vector>
 FindPlace(const Vector& centre,
           double hop,
-          const std::vector<Vector>& ends,
+          const std::vector<Place>& ends,
           const Problem& problem,
           const PermittedSpace& space)
 {
@@ -35,9 +35,10 @@ FindPlace(const Vector& centre,
             const Vector at =
                 centre + Vector(step * hop * std::cos(angle), step * hop * std::sin(angle), 0);
             double worst = 0;
-            for (const Vector& end : ends)
+            const Place place = problem.equipment.Fit({at}, problem.equipment.GetUsual());
+            for (const Place& end : ends)
             {
-                worst = std::max(worst, problem.links.GetAttenuation(at, end, least));
+                worst = std::max(worst, problem.links.GetAttenuation(place, end, least));
             }
             if (worst <= least && space.Permits(ToPoint(at)))
             {
@@ -49,11 +50,18 @@ FindPlace(const Vector& centre,
     return best;
 }
 
-/// @return where the other ends of a relay's links are
-std::vector<Vector>
-ListEnds(const Deployment& deployment, uint32_t relay)
+Place
+GetEnd(const Deployment& deployment, Hop node, const Problem& problem)
 {
-    std::vector<Vector> ends;
+    const Place bare{GetPosition(deployment, node)};
+    return node.toSink ? bare : problem.equipment.Fit(bare, problem.equipment.GetUsual());
+}
+
+/// @return the other ends of a relay's links
+std::vector<Place>
+ListEnds(const Deployment& deployment, uint32_t relay, const Problem& problem)
+{
+    std::vector<Place> ends;
     for (uint32_t i = 0; i < deployment.relays.size(); ++i)
     {
         const Relay& sender = deployment.relays[i];
@@ -61,7 +69,7 @@ ListEnds(const Deployment& deployment, uint32_t relay)
         {
             if (hop && (i == relay || ToNode(deployment, *hop) == relay))
             {
-                ends.push_back(i == relay ? GetPosition(deployment, *hop) : sender.position);
+                ends.push_back(GetEnd(deployment, i == relay ? *hop : Hop{false, i}, problem));
             }
         }
     }
@@ -86,20 +94,21 @@ AvoidWeakLinks(Deployment& deployment, const Problem& problem, const PermittedSp
         }
         Vector& position = relays[node.index].position;
         const auto place =
-            FindPlace(position, hop, ListEnds(deployment, node.index), problem, space);
+            FindPlace(position, hop, ListEnds(deployment, node.index, problem), problem, space);
         position = place.value_or(position);
         return place.has_value();
     };
     for (const Span& span : ListSpans(deployment, problem.radio))
     {
-        const Vector from = relays[span.from].position;
-        const Vector to = GetPosition(deployment, span.to);
+        const Place from = GetEnd(deployment, {false, span.from}, problem);
+        const Place to = GetEnd(deployment, span.to, problem);
         if (problem.links.GetAttenuation(from, to) <= MAX_ATTENUATION ||
             moveAside(span.to, span.distance) || moveAside({false, span.from}, span.distance))
         {
             continue;
         }
-        const Vector middle((from.x + to.x) / 2, (from.y + to.y) / 2, (from.z + to.z) / 2);
+        const Vector sum = from.position + to.position;
+        const Vector middle(sum.x / 2, sum.y / 2, sum.z / 2);
         if (const auto place = FindPlace(middle, span.distance, {from, to}, problem, space))
         {
             const Hop added{false, static_cast<uint32_t>(relays.size())};

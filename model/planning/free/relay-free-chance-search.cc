@@ -67,7 +67,7 @@ FreeChanceSearch::CountRelays(double drain) const
 std::optional<Deployment>
 FreeChanceSearch::Sketch(std::optional<uint32_t> budget, double lifetime)
 {
-    const double drain = m_problem.radio.battery / lifetime - m_problem.access.GetIdlePower();
+    const double drain = m_problem.GetTrafficAllowance(lifetime);
     // Survival has its own backups, and with levels a budget's life hangs on the routes alone.
     if (m_problem.requirements.survival || drain <= 0 ||
         (budget && m_problem.access.HasPowerLevels()))

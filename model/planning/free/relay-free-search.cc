@@ -45,23 +45,17 @@ FreeSearch::FreeSearch(const Problem& problem,
       m_options(options),
       m_counter(problem, ground, start, options),
       m_pricer(m_counter.GetDrains().pricer),
-      m_places(m_pricer.GetSpace(), problem.radio),
+      m_places(m_pricer.GetSpace(), problem.equipment),
       m_hasSupplies(std::any_of(problem.site.sources.begin(),
                                 problem.site.sources.end(),
                                 [](const Source& source) { return source.supply.has_value(); }))
 {
 }
 
-double
-FreeSearch::GetDrain(double lifetime) const
-{
-    return m_problem.radio.battery / lifetime - m_problem.access.GetIdlePower();
-}
-
 bool
 FreeSearch::IsExact() const
 {
-    return !m_hasSupplies && !m_problem.model.GetSchedulePricer() &&
+    return !m_hasSupplies && m_problem.site.kits.empty() && !m_problem.model.GetSchedulePricer() &&
            m_problem.links.IsDistanceLaw();
 }
 
@@ -256,7 +250,8 @@ FreeSearch::Retreat(JudgedPlan& best, double drain, uint32_t budget) const
     for (int round = 0; round < MOST_RETREATS; ++round)
     {
         const double greatest = m_counter.GetDrains().greatestDrain;
-        const double real = std::min(greatest, GetDrain(best.verdict.lifetime));
+        const double real =
+            std::min(greatest, m_problem.GetTrafficAllowance(best.verdict.lifetime));
         if (real + idle <= SAME_LIFE * (drain + idle))
         {
             return;
@@ -264,7 +259,8 @@ FreeSearch::Retreat(JudgedPlan& best, double drain, uint32_t budget) const
         const double tried = best.verdict.lifetime > 0 ? std::sqrt(drain * real) : greatest;
         NS_LOG_INFO("The schedule costs more than was reckoned; trying " << tried << " W");
         const double lifetime = consider(m_counter.FindAt(tried));
-        drain = GetDrain(lifetime) + idle > SAME_LIFE * (tried + idle) ? tried : drain;
+        drain = m_problem.GetTrafficAllowance(lifetime) + idle > SAME_LIFE * (tried + idle) ? tried
+                                                                                            : drain;
     }
 }
 
@@ -299,7 +295,7 @@ FreeSearch::PlaceWithin(uint32_t budget)
 std::optional<JudgedPlan>
 FreeSearch::Propose(double lifetime)
 {
-    const double drain = GetDrain(lifetime);
+    const double drain = m_problem.GetTrafficAllowance(lifetime);
     const LoadModel& model = m_problem.model;
     if (IsExact() && drain < m_counter.GetFixedDrain().watts)
     {

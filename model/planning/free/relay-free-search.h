@@ -55,8 +55,6 @@ class FreeSearch : public Search
                       double lifetime) const;
     /// Try trees with fewer relays, if the schedule costs a plan more than the search reckoned.
     void Retreat(JudgedPlan& best, double drain, uint32_t budget) const;
-    /// @return the watts of traffic with which the usual battery lasts so long
-    double GetDrain(double lifetime) const;
     /// @return whether the tree's costs are the true ones, so that its limits are too
     bool IsExact() const;
 

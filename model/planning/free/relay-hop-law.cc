@@ -22,6 +22,7 @@ HopLaw::HopLaw(const Problem& problem, const OpenGround& ground)
       m_listeners(problem.requirements.survival ? 2 : 1),
       m_alpha(ground.alpha),
       m_maxRange(ground.range),
+      m_sinkShare(ground.sinkShare),
       m_fixed(MakeStep(problem, 0, 0)),
       m_factor(MakeStep(problem, 0, 1)),
       m_hasUpkeep(m_factor.send.upkeep + m_factor.receive.upkeep > 0)
@@ -176,6 +177,12 @@ double
 HopLaw::GetMaxRange() const
 {
     return m_maxRange;
+}
+
+double
+HopLaw::GetSinkShare() const
+{
+    return m_sinkShare;
 }
 
 double

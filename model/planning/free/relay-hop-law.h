@@ -46,6 +46,7 @@ class HopLaw
     bool HasLevels() const;
     double GetMaxRange() const;
     double GetAlpha() const;
+    double GetSinkShare() const; //!< See OpenGround
 
   private:
     /// What one end of a hop pays.
@@ -85,6 +86,7 @@ class HopLaw
     std::vector<Step> m_steps; //!< Empty if the power is continuous
     double m_alpha;
     double m_maxRange;
+    double m_sinkShare;
     Step m_fixed;  //!< What a hop of no length costs
     Step m_factor; //!< What each metre^alpha adds, if the power is continuous
     bool m_hasUpkeep;

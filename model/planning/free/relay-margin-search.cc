@@ -44,9 +44,9 @@ Even(Solution& solution,
     for (size_t i = 1; i < chain.size() && isSound; ++i)
     {
         const Point position = from + i * step;
-        isSound =
-            space.Permits(position) &&
-            solution.Move(chain[i], {ToVector(position), solution.GetPlace(chain[i]).supply}, 1e9);
+        Place place = solution.GetPlace(chain[i]);
+        place.position = ToVector(position);
+        isSound = space.Permits(position) && solution.Move(chain[i], place, 1e9);
     }
     if (const auto [next, backup] = solution[chain.back()].to; isSound && next != end)
     {

@@ -7,6 +7,7 @@
 #include "relay-hybrid-tree.h"
 #include "relay-names.h"
 #include "relay-paper-strategies.h"
+#include "relay-polish.h"
 #include "relay-tree-search.h"
 
 #include "ns3/log.h"
@@ -110,7 +111,7 @@ class Portfolio : public FreeSearch
             {
                 const auto& deployment = std::get<Deployment>(counted);
                 Keep(best, Finish(deployment, budget));
-                Keep(best, JudgedPlan{deployment, Judge(m_problem, deployment)});
+                Keep(best, JudgedSolution({m_problem, deployment}).ToPlan());
             }
         }
         for (FewerSinks& rival : m_fewerSinks)

@@ -6,6 +6,7 @@
 #include "relay-evaluator.h"
 #include "relay-geometry.h"
 #include "relay-graph-planner.h"
+#include "relay-kit-planner.h"
 #include "relay-link-budget.h"
 #include "relay-max-lifetime.h"
 #include "relay-paper-strategies.h"
@@ -80,8 +81,13 @@ Require(bool condition, const std::string& message)
 }
 
 void
-CheckRequest(const RadioProfile& radio, const PlanOptions& options)
+CheckRequest(const Site& site, const RadioProfile& radio, const PlanOptions& options)
 {
+    Require(!options.maxPrice || !site.kits.empty(),
+            "PlanOptions::maxPrice needs prices; give Site::kits");
+    Require(options.maxPrice.value_or(0) >= 0, "PlanOptions::maxPrice must not be negative");
+    Require(options.darkDays >= 0 && std::isfinite(options.darkDays),
+            "PlanOptions::darkDays must not be negative");
     const double chance = options.chance.value_or(0.5);
     Require(chance > 0 && chance < 1, "PlanOptions::chance must be more than 0 and less than 1");
     Require(!options.chance || radio.shadowing > 0,
@@ -112,6 +118,7 @@ ApplyCaution(LoadModel& model, PlanOptions& options)
         return;
     }
     model.SetDerating(options.usableCapacity, options.selfDischarge);
+    options.darkDays /= options.usableCapacity;
     if (auto& target = options.targetLifetime)
     {
         const double longest = model.Derate(INFINITY);
@@ -128,19 +135,24 @@ Ptr<const Planner>
 ChoosePlanner(const std::string& name, const Site& site)
 {
     const size_t index = FindEntry(name, GetEntries().size());
-    if (index >= GetStrategies().size() ||
-        (!site.terrain && site.candidates.empty() && site.built.empty()))
+    Ptr<const Planner> planner = GetEntries()[index].planner;
+    if (index >= GetStrategies().size() || (!NeedsGraph(site) && site.kits.empty()))
     {
-        return GetEntries()[index].planner;
+        return planner;
     }
     Require(static_cast<Strategy>(index) == Strategy::MAX_LIFETIME,
             name + " cannot " +
                 (site.terrain
                      ? (site.terrain->IsLevel() ? "go round obstacles" : "follow the ground")
+                 : !NeedsGraph(site)  ? "choose kits"
                  : site.built.empty() ? "keep to candidates"
                                       : "keep relays that are built") +
                 "; use PlanOptions::strategy=max-lifetime");
-    return Create<GraphPlanner>();
+    if (NeedsGraph(site))
+    {
+        planner = Create<GraphPlanner>();
+    }
+    return site.kits.empty() ? planner : Ptr<const Planner>(Create<KitPlanner>(planner));
 }
 
 /// Hold a planner to the built relays, the candidates and the ground.
@@ -157,12 +169,20 @@ CheckPlaces(const Deployment& deployment)
         Require(std::any_of(deployment.relays.begin(), deployment.relays.end(), isKept),
                 "the built relay " + Quote(built.name) + " is not kept");
     }
-    const PointIndex candidates(ListPositions(site.candidates));
+    // A kit may give a candidate another mast.
+    const auto getFoot = [&site](const auto& node) {
+        return Vector(node.position.x,
+                      node.position.y,
+                      site.terrain && !site.kits.empty() ? 0 : node.position.z);
+    };
+    std::vector<Vector> feet(site.candidates.size());
+    std::transform(site.candidates.begin(), site.candidates.end(), feet.begin(), getFoot);
+    const PointIndex candidates(feet);
     for (const uint32_t i : ListPlacedRelays(deployment))
     {
         const Relay& relay = deployment.relays[i];
         Require(site.candidates.empty() ||
-                    !candidates.FindWithin(relay.position, SAME_PLACE).empty(),
+                    !candidates.FindWithin(getFoot(relay), SAME_PLACE).empty(),
                 "relay " + Quote(relay.name) + " stands at no candidate");
     }
     for (const Relay& relay : deployment.relays)
@@ -190,6 +210,8 @@ CheckAnswer(const Problem& problem, const Deployment& deployment)
     Require(verdict.violation != Violation::OUT_OF_RANGE, "a hop is longer than the maximum range");
     Require(verdict.relays <= problem.requirements.relays.value_or(MAX_RELAYS),
             "its " + CountOf(verdict.relays, "relay") + " are more than the budget");
+    Require(verdict.price <= problem.requirements.price.value_or(INFINITY) * (1 + 1e-12),
+            "its price of " + FormatNumber(verdict.price, 8) + " is more than the budget");
     Require(verdict.violation != Violation::UNPROTECTED,
             "it does not survive every single failure");
     Require(verdict.lifetime >= problem.requirements.lifetime.value_or(0),
@@ -260,7 +282,7 @@ MakePlan(const Site& site, const RadioProfile& radio, const PlanOptions& options
     const auto start = std::chrono::steady_clock::now();
     Validate(site);
     Validate(radio);
-    CheckRequest(radio, options);
+    CheckRequest(site, radio, options);
     Require(!site.terrain || radio.pathLoss,
             "the site has a terrain that the radio knows nothing of; give both to PutOnTerrain");
     Require(site.terrain || site.obstacles.empty(),

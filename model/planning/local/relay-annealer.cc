@@ -19,7 +19,7 @@ Annealer::Annealer(Solution& solution, const Places& places, const Goal& goal, S
       m_access(solution.GetAccess()),
       m_goal(goal),
       m_random(random),
-      m_moves(solution, places, random)
+      m_moves(solution, places, goal.mostDrain, random)
 {
     NS_ASSERT_MSG(solution.GetEdits().empty(), "a move is still open");
 }
@@ -90,15 +90,29 @@ Annealer::GetRank()
 }
 
 void
+Annealer::CommitEdits()
+{
+    m_solution.Commit();
+    if (m_risk)
+    {
+        m_risk->Commit();
+    }
+}
+
+void
 Annealer::Rollback()
 {
     m_solution.Rollback();
+    if (m_risk)
+    {
+        m_risk->Rollback();
+    }
 }
 
 double
 Annealer::GetWork() const
 {
-    return m_moves.GetWork();
+    return m_moves.GetWork() + (m_risk ? m_risk->GetWork() : 0);
 }
 
 void
@@ -118,7 +132,8 @@ Annealer::Step(double temperature)
     const size_t budget = m_goal.budget;
     // A link that is too long already may pass some of that to its neighbour.
     const double most = m_isSound ? m_goal.mostAttenuation : ANY_ATTENUATION;
-    if (m_moves.Try(m_moves.PickRelay(), budget, most) && m_solution.GetRelayCount() <= budget)
+    if (m_moves.Try(m_moves.PickRelay(), budget, most) && m_solution.GetRelayCount() <= budget &&
+        m_solution.GetPrice() <= m_goal.mostPrice * (1 + 1e-12))
     {
         const Delta delta = PriceEdits();
         if ((std::abs(delta.violation) > NEGLIGIBLE

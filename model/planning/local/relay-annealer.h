@@ -4,6 +4,7 @@
 #define RELAY_ANNEALER_H
 
 #include "relay-local-search.h"
+#include "relay-risk.h"
 
 #include <tuple>
 
@@ -67,8 +68,11 @@ class Annealer
     virtual Delta PriceEdits() = 0;
     /// Commit them. @return whether the solution may now be the best so far
     virtual bool Commit(const Delta& delta) = 0;
-    virtual void Rollback();
-    virtual double GetWork() const;
+    /// Commit the solution's edits, and the risk's.
+    void CommitEdits();
+
+    void Rollback();
+    double GetWork() const;
     /// Note the solution if it is the best so far.
     virtual void KeepIfBest();
 
@@ -79,6 +83,7 @@ class Annealer
     Goal m_goal;
     SearchRandom& m_random;
     Moves m_moves;
+    std::optional<Risk> m_risk; //!< If a derived class follows it
     Rank m_bestRank;
 
   private:

@@ -142,7 +142,8 @@ Moves::AddSpare(int relay)
     const auto place =
         FindPlace(Scatter(twin,
                           std::pow(m_random.Uniform(), 3) *
-                              CalculateDistance(twin, m_solution.GetPlace(relay).position)));
+                              CalculateDistance(twin, m_solution.GetPlace(relay).position)),
+                  PickKit(m_equipment.GetUsual(), 0.6));
     if (!place)
     {
         return false;

@@ -18,6 +18,7 @@ enum class Objective
     RELAYS,    //!< Their number
     RISK,      //!< The Risk; for LowerRisk alone
     CHANGES,   //!< The relays, and then the changes to those that are built; for ChangeLeast alone
+    PRICE,     //!< That of the kits and places; for LowerPrice alone
 };
 
 /// An objective, and the limits within which it is lowered.
@@ -27,7 +28,8 @@ struct Goal
     size_t budget{MAX_RELAYS};  //!< A solution that starts with more relays may keep so many
     double mostDrain{INFINITY}; //!< Of any State::GetScaledDrain
     double mostAttenuation{MAX_ATTENUATION};
-    double mostRisk{INFINITY}; //!< For CHANGES
+    double mostRisk{INFINITY}; //!< For CHANGES and PRICE
+    double mostPrice{INFINITY};
 };
 
 /// How a local search spends its time.

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace ns3::relay
@@ -22,19 +23,15 @@ constexpr double MOVE_WORK = 120; //!< For its random numbers and its pricing
 constexpr auto NEXT = Solution::NEXT;
 constexpr auto BACKUP = Solution::BACKUP;
 
-Vector
-Mix(const Vector& from, const Vector& to, double share)
-{
-    return {from.x + share * (to.x - from.x),
-            from.y + share * (to.y - from.y),
-            from.z + share * (to.z - from.z)};
-}
-
 } // namespace
 
-Moves::Moves(Solution& solution, const Places& places, SearchRandom& random)
+Moves::Moves(Solution& solution, const Places& places, double mostDrain, SearchRandom& random)
     : m_solution(solution),
       m_places(places),
+      m_equipment(solution.GetProblem().equipment),
+      m_isOpen(!solution.GetProblem().site.terrain &&
+               solution.GetProblem().site.candidates.empty()),
+      m_mostDrain(mostDrain),
       m_random(random),
       m_asBuilt(solution)
 {
@@ -104,6 +101,14 @@ Moves::PickNeighbour(int relay)
 }
 
 Vector
+Moves::Mix(const Vector& from, const Vector& to, double share)
+{
+    return {from.x + share * (to.x - from.x),
+            from.y + share * (to.y - from.y),
+            from.z + share * (to.z - from.z)};
+}
+
+Vector
 Moves::Scatter(const Vector& point, double distance)
 {
     return {point.x + distance * (2 * m_random.Uniform() - 1),
@@ -112,10 +117,17 @@ Moves::Scatter(const Vector& point, double distance)
 }
 
 std::optional<Place>
-Moves::FindPlace(const Vector& point)
+Moves::FindPlace(const Vector& point, const Kit* kit)
 {
     m_work += m_places.GetWork();
-    return m_places.FindNear(point, m_random);
+    auto place = m_places.FindNear(point, m_random);
+    if (!place || place->kit == kit)
+    {
+        return place;
+    }
+    place = m_equipment.Fit(*place, kit);
+    place->vertex = -1;
+    return m_equipment.Permits(*place) ? place : std::nullopt;
 }
 
 int
@@ -177,8 +189,19 @@ Moves::Relocate(int relay)
                                    kind < 0.7   ? m_solution.GetPlace(PickNeighbour(relay)).position
                                    : kind < 0.8 ? Mix(behind, next, 0.5)
                                                 : (kind < 0.9 ? behind : next),
-                                   size));
-    return place && place->position != here && m_solution.Move(relay, *place, m_most);
+                                   size),
+                  PickKit(m_solution.GetPlace(relay).kit, 0.85));
+    if (!place || place->position == here)
+    {
+        return false;
+    }
+    // Chains are at their limits, so a junction moves far only if they all follow.
+    if (m_isOpen && m_equipment.HasChoice() && m_solution.StartsChain(relay))
+    {
+        m_style.spread = 2 * SPREAD_HOPS;
+        return m_solution.Move(relay, *place, ANY_ATTENUATION) && SpreadAround(relay);
+    }
+    return m_solution.Move(relay, *place, m_most);
 }
 
 bool
@@ -217,13 +240,14 @@ Moves::Insert(int relay)
     return Insert(relay,
                   Scatter(Mix(from, end, (m_random.Uniform() + m_random.Uniform()) / 2),
                           std::pow(m_random.Uniform(), 3) * CalculateDistance(from, end)),
-                  to);
+                  to,
+                  PickKit(m_equipment.GetUsual(), 0.4));
 }
 
 bool
-Moves::Insert(int relay, const Vector& point, int to)
+Moves::Insert(int relay, const Vector& point, int to, const Kit* kit)
 {
-    const auto place = FindPlace(point);
+    const auto place = FindPlace(point, kit);
     if (!place)
     {
         return false;
@@ -248,7 +272,8 @@ Moves::Bypass(int relay, bool toNeighbours)
     {
         const auto place = FindPlace(Mix(m_solution.GetPlace(relay).position,
                                          m_solution.GetPlace(next).position,
-                                         m_random.Uniform()));
+                                         m_random.Uniform()),
+                                     PickKit(m_solution.GetPlace(next).kit, 0.6));
         if (!place || !m_solution.Move(next, *place, m_most))
         {
             return false;
@@ -271,26 +296,32 @@ Moves::Bypass(int relay, bool toNeighbours)
     return !spreads || Spread(child);
 }
 
-bool
-Moves::Spread(int relay)
+void
+Moves::ListChain(int relay)
 {
     int first = relay;
     for (size_t i = 0; i < m_style.spread && !m_solution.StartsChain(first); ++i)
     {
         first = m_solution.GetFirstSender(first, NEXT);
     }
-    m_pending.clear();
-    int last = m_solution[first].to[NEXT];
-    for (; m_pending.size() < 2 * m_style.spread && !m_solution.StartsChain(last);
-         last = m_solution[last].to[NEXT])
+    m_pending = {first, m_solution[first].to[NEXT]};
+    while (m_pending.size() < 2 * m_style.spread + 2 && !m_solution.StartsChain(m_pending.back()))
     {
-        m_pending.push_back(last);
+        m_pending.push_back(m_solution[m_pending.back()].to[NEXT]);
     }
-    for (size_t i = 0; i < m_pending.size(); ++i)
+}
+
+bool
+Moves::Spread(int relay)
+{
+    MeasureChain(relay);
+    std::partial_sum(m_reaches.begin(), m_reaches.end(), m_reaches.begin());
+    for (size_t i = 1; i + 1 < m_pending.size(); ++i)
     {
-        const auto place = FindPlace(Mix(m_solution.GetPlace(first).position,
-                                         m_solution.GetPlace(last).position,
-                                         (i + 1.0) / (m_pending.size() + 1)));
+        const auto place = FindPlace(Mix(m_solution.GetPlace(m_pending.front()).position,
+                                         m_solution.GetPlace(m_pending.back()).position,
+                                         m_reaches[i - 1] / m_reaches.back()),
+                                     m_solution.GetPlace(m_pending[i]).kit);
         if (!place || !m_solution.Move(m_pending[i], *place, ANY_ATTENUATION))
         {
             return false;
@@ -404,6 +435,10 @@ Moves::Try(int relay, size_t budget, double most)
     {
         isMade = *isSet;
     }
+    else if (m_equipment.HasChoice() && m_random.Chance(0.3))
+    {
+        isMade = ChangeKit(relay);
+    }
     else if (m_solution.NeedsBackup(m_solution[relay]) && m_random.Chance(0.15))
     {
         isMade = ChangeBackup(relay);
@@ -442,7 +477,7 @@ Moves::TryInsert(int relay, double most, Style style)
     const int next = m_solution[relay].to[NEXT];
     const Vector middle =
         Mix(m_solution.GetPlace(relay).position, m_solution.GetPlace(next).position, 0.5);
-    return Conclude(Insert(relay, middle, next));
+    return Conclude(Insert(relay, middle, next, m_equipment.GetUsual()));
 }
 
 bool

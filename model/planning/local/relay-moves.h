@@ -36,7 +36,8 @@ class Moves
 {
   public:
     /// The arguments must outlive this.
-    Moves(Solution& solution, const Places& places, SearchRandom& random);
+    /// @param mostDrain the scaled drain for which chains with several kits are spaced
+    Moves(Solution& solution, const Places& places, double mostDrain, SearchRandom& random);
 
     /// Note which nodes are near each relay now. Moves link a relay to those.
     void FindNeighbours();
@@ -91,9 +92,15 @@ class Moves
 
     /// Send with a little more power, or less.
     bool ChangePower(int relay);
+    /// Give a relay another kit, and perhaps save on another relay.
+    bool ChangeKit(int relay);
+
+    /// Give a relay and a few after it a kit, and their chain as many relays as it then needs.
+    bool RefitChain(int relay, const Kit* kit);
+
     /// Set a built relay as it was, in part or whole.
     bool Restore(int relay);
-    /// Make one of the last three moves, at times. @return nothing if it is another's turn
+    /// Change a backup, a power or a built relay, at times. @return nothing if it is another's turn
     std::optional<bool> TrySetting(int relay);
 
     /// Get ready for a move.
@@ -101,15 +108,29 @@ class Moves
     /// Settle a move that is made. @return whether it is
     bool Conclude(bool isMade);
     /// Put a new relay near a point, between a relay and a node.
-    bool Insert(int relay, const Vector& point, int to);
-    /// Space the further relays of a chain evenly, for Style::spread hops on either side of one.
+    bool Insert(int relay, const Vector& point, int to, const Kit* kit);
+    /// List a relay's chain in m_pending, for Style::spread hops on either side of it.
+    void ListChain(int relay);
+
+    /**
+     * Do that, and put in m_reaches how long its hops could be in the open. Where all relays have
+     * one kit, they are only said to be equal.
+     * @return their sum, over the distance between the chain's ends
+     */
+    double MeasureChain(int relay);
+
+    /// Space the further relays of that chain in proportion.
     bool Spread(int relay);
+
+    /// Do that for each chain that meets at a relay.
+    bool SpreadAround(int relay);
     /// Give a relay that carries data the hop after next as its backup.
     bool Skip(int relay);
     /// Do that for the relays whose links were edited, and their children.
     void AddSkips();
     bool SetNext(int relay, int to);
     bool SetBackup(int relay, int to);
+    bool SetKit(int relay, const Kit* kit);
     bool AddSpare(int relay);
     /// Take away the backups whose routes now pass their own relay's next hop.
     void DropFalseBackups(int rerouted);
@@ -124,15 +145,24 @@ class Moves
     void Settle();
 
     int PickNeighbour(int relay);
-    std::optional<Place> FindPlace(const Vector& point);
+
+    /// @return with some chance a given kit, if it is one, and otherwise any
+    const Kit* PickKit(const Kit* likeliest, double chance);
+
+    std::optional<Place> FindPlace(const Vector& point, const Kit* kit);
+    static Vector Mix(const Vector& from, const Vector& to, double share);
     Vector Scatter(const Vector& point, double distance);
     int Add(const Place& place, int beside);
 
     Solution& m_solution;
     const Places& m_places;
+    const Equipment& m_equipment;
+    bool m_isOpen; //!< Whether relays may stand on straight lines, and links go by their length
+    double m_mostDrain;
     SearchRandom& m_random;
     std::vector<std::vector<int>> m_neighbours; //!< By node, the nearest first; some may be gone
     std::vector<int> m_pending;
+    std::vector<double> m_reaches;            //!< See MeasureChain
     std::vector<std::pair<int, int>> m_trail; //!< Nodes, each with the last relay to use its backup
     std::vector<uint64_t> m_visitedIn;        //!< By node
     uint64_t m_visit{0};

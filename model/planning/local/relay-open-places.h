@@ -13,17 +13,18 @@ namespace ns3::relay
 class OpenPlaces : public Places
 {
   public:
-    /// The space must outlive this.
-    OpenPlaces(const PermittedSpace& space, const RadioProfile& radio)
+    /// The arguments must outlive this.
+    OpenPlaces(const PermittedSpace& space, const Equipment& equipment)
         : m_space(space),
-          m_battery(radio.battery)
+          m_equipment(equipment)
     {
     }
 
     std::optional<Place> FindNear(const Vector& point, SearchRandom& /* random */) const override
     {
-        return m_space.Permits(ToPoint(point)) ? std::optional(Place{point, m_battery})
-                                               : std::nullopt;
+        return m_space.Permits(ToPoint(point))
+                   ? std::optional(m_equipment.Fit({point}, m_equipment.GetUsual()))
+                   : std::nullopt;
     }
 
     double GetWork() const override
@@ -33,7 +34,7 @@ class OpenPlaces : public Places
 
   private:
     const PermittedSpace& m_space;
-    double m_battery; //!< Joules
+    const Equipment& m_equipment;
 };
 
 } // namespace ns3::relay

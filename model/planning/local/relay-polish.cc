@@ -37,6 +37,14 @@ JudgedSolution::GetDrainFor(double lifetime) const
 }
 
 double
+JudgedSolution::GetDrainLimit(double lifetime) const
+{
+    const double known = solution.GetGreatestDrain() * verdict.lifetime;
+    return (std::isnormal(known) ? known : solution.GetProblem().radio.battery) / lifetime *
+           (1 - 1e-9);
+}
+
+double
 GetLowerDrain(const Solution& solution, double gain)
 {
     const double drain = solution.GetGreatestDrain();
@@ -97,6 +105,7 @@ WidenMargins(JudgedSolution& best, const Places& places, double lifetime, double
         const double drain = solution.GetGreatestDrain();
         Goal goal{Objective::TIGHTNESS, 0, drain + trust * (best.GetDrainFor(lifetime) - drain)};
         goal.mostDrain *= 1 + 1e-12;
+        goal.mostPrice = solution.GetPrice();
         Thin(solution, places, goal, random);
         Anneal(solution, places, goal, {work, true}, random);
         if (JudgedSolution wider(std::move(solution));

@@ -21,6 +21,9 @@ struct JudgedSolution
     /// @return the greatest drain, as the solution reckons it, that would really last so long
     double GetDrainFor(double lifetime) const;
 
+    /// @return the same, though it be less than the solution has
+    double GetDrainLimit(double lifetime) const;
+
     Solution solution;
     Verdict verdict;
 };

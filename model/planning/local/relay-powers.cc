@@ -18,11 +18,21 @@ void
 Fit(Solution& solution, int relay, double mostDrain, double most)
 {
     const AccessModel& access = solution.GetAccess();
+    const Equipment& equipment = solution.GetProblem().equipment;
     const double hop = solution[relay].attenuation[NEXT];
     const auto getExcessesAt = [&](double power) {
         solution.SetPower(relay, power);
         const auto getExcess = [&](int node) {
-            return node == NO_NODE ? -mostDrain : solution[node].GetScaledDrain() - mostDrain;
+            if (node == NO_NODE)
+            {
+                return -mostDrain;
+            }
+            // A panel puts a bend and a step into the scaled drain, and this has neither.
+            const Solution::State& state = solution[node];
+            return state.weight * state.drain -
+                   (state.harvest > 0 && state.weight > 0
+                        ? state.weight * equipment.GetAllowance(solution.GetPlace(node), mostDrain)
+                        : mostDrain);
         };
         const auto [next, backup] = solution[relay].to;
         return std::array{getExcess(relay), getExcess(next), getExcess(backup)};

@@ -205,43 +205,15 @@ class SumAnnealer : public Annealer
 
     bool Commit(const Delta& delta) override
     {
-        m_solution.Commit();
-        if (m_risk)
-        {
-            m_risk->Commit();
-        }
+        CommitEdits();
         return m_countsChanges ? delta.cost < -0.5 : m_risk->GetTotal() < std::get<1>(m_bestRank);
-    }
-
-    void Rollback() override
-    {
-        m_solution.Rollback();
-        if (m_risk)
-        {
-            m_risk->Rollback();
-        }
-    }
-
-    double GetWork() const override
-    {
-        return m_moves.GetWork() + (m_risk ? m_risk->GetWork() : 0);
     }
 
     bool m_countsChanges;
     double m_heat;
-    std::optional<Risk> m_risk;
     double m_scale{1}; //!< One over the mean relay's risk
     IsHeld m_isHeld;
 };
-
-/// @return the greatest drain, as a plan's solution reckons it, that would just last so long
-double
-GetDrainLimit(const JudgedSolution& plan, double lifetime)
-{
-    const double known = plan.solution.GetGreatestDrain() * plan.verdict.lifetime;
-    return (std::isnormal(known) ? known : plan.solution.GetProblem().radio.battery) / lifetime *
-           (1 - 1e-9);
-}
 
 /**
  * Judge a solution whose powers the closed forms have fitted to a lifetime. While it falls short,
@@ -263,7 +235,7 @@ MakeLast(Solution solution,
         {
             break;
         }
-        goal.mostDrain = GetDrainLimit(plan, lifetime * (1 + spare));
+        goal.mostDrain = plan.GetDrainLimit(lifetime * (1 + spare));
         FitAllPowers(plan.solution, goal.mostDrain, [](int) { return true; });
         if (plan.solution.GetGreatestDrain() > goal.mostDrain)
         {
@@ -287,7 +259,7 @@ LowerRisk(const JudgedSolution& from,
     Solution solution = from.solution;
     // Margins are rounded when they are stored, and so are the powers that have no levels.
     const double rounding = solution.GetAccess().HasPowerLevels() ? 1 : 1.0003;
-    const Goal goal{Objective::RISK, budget, GetDrainLimit(from, lifetime * rounding)};
+    const Goal goal{Objective::RISK, budget, from.GetDrainLimit(lifetime * rounding)};
     // Heat spoils the even spacing of long chains, and there may be no time to regain it.
     const double heat = std::pow(std::min(1.0, work / (AMPLE_WORK * budget)), 2);
     SumAnnealer annealer(solution, places, goal, heat, random);
@@ -313,7 +285,8 @@ ChangeLeast(const Problem& problem, const Deployment& plan, const Places& places
         {
             rank.second += asBuilt.CountChanges(other.solution, node, other.solution[node]);
         }
-        const bool meets = other.verdict.Meets(lifetime, start.verdict.overload);
+        const bool meets = other.verdict.Meets(lifetime, start.verdict.overload) &&
+                           other.verdict.price <= start.verdict.price * (1 + 1e-12);
         if (meets && rank <= least)
         {
             least = rank;
@@ -338,7 +311,8 @@ ChangeLeast(const Problem& problem, const Deployment& plan, const Places& places
     {
         const JudgedSolution from = trust > 1 ? whole : best.value_or(start);
         Solution solution = from.solution;
-        Goal goal{Objective::CHANGES, least.first, GetDrainLimit(from, lifetime) * (1 + 2e-9)};
+        Goal goal{Objective::CHANGES, least.first, from.GetDrainLimit(lifetime) * (1 + 2e-9)};
+        goal.mostPrice = start.verdict.price;
         if (const auto chance = problem.requirements.chance)
         {
             const JudgedSolution& known = best ? *best : start;

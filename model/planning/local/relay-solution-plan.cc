@@ -25,6 +25,72 @@ GetBuiltPlace(const BuiltRelay& built, const RadioProfile& radio, int vertex)
     return {built.position, built.supply.value_or(radio.battery), nullptr, vertex, &built};
 }
 
+/// @param source the one whose own relay it is, if any
+Place
+GetNewPlace(const Problem& problem, const Relay& relay, const Source* source)
+{
+    const Equipment& equipment = problem.equipment;
+    const auto& kits = equipment.GetKits();
+    const auto named = std::find_if(kits.begin(), kits.end(), [&relay](const Kit* kit) {
+        return kit && kit->name == relay.kit;
+    });
+    const Kit* kit = named == kits.end() ? kits.front() : *named;
+    std::optional<Place> listed;
+    for (size_t i = 0; !source && i < problem.site.candidates.size(); ++i)
+    {
+        const Candidate& candidate = problem.site.candidates[i];
+        if (candidate.position.x != relay.position.x || candidate.position.y != relay.position.y)
+        {
+            continue;
+        }
+        const Place place = equipment.Fit({candidate.position, 0, &candidate}, kit);
+        if (place.position == relay.position && place.supply == GetSupply(relay, problem.radio) &&
+            (!listed || place.GetPrice() < listed->GetPrice()))
+        {
+            listed = place;
+        }
+    }
+    const Place
+        place{relay.position, GetSupply(relay, problem.radio), nullptr, -1, nullptr, source, kit};
+    return listed.value_or(kit ? equipment.Fit(place, kit) : place);
+}
+
+/// Give a relay the name and the equipment of its place.
+void
+Equip(Relay& relay, const Place& place, const Problem& problem)
+{
+    if (const BuiltRelay* built = place.built)
+    {
+        relay.name = built->name;
+        relay.antennaHeight = built->antennaHeight;
+        relay.supply = built->supply;
+        relay.antennaGain = built->antennaGain;
+        relay.kit = built->kit;
+        relay.harvest = built->harvest;
+        return;
+    }
+    if (const Candidate* listed = place.listed)
+    {
+        relay.name = listed->name;
+        relay.antennaHeight = listed->antennaHeight;
+        relay.supply = listed->supply;
+        relay.placePrice =
+            place.kit && listed->price > 0 ? std::optional(listed->price) : std::nullopt;
+    }
+    if (problem.site.terrain)
+    {
+        relay.antennaHeight = problem.equipment.GetMast(place, place.kit);
+    }
+    if (const Kit* kit = place.kit)
+    {
+        relay.supply = kit->supply ? place.supply : relay.supply;
+        relay.antennaGain = kit->antennaGain;
+        relay.kit = kit->name;
+        relay.harvest = kit->harvest;
+        relay.kitPrice = kit->price;
+    }
+}
+
 /// @return the Relay::wantedMargin that gives a relay its power, in thousandths of a dB
 std::optional<double>
 GetWantedMargin(const Solution& solution, const Solution::State& state)
@@ -66,10 +132,9 @@ Solution::Solution(const Problem& problem)
         const std::vector<int> there = index.FindWithin(source.position, AT_SOURCE);
         const auto free =
             std::find_if(there.begin(), there.end(), [&](int i) { return nodes[i] == NO_NODE; });
-        const Place own{source.position,
-                        source.supply.value_or(problem.radio.battery),
-                        nullptr,
-                        GetSize()};
+        const Place own =
+            problem.equipment.Fit({source.position, 0, nullptr, GetSize(), nullptr, &source},
+                                  problem.equipment.GetUsual());
         m_hosts.push_back(there.empty() ? AddNode(own, Kind::HOST)
                                         : getNode(free == there.end() ? there.front() : *free));
         m_states.Edit(m_hosts.back()).hasSource = true;
@@ -95,11 +160,17 @@ Solution::Solution(const Problem& problem, const Deployment& deployment)
     {
         built[relay.name] = &relay;
     }
-    for (const Relay& relay : deployment.relays)
+    std::vector<const Source*> sources(deployment.relays.size(), nullptr);
+    for (size_t i = 0; i < deployment.hosts.size(); ++i)
     {
-        const auto found = built.find(relay.name);
+        const Source*& source = sources[deployment.hosts[i]];
+        source = source && !site.sources[i].supply ? source : &site.sources[i];
+    }
+    for (size_t i = 0; i < deployment.relays.size(); ++i)
+    {
+        const auto found = built.find(deployment.relays[i].name);
         found == built.end()
-            ? AddNode({relay.position, GetSupply(relay, problem.radio)}, Kind::RELAY)
+            ? AddNode(GetNewPlace(problem, deployment.relays[i], sources[i]), Kind::RELAY)
             : AddNode(GetBuiltPlace(*found->second, problem.radio, -1), Kind::HOST);
         Commit();
     }
@@ -126,14 +197,6 @@ Solution::Solution(const Problem& problem, const Deployment& deployment)
             const double more = ToRatio(*relay.wantedMargin - problem.radio.fadeMargin);
             m_states.Edit(node).power =
                 std::min(m_states[node].attenuation[NEXT] * more, m_access->RoundUpPower(INFINITY));
-        }
-        const auto listed =
-            std::find_if(site.candidates.begin(), site.candidates.end(), [&](auto& each) {
-                return each.position == relay.position && each.supply == relay.supply;
-            });
-        if (listed != site.candidates.end() && m_states[node].kind == Kind::RELAY)
-        {
-            m_nodes.Edit(node).place.listed = &*listed;
         }
         Commit();
     }
@@ -176,23 +239,7 @@ Solution::ToDeployment() const
             relay.backup = hops[state.to[BACKUP]];
         }
         relay.wantedMargin = GetWantedMargin(*this, state);
-        if (const BuiltRelay* built = GetPlace(node).built)
-        {
-            relay.name = built->name;
-            relay.antennaHeight = built->antennaHeight;
-            relay.supply = built->supply;
-            relay.antennaGain = built->antennaGain;
-        }
-        else if (const Candidate* listed = GetPlace(node).listed)
-        {
-            relay.name = listed->name;
-            relay.antennaHeight = listed->antennaHeight;
-            relay.supply = listed->supply;
-        }
-        else if (site.terrain && state.kind == Kind::RELAY)
-        {
-            relay.antennaHeight = site.antennaHeight;
-        }
+        Equip(relay, GetPlace(node), *m_problem);
         deployment.relays.push_back(std::move(relay));
     }
     for (const int host : m_hosts)

@@ -175,14 +175,60 @@ Solution::AddNode(const Place& place, Kind kind)
     {
         m_totals.firstUnused = m_nodes[node].sibling[NEXT];
     }
-    m_nodes.Edit(node) = {place};
+    m_nodes.Edit(node) = {};
+    SetPlace(node, place);
     State& state = m_states.Edit(node);
     NS_ASSERT(state.kind == Kind::UNUSED);
     state.kind = kind;
     state.drain = m_access->GetIdlePower();
-    state.weight = m_problem->radio.battery / place.supply;
     m_totals.relays += kind == Kind::SINK ? 0 : 1;
     return node;
+}
+
+void
+Solution::SetPlace(int node, const Place& place)
+{
+    m_totals.price += place.GetPrice() - GetPlace(node).GetPrice();
+    m_nodes.Edit(node).place = place;
+    State& state = m_states.Edit(node);
+    state.weight = m_problem->radio.battery / place.supply;
+    state.harvest = place.GetHarvest();
+    state.darkDrain = state.harvest > 0 ? m_problem->equipment.GetDarkDrain(place) : 0;
+}
+
+void
+Solution::FitSupply(int relay, double mostDrain)
+{
+    if (m_states[relay].IsRelay() && m_problem->equipment.HasChoice())
+    {
+        const Place place =
+            m_problem->equipment.FitSupply(GetPlace(relay), m_states[relay].drain, mostDrain);
+        if (place.kit != GetPlace(relay).kit)
+        {
+            SetPlace(relay, place);
+        }
+        m_work += EDIT_WORK;
+    }
+}
+
+void
+Solution::FitSupplies(double mostDrain)
+{
+    // No node is edited that was not already.
+    for (const auto& [node, old] : GetEdits())
+    {
+        FitSupply(node, mostDrain);
+    }
+}
+
+double
+Solution::GetOutlay() const
+{
+    // Of plans that cost the same, that with fewer relays is less work to build.
+    constexpr double TIE = 1e-4;
+    const Equipment& equipment = m_problem->equipment;
+    return equipment.HasChoice() ? m_totals.price / equipment.GetUnitPrice() + TIE * m_totals.relays
+                                 : m_totals.relays;
 }
 
 int
@@ -422,9 +468,8 @@ Solution::Remeasure(int relay, Use use, double most)
 bool
 Solution::Move(int relay, const Place& place, double most)
 {
-    NS_ASSERT(m_states[relay].kind == Kind::RELAY);
-    m_nodes.Edit(relay).place = place;
-    m_states.Edit(relay).weight = m_problem->radio.battery / place.supply;
+    NS_ASSERT(m_states[relay].kind == Kind::RELAY || (place.source && place.kit));
+    SetPlace(relay, place);
     for (const Use use : {NEXT, BACKUP})
     {
         if (!Remeasure(relay, use, most))
@@ -459,6 +504,7 @@ Solution::Prune(int node)
         m_states.Edit(node) = {};
         m_nodes.Edit(node).sibling[NEXT] = std::exchange(m_totals.firstUnused, node);
         --m_totals.relays;
+        m_totals.price -= GetPlace(node).GetPrice();
         Prune(backup);
         node = next;
     }
@@ -498,12 +544,14 @@ void
 Solution::Refresh()
 {
     // Nothing here is undone, so the log is kept short.
+    m_totals.price = 0;
     for (int node = 0; node < GetSize(); ++node)
     {
         State& state = m_states.Edit(node);
         state.traffic = IsLeaf(node) ? m_access->GetSpareTraffic() : Traffic();
         state.drain = state.IsRelay() ? m_access->GetIdlePower() + m_nodes[node].surplus : 0;
         m_nodes.Edit(node).beacon = 0;
+        m_totals.price += state.IsRelay() ? GetPlace(node).GetPrice() : 0;
         Commit();
     }
     const std::vector<int> order = SortFromSinks();
@@ -556,9 +604,9 @@ Solution::Renew(const Verdict& verdict)
         double& drain = m_states.Edit(relays[i]).drain;
         double& surplus = m_nodes.Edit(relays[i]).surplus;
         drain -= surplus;
-        // Powers take every relay to the limit, and so leave no room for an error either way.
-        surplus = m_problem->requirements.choosesPowers ? verdict.drains[i] - drain
-                                                        : std::max(0.0, verdict.drains[i] - drain);
+        // With every relay at its limit, there is no room for an error either way.
+        surplus = m_problem->UsesAllEnergy() ? verdict.drains[i] - drain
+                                             : std::max(0.0, verdict.drains[i] - drain);
         drain += surplus;
     }
     Commit();

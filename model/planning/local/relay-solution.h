@@ -48,6 +48,8 @@ class Solution
         Traffic traffic;                         //!< That it sends, or for a sink receives
         double drain{0};                         //!< Watts
         double weight{0};                        //!< The radio's battery over its own supply
+        double harvest{0};                       //!< Watts from its panel
+        double darkDrain{0};                     //!< As Equipment::GetDarkDrain gives it
         std::array<double, 2> attenuation{0, 0}; //!< By Use
         std::array<int, 2> to{NO_NODE, NO_NODE}; //!< By Use
         double send{0};                          //!< HopCost::send of its next hop
@@ -66,7 +68,7 @@ class Solution
         /// @return the drain that would empty the radio's usual battery as soon
         double GetScaledDrain() const
         {
-            return drain * weight;
+            return (drain > darkDrain ? drain : std::max(0.0, drain - harvest)) * weight;
         }
     };
 
@@ -97,6 +99,15 @@ class Solution
     {
         return m_totals.relays;
     }
+
+    /// @return what the relays' kits and places cost
+    double GetPrice() const
+    {
+        return m_totals.price;
+    }
+
+    /// @return the relays or, where they differ in price, so many of the cheapest as cost as much
+    double GetOutlay() const;
 
     const Place& GetPlace(int node) const
     {
@@ -134,6 +145,9 @@ class Solution
     /// @return the power of one of a relay's links, as AccessModel::RoundUpPower gives it
     double GetPower(const State& state, Use use) const;
 
+    /// @return what a relay's link costs at its power
+    HopCost GetCost(const State& state, Use use) const;
+
     /// @return whether a node's route passes another node, or starts there
     bool Passes(int node, int other) const;
     /// @return whether a node would be of use as a relay's backup, and make no loop
@@ -170,10 +184,16 @@ class Solution
     /// Give a relay a link, or with NO_NODE take it away. No route may come to have a loop.
     void Link(int relay, Use use, int to, double attenuation = 0);
     /**
-     * Put a further relay elsewhere.
+     * Put a further relay elsewhere, or give any that is not built another kit.
      * @return false if one of its links then has more attenuation than `most`; roll back if so
      */
     bool Move(int relay, const Place& place, double most);
+    /// Give each edited relay the kit of Equipment::FitSupply, for a State::GetScaledDrain.
+    void FitSupplies(double mostDrain);
+
+    /// Do that for one relay.
+    void FitSupply(int relay, double mostDrain);
+
     /// Set State::power. Its backup gets the same margin, or with the top power that too.
     void SetPower(int relay, double power);
     /// Note where a relay's place is in a graph of links.
@@ -220,12 +240,17 @@ class Solution
     struct Totals
     {
         size_t relays{0};
+        double price{0};
         int firstUnused{NO_NODE};
         int size{0}; //!< Numbers from here on have never been used
     };
 
     void AddSinks();
     int AddNode(const Place& place, Kind kind);
+
+    /// Set a node's place, and what follows from that but for its links.
+    void SetPlace(int node, const Place& place);
+
     void Enlist(int relay, Use use, int to);
     void Delist(int relay, Use use);
     /// Add a link's cost to the drains of both its ends, or with -1 take it off.
@@ -237,8 +262,6 @@ class Solution
     void UpdateBeacon(int node);
     /// Update the beacons that a change to one of a relay's links bears on.
     void UpdateBeacons(int relay, Use use);
-    /// @return what a relay's link costs at its power
-    HopCost GetCost(const State& state, Use use) const;
     bool Remeasure(int relay, Use use, double most);
     /// @return whether it is a further relay that no relay has as its next hop
     bool IsLeaf(int node) const;

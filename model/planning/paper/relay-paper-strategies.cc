@@ -63,7 +63,7 @@ class PaperSearch : public Search
         Solution solution(m_problem, deployment);
         SearchRandom random(500);
         Anneal(solution,
-               OpenPlaces(space, m_problem.radio),
+               OpenPlaces(space, m_problem.equipment),
                {Objective::DRAIN, 0},
                {WORK, true},
                random);

@@ -326,7 +326,7 @@ Connector::ListPlacesNear(const std::vector<uint32_t>& vertices,
         const auto isNear = [&](uint32_t vertex) {
             const Vector& other = m_graph.GetPlace(vertex).position;
             return std::pow(at.x - other.x, 2) + std::pow(at.y - other.y, 2) <=
-                   std::pow(NEARBY * m_graph.GetProblem().radio.maxRange, 2);
+                   std::pow(NEARBY * m_graph.GetRange(), 2);
         };
         if (!isTaken[place] &&
             (isEverywhere || std::any_of(vertices.begin(), vertices.end(), isNear)))
@@ -365,7 +365,12 @@ Connector::Rejoin(const GraphTree& tree,
         m_work += 200.0 * links.size();
     }
     removed = isEverywhere ? relays.size() : removed;
-    if (removed < saving)
+    uint32_t freed = 0;
+    for (size_t i = 0; i < removed; ++i)
+    {
+        freed += m_graph.GetCost(relays[i]);
+    }
+    if (freed < saving)
     {
         return std::nullopt;
     }
@@ -377,7 +382,7 @@ Connector::Rejoin(const GraphTree& tree,
                               Group(m_graph, vertices, links),
                               ListPlacesNear(centres, vertices, isEverywhere),
                               limit,
-                              static_cast<uint32_t>(removed - saving),
+                              freed - saving,
                               // Trees that are no better are wanted for their variety.
                               saving == 0 && limit.attenuation == 1 ? 10.0 : 0.0};
     if (problem.groups.size() > 1)

@@ -11,6 +11,7 @@ namespace ns3::relay
 /**
  * Looks for the fewest relays that connect every source to a sink, whatever their batteries. Each
  * step takes a part of a tree away, and joins what is left again with the fewest that can do it.
+ * Where relays differ in LinkGraph::GetCost, "fewest" means cheapest.
  */
 class Connector
 {
@@ -29,7 +30,7 @@ class Connector
      *
      * @param groups the most parts into which the tree may fall
      * @param limit of any new link, which may be beyond the budget
-     * @param saving the relays that must be saved; with none, an equal tree may come back
+     * @param saving the cost that must be saved; with none, an equal tree may come back
      * @return the new tree, if there is one
      */
     std::optional<GraphTree> Rejoin(const GraphTree& tree,

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <limits>
 #include <unordered_map>
 #include <utility>
 
@@ -16,8 +17,6 @@ namespace ns3::relay
 namespace
 {
 
-using Count = uint8_t;
-constexpr Count FAR = 125; //!< More than any count, and twice it still fits
 constexpr double MOST_BYTES = 256 << 20;
 
 /**
@@ -63,6 +62,7 @@ class BitRows
 };
 
 /// The problem on a table of bits. Its vertices are the groups, and then the places.
+template <typename Count>
 class Joiner
 {
   public:
@@ -72,7 +72,7 @@ class Joiner
           m_root(required - 1),
           m_size(m_groups + problem.places.size()),
           m_words((m_size + 63) / 64),
-          m_most(std::min(problem.most, MOST_JOINED_RELAYS)),
+          m_most(std::min<uint32_t>(problem.most, FAR - 5)),
           m_rows(m_size * m_words),
           m_random(random),
           m_work(work)
@@ -115,6 +115,9 @@ class Joiner
     }
 
   private:
+    /// More than any count, and twice it still fits
+    static constexpr Count FAR = std::numeric_limits<Count>::max() / 2 - 2;
+
     /// How a tree goes on from a vertex.
     struct Choice
     {
@@ -131,15 +134,17 @@ class Joiner
 
     int GetCost(size_t vertex) const
     {
-        return vertex < m_groups ? 0 : 1;
+        return m_costs[vertex];
     }
 
     void FillRows()
     {
         m_vertexOf.assign(m_problem.graph.GetSize(), -1);
+        m_costs.assign(m_groups, 0);
         for (size_t i = 0; i < m_problem.places.size(); ++i)
         {
             m_vertexOf[m_problem.places[i]] = m_groups + i;
+            m_costs.push_back(m_problem.graph.GetCost(m_problem.places[i]));
         }
         for (size_t group = 0; group < m_groups; ++group)
         {
@@ -161,7 +166,7 @@ class Joiner
                         row[other / 64] |= uint64_t{1} << other % 64;
                     }
                 }
-                m_work += 2.0 * GetCost(vertex) * m_problem.graph.GetLinks(from).size();
+                m_work += 2.0 * (vertex >= m_groups) * m_problem.graph.GetLinks(from).size();
             });
             m_rows.Append(row);
         }
@@ -196,7 +201,7 @@ class Joiner
                 counts[vertex] =
                     std::min(counts[vertex], static_cast<Count>(one[vertex] + other[vertex]));
             }
-            m_work += size / 16.0;
+            m_work += size * sizeof(Count) / 16.0;
         }
     }
 
@@ -267,7 +272,7 @@ class Joiner
                 }
             }
         }
-        m_work += 5.0 * m_size;
+        m_work += 5.0 * m_size + (sizeof(Count) > 1 ? 5.0 * m_most : 0);
     }
 
     /**
@@ -345,7 +350,8 @@ class Joiner
     size_t m_size;
     size_t m_words; //!< In a row
     int m_most;
-    BitRows m_rows; //!< For each vertex, a bit for each neighbour
+    BitRows m_rows;             //!< For each vertex, a bit for each neighbour
+    std::vector<Count> m_costs; //!< Of each vertex
     std::vector<Count> m_counts;
     std::vector<Count> m_fromRoot;
     std::vector<int> m_vertexOf; //!< By vertex of the graph; -1 for one that takes no part
@@ -360,7 +366,10 @@ std::optional<std::vector<uint32_t>>
 JoinWithFewest(const JoinProblem& problem, size_t required, SearchRandom& random, double& work)
 {
     NS_ASSERT(required >= 2 && required <= problem.groups.size());
-    return Joiner(problem, required, random, work).Solve();
+    // The narrower the counts, the more of them are merged at once.
+    return problem.graph.GetUnitCost() == 1
+               ? Joiner<uint8_t>(problem, required, random, work).Solve()
+               : Joiner<int16_t>(problem, required, random, work).Solve();
 }
 
 size_t

@@ -32,22 +32,23 @@ struct JoinProblem
     std::vector<std::vector<uint32_t>> groups; //!< Two or more, with no usable link between any two
     std::vector<uint32_t> places;              //!< Where further relays may stand
     LinkLimit limit;
-    uint32_t most; //!< Relays past which the answer does not matter
+    uint32_t most; //!< The cost past which the answer does not matter
     /// Of equal answers, 0 takes that with the strongest links, and much more than 1 any
     double noise{0};
 };
 
-constexpr uint32_t MOST_JOINED_RELAYS = 120; //!< JoinProblem::most is cut to this
+constexpr uint32_t MOST_JOINED_RELAYS = 120; //!< JoinProblem::most is cut to this, at 1 each
 
 /**
- * The algorithm of Dreyfus and Wagner, with a cost of one for each relay. The least tree that joins
- * a vertex to a set of groups either branches there, into trees for two halves of the set, or goes
- * on to a neighbour. So the counts for each set follow from those for smaller sets, and are exact.
+ * The algorithm of Dreyfus and Wagner, with LinkGraph::GetCost for each relay. The least tree that
+ * joins a vertex to a set of groups either branches there, into trees for two halves of the set, or
+ * goes on to a neighbour. So the counts for each set follow from those for smaller sets, and are
+ * exact.
  *
  * @param required how many of the groups, from the first, must be joined; the others may be used
  * @param random chooses among equal answers
  * @param [in,out] work gains the steps that were taken, roughly in nanoseconds
- * @return the fewest places that join the groups, or nothing if more than `most` are needed
+ * @return the cheapest places that join the groups, or nothing if they cost more than `most`
  */
 std::optional<std::vector<uint32_t>> JoinWithFewest(const JoinProblem& problem,
                                                     size_t required,

@@ -33,9 +33,7 @@ GraphChanceSearch::GraphChanceSearch(const Problem& problem,
                                      LinkGraph& graph,
                                      const PlanOptions& options)
     : ChanceSearch(problem, plain, places, options),
-      m_graph(graph),
-      m_hasBackups(problem.requirements.choosesBackups),
-      m_effort(options.effort / (m_hasBackups ? 2 : 1))
+      m_graph(graph)
 {
 }
 
@@ -46,17 +44,36 @@ GraphChanceSearch::Vary(const Deployment& plain, double lifetime)
     Solution solution = start.solution;
     solution.RemoveBackups();
     m_graph.Locate(solution);
+    return LayForChance(m_problem.requirements,
+                        m_graph,
+                        std::move(solution),
+                        plain.relays.size(),
+                        start.GetDrainFor(lifetime) * (1 + 1e-9),
+                        m_options.effort);
+}
+
+std::vector<Deployment>
+LayForChance(const Requirements& required,
+             const LinkGraph& graph,
+             Solution solution,
+             size_t plainRelays,
+             double mostDrain,
+             double effort)
+{
+    const bool hasBackups = required.choosesBackups;
+    const double chance = required.chance.value();
+    effort /= hasBackups ? 2 : 1;
     SearchRandom random(307);
-    Router router(m_graph, random);
-    const Goal goal{Objective::RISK, MAX_RELAYS, start.GetDrainFor(lifetime) * (1 + 1e-9)};
+    Router router(graph, random);
+    const Goal goal{Objective::RISK, MAX_RELAYS, mostDrain};
     std::vector<Deployment> plans;
     const auto lay = [&](double price, double share = 1) {
         const double work =
-            share * m_effort * std::min(RELAY_WORK * solution.GetRelayCount(), MOST_WORK);
+            share * effort * std::min(RELAY_WORK * solution.GetRelayCount(), MOST_WORK);
         const double risk = router.Secure(solution, goal, price, work);
         if (Solution whole = solution;
-            AddSpares(whole, m_graph) &&
-            (!m_hasBackups || whole.GetRelayCount() > LEAST_MORE * plain.relays.size()))
+            AddSpares(whole, graph) &&
+            (!hasBackups || whole.GetRelayCount() > LEAST_MORE * plainRelays))
         {
             plans.push_back(whole.ToDeployment());
         }
@@ -64,26 +81,25 @@ GraphChanceSearch::Vary(const Deployment& plain, double lifetime)
     };
     // Where the chance more than doubles the relays, backups do far better than these can.
     const auto isContender = [&] {
-        return !m_hasBackups || solution.GetRelayCount() <= 2 * plain.relays.size();
+        return !hasBackups || solution.GetRelayCount() <= 2 * plainRelays;
     };
     double price = FIRST_PRICE;
     double risk = lay(price);
     for (int fruitless = 0;
-         risk > ToRisk(m_chance) * (isContender() ? 1 : LEFT_TO_BACKUPS) && fruitless < 2;)
+         risk > ToRisk(chance) * (isContender() ? 1 : LEFT_TO_BACKUPS) && fruitless < 2;)
     {
         const double before = std::exchange(risk, lay(price *= PRICE_GROWTH));
         fruitless = risk < LEAST_GAIN * before ? 0 : fruitless + 1;
     }
     // Otherwise one may be the answer, so the price at which they just do is sought.
     for (double step = std::sqrt(PRICE_GROWTH);
-         isContender() && step > (m_hasBackups ? COARSE_STEP : FINEST_STEP);
+         isContender() && step > (hasBackups ? COARSE_STEP : FINEST_STEP);
          step = std::sqrt(step))
     {
-        risk = lay(price *= risk > ToRisk(m_chance) ? step : 1 / step);
+        risk = lay(price *= risk > ToRisk(chance) ? step : 1 / step);
     }
     // Annealing alone would overstate what a higher chance takes.
-    for (int step = 0;
-         !m_hasBackups && step < HIGHER_PRICES && risk > ToRisk(PRICED_CHANCES.back());
+    for (int step = 0; !hasBackups && step < HIGHER_PRICES && risk > ToRisk(PRICED_CHANCES.back());
          ++step)
     {
         risk = lay(price *= PRICE_GROWTH * PRICE_GROWTH, 0);

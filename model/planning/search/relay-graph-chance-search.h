@@ -31,9 +31,19 @@ class GraphChanceSearch : public ChanceSearch
     std::vector<Deployment> Vary(const Deployment& plain, double lifetime) override;
 
     LinkGraph& m_graph;
-    bool m_hasBackups;
-    double m_effort;
 };
+
+/**
+ * @param solution one without backups, as for Router::Secure
+ * @param plainRelays those that it had with any backups
+ * @return its chains laid again for ever higher prices of risk, until they have the chance
+ */
+std::vector<Deployment> LayForChance(const Requirements& required,
+                                     const LinkGraph& graph,
+                                     Solution solution,
+                                     size_t plainRelays,
+                                     double mostDrain,
+                                     double effort);
 
 } // namespace ns3::relay
 

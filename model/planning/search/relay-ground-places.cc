@@ -32,7 +32,7 @@ GroundPlaces::GroundPlaces(const Problem& problem)
       m_links(problem.links),
       m_areas(m_site),
       m_obstacles(m_site.obstacles),
-      m_battery(problem.radio.battery)
+      m_equipment(problem.equipment)
 {
 }
 
@@ -51,13 +51,15 @@ GroundPlaces::GetWork() const
 std::optional<Place>
 GroundPlaces::At(const Vector& point, bool mayBeIndoors) const
 {
-    const Vector position(point.x, point.y, m_terrain.GetHeight(point) + m_site.antennaHeight);
+    const Kit* kit = m_equipment.GetUsual();
+    const double mast = m_equipment.GetMast({}, kit);
+    const Vector position(point.x, point.y, m_terrain.GetHeight(point) + mast);
     if (std::isnan(position.z) || m_terrain.IsWater(position) || !m_areas.PermitsRound(position) ||
-        (!mayBeIndoors && m_obstacles.IsIndoors(position, m_site.antennaHeight)))
+        (!mayBeIndoors && m_obstacles.IsIndoors(position, mast)))
     {
         return std::nullopt;
     }
-    return Place{position, m_battery};
+    return m_equipment.Fit({position, 0, nullptr, -1, nullptr, nullptr, kit}, kit);
 }
 
 double
@@ -135,7 +137,7 @@ GroundPlaces::Sample(const Vector2D& corner, double side) const
 void
 GroundPlaces::ChooseInBlock(const std::vector<Place>& samples,
                             double side,
-                            const std::vector<Vector>& terminals,
+                            const std::vector<Place>& terminals,
                             std::vector<Place>& places) const
 {
     using Reached = std::bitset<NEAR_TERMINALS>;
@@ -147,7 +149,7 @@ GroundPlaces::ChooseInBlock(const std::vector<Place>& samples,
         prominences.push_back(GetProminence(position, std::max(side / 2, GetCellSide())));
         for (size_t terminal = 0; terminal < terminals.size(); ++terminal)
         {
-            reached[i][terminal] = m_links.GetAttenuation(position, terminals[terminal], 1) <= 1;
+            reached[i][terminal] = m_links.GetAttenuation(samples[i], terminals[terminal], 1) <= 1;
         }
     }
     std::vector<size_t> order(samples.size());
@@ -180,12 +182,12 @@ GroundPlaces::ChooseInBlock(const std::vector<Place>& samples,
 }
 
 std::vector<Place>
-GroundPlaces::Choose(double range, double effort) const
+GroundPlaces::Choose(double range, double effort, size_t variants) const
 {
     const double area = MeasureArea();
     const double across = std::min(range, std::sqrt(area));
     const double pairs =
-        std::min(MOST_PAIRS, effort * LINK_WORK / (30 + 1.3 * across / GetCellSide()));
+        std::min(MOST_PAIRS, effort * LINK_WORK / (30 + 1.3 * across / GetCellSide())) / variants;
     const double count =
         std::min(MOST_PLACES, std::sqrt(2 * pairs / std::min(1.0, M_PI * range * range / area)));
     const auto [low, high] = m_terrain.GetExtent();
@@ -194,8 +196,17 @@ GroundPlaces::Choose(double range, double effort) const
     const double side = std::max({std::sqrt(PLACES_IN_BLOCK * area / count),
                                   std::min(GetCellSide(), across / 20),
                                   std::max(high.x - low.x, high.y - low.y) / 1000});
-    const std::vector<Vector> terminals = ListPositions(m_site.sinks, m_site.sources);
-    const PointIndex index(terminals);
+    std::vector<Place> terminals;
+    for (const Sink& sink : m_site.sinks)
+    {
+        terminals.push_back({sink.position});
+    }
+    for (const Source& source : m_site.sources)
+    {
+        terminals.push_back(m_equipment.Fit({source.position, 0, nullptr, -1, nullptr, &source},
+                                            m_equipment.GetUsual()));
+    }
+    const PointIndex index(ListPositions(terminals));
     std::vector<Place> places;
     for (int row = 0; low.y + row * side < high.y; ++row)
     {
@@ -207,10 +218,10 @@ GroundPlaces::Choose(double range, double effort) const
                 continue;
             }
             const Vector& centre = samples[samples.size() / 2].position;
-            std::vector<Vector> near;
+            std::vector<Place> near;
             for (const int terminal : index.FindNearest(centre, NEAR_TERMINALS))
             {
-                if (CalculateDistance(centre, terminals[terminal]) <= range + side)
+                if (CalculateDistance(centre, terminals[terminal].position) <= range + side)
                 {
                     near.push_back(terminals[terminal]);
                 }

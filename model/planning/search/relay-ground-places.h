@@ -34,8 +34,9 @@ class GroundPlaces : public Places
      * that reach some set of those which the others do not.
      *
      * @param range metres over which links are to be measured; the blocks are sized for that work
+     * @param variants the kits with which each place is to be measured
      */
-    std::vector<Place> Choose(double range, double effort) const;
+    std::vector<Place> Choose(double range, double effort, size_t variants) const;
 
     /// @return places at random round a point, more of them near it
     std::vector<Place> Scatter(const Vector& centre,
@@ -60,7 +61,7 @@ class GroundPlaces : public Places
     /// Add the best of a block's samples, of which there are some.
     void ChooseInBlock(const std::vector<Place>& samples,
                        double side,
-                       const std::vector<Vector>& terminals,
+                       const std::vector<Place>& terminals,
                        std::vector<Place>& places) const;
 
     const Site& m_site;
@@ -68,7 +69,7 @@ class GroundPlaces : public Places
     const LinkModel& m_links;
     AreaRule m_areas;
     ObstacleIndex m_obstacles;
-    double m_battery; //!< Joules
+    const Equipment& m_equipment;
 };
 
 } // namespace ns3::relay

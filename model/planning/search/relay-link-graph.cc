@@ -2,6 +2,7 @@
 
 #include "relay-link-graph.h"
 
+#include "relay-moves.h"
 #include "relay-point-index.h"
 #include "relay-tasks.h"
 
@@ -10,6 +11,7 @@
 #include "ns3/relay-quantity.h"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 #include <cmath>
 #include <unordered_map>
 
@@ -22,6 +24,15 @@ namespace
 {
 
 constexpr size_t TASKS = 64;
+constexpr uint32_t PRICE_STEPS = 40; //!< Into which the cheapest relay's price is cut
+constexpr double MOST_COST = 4000;   //!< Of one relay; dearer ones are a last resort in any case
+
+float
+RoundUp(double attenuation, double most)
+{
+    const auto rounded = static_cast<float>(attenuation <= most ? attenuation : INFINITY);
+    return rounded < attenuation ? std::nextafter(rounded, INFINITY) : rounded;
+}
 
 struct IsStronger
 {
@@ -35,29 +46,51 @@ struct IsStronger
 
 LinkGraph::LinkGraph(const Problem& problem,
                      const std::vector<Place>& places,
+                     const std::vector<const Kit*>& kits,
                      double most,
                      const PlanOptions& options)
     : m_problem(problem),
       m_most(most),
-      m_reach(problem.links.GetReach(most)),
+      m_range(problem.links.GetDistance(problem.equipment.GetGreatestGain())),
+      m_reach(problem.links.GetReach(most * problem.equipment.GetGreatestGain())),
+      m_unitCost(problem.equipment.HasChoice() ? PRICE_STEPS : 1),
       m_sinks(problem.site.sinks.size()),
       m_terminals(Solution(problem).GetSize())
 {
     const Solution terminals(problem);
-    for (uint32_t vertex = 0; vertex < m_terminals + places.size(); ++vertex)
+    for (uint32_t vertex = 0; vertex < m_terminals; ++vertex)
     {
-        m_places.push_back(vertex < m_terminals ? terminals.GetPlace(vertex)
-                                                : places[vertex - m_terminals]);
-        m_places.back().vertex = vertex;
+        AddVertex(terminals.GetPlace(vertex), std::nullopt);
     }
-    m_links.resize(m_places.size());
-
+    for (const Place& place : places)
+    {
+        AddVertex(kits.empty() ? place : problem.equipment.Fit(place, kits.front()), std::nullopt);
+    }
+    const uint32_t firsts = GetSize();
     const PointIndex index(ListPositions(m_places));
+    double tallest = 0; // Metres by which a variant may be nearer than the first
+    for (uint32_t first = m_sinks; first < firsts; ++first)
+    {
+        for (size_t i = 0; m_places[first].kit && i < kits.size(); ++i)
+        {
+            const Place variant = problem.equipment.Fit(m_places[first], kits[i]);
+            if (!problem.equipment.HaveSameLinks(*kits[i], *m_places[first].kit) &&
+                problem.equipment.Permits(variant))
+            {
+                tallest =
+                    std::max(tallest, std::abs(variant.position.z - m_places[first].position.z));
+                AddVertex(variant, first);
+            }
+        }
+    }
+    m_links.resize(GetSize());
+
     double pairs = 0;
-    for (size_t vertex = 0, step = 1 + GetSize() / 500; vertex < GetSize(); vertex += step)
+    for (size_t vertex = 0, step = 1 + firsts / 500; vertex < firsts; vertex += step)
     {
         pairs += 0.5 * step * index.FindWithin(m_places[vertex].position, m_reach).size();
     }
+    pairs *= std::pow(1.0 * GetSize() / firsts, 2);
     if (pairs > MAX_GRAPH_PAIRS)
     {
         throw InputError(
@@ -70,41 +103,138 @@ LinkGraph::LinkGraph(const Problem& problem,
     PlanOptions threads = options;
     threads.threads = problem.links.IsThreadSafe() ? options.threads : 1;
     RunTasks(threads, "links", TASKS, [&](size_t task, TaskProgress& progress) {
-        std::vector<Link> links;
-        for (size_t vertex = task; vertex < GetSize(); vertex += TASKS)
+        std::vector<TreeLink> links;
+        for (uint32_t first = task; first < firsts; first += TASKS)
         {
-            const Vector& here = m_places[vertex].position;
+            const Vector& here = m_places[first].position;
             links.clear();
-            for (const uint32_t other :
-                 index.FindWithin(here, std::max(m_reach, problem.links.GetMeasuredReach(here))))
+            for (const uint32_t other : index.FindWithin(
+                     here,
+                     std::max(m_reach, problem.links.GetMeasuredReach(here)) + tallest))
             {
-                const float attenuation =
-                    other > vertex ? Measure(m_places[vertex], m_places[other], most) : INFINITY;
-                if (attenuation <= most)
+                if (other > first)
                 {
-                    links.push_back({other, attenuation});
+                    MeasureVariants(first, other, links);
                 }
             }
-            m_links[vertex] = links;
-            progress = 1.0 * vertex / GetSize();
+            for (const auto& [from, to, attenuation] : links)
+            {
+                m_links[from].push_back({to, attenuation});
+            }
+            for (uint32_t at = m_variants[first]; at != first; at = m_variants[at])
+            {
+                m_links[at].insert(m_links[at].end(), first < m_terminals ? 1 : 0, {first, 0});
+                m_links[at].shrink_to_fit();
+            }
+            m_links[first].shrink_to_fit();
+            progress = 1.0 * first / firsts;
         }
     });
-    // Each link was measured from its lower vertex. Room for the rest is made once, and exactly.
-    std::vector<uint32_t> degrees(GetSize(), 0);
-    for (uint32_t vertex = 0; vertex < GetSize(); ++vertex)
+    Mirror();
+}
+
+void
+LinkGraph::AddVertex(const Place& place, std::optional<uint32_t> variantOf)
+{
+    const uint32_t vertex = GetSize();
+    const double paid = variantOf && place.source ? m_places[*variantOf].GetPrice() : 0;
+    const double cost = (place.GetPrice() - paid) / m_problem.equipment.GetUnitPrice() * m_unitCost;
+    m_costs.push_back(std::clamp(std::round(cost), 1.0, MOST_COST));
+    m_places.push_back(place);
+    m_places.back().vertex = vertex;
+    m_variants.push_back(vertex);
+    if (variantOf)
     {
-        for (const Link& link : m_links[vertex])
+        std::swap(m_variants[vertex], m_variants[*variantOf]);
+    }
+}
+
+void
+LinkGraph::MeasureVariants(uint32_t a, uint32_t b, std::vector<TreeLink>& links) const
+{
+    if (m_variants[a] == a && m_variants[b] == b)
+    {
+        const float attenuation = Measure(m_places[a], m_places[b], m_most);
+        links.insert(links.end(), attenuation <= m_most ? 1 : 0, {a, b, attenuation});
+        return;
+    }
+
+    // The ground is asked once for each pair of heights, the greatest first, and not at all below
+    // a pair that fails.
+    struct Answer
+    {
+        double from;
+        double to;
+        double attenuation;
+    };
+
+    boost::container::small_vector<Answer, 16> known;
+    const double most = m_most * m_problem.equipment.GetGreatestGain();
+    const auto ask = [&](const Vector& from, const Vector& to) {
+        for (const Answer& answer : known)
+        {
+            if (answer.attenuation > most ? from.z <= answer.from && to.z <= answer.to
+                                          : from.z == answer.from && to.z == answer.to)
+            {
+                return answer.attenuation;
+            }
+        }
+        known.push_back({from.z, to.z, m_problem.links.GetAttenuation(from, to, most)});
+        return known.back().attenuation;
+    };
+    const auto getTop = [this](uint32_t first) {
+        Vector top = m_places[first].position;
+        for (uint32_t at = m_variants[first]; at != first; at = m_variants[at])
+        {
+            top.z = std::max(top.z, m_places[at].position.z);
+        }
+        return top;
+    };
+    if (ask(getTop(a), getTop(b)) > most)
+    {
+        return;
+    }
+    uint32_t from = a;
+    do
+    {
+        uint32_t to = b;
+        do
+        {
+            const Place& one = m_places[from];
+            const Place& other = m_places[to];
+            const float attenuation =
+                RoundUp(ask(one.position, other.position) / m_problem.links.GetGain(one, other),
+                        m_most);
+            links.insert(links.end(), attenuation <= m_most ? 1 : 0, {from, to, attenuation});
+        } while ((to = m_variants[to]) != b);
+    } while ((from = m_variants[from]) != a);
+}
+
+void
+LinkGraph::Mirror()
+{
+    // Room for the rest is made once, and exactly.
+    std::vector<uint32_t> measured;
+    std::vector<uint32_t> degrees(GetSize(), 0);
+    for (const auto& own : m_links)
+    {
+        measured.push_back(own.size());
+        for (const Link& link : own)
         {
             ++degrees[link.to];
         }
-        m_links[vertex].reserve(m_links[vertex].size() + degrees[vertex]);
+    }
+    for (uint32_t vertex = 0; vertex < GetSize(); ++vertex)
+    {
+        m_links[vertex].reserve(measured[vertex] + degrees[vertex]);
     }
     size_t links = 0;
-    for (uint32_t vertex = GetSize(); vertex-- > 0;)
+    for (uint32_t vertex = 0; vertex < GetSize(); ++vertex)
     {
-        links += m_links[vertex].size();
-        for (const Link& link : m_links[vertex])
+        links += measured[vertex];
+        for (uint32_t i = 0; i < measured[vertex]; ++i)
         {
+            const Link& link = m_links[vertex][i];
             m_links[link.to].push_back({vertex, link.attenuation});
         }
     }
@@ -140,8 +270,7 @@ LinkGraph::Add(const Place& place)
         }
     }
     std::sort(own.begin(), own.end(), IsStronger());
-    m_places.push_back(place);
-    m_places.back().vertex = vertex;
+    AddVertex(place, std::nullopt);
     m_links.push_back(std::move(own));
     return vertex;
 }
@@ -170,24 +299,68 @@ LinkGraph::Locate(Solution& solution)
 float
 LinkGraph::Measure(const Place& a, const Place& b, double most) const
 {
-    const double attenuation = m_problem.links.GetAttenuation(a, b, most);
-    const auto rounded = static_cast<float>(attenuation <= most ? attenuation : INFINITY);
-    return rounded < attenuation ? std::nextafter(rounded, INFINITY) : rounded;
+    return RoundUp(m_problem.links.GetAttenuation(a, b, most), most);
+}
+
+uint32_t
+GetCost(const LinkGraph& graph, const GraphTree& tree)
+{
+    uint32_t cost = 0;
+    for (const TreeLink& link : tree)
+    {
+        cost += link.from < graph.GetTerminals() ? 0 : graph.GetCost(link.from);
+    }
+    return cost;
 }
 
 Solution
 ToSolution(const Problem& problem, const LinkGraph& graph, const GraphTree& tree)
 {
+    const auto getFirst = [&graph](uint32_t vertex) {
+        uint32_t first = vertex;
+        for (uint32_t at = graph.GetVariant(vertex); at != vertex; at = graph.GetVariant(at))
+        {
+            first = std::min(first, at);
+        }
+        return first;
+    };
+    std::unordered_map<uint32_t, uint32_t> chosen; // By a place's first vertex
+    for (const TreeLink& link : tree)
+    {
+        uint32_t& vertex = chosen.try_emplace(getFirst(link.from), link.from).first->second;
+        if (link.from >= graph.GetTerminals() &&
+            (vertex < graph.GetTerminals() || graph.GetCost(link.from) > graph.GetCost(vertex)))
+        {
+            vertex = link.from;
+        }
+    }
+
     // A terminal has the same number in both.
     Solution solution(problem);
     std::unordered_map<uint32_t, int> relayAt;
     for (const auto& [from, to, attenuation] : tree)
     {
-        relayAt[from] = from < graph.GetTerminals() ? from : solution.Add(graph.GetPlace(from));
-        solution.Link(relayAt[from],
-                      Solution::NEXT,
-                      to < graph.GetTerminals() ? to : relayAt.at(to),
-                      attenuation);
+        const uint32_t first = getFirst(from);
+        const Place& place = graph.GetPlace(chosen.at(first));
+        if (relayAt.count(first) > 0)
+        {
+            continue;
+        }
+        const int relay = relayAt[first] =
+            first < graph.GetTerminals() ? first : solution.Add(place);
+        if (solution.GetPlace(relay).vertex != place.vertex)
+        {
+            solution.Move(relay, place, INFINITY);
+        }
+        const int next = to < graph.GetSinks() ? to : relayAt.at(getFirst(to));
+        const bool isAsListed = static_cast<uint32_t>(place.vertex) == from &&
+                                static_cast<uint32_t>(solution.GetPlace(next).vertex) == to;
+        solution.Link(
+            relay,
+            Solution::NEXT,
+            next,
+            isAsListed ? attenuation
+                       : std::min(solution.Measure(relay, next, ANY_ATTENUATION), ANY_ATTENUATION));
     }
     solution.Refresh();
     return solution;

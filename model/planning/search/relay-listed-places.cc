@@ -20,13 +20,14 @@ ListPermitted(const Problem& problem)
     std::vector<Place> places;
     for (const Candidate& candidate : site.candidates)
     {
-        if (areas.Permits(candidate.position) &&
-            built.FindWithin(candidate.position, CLEARANCE).empty())
+        const int vertex = terminals + static_cast<int>(places.size());
+        const Place place = problem.equipment.Fit({candidate.position, 0, &candidate, vertex},
+                                                  problem.equipment.GetUsual());
+        if (areas.Permits(place.position) &&
+            built.FindWithin(candidate.position, CLEARANCE).empty() &&
+            built.FindWithin(place.position, CLEARANCE).empty())
         {
-            places.push_back({candidate.position,
-                              candidate.supply.value_or(problem.radio.battery),
-                              &candidate,
-                              terminals + static_cast<int>(places.size())});
+            places.push_back(place);
         }
     }
     return places;

@@ -35,6 +35,7 @@ class Mender
   public:
     Mender(const GraphTree& tree, const LinkGraph& graph, double& work)
         : m_links(graph.GetProblem().links),
+          m_equipment(graph.GetProblem().equipment),
           m_work(work)
     {
         for (int ring = 0; ring < RINGS; ++ring)
@@ -44,10 +45,15 @@ class Mender
             {
                 if (attenuation > 1 || within.count(from) > 0 || within.count(to) > 0)
                 {
-                    m_movable.insert({from, to});
+                    for (const uint32_t end : {from, to})
+                    {
+                        if (!graph.IsFixed(end))
+                        {
+                            m_movable.insert(end);
+                        }
+                    }
                 }
             }
-            m_movable.erase(m_movable.begin(), m_movable.lower_bound(graph.GetTerminals()));
         }
         for (const TreeLink& link : tree)
         {
@@ -87,7 +93,11 @@ class Mender
             for (const Place& place :
                  ground.Scatter(m_places.at(relay).position, radius, OFFERS, random))
             {
-                offers.at(relay).push_back({place});
+                const Place fitted = m_equipment.Fit(place, m_places.at(relay).kit);
+                if (m_equipment.Permits(fitted))
+                {
+                    offers.at(relay).push_back({fitted});
+                }
             }
         }
         for (auto link = m_tree.rbegin(); link != m_tree.rend(); ++link)
@@ -155,6 +165,7 @@ class Mender
     }
 
     const LinkModel& m_links;
+    const Equipment& m_equipment;
     double& m_work;
     std::set<uint32_t> m_movable;
     std::map<uint32_t, Place> m_places; //!< By the vertex at which each relay started
@@ -171,7 +182,7 @@ MendOffGrid(const GraphTree& tree,
             double& work)
 {
     Mender mender(tree, graph, work);
-    double radius = FIRST_RADIUS * graph.GetProblem().radio.maxRange;
+    double radius = FIRST_RADIUS * graph.GetRange();
     for (int round = 0; round < ROUNDS && mender.GetWorst() > SAFE; ++round, radius *= SHRINKING)
     {
         mender.Round(ground, radius, random);

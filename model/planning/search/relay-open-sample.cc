@@ -21,7 +21,7 @@ constexpr int STEPS_A_RANGE = 4; //!< Along a straight way
 } // namespace
 
 std::vector<Place>
-SampleOpenPlaces(const Problem& problem, const OpenPlaces& places, double effort)
+SampleOpenPlaces(const Problem& problem, const Places& places, double effort)
 {
     const Site& site = problem.site;
     const double range = problem.links.GetDistance(1);
@@ -63,7 +63,12 @@ SampleOpenPlaces(const Problem& problem, const OpenPlaces& places, double effort
     double pairs = 1;
     for (const Place& place : found)
     {
-        pairs += (first.FindWithin(place.position, problem.links.GetReach(1)).size() - 1) / 2.0;
+        pairs += (first
+                      .FindWithin(place.position,
+                                  problem.links.GetReach(problem.equipment.GetGreatestGain()))
+                      .size() -
+                  1) /
+                 2.0;
     }
     const double count =
         std::min(MOST_PLACES, found.size() * std::sqrt(std::min(effort, 4.0) * PAIRS / pairs));

@@ -3,7 +3,7 @@
 #ifndef RELAY_OPEN_SAMPLE_H
 #define RELAY_OPEN_SAMPLE_H
 
-#include "relay-open-places.h"
+#include "relay-moves.h"
 
 namespace ns3::relay
 {
@@ -13,9 +13,7 @@ namespace ns3::relay
  * They are strewn over the site, and along the straight way from each source that has no relay yet,
  * and each relay that has lost its next hop, to its nearest sink.
  */
-std::vector<Place> SampleOpenPlaces(const Problem& problem,
-                                    const OpenPlaces& places,
-                                    double effort);
+std::vector<Place> SampleOpenPlaces(const Problem& problem, const Places& places, double effort);
 
 } // namespace ns3::relay
 

@@ -50,11 +50,11 @@ Router::GetRisk(const Solution::State& state) const
 double
 Router::PriceEdits() const
 {
-    double cost = 0;
+    double cost = m_solution->GetOutlay() - m_outlay;
     for (const auto& [node, old] : m_solution->GetEdits())
     {
         const Solution::State& state = (*m_solution)[node];
-        cost += state.IsRelay() - old.IsRelay() + m_price * (GetRisk(state) - GetRisk(old));
+        cost += m_price * (GetRisk(state) - GetRisk(old));
     }
     return cost;
 }
@@ -64,6 +64,7 @@ Router::RerouteByRisk(const std::vector<int>& starts, double most)
 {
     Solution& solution = *m_solution;
     const double overload = solution.GetOverload();
+    m_outlay = solution.GetOutlay();
     for (const int start : starts)
     {
         // A junction goes with the last of the chains to it.
@@ -73,6 +74,7 @@ Router::RerouteByRisk(const std::vector<int>& starts, double most)
             solution.Prune(old);
         }
     }
+    solution.FitSupplies(m_goal.mostDrain);
     std::vector<int> left;
     std::copy_if(starts.begin(), starts.end(), std::back_inserter(left), [&](int start) {
         return solution[start].IsRelay();
@@ -139,10 +141,7 @@ Router::SumRisks() const
 double
 Router::Secure(Solution& solution, const Goal& goal, double price, double work)
 {
-    NS_ASSERT(m_labels.size() == m_graph.GetSize());
-    m_solution = &solution;
-    m_goal = goal;
-    m_penalty = FORBIDDING_PENALTY;
+    Begin(solution, goal, FORBIDDING_PENALTY);
     m_price = price;
     const Problem& problem = solution.GetProblem();
     for (int step = m_risks.size(); step <= RISK_STEPS; ++step)
@@ -151,7 +150,7 @@ Router::Secure(Solution& solution, const Goal& goal, double price, double work)
         m_risks.push_back(ToRisk(1 - problem.links.GetOutage(margin)));
     }
     Descend({}, INFINITY);
-    const auto getCost = [&] { return solution.GetRelayCount() + price * SumRisks(); };
+    const auto getCost = [&] { return solution.GetOutlay() + price * SumRisks(); };
     for (const double end = m_work + work; m_work < end; m_work += 600.0 * solution.GetSize())
     {
         const Solution before = solution;

@@ -29,12 +29,33 @@ constexpr auto NEXT = Solution::NEXT;
 Router::Router(const LinkGraph& graph, SearchRandom& random)
     : m_graph(graph),
       m_random(random),
+      m_equipment(graph.GetProblem().equipment),
+      m_stretch(graph.GetRange() / graph.GetProblem().radio.maxRange),
       m_labels(graph.GetSize())
 {
-    for (uint32_t vertex = graph.GetTerminals(); vertex < graph.GetSize(); ++vertex)
+}
+
+void
+Router::Begin(Solution& solution, const Goal& goal, double penalty)
+{
+    NS_ASSERT(m_labels.size() == m_graph.GetSize());
+    m_solution = &solution;
+    m_goal = goal;
+    m_penalty = penalty;
+    m_greatestAllowance = 0;
+    for (uint32_t vertex = m_graph.GetTerminals(); vertex < m_graph.GetSize(); ++vertex)
     {
-        m_greatestSupply = std::max(m_greatestSupply, graph.GetPlace(vertex).supply);
+        const Place best =
+            m_equipment.FitSupply(m_graph.GetPlace(vertex), INFINITY, goal.mostDrain);
+        m_greatestAllowance =
+            std::max(m_greatestAllowance,
+                     best.source ? 0 : m_equipment.GetAllowance(best, goal.mostDrain));
     }
+    for (int node = 0; node < solution.GetSize(); ++node)
+    {
+        solution.FitSupply(node, goal.mostDrain);
+    }
+    solution.Commit();
 }
 
 double
@@ -46,15 +67,29 @@ Router::GetWork() const
 double
 Router::GetPenalty(int node, double drain) const
 {
-    const double excess = drain * (*m_solution)[node].weight - m_goal.mostDrain;
-    if (!(excess > 0))
+    const Place& now = m_solution->GetPlace(node);
+    if (drain <= m_equipment.GetAllowance(now, m_goal.mostDrain))
     {
         return 0;
     }
+    const Place place = m_equipment.FitSupply(now, drain, m_goal.mostDrain);
+    const double dearer = (place.GetPrice() - now.GetPrice()) / m_equipment.GetUnitPrice();
+    const double allowed = m_equipment.GetAllowance(place, m_goal.mostDrain);
     // It is measured against what traffic may draw, since idling can be most of the drain.
     const double idle = m_solution->GetAccess().GetIdlePower();
-    return (m_penalty + m_labels[m_solution->GetPlace(node).vertex].history) *
-           (excess / (m_goal.mostDrain - (m_goal.mostDrain > idle ? idle : 0)) + LEAST_EXCESS);
+    const double excess =
+        (drain - allowed) / std::max(allowed > idle ? allowed - idle : allowed, 1e-9 * drain);
+    return std::max(0.0, dearer) +
+           (excess > 0 ? (m_penalty + m_labels[now.vertex].history) * (excess + LEAST_EXCESS) : 0);
+}
+
+double
+Router::GetSurcharge(const Place& place, double drain) const
+{
+    const Place fitted = m_equipment.FitSupply(place, drain, m_goal.mostDrain);
+    return drain > m_equipment.GetAllowance(fitted, m_goal.mostDrain)
+               ? INFINITY
+               : std::max(0.0, fitted.GetPrice() - place.GetPrice()) / m_equipment.GetUnitPrice();
 }
 
 double
@@ -134,8 +169,8 @@ Router::FindLongestHop(const Traffic& traffic) const
 {
     const AccessModel& access = m_solution->GetAccess();
     const Problem& problem = m_solution->GetProblem();
-    const double allowed = m_goal.mostDrain * m_greatestSupply / problem.radio.battery -
-                           access.GetIdlePower() - access.GetHopCost(0).GetReceiverDrain(traffic);
+    const double allowed = m_greatestAllowance - access.GetIdlePower() -
+                           access.GetHopCost(0).GetReceiverDrain(traffic);
     double within = 0;
     double beyond = problem.links.GetDistance(m_goal.mostAttenuation);
     for (int i = 0; i < 12; ++i)
@@ -155,7 +190,7 @@ Router::ListTargets(int start, double most)
     const HopCost cheapest = solution.GetAccess().GetHopCost(0);
     const Vector& from = solution.GetPlace(start).position;
     // The first hop is the start's own, which may be longer than a new relay's.
-    const double furthest = solution.GetProblem().radio.maxRange + most * m_longestHop;
+    const double furthest = m_graph.GetRange() + most * m_longestHop;
     m_targets.clear();
     for (int node = 0; node < solution.GetSize(); ++node)
     {
@@ -202,8 +237,9 @@ Router::Expand(uint32_t vertex, int start, Arrival& best)
     const double before =
         isStart ? solution[start].drain
                 : access.GetIdlePower() + inbound.GetReceiverDrain(m_traffic) + inbound.beacon;
-    const double allowed = m_goal.mostDrain * place.supply / solution.GetProblem().radio.battery;
-    const double worthwhile = m_price > 0 ? TRACE : WORTHWHILE;
+    const double allowed = m_equipment.GetAllowance(place, m_goal.mostDrain);
+    const double perCost = 1.0 / m_graph.GetUnitCost();
+    const double worthwhile = m_price > 0 || m_equipment.HasChoice() ? TRACE : WORTHWHILE;
     // One hop changes the guess of the way to any target by one at most.
     m_nearTargets.clear();
     for (const Target& target : m_targets)
@@ -223,18 +259,22 @@ Router::Expand(uint32_t vertex, int start, Arrival& best)
         {
             break;
         }
-        if (other.node == NO_NODE && other.cost <= label.cost + 1 + TRACE)
+        const double relay = std::max(1.0, perCost * m_graph.GetCost(to));
+        if (other.node == NO_NODE && other.cost <= label.cost + relay + TRACE)
         {
             continue;
         }
         m_work += 15;
         const HopCost hop = access.GetHopCost(attenuation);
         const double drain = before + hop.GetSenderDrain(m_traffic);
-        const double cost = label.cost + (isStart ? GetPenalty(start, drain) : 0) +
+        const double supply = isStart           ? GetPenalty(start, drain)
+                              : drain > allowed ? GetSurcharge(place, drain)
+                                                : 0;
+        const double cost = label.cost + supply +
                             TRACE * ((to + m_salt) * 2654435761U >> 22) / 1024 +
                             (m_price > 0 ? m_price * GetRisk(attenuation, m_power) : 0);
         // Later links lose more, and so cost more.
-        if ((!isStart && drain > allowed) || cost - TRACE >= best.cost)
+        if (cost - TRACE >= best.cost)
         {
             break;
         }
@@ -243,14 +283,14 @@ Router::Expand(uint32_t vertex, int start, Arrival& best)
             const double whole = cost + GetDownstreamCost(other.node) + GetRise(other.node, hop);
             best = whole < best.cost ? Arrival{whole, vertex, other.node, attenuation} : best;
         }
-        else if (!other.isDone && cost + 1 < std::min(other.cost, best.cost - worthwhile))
+        else if (!other.isDone && cost + relay < std::min(other.cost, best.cost - worthwhile))
         {
             if (std::isnan(other.rest))
             {
                 other.rest = Guess(m_graph.GetPlace(to).position, m_nearTargets);
                 m_touched.push_back(to);
             }
-            other.cost = cost + 1;
+            other.cost = cost + relay;
             other.from = vertex;
             other.attenuation = attenuation;
             if (other.cost + other.rest < best.cost - worthwhile)
@@ -267,14 +307,15 @@ Router::FindWay(int start, double most)
 {
     const Solution& solution = *m_solution;
     m_traffic = solution[start].traffic;
-    m_longestHop = FindLongestHop(m_traffic);
-    m_power = ToPower(m_longestHop);
+    const double longest = FindLongestHop(m_traffic);
+    m_longestHop = m_stretch * longest;
+    m_power = ToPower(longest);
     m_leastPerMetre = m_price > 0 ? INFINITY : 0;
-    for (double hop = m_longestHop; m_price > 0 && hop > m_longestHop / 50; hop *= 0.9)
+    for (double hop = longest; m_price > 0 && hop > longest / 50; hop *= 0.9)
     {
         const RadioProfile& radio = solution.GetProblem().radio;
         const double risk = GetRisk(Power(hop / radio.maxRange, radio.alpha), m_power);
-        m_leastPerMetre = std::min(m_leastPerMetre, (1 + m_price * risk) / hop);
+        m_leastPerMetre = std::min(m_leastPerMetre, (1 + m_price * risk) / (m_stretch * hop));
     }
     m_downstream.assign(solution.GetSize(), NAN);
     for (int node = 0; node < solution.GetSize(); ++node)
@@ -292,13 +333,20 @@ Router::FindWay(int start, double most)
     {
         if (solution[node].kind != Solution::Kind::UNUSED)
         {
-            m_touched.push_back(solution.GetPlace(node).vertex);
-            m_labels[m_touched.back()].node = node;
+            const uint32_t vertex = solution.GetPlace(node).vertex;
+            m_touched.push_back(vertex);
+            m_labels[vertex].node = node;
+            for (uint32_t at = m_graph.GetVariant(vertex); at != vertex;
+                 at = m_graph.GetVariant(at))
+            {
+                m_touched.push_back(at);
+                m_labels[at].isDone = true;
+            }
         }
     }
     // A first look, with no new relay, shows which targets are too dear to matter.
     Arrival best{most};
-    const double worthwhile = m_price > 0 ? TRACE : WORTHWHILE;
+    const double worthwhile = m_price > 0 || m_equipment.HasChoice() ? TRACE : WORTHWHILE;
     m_targets.clear();
     m_pending = {};
     const size_t standing = m_touched.size();
@@ -343,6 +391,7 @@ Router::Lay(int start, double most)
         m_labels[vertex] = {NO_NODE, m_labels[vertex].history};
     }
     m_work += 5.0 * m_touched.size();
+    solution.FitSupplies(m_goal.mostDrain);
     return way.to != NO_NODE;
 }
 
@@ -355,18 +404,19 @@ Router::Reroute(int start, bool toMend)
         return; // It went with another chain
     }
     const double work = solution.GetWork();
-    const size_t relays = solution.GetRelayCount();
+    const double outlay = solution.GetOutlay();
     const double overload = solution.GetOverload();
     const int old = solution[start].to[NEXT];
     solution.Link(start, NEXT, NO_NODE);
     solution.Prune(old);
+    solution.FitSupplies(m_goal.mostDrain);
     const bool isLaid = Lay(start, INFINITY);
     // The search prices each relay by one way in, so it may miss the way that there was.
     const auto& edits = solution.GetEdits();
     const double relief = overload - solution.GetOverload();
     const bool isKept =
         isLaid && relief > -1e-9 &&
-        (toMend || ((solution.GetRelayCount() <= relays || relief > 1e-9) &&
+        (toMend || ((solution.GetOutlay() <= outlay + 1e-9 || relief > 1e-9) &&
                     std::none_of(edits.begin(), edits.end(), [this](const auto& edit) {
                         return IsOverdrawn(edit.first);
                     })));
@@ -377,10 +427,7 @@ Router::Reroute(int start, bool toMend)
 bool
 Router::Route(Solution& solution, const Goal& goal)
 {
-    NS_ASSERT(m_labels.size() == m_graph.GetSize());
-    m_solution = &solution;
-    m_goal = goal;
-    m_penalty = FIRST_PENALTY;
+    Begin(solution, goal, FIRST_PENALTY);
     std::fill(m_labels.begin(), m_labels.end(), Label());
     m_work += 3.0 * m_labels.size();
     for (int round = 0; !IsSound(); ++round, m_penalty *= PENALTY_GROWTH)
@@ -407,12 +454,12 @@ Router::Route(Solution& solution, const Goal& goal)
     m_penalty = FORBIDDING_PENALTY;
     for (int fruitless = 0; fruitless < THINNING_ROUNDS;)
     {
-        const size_t before = solution.GetRelayCount();
+        const double before = solution.GetOutlay();
         for (const int chain : ListChains(false))
         {
             Reroute(chain, false);
         }
-        fruitless = solution.GetRelayCount() < before ? 0 : fruitless + 1;
+        fruitless = solution.GetOutlay() < before - 1e-9 ? 0 : fruitless + 1;
     }
     solution.Refresh();
     return true;

@@ -17,7 +17,8 @@ namespace ns3::relay
  * negotiated congestion (McMurchie and Ebeling's PathFinder).
  *
  * A *chain* runs from a host or a junction to the next such. One chain at a time is taken away, and
- * laid again along the cheapest way to the rest, which A* finds. A new relay costs one. A relay
+ * laid again along the cheapest way to the rest, which A* finds. A new relay costs one or, where
+ * kits differ, its price in those of the cheapest; so does a larger supply for any. A relay
  * that would be drained too fast costs a penalty, which grows with each round in which it has been,
  * so that the chains which can best do without it give way. Once no relay is, chains are laid again
  * for as long as that saves relays. Each step is priced on the solution's running totals.
@@ -82,7 +83,11 @@ class Router
         float attenuation{0};
     };
 
+    /// @return what it costs for a relay to draw so much: a dearer supply, and then a penalty
     double GetPenalty(int node, double drain) const;
+
+    /// @return what a dearer supply adds for a new relay that draws so much; infinite if none does
+    double GetSurcharge(const Place& place, double drain) const;
     /// @return what it costs for a node to take the chain's traffic over a hop, and pass it on
     double GetRise(int node, const HopCost& hop) const;
     /// @return what the chain's traffic costs beyond a node; infinite if that sends through it
@@ -107,7 +112,8 @@ class Router
     void Expand(uint32_t vertex, int start, Arrival& best);
     /// @return no more than the rest of any way from a point costs, and a trace for its distance
     double Guess(const Vector& point, const std::vector<Target>& targets);
-    /// @return the metres of the longest hop that a new relay could afford for some traffic
+    /// @return the metres of the longest hop that a new relay could afford for some traffic, with
+    /// the profile's antennas
     double FindLongestHop(const Traffic& traffic) const;
     /// @return the power that serves a hop of so many metres; the top one if that is the range
     double ToPower(double hop) const;
@@ -115,18 +121,24 @@ class Router
     double GetRisk(double attenuation, double power) const;
     /// @return a relay's, at the power that it could afford
     double GetRisk(const Solution::State& state) const;
+    /// Start on a solution.
+    void Begin(Solution& solution, const Goal& goal, double penalty);
+
     /// @return what the open edits cost, in relays
     double PriceEdits() const;
 
     const LinkGraph& m_graph;
     SearchRandom& m_random;
-    double m_greatestSupply{0}; //!< Of any place
+    const Equipment& m_equipment;
+    double m_stretch;              //!< By which the best antennas lengthen a hop
+    double m_greatestAllowance{0}; //!< Watts, of any place within the goal
     std::vector<Label> m_labels;
     Solution* m_solution{nullptr};
     Goal m_goal;
     double m_penalty{0};         //!< What being drained too fast costs any relay
     double m_price{0};           //!< Of risk
     std::vector<double> m_risks; //!< By the fourth root of attenuation over power, in equal steps
+    double m_outlay{0};          //!< Of the solution, before the open edits
     double m_work{0};
 
     // Of the chain that is being laid

@@ -137,7 +137,7 @@ class Protector
         {
             for (const auto& [to, attenuation] : m_graph.GetLinks(GetVertex(orphan)))
             {
-                if (attenuation <= 1 && to >= m_graph.GetTerminals())
+                if (attenuation <= 1 && !m_graph.IsFixed(to))
                 {
                     auto& [count, weakest] = served[to];
                     ++count;
@@ -183,7 +183,7 @@ class Protector
             }
             for (const auto& [to, attenuation] : m_graph.GetLinks(vertex))
             {
-                if (attenuation <= 1 && to >= m_graph.GetTerminals() && to != start &&
+                if (attenuation <= 1 && !m_graph.IsFixed(to) && to != start &&
                     reachedFrom.try_emplace(to, LinkGraph::Link{vertex, attenuation}).second)
                 {
                     pending.push_back(to);

@@ -95,7 +95,7 @@ Thin(GraphTree& tree,
         if (auto other =
                 connector.Rejoin(tree, random.Below(tree.size()), CountStepGroups(graph), {}, 0))
         {
-            fruitless = other->size() < tree.size() ? 0 : fruitless;
+            fruitless = GetCost(graph, *other) < GetCost(graph, tree) ? 0 : fruitless;
             tree = std::move(*other);
         }
     }
@@ -122,8 +122,11 @@ ThinOffGrid(GraphTree& tree,
         return connector.GetWork() + graph.GetWork() + work;
     });
     std::vector<float> slack(graph.GetSize(), ToRatio(MOST_SHORTFALL / 2));
-    std::fill_n(slack.begin(), graph.GetTerminals(), 1);
-    const double nearby = NEARBY * graph.GetProblem().radio.maxRange;
+    for (uint32_t vertex = 0; vertex < graph.GetSize(); ++vertex)
+    {
+        slack[vertex] = graph.IsFixed(vertex) ? 1 : slack[vertex];
+    }
+    const double nearby = NEARBY * graph.GetRange();
     const size_t groups = CountStepGroups(graph);
     const size_t wide =
         std::max(groups, CountJoinableGroups(graph.GetSize(), options.effort * WIDE_WORK));
@@ -146,8 +149,7 @@ ThinOffGrid(GraphTree& tree,
         const auto [places, stuck] = MendOffGrid(*fewer, graph, ground, random, work);
         for (const uint32_t centre : stuck)
         {
-            for (uint32_t vertex = 0; vertex < slack.size() && centre >= graph.GetTerminals();
-                 ++vertex)
+            for (uint32_t vertex = 0; vertex < slack.size() && !graph.IsFixed(centre); ++vertex)
             {
                 if (CalculateDistance(graph.GetPlace(vertex).position,
                                       graph.GetPlace(centre).position) <= nearby)

@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "relay-equipment.h"
+#include "relay-node-parts.h"
+
+#include "relay-solar-panel.h"
 
 #include "ns3/constant-position-mobility-model.h"
+#include "ns3/double.h"
+#include "ns3/energy-harvester-container.h"
 #include "ns3/energy-source-container.h"
 #include "ns3/object-factory.h"
 
@@ -40,6 +44,23 @@ ProvideEnergySource(Ptr<Node> node, const std::function<Ptr<EnergySource>()>& ma
         container->Add(source);
     }
     return source;
+}
+
+void
+AddPanel(Ptr<Node> node, Ptr<EnergySource> source, double watts)
+{
+    const auto panel = CreateObjectWithAttributes<SolarPanel>("Power", DoubleValue(watts));
+    panel->SetNode(node);
+    panel->SetEnergySource(source);
+    source->ConnectEnergyHarvester(panel);
+    // Where ns-3's own helper puts a node's harvesters
+    auto container = node->GetObject<EnergyHarvesterContainer>();
+    if (!container)
+    {
+        container = CreateObject<EnergyHarvesterContainer>();
+        node->AggregateObject(container);
+    }
+    container->Add(panel);
 }
 
 Ptr<EnergyModel>

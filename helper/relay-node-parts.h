@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef RELAY_EQUIPMENT_H
-#define RELAY_EQUIPMENT_H
+#ifndef RELAY_NODE_PARTS_H
+#define RELAY_NODE_PARTS_H
 
 #include "ns3/mobility-model.h"
 #include "ns3/node.h"
@@ -21,9 +21,12 @@ Ptr<MobilityModel> ProvideMobility(Ptr<Node> node, const Vector& position);
 Ptr<EnergySource> ProvideEnergySource(Ptr<Node> node,
                                       const std::function<Ptr<EnergySource>()>& make);
 
+/// Give a node a SolarPanel of so many watts, which charges its energy source.
+void AddPanel(Ptr<Node> node, Ptr<EnergySource> source, double watts);
+
 /// @return a new EnergyModel of that type, which charges the source for the radio
 Ptr<EnergyModel> AttachEnergyModel(TypeId type, Ptr<EnergySource> source, Ptr<Transceiver> radio);
 
 } // namespace ns3::relay
 
-#endif // RELAY_EQUIPMENT_H
+#endif // RELAY_NODE_PARTS_H

@@ -125,7 +125,7 @@ class Unpacker
                                      xml.passedOver.end());
             m_file.noun = form == "KML" ? "folder" : "layer";
             source.placemarks = xml.features;
-            bytes = std::move(xml.text);
+            bytes = form == "GPX" ? KeepGpxTexts(xml.text) : std::move(xml.text);
         }
         if (form == "shapefile" && sidecars.count(".shx") == 0)
         {

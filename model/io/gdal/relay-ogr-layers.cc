@@ -25,6 +25,9 @@ namespace
 /// The fields that GDAL makes of KML's own elements get this prefix, and so collide with no data.
 constexpr std::string_view KML_FIELD = "kml:";
 
+/// Of Unicode's private use. Before a text, it keeps GDAL from taking that for a number.
+constexpr std::string_view TEXT_MARK = "\uE000";
+
 void
 SetUp()
 {
@@ -94,6 +97,7 @@ ReadCells(OGRFeatureH feature)
         {
             cells[i] = type == OFTReal ? FormatExact(OGR_F_GetFieldAsDouble(feature, i))
                                        : OGR_F_GetFieldAsString(feature, i);
+            cells[i].erase(0, StartsWithAny(cells[i], {TEXT_MARK}) ? TEXT_MARK.size() : 0);
         }
     }
     return cells;
@@ -225,6 +229,20 @@ ReadLayer(OGRLayerH given, const OgrSource& source, const std::string& path, siz
 }
 
 } // namespace
+
+std::string
+KeepGpxTexts(std::string_view gpx)
+{
+    std::string kept;
+    for (size_t tag = 0; (tag = gpx.find("<relay:")) != gpx.npos;)
+    {
+        const size_t end = std::min(gpx.find('>', tag), gpx.size() - 1) + 1;
+        kept += gpx.substr(0, end);
+        kept += gpx[end - 2] == '/' ? "" : TEXT_MARK;
+        gpx.remove_prefix(end);
+    }
+    return kept.append(gpx);
+}
 
 void
 AddOgrLayers(const OgrSource& source, const std::string& path, LayeredFile& file)

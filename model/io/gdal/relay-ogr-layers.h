@@ -27,6 +27,9 @@ struct OgrSource
  */
 void AddOgrLayers(const OgrSource& source, const std::string& path, LayeredFile& file);
 
+/// @return a GPX file whose own extensions GDAL gives back as they are; it would cut `5 J` to `5`
+std::string KeepGpxTexts(std::string_view gpx);
+
 } // namespace ns3::relay
 
 #endif // RELAY_OGR_LAYERS_H

@@ -142,6 +142,7 @@ build_lib(
     helper/study/relay-study-ground.cc
     helper/study/relay-study-input.cc
     helper/study/relay-study-keep.cc
+    helper/study/relay-study-kits.cc
     helper/study/relay-study-links.cc
     helper/study/relay-study-survey.cc
     helper/study/relay-study-table.cc
@@ -329,12 +330,14 @@ build_lib(
     model/planning/local/relay-powers.cc
     model/planning/local/relay-risk.cc
     model/planning/local/relay-solution-plan.cc
+    model/planning/local/relay-solution-kits.cc
     model/planning/local/relay-as-built.cc
     model/planning/local/relay-backup-moves.cc
     model/planning/local/relay-annealer.cc
     model/planning/local/relay-risk-search.cc
     model/planning/local/relay-chance-front.cc
     model/planning/local/relay-chance-search.cc
+    model/planning/local/relay-chain-moves.cc
     model/planning/local/relay-solution.cc
     model/planning/paper/relay-assignment.cc
     model/planning/paper/relay-hybrid-tree.cc
@@ -467,6 +470,7 @@ build_lib(
     test/planning/relay-constraint-test.cc
     test/planning/relay-graph-planner-test.cc
     test/planning/relay-keep-test.cc
+    test/planning/relay-kit-planner-test.cc
     test/planning/relay-margin-test.cc
     test/planning/relay-max-lifetime-test.cc
     test/planning/relay-monotonicity-test.cc

@@ -6,7 +6,6 @@
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
-#include "ns3/energy-harvester-container.h"
 #include "ns3/energy-source-container.h"
 #include "ns3/object-factory.h"
 
@@ -50,17 +49,13 @@ void
 AddPanel(Ptr<Node> node, Ptr<EnergySource> source, double watts)
 {
     const auto panel = CreateObjectWithAttributes<SolarPanel>("Power", DoubleValue(watts));
-    panel->SetNode(node);
     panel->SetEnergySource(source);
     source->ConnectEnergyHarvester(panel);
-    // Where ns-3's own helper puts a node's harvesters
-    auto container = node->GetObject<EnergyHarvesterContainer>();
-    if (!container)
+    // No path of Config leads through ns-3's container of harvesters.
+    if (!node->GetObject<SolarPanel>())
     {
-        container = CreateObject<EnergyHarvesterContainer>();
-        node->AggregateObject(container);
+        node->AggregateObject(panel);
     }
-    container->Add(panel);
 }
 
 Ptr<EnergyModel>

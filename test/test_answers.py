@@ -169,7 +169,8 @@ class SettingsTest(AnswerTest):
             captures = sorted(path.read_bytes() for path in self.folder.glob("air-*"))
             return done.stderr if status else (self.summary("run")["simulated"], captures)
 
-        refused = {"InitialEnergy": "--battery", "SupplyVoltage": "--radio", "Rate": "--rate",
+        refused = {"Power": "--kits",
+                   "InitialEnergy": "--battery", "SupplyVoltage": "--radio", "Rate": "--rate",
                    "Poisson": "--traffic", "LinkLayer": "--access", "MaxPackets": "stop",
                    "StatusInterval": "stop", "MaxStatusReports": "stop",
                    "BurstSize": "--burstSize", "EnergyModel": "cannot be",

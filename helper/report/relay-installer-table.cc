@@ -2,6 +2,7 @@
 
 #include "relay-installer-table.h"
 
+#include "relay-bill.h"
 #include "relay-geojson.h"
 #include "relay-html.h"
 #include "relay-link-profile.h"
@@ -54,7 +55,8 @@ InstallerTable::InstallerTable(const Result& result, const Outcome& outcome)
       m_rows(m_deployment.relays.size() + m_deployment.site.sinks.size()),
       m_sources(m_deployment.relays.size()),
       m_settings(GetSettings(m_deployment, result.radio)),
-      m_hasPanels(HasPanels(m_deployment))
+      m_hasPanels(HasPanels(m_deployment)),
+      m_hasKits(HasKits(m_deployment))
 {
     for (size_t i = 0; i < m_deployment.hosts.size(); ++i)
     {
@@ -66,7 +68,6 @@ InstallerTable::InstallerTable(const Result& result, const Outcome& outcome)
         const Hop hop = ToHop(m_deployment, node);
         m_hasHeights |= GetPosition(m_deployment, hop).z != 0;
         m_hasBackups |= !hop.toSink && m_deployment.relays[node].backup;
-        m_hasKits |= !hop.toSink && !m_deployment.relays[node].kit.empty();
     }
 }
 

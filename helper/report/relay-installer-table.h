@@ -43,7 +43,7 @@ class InstallerTable
     std::vector<std::string> m_sources;  //!< For each relay, the names of those that it hosts
     std::vector<NodeSetting> m_settings; //!< For each row
     bool m_hasPanels;                    //!< Whether any relay has one
-    bool m_hasKits{false};               //!< Likewise
+    bool m_hasKits;                      //!< Likewise
     bool m_hasHeights{false};            //!< Whether any z is not zero
     bool m_hasBackups{false};            //!< Whether any relay has a backup
 };

@@ -89,7 +89,7 @@ DrawLegend(const std::vector<const Result*>& results, const MapView& view, doubl
     for (size_t i = 0; i < kits.size() && kits.size() > 1; ++i)
     {
         entries.push_back(MakeEntry(KitMarks(Dot({0, 0}), i, 0.8 * RELAY_SIZE) + relay,
-                                    kits[i].empty() ? "No kit" : "Kit " + Shorten(kits[i])));
+                                    kits[i].empty() ? "No kit" : "Kit: " + Shorten(kits[i])));
     }
     const Site& site = results.front()->plan.deployment.site;
     if (!site.candidates.empty() && site.candidates.size() <= MOST_CANDIDATES)

@@ -141,7 +141,7 @@ std::string
 FormatLifetimes(const Result& result)
 {
     std::vector<Bar> bars;
-    if (result.plan.theoreticalLifetime > 0)
+    if (result.plan.theoreticalLifetime > 0 && !HasKits(result.plan.deployment))
     {
         bars.push_back(MakeTimeBar("Theoretical",
                                    "the ideal tree with fractional relays, in the paper's model",

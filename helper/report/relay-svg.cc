@@ -103,7 +103,7 @@ KitMarks(const std::string& dots, size_t kit, double relaySize)
         "M-1.1 -1.1H1.1V1.1H-1.1Z",
         "M0 -1.7L.5 -.6L1.6 -.5L.8 .3L1 1.4L0 .8L-1 1.4L-.8 .3L-1.6 -.5L-.5 -.6Z"};
     // Okabe and Ito's, which the colour-blind tell apart
-    constexpr std::array colours{"#e69f00", "#56b4e9", "#cc79a7", "#009e73", "#d55e00", "#0072b2"};
+    constexpr std::array colours{"#cc79a7", "#009e73", "#56b4e9", "#d55e00", "#0072b2", "#e69f00"};
     if (kit == 0 || dots.empty())
     {
         return "";

@@ -3,11 +3,11 @@
 #include "relay-study-ground.h"
 
 #include "relay-bounds.h"
-#include "relay-price.h"
 #include "relay-projection.h"
 #include "relay-raster.h"
 #include "relay-reference-system.h"
 #include "relay-study-keep.h"
+#include "relay-study-kits.h"
 #include "relay-study-links.h"
 #include "relay-system-sense.h"
 #include "relay-text.h"
@@ -73,30 +73,6 @@ NoteIgnoredGround(const InputRequest& request, StudyInput& input)
                          ": it has no heights, and the site has elevations; add a column for them, "
                          "or give --terrain");
     }
-}
-
-void
-AddCandidates(const InputRequest& request, const ReadOptions& options, StudyInput& input)
-{
-    CandidateFile file = ReadCandidates(*request.candidates, input.site, options);
-    const auto isPriced = [](const Candidate& candidate) { return candidate.price > 0; };
-    if (request.kits && !file.priceFault.empty())
-    {
-        throw InputError(file.priceFault);
-    }
-    if (request.kits)
-    {
-        Within([&] { return *request.candidates + ": "; },
-               [&] { JoinCurrencies(input.site.currency, file.currency); });
-    }
-    else if (std::any_of(file.candidates.begin(), file.candidates.end(), isPriced))
-    {
-        input.findings.Add({FindingKind::ASSUMPTION,
-                            "The candidates' prices were ignored, since they add to those of kits. "
-                            "Give --kits, be it one kit at a price of 0."});
-    }
-    input.site.candidates = std::move(file.candidates);
-    input.descriptions.push_back(file.description);
 }
 
 /// Give a site in a projection's metres an origin, as if it had been in degrees.

@@ -8,10 +8,10 @@
 #include "relay-link-budget.h"
 #include "relay-listed-powers.h"
 #include "relay-own-access.h"
-#include "relay-price.h"
 #include "relay-saved-radio.h"
 #include "relay-study-ground.h"
 #include "relay-study-keep.h"
+#include "relay-study-kits.h"
 #include "relay-study-links.h"
 #include "relay-study-survey.h"
 #include "relay-text.h"
@@ -253,33 +253,6 @@ AddAreas(const Request& request,
         all.insert(all.end(), file.obstacles.begin(), file.obstacles.end());
         input.descriptions.push_back(file.description);
     }
-}
-
-void
-AddKits(const InputRequest& request, const ReadOptions& options, StudyInput& input)
-{
-    KitFile file = ReadKits(*request.kits, options);
-    input.descriptions.push_back(file.description);
-    const auto isRaised = [](const Kit& kit) { return kit.antennaHeight.has_value(); };
-    if (input.given)
-    {
-        input.findings.Add({FindingKind::UNUSED_SETTING,
-                            "--kits changes no relay of a plan that is given: each has the "
-                            "equipment and the price of its own row."});
-    }
-    else if (!request.HasGround() && std::any_of(file.kits.begin(), file.kits.end(), isRaised))
-    {
-        input.findings.Add({FindingKind::ASSUMPTION,
-                            "The kits' masts gain nothing without --terrain or --obstacles."});
-    }
-    Site& site = input.site;
-    site.kits = std::move(file.kits);
-    // Built relays cost nothing, in whatever currency.
-    site.currency = input.given ? site.currency : "";
-    Within([&] { return *request.kits + ": "; },
-           [&] { JoinCurrencies(site.currency, file.currency); });
-    Within([] { return std::string("--maxPrice: "); },
-           [&] { JoinCurrencies(site.currency, request.currency); });
 }
 
 /// Links need only the names and places of a site, which may then lack a sink.

@@ -263,8 +263,12 @@ FormatResult(const Result& result)
     }
     const TextTable tree = DescribeTree(result);
     details.insert(details.end(), tree.begin(), tree.end());
-    details.push_back(
-        {"Theoretical", FormatDuration(plan.theoreticalLifetime) + " with fractional relays"});
+    // That figure knows only the radio's own battery and antenna.
+    if (!HasKits(plan.deployment))
+    {
+        details.push_back(
+            {"Theoretical", FormatDuration(plan.theoreticalLifetime) + " with fractional relays"});
+    }
     if (result.worstFailure)
     {
         details.push_back({"Worst failure",

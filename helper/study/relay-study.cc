@@ -129,7 +129,8 @@ PlanAndEvaluate(const Run& run, const std::string& strategy)
         options.progress("evaluating", 0);
     }
     Result result = EvaluatePlan(run, strategy, std::move(plan));
-    if (options.survive > 0)
+    // A count of relays is no budget by which two mixes of kits could be compared.
+    if (options.survive > 0 && (result.plan.unprotected || run.input.site.kits.empty()))
     {
         // A plan that survives is also one that need not.
         const auto& other = result.plan.unprotected;

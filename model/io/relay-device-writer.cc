@@ -61,8 +61,16 @@ ListSettings(const Cells& cells)
     add("kit", "Kit", nullptr);
     add("antennaHeight", "Antenna", " m above the ground");
     add("antennaGain", "Antenna gain", " dBi");
-    add("supply", "Supply", nullptr);
-    add("harvest", "Harvest", nullptr);
+    for (const auto& [name, label] : {std::pair("supply", "Supply "), {"harvest", "Harvest "}})
+    {
+        if (const auto cell = cells.find(name); cell != cells.end() && !cell->second.empty())
+        {
+            const auto amount = SplitQuantity(cell->second);
+            phrases.push_back(label +
+                              (amount ? FormatWithPrefix(amount->value, std::string(amount->unit))
+                                      : cell->second));
+        }
+    }
     add("darkDays", "Without sun", " days");
     if (const auto life = cells.find("lifetime"); life != cells.end() && !life->second.empty())
     {

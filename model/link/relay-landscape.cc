@@ -5,6 +5,8 @@
 #include "relay-diffraction.h"
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <utility>
 
 namespace ns3::relay
@@ -60,6 +62,16 @@ struct Obstruction
         }
         return sum;
     }
+};
+
+/// The ground under a link. A planner asks of one link with several masts in a row.
+struct SampledGround
+{
+    uint64_t landscape{0}; //!< Whose it is
+    Vector2D start;
+    Vector2D way;
+    PathProfile path;
+    bool isKnown{false}; //!< Whether it has data all the way
 };
 
 /// A link over the ground, sampled at equal steps.
@@ -142,16 +154,28 @@ class Crossing
     }
 
     /// @return dB above free space
-    double GetDiffraction(double frequency, const std::vector<Vector2D>& roofs, bool isBack) const
+    double GetDiffraction(double frequency,
+                          const std::vector<Vector2D>& roofs,
+                          bool isBack,
+                          uint64_t landscape) const
     {
-        thread_local PathProfile path;
-        path.distances.resize(m_steps + 1);
-        path.heights.resize(m_steps + 1);
-        double sum = 0;
-        for (int step = 0; step <= m_steps; ++step)
+        thread_local std::array<SampledGround, 2> last; // Each way
+        SampledGround& ground = last[isBack];
+        PathProfile& path = ground.path;
+        if (ground.landscape != landscape || ground.start != m_start || ground.way != m_way)
         {
-            path.distances[step] = m_level * step / m_steps;
-            sum += path.heights[step] = GetHeight(1.0 * step / m_steps);
+            ground.landscape = landscape;
+            ground.start = m_start;
+            ground.way = m_way;
+            path.distances.resize(m_steps + 1);
+            path.heights.resize(m_steps + 1);
+            double sum = 0;
+            for (int step = 0; step <= m_steps; ++step)
+            {
+                path.distances[step] = m_level * step / m_steps;
+                sum += path.heights[step] = GetHeight(1.0 * step / m_steps);
+            }
+            ground.isKnown = !std::isnan(sum);
         }
         path.first = m_first;
         path.last = m_last;
@@ -160,7 +184,7 @@ class Crossing
         {
             path.clutter.emplace_back(m_level * (isBack ? 1 - roof.x : roof.x), roof.y);
         }
-        return std::isnan(sum) ? INFINITY
+        return !ground.isKnown ? INFINITY
                                : (m_level > NEAREST ? GetDiffractionLoss(path, frequency) : 0);
     }
 
@@ -242,6 +266,8 @@ Landscape::Landscape(Ptr<const Terrain> terrain,
       m_frequency(radio.frequency),
       m_wall(GetWallLoss(radio.frequency))
 {
+    static std::atomic<uint64_t> made{0};
+    m_number = ++made;
 }
 
 LossParts
@@ -285,13 +311,14 @@ Landscape::Measure(const Vector& from, const Vector& to, const Question& questio
     parts.hasGround = !m_terrain->IsLevel() || !met.roofs.empty();
     if (parts.hasGround)
     {
-        parts.diffraction = there.GetDiffraction(m_frequency, met.roofs, false);
+        parts.diffraction = there.GetDiffraction(m_frequency, met.roofs, false, m_number);
         // The law is the same both ways, but cells in degrees are not the same size at both ends.
         if (const Crossing back(*m_terrain, end, start, to.z, from.z);
             question.isBothWays && back.GetSteps() != there.GetSteps())
         {
             parts.diffraction =
-                std::max(parts.diffraction, back.GetDiffraction(m_frequency, met.roofs, true));
+                std::max(parts.diffraction,
+                         back.GetDiffraction(m_frequency, met.roofs, true, m_number));
         }
     }
     return parts;

@@ -77,6 +77,7 @@ class Landscape
     DistanceLaw m_law;
     double m_frequency; //!< Hertz
     double m_wall;      //!< dB
+    uint64_t m_number;  //!< Tells it from all others, which its address would not
 };
 
 } // namespace ns3::relay

@@ -3,6 +3,7 @@
 #include "relay-search.h"
 
 #include "relay-advice.h"
+#include "relay-link-budget.h"
 #include "relay-text.h"
 
 #include "ns3/assert.h"
@@ -62,6 +63,29 @@ RefuseBudget(uint32_t budget, const std::string& name, const TooFewRelays& tooFe
         (tooFew.needed <= MAX_RELAYS ? ". Give PlanOptions::relays=" + needed + " or more"
                                      : ", which is more than the limit. Check the site's units and "
                                        "RadioProfile::maxRange"));
+}
+
+/// @throws InputError if a relay misses a target because its panel does not count
+void
+RefuseDarkness(const Problem& problem, const Deployment& longest, double target)
+{
+    const Evaluation evaluation = EvaluateDraft(longest, problem.model);
+    const double required = problem.requirements.darkTime;
+    double least = std::min(required, target);
+    const Relay* weakest = nullptr;
+    for (size_t i = 0; i < longest.relays.size(); ++i)
+    {
+        const auto alone = GetDarkTime(longest.relays[i], problem.radio, evaluation.drains[i]);
+        weakest = alone && *alone < least ? &longest.relays[i] : weakest;
+        least = std::min(least, alone.value_or(least));
+    }
+    if (weakest)
+    {
+        throw InputError("no plan was found whose batteries last " + FormatDuration(required) +
+                         " without sun: in the best, that of " + Quote(weakest->name) + " lasts " +
+                         FormatDuration(least) +
+                         ". Give a kit with a larger supply, or fewer PlanOptions::darkDays");
+    }
 }
 
 /// Finds the least budget with which a search reaches a lifetime.
@@ -152,6 +176,7 @@ class TargetSearch
             step *= isDoubled ? 1 : (isStalled ? 16 : 4);
         }
         RefuseViolation(m_problem, *m_longest);
+        RefuseDarkness(m_problem, m_longest->deployment, m_target);
         throw InputError(
             ExplainShortLife(m_longest->deployment, m_problem.model, m_target, m_longest->limit));
     }

@@ -104,20 +104,20 @@ Equipment::GetGreatestGain() const
 double
 Equipment::GetMast(const Place& place, const Kit* kit) const
 {
-    const auto own = place.source   ? place.source->antennaHeight
-                     : place.listed ? place.listed->antennaHeight
-                                    : std::nullopt;
-    return own.value_or(kit ? kit->antennaHeight.value_or(m_site.antennaHeight)
-                            : m_site.antennaHeight);
+    const double usual =
+        kit ? kit->antennaHeight.value_or(m_site.antennaHeight) : m_site.antennaHeight;
+    return place.source   ? place.source->antennaHeight.value_or(usual)
+           : place.listed ? place.listed->antennaHeight.value_or(usual)
+                          : usual;
 }
 
 double
 Equipment::GetSupply(const Place& place, const Kit* kit) const
 {
-    const auto own = place.source   ? place.source->supply
-                     : place.listed ? place.listed->supply
-                                    : std::nullopt;
-    return own.value_or(kit ? kit->supply.value_or(m_radio.battery) : m_radio.battery);
+    const double usual = kit ? kit->supply.value_or(m_radio.battery) : m_radio.battery;
+    return place.source   ? place.source->supply.value_or(usual)
+           : place.listed ? place.listed->supply.value_or(usual)
+                          : usual;
 }
 
 Place

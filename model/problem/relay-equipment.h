@@ -14,6 +14,13 @@
 namespace ns3::relay
 {
 
+/// @return whether a sum of prices keeps to a budget, if there is one, but for rounding
+inline bool
+IsWithin(double price, std::optional<double> budget)
+{
+    return !budget || price <= *budget * (1 + 1e-12);
+}
+
 /**
  * What a relay may be built of, and what that lets it draw. A site without kits has one way, the
  * null kit, which is the radio's battery and antenna on the site's mast, and costs nothing.

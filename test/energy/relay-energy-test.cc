@@ -3,6 +3,7 @@
 #include "relay-test-networks.h"
 
 #include "ns3/basic-energy-source.h"
+#include "ns3/config.h"
 #include "ns3/double.h"
 #include "ns3/lr-wpan-mac-header.h"
 #include "ns3/simple-device-energy-model.h"
@@ -160,11 +161,94 @@ OverhearingIsPartOfListening(FileTestCase& test)
                "the paper's radio");
 }
 
+void
+APanelChargesABatteryUpToFull(FileTestCase& test)
+{
+    // At 40 m the relay's own frames cost next to nothing, and a lamp draws 3 W for a second.
+    Deployment deployment = MakeChain(1, 40, 1);
+    deployment.relays[0].supply = 10;
+    deployment.relays[0].harvest = 1;
+    Bench bench(MakeHelper(1), deployment);
+    const auto battery = bench.network.batteries[0];
+    const auto lamp = CreateObject<SimpleDeviceEnergyModel>();
+    lamp->SetEnergySource(battery);
+    lamp->SetNode(bench.network.relays.Get(0));
+    battery->AppendDeviceEnergyModel(lamp);
+    const auto light = [&](double seconds, double watts) {
+        Simulator::Schedule(Seconds(seconds), [=] {
+            battery->UpdateEnergySource();
+            lamp->SetCurrentA(watts / battery->GetSupplyVoltage());
+        });
+    };
+    light(5, 3);
+    light(6, 0);
+    light(20, 3);
+    Simulator::Schedule(Seconds(22), [] {
+        Config::Set("/NodeList/*/$ns3::relay::SolarPanel/Power", DoubleValue(0));
+    });
+    for (const auto& [seconds, joules] :
+         {std::pair(5, 10), {6, 8}, {7, 9}, {19, 10}, {22, 6}, {23, 3}})
+    {
+        Simulator::Schedule(Seconds(seconds), [&, seconds = seconds, joules = joules] {
+            test.Near(battery->GetRemainingEnergy(), joules, 1e-6, std::to_string(seconds) + " s");
+        });
+    }
+    Simulator::Stop(Seconds(30));
+    Simulator::Run();
+    test.Near(bench.monitor.GetResult().lifetime, 24, 1e-6, "the death in the dark");
+}
+
+void
+APanelLengthensALifeAsPredicted(FileTestCase& test)
+{
+    for (const char* name : {"paper", "cc1312"})
+    {
+        Deployment deployment = MakeChain(2, 300, 0.2);
+        RadioProfile radio = LoadRadioProfile(name);
+        const auto predict = [&] { return Evaluate(deployment, {radio, LoadModelKind::PROTOCOL}); };
+        radio.battery *= 20000 / predict().lifetime;
+        const Evaluation plain = predict();
+        for (size_t i = 0; i < 2; ++i)
+        {
+            deployment.relays[i].harvest = (i == plain.hottest ? 0.75 : 2) * plain.drains[i];
+        }
+        const double predicted = predict().lifetime;
+        test.Near(predicted / plain.lifetime, 4, radio.access == "tsch" ? 1 : 1e-9, name);
+
+        std::array<SimulationOptions, 3> runs;
+        runs[0].until = RunUntil::FIRST_DEATH;
+        runs[1].batteryScale = 0.2;
+        // The other battery never empties, and the run must still end.
+        runs[2].end.deadShare = 1;
+        for (const SimulationOptions& options : runs)
+        {
+            const SimulationResult run = Simulate(deployment, radio, options);
+            test.Near(run.lifetime / predicted, 1, 0.02, name);
+            test.Equal(run.extrapolated, options.batteryScale < 1, name);
+            test.Near(
+                GetTotal(run.hottest) /
+                    (radio.battery + *deployment.relays[plain.hottest].harvest * run.lifetime),
+                1,
+                0.01,
+                "what it spent is what it had and was given");
+        }
+
+        deployment.relays[plain.hottest].harvest = 2 * plain.drains[plain.hottest];
+        test.Equal(std::isinf(predict().lifetime), true, "on their panels");
+        for (const SimulationOptions& options : runs)
+        {
+            test.Equal(std::isinf(Simulate(deployment, radio, options).lifetime), true, name);
+        }
+    }
+}
+
 FileTestSuite g_suite("relay-placement-energy",
                       {{"a battery loses the cost of its frames", BatteryLosesTheCostOfItsFrames},
                        {"a depleted relay falls silent", DepletedRelayFallsSilent},
                        {"steady currents empty a battery on time",
                         SteadyCurrentsEmptyABatteryOnTime},
+                       {"a panel charges a battery up to full", APanelChargesABatteryUpToFull},
+                       {"a panel lengthens a life as predicted", APanelLengthensALifeAsPredicted},
                        {"the model works on BasicEnergySource", ModelWorksOnBasicEnergySource},
                        {"overhearing is part of listening", OverhearingIsPartOfListening}});
 

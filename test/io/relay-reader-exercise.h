@@ -167,6 +167,7 @@ ExerciseReaders(const std::string& bytes, const std::string& path)
     })
                     ? 1
                     : 0;
+    accepted += TryReading([&] { return ReadKits(path); }) ? 1 : 0;
     ReadOptions options;
     options.onTerrain = options.skipUnplaced = bytes.size() % 2 == 1;
     options.sink = "center";

@@ -161,7 +161,8 @@ Price
 ChainPricer::GetPrice(const Reach& reach, const Leg& leg) const
 {
     const double length = Distance(leg.from, leg.to);
-    if (length == 0 && !(leg.toSink && leg.hosted))
+    // The edges to a junction at a sink would otherwise pass for ending at a relay's antenna.
+    if (length == 0 && !(leg.toSink && (leg.hosted || GetLastShare(leg) < 1)))
     {
         return {0, 0, 0, reach.inbound};
     }

@@ -210,7 +210,7 @@ CheckAnswer(const Problem& problem, const Deployment& deployment)
     Require(verdict.violation != Violation::OUT_OF_RANGE, "a hop is longer than the maximum range");
     Require(verdict.relays <= problem.requirements.relays.value_or(MAX_RELAYS),
             "its " + CountOf(verdict.relays, "relay") + " are more than the budget");
-    Require(verdict.price <= problem.requirements.price.value_or(INFINITY) * (1 + 1e-12),
+    Require(IsWithin(verdict.price, problem.requirements.price),
             "its price of " + FormatNumber(verdict.price, 8) + " is more than the budget");
     Require(verdict.violation != Violation::UNPROTECTED,
             "it does not survive every single failure");

@@ -133,7 +133,7 @@ Annealer::Step(double temperature)
     // A link that is too long already may pass some of that to its neighbour.
     const double most = m_isSound ? m_goal.mostAttenuation : ANY_ATTENUATION;
     if (m_moves.Try(m_moves.PickRelay(), budget, most) && m_solution.GetRelayCount() <= budget &&
-        m_solution.GetPrice() <= m_goal.mostPrice * (1 + 1e-12))
+        IsWithin(m_solution.GetPrice(), m_goal.mostPrice))
     {
         const Delta delta = PriceEdits();
         if ((std::abs(delta.violation) > NEGLIGIBLE

@@ -273,6 +273,11 @@ ChanceSearch::LastLongest(uint32_t budget)
 std::vector<ChancePrice>
 ChanceSearch::PriceChances(JudgedPlan& chosen)
 {
+    // The table is in relays, which say little where they differ in price.
+    if (!m_problem.site.kits.empty())
+    {
+        return {};
+    }
     std::set<double> chances(PRICED_CHANCES.begin(), PRICED_CHANCES.end());
     const auto required = chances.insert(m_chance).first;
     // Outwards, so that each starts from a near one

@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// The part of Moves that chooses kits, and spaces chains whose relays have different ones.
+// The part of Moves that chooses kits.
 
 #include "relay-moves.h"
 
-#include <algorithm>
-#include <cmath>
-#include <numeric>
 #include <utility>
 
 namespace ns3::relay
@@ -19,12 +16,6 @@ constexpr auto NEXT = Solution::NEXT;
 
 constexpr size_t CHAIN_HOPS = 10; //!< On each side of a relay whose kit changes
 constexpr int MOST_RESIZINGS = 8; //!< Relays that then come or go
-constexpr double HOP_WORK = 90;
-
-/// Of the attenuation that a relay could afford among equals, the least that a longer hop to it,
-/// which it must answer, may leave it
-constexpr double LEAST_LEFT = 0.3;
-
 } // namespace
 
 const Kit*
@@ -113,76 +104,11 @@ Moves::RefitChain(int relay, const Kit* kit)
                                       0.5),
                                   next,
                                   m_random.Chance(0.5) ? kit : PickKit(was, 0.5))
-                         : Bypass(next, false);
+                         : Bypass(next, false) && m_solution[relay].IsRelay();
         m_style.spread = CHAIN_HOPS;
     }
     m_most = most;
     return isMade && SpreadAround(relay);
-}
-
-bool
-Moves::SpreadAround(int relay)
-{
-    const double most = std::exchange(m_most, ANY_ATTENUATION);
-    bool isMade = true;
-    for (int child = m_solution.GetFirstSender(relay, NEXT);
-         isMade && child != NO_NODE && m_solution.StartsChain(relay);
-         child = m_solution.GetSibling(child, NEXT))
-    {
-        isMade = Spread(child);
-    }
-    m_most = most;
-    return isMade && Spread(relay);
-}
-
-double
-Moves::MeasureChain(int relay)
-{
-    ListChain(relay);
-    const Problem& problem = m_solution.GetProblem();
-    const AccessModel& access = m_solution.GetAccess();
-    const size_t hops = m_pending.size() - 1;
-    m_reaches.assign(hops, 1);
-    if (!m_equipment.HasChoice() || std::isinf(m_mostDrain))
-    {
-        return 1;
-    }
-    m_work += HOP_WORK * hops;
-    const Traffic traffic = m_solution[m_pending.front()].traffic;
-    // The watts that a node of the chain has for its hops along it
-    const auto getSpare = [&](size_t i) {
-        const Solution::State& state = m_solution[m_pending[i]];
-        const auto getCost = [&](size_t at) {
-            return m_solution.GetCost(m_solution[m_pending[at]], NEXT);
-        };
-        return m_equipment.GetAllowance(m_solution.GetPlace(m_pending[i]), m_mostDrain) -
-               state.drain + (i < hops ? getCost(i).GetSenderDrain(traffic) : 0) +
-               (i > 0 ? getCost(i - 1).GetReceiverDrain(traffic) + getCost(i - 1).beacon : 0);
-    };
-    // To survive, a relay must reach past its next hop.
-    const double longest = problem.requirements.survival ? std::exp2(-problem.radio.alpha) : 1;
-    double spare = getSpare(0);
-    for (size_t i = 0; i < hops; ++i)
-    {
-        const double ahead = getSpare(i + 1);
-        const double onward =
-            i + 1 < hops
-                ? access.GetHopCost(LEAST_LEFT * access.FindAffordable(traffic, ahead, true, true))
-                      .GetSenderDrain(traffic)
-                : 0;
-        const double attenuation =
-            std::min({longest,
-                      access.FindAffordable(traffic, spare, true, false),
-                      access.FindAffordable(traffic, ahead - onward, false, true)});
-        const HopCost cost = access.GetHopCost(attenuation);
-        spare = ahead - cost.GetReceiverDrain(traffic) - cost.beacon;
-        const double gain = problem.links.GetGain(m_solution.GetPlace(m_pending[i]),
-                                                  m_solution.GetPlace(m_pending[i + 1]));
-        m_reaches[i] = problem.links.GetDistance(std::max(attenuation, 1e-12) * gain);
-    }
-    return std::accumulate(m_reaches.begin(), m_reaches.end(), 0.0) /
-           CalculateDistance(m_solution.GetPlace(m_pending.front()).position,
-                             m_solution.GetPlace(m_pending.back()).position);
 }
 
 } // namespace ns3::relay

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 namespace ns3::relay
@@ -294,54 +293,6 @@ Moves::Bypass(int relay, bool toNeighbours)
     m_solution.Prune(relay);
     m_most = most;
     return !spreads || Spread(child);
-}
-
-void
-Moves::ListChain(int relay)
-{
-    int first = relay;
-    for (size_t i = 0; i < m_style.spread && !m_solution.StartsChain(first); ++i)
-    {
-        first = m_solution.GetFirstSender(first, NEXT);
-    }
-    m_pending = {first, m_solution[first].to[NEXT]};
-    while (m_pending.size() < 2 * m_style.spread + 2 && !m_solution.StartsChain(m_pending.back()))
-    {
-        m_pending.push_back(m_solution[m_pending.back()].to[NEXT]);
-    }
-}
-
-bool
-Moves::Spread(int relay)
-{
-    MeasureChain(relay);
-    std::partial_sum(m_reaches.begin(), m_reaches.end(), m_reaches.begin());
-    for (size_t i = 1; i + 1 < m_pending.size(); ++i)
-    {
-        const auto place = FindPlace(Mix(m_solution.GetPlace(m_pending.front()).position,
-                                         m_solution.GetPlace(m_pending.back()).position,
-                                         m_reaches[i - 1] / m_reaches.back()),
-                                     m_solution.GetPlace(m_pending[i]).kit);
-        if (!place || !m_solution.Move(m_pending[i], *place, ANY_ATTENUATION))
-        {
-            return false;
-        }
-    }
-    // The edits grow meanwhile.
-    const auto& edits = m_solution.GetEdits();
-    for (size_t i = 0; i < edits.size(); ++i)
-    {
-        const int node = edits[i].first;
-        if (m_solution[node].attenuation[NEXT] > m_most)
-        {
-            return false;
-        }
-        if (m_solution[node].attenuation[BACKUP] > m_most)
-        {
-            m_solution.Link(node, BACKUP, NO_NODE);
-        }
-    }
-    return true;
 }
 
 bool

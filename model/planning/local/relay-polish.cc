@@ -109,7 +109,8 @@ WidenMargins(JudgedSolution& best, const Places& places, double lifetime, double
         Thin(solution, places, goal, random);
         Anneal(solution, places, goal, {work, true}, random);
         if (JudgedSolution wider(std::move(solution));
-            wider.verdict.Meets(lifetime, best.verdict.overload))
+            wider.verdict.Meets(lifetime, best.verdict.overload) &&
+            IsWithin(wider.verdict.price, best.verdict.price))
         {
             best = std::move(wider);
             return;

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::relay
 {
@@ -22,6 +23,10 @@ constexpr double STEEPEST = 1.3;    //!< Times the risk allowed, past which its 
 constexpr double AIM = 0.98;        //!< Of the risk allowed, to which the penalty steers
 constexpr double LAST_SHARE = 0.25; //!< Of the work, for a cold round on renewed figures
 constexpr double MENDING_SHARE = 0.1;
+
+// What the price and the violations weigh until a plan has been found that has none
+constexpr double ROAMING_PRICE = 0.1;
+constexpr double ROAMING_VIOLATION = 4;
 
 class PriceAnnealer : public Annealer
 {
@@ -74,8 +79,9 @@ class PriceAnnealer : public Annealer
         return std::pow(bent, STEEPNESS) * (bent / (STEEPNESS + 1) + share - bent);
     }
 
-    void Rescale(const Annealing& /* annealing */, int stage) override
+    void Rescale(const Annealing& annealing, int stage) override
     {
+        m_roams = !annealing.isCold && std::get<0>(m_bestRank) > 0 && SumViolations() > 0;
         m_outlay = m_solution.GetOutlay();
         const double relays = m_solution.GetRelayCount();
         m_relayWorth = std::max(1.0, m_outlay / relays);
@@ -102,6 +108,11 @@ class PriceAnnealer : public Annealer
             delta.cost += TIGHTNESS_WORTH * (std::min(1.0, state.attenuation[Solution::NEXT]) -
                                              std::min(1.0, old.attenuation[Solution::NEXT]));
         }
+        if (m_roams)
+        {
+            delta.cost =
+                ROAMING_PRICE * delta.cost + ROAMING_VIOLATION * std::exchange(delta.violation, 0);
+        }
         if (m_risk && delta.violation <= NEGLIGIBLE)
         {
             const double rise = m_risk->Update();
@@ -119,6 +130,9 @@ class PriceAnnealer : public Annealer
     }
 
     IsHeld m_isHeld;
+    /// Whether violations only cost, since the way to a first plan without any may lead through
+    /// more
+    bool m_roams{false};
     double m_outlay{0};     //!< As committed
     double m_relayWorth{1}; //!< The mean outlay on a relay, in which moves are priced
     double m_riskWorth{0};  //!< Such relays for all the risk that is allowed
@@ -134,7 +148,8 @@ AnnealFrom(const JudgedSolution& from,
            double lifetime,
            double spare,
            const Annealing& annealing,
-           SearchRandom& random)
+           SearchRandom& random,
+           std::unique_lock<std::mutex>& turn)
 {
     Solution solution = from.solution;
     const Requirements& required = solution.GetProblem().requirements;
@@ -153,7 +168,9 @@ AnnealFrom(const JudgedSolution& from,
         drain *= 1 + spare;
     }
     solution.Renew(worse);
+    turn.unlock();
     PriceAnnealer(solution, places, goal, random).Run(annealing, {});
+    turn.lock();
     return JudgedSolution(std::move(solution));
 }
 
@@ -180,7 +197,8 @@ LowerPrice(const JudgedSolution& from,
            const Places& places,
            double lifetime,
            const Annealing& annealing,
-           SearchRandom& random)
+           SearchRandom& random,
+           std::unique_lock<std::mutex>& turn)
 {
     std::optional<JudgedSolution> best;
     const auto consider = [&](const JudgedSolution& plan) {
@@ -196,7 +214,7 @@ LowerPrice(const JudgedSolution& from,
     for (const Annealing& round : {Annealing{annealing.work * (1 - LAST_SHARE), annealing.isCold},
                                    Annealing{annealing.work * LAST_SHARE, true}})
     {
-        plan = AnnealFrom(best.value_or(plan), places, lifetime, 0, round, random);
+        plan = AnnealFrom(best.value_or(plan), places, lifetime, 0, round, random, turn);
         // A schedule, collisions or luck may cost the new plan more than they did the old.
         for (const double spare : {0.0005, 0.003, 0.02, 0.0})
         {
@@ -206,7 +224,7 @@ LowerPrice(const JudgedSolution& from,
                 break;
             }
             const Annealing mending{annealing.work * MENDING_SHARE, true};
-            plan = AnnealFrom(plan, places, lifetime, spare, mending, random);
+            plan = AnnealFrom(plan, places, lifetime, spare, mending, random, turn);
         }
     }
     return best;

@@ -5,6 +5,8 @@
 
 #include "relay-polish.h"
 
+#include <mutex>
+
 namespace ns3::relay
 {
 
@@ -21,13 +23,16 @@ bool IsCheaper(const JudgedSolution& plan, const JudgedSolution& other);
  * chance is just met.
  *
  * @param from need not suffice
+ * @param turn is held, and let go only while it anneals. Judging a plan copies ns-3's pointers,
+ *             which only one thread at a time may do
  * @return the cheapest plan found that does, within the problem's budget of relays, if any
  */
 std::optional<JudgedSolution> LowerPrice(const JudgedSolution& from,
                                          const Places& places,
                                          double lifetime,
                                          const Annealing& annealing,
-                                         SearchRandom& random);
+                                         SearchRandom& random,
+                                         std::unique_lock<std::mutex>& turn);
 
 } // namespace ns3::relay
 

@@ -286,7 +286,7 @@ ChangeLeast(const Problem& problem, const Deployment& plan, const Places& places
             rank.second += asBuilt.CountChanges(other.solution, node, other.solution[node]);
         }
         const bool meets = other.verdict.Meets(lifetime, start.verdict.overload) &&
-                           other.verdict.price <= start.verdict.price * (1 + 1e-12);
+                           IsWithin(other.verdict.price, start.verdict.price);
         if (meets && rank <= least)
         {
             least = rank;

@@ -2,12 +2,13 @@
 
 #include "relay-kit-graph.h"
 
-#include "relay-as-built.h"
 #include "relay-graph-chance-search.h"
 #include "relay-polish.h"
 #include "relay-router.h"
 #include "relay-spares.h"
 #include "relay-sparsest-tree.h"
+
+#include "ns3/relay-error.h"
 
 #include <algorithm>
 
@@ -65,13 +66,29 @@ KitGraph::KitGraph(const Problem& problem, const PlanOptions& options)
       m_kits(ChooseVariants(m_plain)),
       m_graph(m_plain, m_room.Choose(options.effort, m_kits.size()), m_kits, m_room.most, options)
 {
-    ReachEverySource(m_graph, m_room.ground);
+    try
+    {
+        ReachEverySource(m_graph, m_room.ground);
+    }
+    catch (const InputError&)
+    {
+        // The kit that would do may be missing from the one place where it would.
+        if (m_graph.IsThinned() || m_kits.size() == MOST_VARIANTS)
+        {
+            return;
+        }
+        throw;
+    }
     m_cheapest = FindSparsestTree(m_graph, m_room.ground, options);
 }
 
 std::vector<Deployment>
 KitGraph::Sketch(double lifetime, double effort) const
 {
+    if (m_cheapest.empty())
+    {
+        return {};
+    }
     const JudgedSolution start(ToSolution(m_plain, m_graph, m_cheapest));
     const Goal goal{Objective::PRICE, MAX_RELAYS, start.GetDrainLimit(lifetime)};
     SearchRandom random(800);

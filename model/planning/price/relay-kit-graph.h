@@ -23,7 +23,8 @@ class KitGraph
      */
     KitGraph(const Problem& problem, const PlanOptions& options);
 
-    /// @return plans that last about so long, and come near the problem's chance
+    /// @return plans that last about so long, and come near the problem's chance; none if the graph
+    /// lacks some kits at some places, and does not connect the site
     std::vector<Deployment> Sketch(double lifetime, double effort) const;
 
   private:

@@ -137,6 +137,7 @@ KitPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions& a
             plan = PlanAlone(problem, usual, fewest);
         }
         plan.deployment = Solution(problem, plan.deployment).ToDeployment();
+        plan.theoreticalLifetime = 0; // To be worked out for the radio's own battery
     }
     else
     {
@@ -153,8 +154,7 @@ KitPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions& a
         }
         plan.tree.weighted = false;
     }
-    if (const double price = GetPrice(plan.deployment);
-        price > required.price.value_or(INFINITY) * (1 + 1e-12))
+    if (const double price = GetPrice(plan.deployment); !IsWithin(price, required.price))
     {
         RefusePrice(problem, price);
     }

@@ -2,7 +2,6 @@
 
 #include "relay-price-search.h"
 
-#include "relay-as-built.h"
 #include "relay-graph-planner.h"
 #include "relay-tasks.h"
 #include "relay-text.h"
@@ -21,18 +20,33 @@ namespace
 {
 
 // Work is counted in steps that take about a nanosecond, so that a plan never depends on the clock.
-constexpr double RELAY_WORK = 1e6; //!< For each relay in the open
-constexpr double PLACE_WORK = 2e7; //!< For each relay on a graph, where few moves succeed
+constexpr double RELAY_WORK = 1e6;  //!< For each relay in the open
+constexpr double PLACE_WORK = 2e7;  //!< For each relay on a graph, where few moves succeed
+constexpr double CHANCE_WORK = 6e7; //!< The same under a chance
 constexpr double LEAST_WORK = 3e7;
 constexpr double MOST_WORK = 1e10;
 
-constexpr double BRIEF = 0.3;      //!< Of the effort: that of the brief plans for all kits together
-constexpr double DOUBT = 0.03;     //!< By which a brief plan may be dearer than a thorough one
+constexpr double BRIEF = 0.3; //!< Of the effort: that of the brief plans for all kits together
+// The share of the further relays that a thorough search may save on a rough one, besides one relay
+constexpr double OPEN_DOUBT = 0.01;
+constexpr double GRAPH_DOUBT = 0.05;
+
 constexpr double FIRST_STEP = 0.1; //!< Of a lifetime, by which a budget's is sought
 constexpr double LAST_STEP = 0.005;
 constexpr int MOST_LENGTHENINGS = 40;
 constexpr double LENGTHENING_SHARE = 0.15;
-constexpr double FOR_EVER = 1e15; //!< Seconds that only a panel or the mains can last
+constexpr double RIVAL_SHARE = 0.3; //!< Of the work, for a start that comes after others
+constexpr double FOR_EVER = 1e15;   //!< Seconds that only a panel or the mains can last
+
+/// @return whether a kit alone might be cheaper than a plan, if it takes about so many relays
+bool
+MayBeBeaten(const JudgedSolution& plan, const Kit& kit, double relays)
+{
+    const double doubt = NeedsGraph(plan.solution.GetProblem().site) ? GRAPH_DOUBT : OPEN_DOUBT;
+    const double built = plan.solution.GetProblem().site.built.size();
+    const double further = relays - plan.solution.CountFixed();
+    return (relays - built - doubt * further - 1) * kit.price < plan.verdict.price;
+}
 
 } // namespace
 
@@ -48,19 +62,12 @@ PriceSearch::PriceSearch(const Problem& problem, const PlanOptions& options, Pla
     }
 }
 
-JudgedSolution
-PriceSearch::Adopt(const Deployment& deployment) const
-{
-    Solution solution(m_problem, deployment);
-    return JudgedSolution(std::move(solution));
-}
-
 std::optional<JudgedSolution>
 PriceSearch::TryAlone(const Kit* kit, const PlanOptions& options)
 {
     try
     {
-        JudgedSolution plan = Adopt(m_planAlone(*kit, options));
+        JudgedSolution plan({m_problem, m_planAlone(*kit, options)});
         NS_LOG_INFO(kit->name << " alone, at an effort of " << options.effort << ", costs "
                               << plan.verdict.price << " and lasts " << plan.verdict.lifetime
                               << " s");
@@ -73,17 +80,17 @@ PriceSearch::TryAlone(const Kit* kit, const PlanOptions& options)
     }
 }
 
-std::map<const Kit*, JudgedSolution>
+std::vector<JudgedSolution>
 PriceSearch::TryEach(PlanOptions options)
 {
     const auto& kits = m_problem.equipment.GetKits();
     options.effort *= BRIEF / kits.size();
-    std::map<const Kit*, JudgedSolution> plans;
+    std::vector<JudgedSolution> plans;
     for (const Kit* kit : kits)
     {
         if (auto plan = TryAlone(kit, options))
         {
-            plans.emplace(kit, std::move(*plan));
+            plans.push_back(std::move(*plan));
         }
     }
     return plans;
@@ -114,7 +121,7 @@ PriceSearch::Sketch(double lifetime, double share) const
     for (const Deployment& plan :
          m_graph ? m_graph->Sketch(lifetime, share * m_options.effort) : std::vector<Deployment>())
     {
-        starts.push_back(Adopt(plan));
+        starts.emplace_back(Solution(m_problem, plan));
         NS_LOG_INFO("A sketch costs " << starts.back().verdict.price << " and lasts "
                                       << starts.back().verdict.lifetime << " s");
     }
@@ -124,7 +131,9 @@ PriceSearch::Sketch(double lifetime, double share) const
 double
 PriceSearch::GetWork(const JudgedSolution& plan) const
 {
-    const double each = m_graph ? PLACE_WORK : RELAY_WORK;
+    const double each = (!m_graph                        ? RELAY_WORK
+                         : m_problem.requirements.chance ? CHANCE_WORK
+                                                         : PLACE_WORK);
     return m_options.effort * std::clamp(each * plan.verdict.relays, LEAST_WORK, MOST_WORK);
 }
 
@@ -136,17 +145,20 @@ PriceSearch::Cheapen(const std::vector<JudgedSolution>& starts,
 {
     PlanOptions threads = m_options;
     threads.threads = m_problem.links.IsThreadSafe() ? m_options.threads : 1;
+    std::mutex judging;
     // A hot run finds other shapes, and a cold one keeps what was good in the start's.
     const auto anneal = [&](const std::vector<JudgedSolution>& from) {
         std::vector<std::optional<JudgedSolution>> plans(2 * from.size());
         RunTasks(threads, "kits", plans.size(), [&](size_t task, TaskProgress& /* progress */) {
+            std::unique_lock turn(judging);
             SearchRandom random(900 + m_runs + task);
             const JudgedSolution& start = from[task / 2];
             plans[task] = LowerPrice(start,
                                      GetPlaces(),
                                      lifetime,
                                      {share * GetWork(start) / plans.size(), task % 2 == 0},
-                                     random);
+                                     random,
+                                     turn);
         });
         m_runs += plans.size();
         for (auto& plan : plans)
@@ -169,58 +181,44 @@ JudgedSolution
 PriceSearch::FindCheapest(double lifetime)
 {
     std::optional<JudgedSolution> best;
-    const auto& kits = m_problem.equipment.GetKits();
-    const auto tryAlone = [&](const Kit* kit, double share, std::vector<JudgedSolution> starts) {
-        if (auto alone = TryAlone(kit, m_options))
-        {
-            starts.push_back(std::move(*alone));
-        }
-        Cheapen(starts, lifetime, share, best);
-    };
-    if (m_graph)
+    Cheapen(Sketch(lifetime, 1), lifetime, 1, best);
+    // Plans that tell about how many relays their favourite kit would take alone
+    std::vector<JudgedSolution> guides = best ? std::vector{*best} : TryEach(m_options);
+    std::stable_sort(guides.begin(), guides.end(), [](const auto& a, const auto& b) {
+        return a.verdict.price < b.verdict.price;
+    });
+    for (size_t i = 0; i < guides.size(); ++i)
     {
-        Cheapen(Sketch(lifetime, 1), lifetime, 1, best);
-        tryAlone(best ? FindFavourite(best->solution) : kits.back(), 0.5, {});
-    }
-    else
-    {
-        std::vector<std::pair<const Kit*, JudgedSolution>> brief;
-        for (auto& each : TryEach(m_options))
+        const Kit* kit = FindFavourite(guides[i].solution);
+        if (best && !MayBeBeaten(*best, *kit, guides[i].verdict.relays))
         {
-            brief.emplace_back(std::move(each));
+            continue;
         }
-        std::stable_sort(brief.begin(), brief.end(), [](const auto& a, const auto& b) {
-            return a.second.verdict.price < b.second.verdict.price;
-        });
-        std::vector<JudgedSolution> starts;
-        for (size_t i = 1; i < brief.size(); ++i)
-        {
-            starts.push_back(brief[i].second);
-        }
-        for (const auto& [kit, plan] : brief)
-        {
-            const bool isFirst = kit == brief.front().first;
-            if (isFirst || !best ||
-                plan.verdict.price * (1 - DOUBT) - kit->price < best->verdict.price)
-            {
-                tryAlone(kit, isFirst ? 1 : 0.3, std::exchange(starts, {}));
-            }
-        }
+        std::vector<JudgedSolution> starts(guides.begin() + (best ? guides.size() : i + 1),
+                                           guides.end());
+        starts.push_back(TryAlone(kit, m_options).value_or(guides[i]));
+        Cheapen(starts, lifetime, best ? RIVAL_SHARE : 1, best);
     }
     if (!best)
     {
-        throw InputError("no mix of the kits was found that will do" +
-                         (m_failure.empty() ? "" : "; " + m_failure));
+        Refuse();
     }
     Finish(*best, lifetime);
     return std::move(*best);
+}
+
+void
+PriceSearch::Refuse() const
+{
+    throw InputError("no mix of the kits was found that will do" +
+                     (m_failure.empty() ? "" : "; " + m_failure));
 }
 
 bool
 PriceSearch::IsAffordable(const JudgedSolution& plan) const
 {
     return Suffices(plan, ANY_LIFETIME) &&
-           plan.verdict.price <= m_problem.requirements.price.value_or(INFINITY) * (1 + 1e-12);
+           IsWithin(plan.verdict.price, m_problem.requirements.price);
 }
 
 void
@@ -234,6 +232,18 @@ PriceSearch::Lengthen(JudgedSolution& best)
     {
         const double lifetime = std::min(FOR_EVER, best.verdict.lifetime * (1 + step));
         std::vector<JudgedSolution> starts = Sketch(lifetime, LENGTHENING_SHARE);
+        if (starts.empty())
+        {
+            // In the open every hop is at its limit, and a new tree does better than a mended one.
+            PlanOptions brief = m_options;
+            brief.relays.reset();
+            brief.targetLifetime = lifetime;
+            brief.effort *= LENGTHENING_SHARE / 3;
+            if (auto plan = TryAlone(FindFavourite(best.solution), brief))
+            {
+                starts.push_back(std::move(*plan));
+            }
+        }
         starts.push_back(best);
         std::optional<JudgedSolution> longer;
         Cheapen(starts, lifetime, LENGTHENING_SHARE, longer);
@@ -248,55 +258,62 @@ PriceSearch::Lengthen(JudgedSolution& best)
     }
 }
 
+std::optional<JudgedSolution>
+PriceSearch::FindCheapestOfAll()
+{
+    std::vector<JudgedSolution> starts = Sketch(ANY_LIFETIME, 1);
+    if (starts.empty())
+    {
+        PlanOptions fewest = m_options;
+        fewest.relays.reset();
+        fewest.targetLifetime = ANY_LIFETIME;
+        starts = TryEach(fewest);
+    }
+    std::optional<JudgedSolution> best;
+    Cheapen(starts, ANY_LIFETIME, 1, best);
+    return best;
+}
+
 JudgedSolution
 PriceSearch::FindLongestLived()
 {
     std::optional<JudgedSolution> best;
-    const Kit* favourite = nullptr;
-    const auto consider = [&](const std::optional<JudgedSolution>& plan, const Kit* kit) {
+    const auto consider = [&](const std::optional<JudgedSolution>& plan) {
         if (plan && IsAffordable(*plan) && (!best || plan->verdict.Outlasts(best->verdict)))
         {
             best = plan;
-            favourite = kit;
         }
     };
-    if (!m_graph)
+    // The cheapest mix may be within a price when no kit alone is, and over a count when one is
+    // not.
+    std::optional<JudgedSolution> cheapest = m_graph ? FindCheapestOfAll() : std::nullopt;
+    consider(cheapest);
+    if (!cheapest)
     {
-        for (const auto& [kit, plan] : TryEach(m_options))
-        {
-            consider(plan, kit);
-        }
+        const std::vector<JudgedSolution> plans = TryEach(m_options);
+        std::for_each(plans.begin(), plans.end(), consider);
     }
-    if (best)
+    if (!best && !m_graph && m_problem.requirements.price)
     {
-        consider(TryAlone(favourite, m_options), favourite);
-        Lengthen(*best);
+        consider(cheapest = FindCheapestOfAll());
     }
-    else
+    if (!best)
     {
-        // No kit alone may be within the budgets, though a mix is.
-        std::vector<JudgedSolution> starts = Sketch(ANY_LIFETIME, 1);
-        PlanOptions fewest = m_options;
-        fewest.relays.reset();
-        fewest.targetLifetime = ANY_LIFETIME;
-        for (auto& [kit, plan] : m_graph ? std::map<const Kit*, JudgedSolution>() : TryEach(fewest))
+        if (!cheapest)
         {
-            starts.push_back(std::move(plan));
+            Refuse();
         }
-        Cheapen(starts, ANY_LIFETIME, 1, best);
-        if (!best)
-        {
-            throw InputError("no mix of the kits was found that will do");
-        }
-        if (!IsAffordable(*best))
-        {
-            return std::move(*best);
-        }
-        Lengthen(*best);
-        if (m_graph)
-        {
-            consider(TryAlone(FindFavourite(best->solution), m_options), nullptr);
-        }
+        return std::move(*cheapest);
+    }
+    const Kit* first = cheapest ? nullptr : FindFavourite(best->solution);
+    if (first)
+    {
+        consider(TryAlone(first, m_options));
+    }
+    Lengthen(*best);
+    if (const Kit* kit = FindFavourite(best->solution); kit != first)
+    {
+        consider(TryAlone(kit, m_options));
     }
     const double lifetime = std::min(FOR_EVER, best->verdict.lifetime);
     Cheapen({}, lifetime, 1, best);

@@ -7,7 +7,6 @@
 #include "relay-price-annealer.h"
 
 #include <functional>
-#include <map>
 
 namespace ns3::relay
 {
@@ -47,13 +46,11 @@ class PriceSearch
     }
 
   private:
-    JudgedSolution Adopt(const Deployment& deployment) const;
-
     /// @return the plan for a kit alone, if there is one
     std::optional<JudgedSolution> TryAlone(const Kit* kit, const PlanOptions& options);
 
-    /// @return brief plans for each kit alone that has one, by kit
-    std::map<const Kit*, JudgedSolution> TryEach(PlanOptions options);
+    /// @return brief plans for each kit alone that has one, the cheapest kit's first
+    std::vector<JudgedSolution> TryEach(PlanOptions options);
 
     /// @return the kit on which a plan spends most, at further relays if it has any
     const Kit* FindFavourite(const Solution& solution) const;
@@ -70,6 +67,11 @@ class PriceSearch
                  double lifetime,
                  double share,
                  std::optional<JudgedSolution>& best);
+
+    /// @return the cheapest plan that was found, whatever its lifetime
+    std::optional<JudgedSolution> FindCheapestOfAll();
+
+    [[noreturn]] void Refuse() const;
 
     bool IsAffordable(const JudgedSolution& plan) const;
 

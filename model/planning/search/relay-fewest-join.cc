@@ -240,10 +240,11 @@ class Joiner
         }
         std::vector<uint64_t> reached(m_words, 0);
         std::vector<uint64_t> settled(m_words, 0);
+        int scans = 0; // Which count only where there are many different costs
         for (int count = 0; count <= m_most; ++count)
         {
             // A group costs nothing, so one that is reached passes the same count on.
-            while (!waiting[count].empty())
+            for (; !waiting[count].empty(); ++scans)
             {
                 for (const uint32_t vertex : std::exchange(waiting[count], {}))
                 {
@@ -272,7 +273,7 @@ class Joiner
                 }
             }
         }
-        m_work += 5.0 * m_size + (sizeof(Count) > 1 ? 5.0 * m_most : 0);
+        m_work += 5.0 * m_size + (sizeof(Count) > 1 ? 5.0 * m_most + 2.0 * scans * m_words : 0);
     }
 
     /**

@@ -24,6 +24,7 @@ namespace
 {
 
 constexpr size_t TASKS = 64;
+constexpr double AMPLE_PAIRS = 1e7;  //!< Of vertices, or four times those of places, with variants
 constexpr uint32_t PRICE_STEPS = 40; //!< Into which the cheapest relay's price is cut
 constexpr double MOST_COST = 4000;   //!< Of one relay; dearer ones are a last resort in any case
 
@@ -51,8 +52,9 @@ LinkGraph::LinkGraph(const Problem& problem,
                      const PlanOptions& options)
     : m_problem(problem),
       m_most(most),
-      m_range(problem.links.GetDistance(problem.equipment.GetGreatestGain())),
-      m_reach(problem.links.GetReach(most * problem.equipment.GetGreatestGain())),
+      m_greatestGain(problem.equipment.GetGreatestGain()),
+      m_range(problem.links.GetDistance(m_greatestGain)),
+      m_reach(problem.links.GetReach(most * m_greatestGain)),
       m_unitCost(problem.equipment.HasChoice() ? PRICE_STEPS : 1),
       m_sinks(problem.site.sinks.size()),
       m_terminals(Solution(problem).GetSize())
@@ -68,29 +70,11 @@ LinkGraph::LinkGraph(const Problem& problem,
     }
     const uint32_t firsts = GetSize();
     const PointIndex index(ListPositions(m_places));
-    double tallest = 0; // Metres by which a variant may be nearer than the first
-    for (uint32_t first = m_sinks; first < firsts; ++first)
-    {
-        for (size_t i = 0; m_places[first].kit && i < kits.size(); ++i)
-        {
-            const Place variant = problem.equipment.Fit(m_places[first], kits[i]);
-            if (!problem.equipment.HaveSameLinks(*kits[i], *m_places[first].kit) &&
-                problem.equipment.Permits(variant))
-            {
-                tallest =
-                    std::max(tallest, std::abs(variant.position.z - m_places[first].position.z));
-                AddVertex(variant, first);
-            }
-        }
-    }
-    m_links.resize(GetSize());
-
     double pairs = 0;
     for (size_t vertex = 0, step = 1 + firsts / 500; vertex < firsts; vertex += step)
     {
         pairs += 0.5 * step * index.FindWithin(m_places[vertex].position, m_reach).size();
     }
-    pairs *= std::pow(1.0 * GetSize() / firsts, 2);
     if (pairs > MAX_GRAPH_PAIRS)
     {
         throw InputError(
@@ -99,6 +83,10 @@ LinkGraph::LinkGraph(const Problem& problem,
             FormatNumber(MAX_GRAPH_PAIRS / 1e6) +
             " million; thin the list, or shorten RadioProfile::maxRange");
     }
+    const double allowed =
+        std::min(MAX_GRAPH_PAIRS, options.effort * std::max(AMPLE_PAIRS, 4 * pairs));
+    const double tallest = AddVariants(kits, std::sqrt(allowed / pairs) - 1);
+    m_links.resize(GetSize());
 
     PlanOptions threads = options;
     threads.threads = problem.links.IsThreadSafe() ? options.threads : 1;
@@ -133,6 +121,36 @@ LinkGraph::LinkGraph(const Problem& problem,
     Mirror();
 }
 
+double
+LinkGraph::AddVariants(const std::vector<const Kit*>& kits, double each)
+{
+    const Equipment& equipment = m_problem.equipment;
+    const uint32_t firsts = GetSize();
+    double tallest = 0;
+    for (uint32_t first = m_sinks; first < firsts; ++first)
+    {
+        for (size_t i = 0; m_places[first].kit && i < kits.size(); ++i)
+        {
+            const Place variant = equipment.Fit(m_places[first], kits[i]);
+            if (equipment.HaveSameLinks(*kits[i], *m_places[first].kit) ||
+                !equipment.Permits(variant))
+            {
+                continue;
+            }
+            // Multiples of the golden ratio spread each kit evenly over the places.
+            const double turn = std::fmod(0.6180339887 * first + 1.0 * i / (kits.size() - 1), 1);
+            if (first >= m_terminals && turn * (kits.size() - 1) >= each)
+            {
+                m_isThinned = true;
+                continue;
+            }
+            tallest = std::max(tallest, std::abs(variant.position.z - m_places[first].position.z));
+            AddVertex(variant, first);
+        }
+    }
+    return tallest;
+}
+
 void
 LinkGraph::AddVertex(const Place& place, std::optional<uint32_t> variantOf)
 {
@@ -160,26 +178,30 @@ LinkGraph::MeasureVariants(uint32_t a, uint32_t b, std::vector<TreeLink>& links)
     }
 
     // The ground is asked once for each pair of heights, the greatest first, and not at all below
-    // a pair that fails.
+    // a pair that already loses too much.
     struct Answer
     {
         double from;
         double to;
         double attenuation;
+        double most; //!< Past which that is only said to be more
     };
 
     boost::container::small_vector<Answer, 16> known;
-    const double most = m_most * m_problem.equipment.GetGreatestGain();
-    const auto ask = [&](const Vector& from, const Vector& to) {
+    const auto ask = [&](const Vector& from, const Vector& to, double most) -> double {
         for (const Answer& answer : known)
         {
-            if (answer.attenuation > most ? from.z <= answer.from && to.z <= answer.to
-                                          : from.z == answer.from && to.z == answer.to)
+            if (from.z == answer.from && to.z == answer.to && answer.attenuation <= answer.most)
             {
                 return answer.attenuation;
             }
+            if (from.z <= answer.from && to.z <= answer.to && answer.attenuation > most &&
+                answer.most >= most)
+            {
+                return INFINITY;
+            }
         }
-        known.push_back({from.z, to.z, m_problem.links.GetAttenuation(from, to, most)});
+        known.push_back({from.z, to.z, m_problem.links.GetAttenuation(from, to, most), most});
         return known.back().attenuation;
     };
     const auto getTop = [this](uint32_t first) {
@@ -190,7 +212,7 @@ LinkGraph::MeasureVariants(uint32_t a, uint32_t b, std::vector<TreeLink>& links)
         }
         return top;
     };
-    if (ask(getTop(a), getTop(b)) > most)
+    if (const double most = m_most * m_greatestGain; ask(getTop(a), getTop(b), most) > most)
     {
         return;
     }
@@ -202,9 +224,9 @@ LinkGraph::MeasureVariants(uint32_t a, uint32_t b, std::vector<TreeLink>& links)
         {
             const Place& one = m_places[from];
             const Place& other = m_places[to];
+            const double gain = m_problem.links.GetGain(one, other);
             const float attenuation =
-                RoundUp(ask(one.position, other.position) / m_problem.links.GetGain(one, other),
-                        m_most);
+                RoundUp(ask(one.position, other.position, m_most * gain) / gain, m_most);
             links.insert(links.end(), attenuation <= m_most ? 1 : 0, {from, to, attenuation});
         } while ((to = m_variants[to]) != b);
     } while ((from = m_variants[from]) != a);

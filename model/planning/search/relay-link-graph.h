@@ -110,6 +110,12 @@ class LinkGraph
         return m_variants[vertex];
     }
 
+    /// @return whether there were too many places for each to have every variant
+    bool IsThinned() const
+    {
+        return m_isThinned;
+    }
+
     /// @return the radio's range in metres, between the best antennas
     double GetRange() const
     {
@@ -132,6 +138,12 @@ class LinkGraph
     }
 
   private:
+    /**
+     * @param each about how many a further place may have
+     * @return the most metres by which one is above or below its first vertex
+     */
+    double AddVariants(const std::vector<const Kit*>& kits, double each);
+
     /// @param variantOf a vertex at the same place, if there is one
     void AddVertex(const Place& place, std::optional<uint32_t> variantOf);
 
@@ -143,6 +155,7 @@ class LinkGraph
 
     const Problem& m_problem;
     double m_most;
+    double m_greatestGain;
     double m_range; //!< Metres
     double m_reach; //!< Likewise
     uint32_t m_unitCost;
@@ -152,6 +165,7 @@ class LinkGraph
     std::vector<uint32_t> m_costs;
     std::vector<uint32_t> m_variants;
     std::vector<std::vector<Link>> m_links;
+    bool m_isThinned{false};
     double m_work{0};
 };
 

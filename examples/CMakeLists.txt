@@ -21,6 +21,7 @@ build_lib_example(
   SOURCE_FILES relay-benchmark-chance.cc
                relay-benchmark-charges.cc
                relay-benchmark-ground.cc
+               relay-benchmark-kits.cc
                relay-benchmark-links.cc
                relay-benchmark-loop.cc
                relay-benchmark-planning.cc

@@ -5,6 +5,7 @@
 #include "relay-assignment.h"
 #include "relay-benchmark-chance.h"
 #include "relay-benchmark-common.h"
+#include "relay-benchmark-kits.h"
 #include "relay-benchmark-survey.h"
 #include "relay-csv.h"
 #include "relay-exact-tree.h"
@@ -419,6 +420,7 @@ const std::map<std::string, bool (*)(const BenchmarkInput&)> PARTS{
     {"protocol", MeasureProtocol},
     {"first-order", MeasureFirstOrder},
     {"chance", MeasureChance},
+    {"kits", MeasureKits},
     {"links", MeasureLinks},
     {"loop", MeasureLoop},
     {"scale", MeasureScale},

@@ -78,6 +78,10 @@ class ManualTest(ProgramTest):
         (self.folder / "scenarios").symlink_to(CHECKOUT / "scenarios")
         self.follow("doc/links.rst")
 
+    def test_the_cheapest_plan(self):
+        (self.folder / "scenarios").symlink_to(CHECKOUT / "scenarios")
+        self.follow("doc/kits.rst")
+
     def test_your_own_planner(self):
         self.follow("doc/first-planner.rst")
 

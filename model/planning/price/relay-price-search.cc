@@ -10,6 +10,7 @@
 #include "ns3/relay-error.h"
 
 #include <algorithm>
+#include <map>
 
 namespace ns3::relay
 {

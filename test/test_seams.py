@@ -69,12 +69,14 @@ class LoggingTest(ProgramTest):
         (self.folder / "poles.csv").write_text("name,x,y\n" + "".join(
             f"p{x}_{y},{x},{6 - y}\n" for x in range(3, 320, 40) for y in range(3, 240, 40)))
         (self.folder / "s.csv").write_text("from,to,lossDb\nbase,elm,95\n")
+        (self.folder / "kits.csv").write_text("name,price,harvest\na,1,1 nW\nb,2,2 nW\n")
         near = ["--site=near.csv", "--rate=1/min", "--effort=0.1"]
         said = "".join(self.lifetime(*flags, env=environment).stderr for flags in [
             ["--site=site.csv", "--relays=4", "--sink=0,0;-900,0", "--battery=1J"],
             [*near, "--radio=nrf52840", "--battery=2J", "--targetLifetime=1h"],
             [*near, "--radio=cc2420", "--candidates=poles.csv", "--relays=12", "--simulate=false"],
             [*near, "--radio=cc1312", "--chance=90%", "--survey=s.csv", "--simulate=false"],
+            [*near, "--radio=nrf52840", "--battery=2J", "--targetLifetime=1h", "--kits=kits.csv"],
             ["--sources=4", "--access=csma", "--simulate=false", "--effort=0.1"],
             [*near, "--access=csma", "--routing=energy-aware", "--radio=first-order", "--until=9"],
         ])

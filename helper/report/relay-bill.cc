@@ -102,14 +102,6 @@ FormatBillCsv(const Bill& bill)
     return text;
 }
 
-bool
-HasKits(const Deployment& deployment)
-{
-    return std::any_of(deployment.relays.begin(), deployment.relays.end(), [](const Relay& relay) {
-        return !relay.kit.empty();
-    });
-}
-
 std::vector<std::string>
 ListKits(const Deployment& deployment)
 {

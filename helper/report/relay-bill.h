@@ -46,9 +46,6 @@ TextTable Tabulate(const Bill& bill);
 /// @return bill.csv
 std::string FormatBillCsv(const Bill& bill);
 
-/// @return whether any relay has a kit
-bool HasKits(const Deployment& deployment);
-
 /// @return the kits that a plan's relays have, the cheapest first; an empty name stands for none
 std::vector<std::string> ListKits(const Deployment& deployment);
 

@@ -2,10 +2,10 @@
 
 #include "relay-installer-table.h"
 
-#include "relay-bill.h"
 #include "relay-geojson.h"
 #include "relay-html.h"
 #include "relay-link-profile.h"
+#include "relay-plan-cells.h"
 #include "relay-svg.h"
 #include "relay-text.h"
 

@@ -8,6 +8,7 @@
 #include "relay-html.h"
 #include "relay-link-budget.h"
 #include "relay-link-chances.h"
+#include "relay-plan-cells.h"
 #include "relay-price.h"
 #include "relay-run-charts.h"
 #include "relay-second-visit.h"

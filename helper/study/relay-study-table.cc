@@ -5,6 +5,7 @@
 #include "relay-link-budget.h"
 #include "relay-link-chances.h"
 #include "relay-outcome.h"
+#include "relay-plan-cells.h"
 #include "relay-second-visit.h"
 #include "relay-study.h"
 #include "relay-survey-view.h"

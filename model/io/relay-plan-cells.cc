@@ -7,6 +7,7 @@
 #include "ns3/relay-error.h"
 #include "ns3/relay-quantity.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::relay
@@ -28,6 +29,14 @@ FormatSupply(std::optional<double> supply)
 }
 
 } // namespace
+
+bool
+HasKits(const Deployment& deployment)
+{
+    return std::any_of(deployment.relays.begin(), deployment.relays.end(), [](const Relay& relay) {
+        return !relay.kit.empty();
+    });
+}
 
 std::string
 FormatFigure(std::optional<double> value)

@@ -26,6 +26,9 @@ inline constexpr std::array POINT_COLUMNS{
     "harvest",        "darkDays",       "kitPrice",    "placePrice",   "currency",      "radio",
     "originLatitude", "originLongitude"};
 
+/// @return whether any relay has a kit
+bool HasKits(const Deployment& deployment);
+
 /// @return a figure that nothing is computed from, so that eight digits will do; empty if it is
 /// infinite
 std::string FormatFigure(std::optional<double> value);

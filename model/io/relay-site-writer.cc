@@ -108,9 +108,6 @@ FormatDeploymentCsv(const Deployment& deployment,
                             any(site.sources, &Source::antennaHeight) ||
                             any(relays, &Relay::antennaHeight);
     const bool hasSupplies = any(site.sources, &Source::supply) || any(relays, &Relay::supply);
-    const bool hasKits = std::any_of(relays.begin(), relays.end(), [](const Relay& relay) {
-        return !relay.kit.empty();
-    });
     // The version and the origin are columns, not comments: any CSV reader takes those, and a
     // spreadsheet keeps them.
     const std::string header =
@@ -123,7 +120,7 @@ FormatDeploymentCsv(const Deployment& deployment,
         (any(figures, &RelayFigures::backupPowerDbm) ? ",backupPowerDbm" : "") +
         (any(relays, &Relay::antennaGain) ? ",antennaGain" : "") +
         (any(relays, &Relay::wantedMargin) ? ",wantedMargin" : "") +
-        (any(figures, &RelayFigures::slope) ? ",slope" : "") + (hasKits ? ",kit" : "") +
+        (any(figures, &RelayFigures::slope) ? ",slope" : "") + (HasKits(deployment) ? ",kit" : "") +
         (any(relays, &Relay::harvest) ? ",harvest,darkDays" : "") +
         (any(relays, &Relay::kitPrice) ? ",kitPrice,currency" : "") +
         (any(relays, &Relay::placePrice) ? ",placePrice" : "") +

@@ -2,6 +2,8 @@
 
 #include "relay-tasks.h"
 
+#include "relay-link-model.h"
+
 #include <algorithm>
 #include <chrono>
 #include <future>
@@ -10,6 +12,13 @@
 
 namespace ns3::relay
 {
+
+PlanOptions
+LimitThreads(PlanOptions options, const LinkModel& links)
+{
+    options.threads = links.IsThreadSafe() ? options.threads : 1;
+    return options;
+}
 
 void
 RunTasks(const PlanOptions& options,

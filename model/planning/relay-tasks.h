@@ -12,6 +12,11 @@
 namespace ns3::relay
 {
 
+class LinkModel;
+
+/// @return the options for tasks that ask of links: one thread, unless the path loss allows more
+PlanOptions LimitThreads(PlanOptions options, const LinkModel& links);
+
 /// Where a task says which fraction of its work is done.
 using TaskProgress = std::atomic<double>;
 

@@ -70,6 +70,12 @@ class Equipment
     /// @return a place where nothing is built, with the height and the supply that a kit gives it
     Place Fit(Place place, const Kit* kit) const;
 
+    /// @return the same with the usual kit
+    Place Fit(const Place& place) const
+    {
+        return Fit(place, GetUsual());
+    }
+
     /// @return whether the site's areas, which permit a place with some mast, do so with its own
     bool Permits(const Place& place) const;
 

@@ -127,7 +127,7 @@ OpenGround::OpenGround(const Problem& problem)
       range(reach)
 {
     FitLaw(problem, alpha, reach, range);
-    const Place usual = problem.equipment.Fit({}, problem.equipment.GetUsual());
+    const Place usual = problem.equipment.Fit({});
     const double stretch = std::pow(problem.links.GetGain(usual, {}), 1 / alpha);
     // A backup may be a sink, and a tree's costs cannot tell whose is.
     const double other = problem.requirements.survival ? std::min(stretch, 1.0) : stretch;
@@ -139,7 +139,7 @@ OpenGround::OpenGround(const Problem& problem)
 bool
 OpenGround::Describes(const Problem& problem, const Deployment& deployment) const
 {
-    const Place usual = problem.equipment.Fit({}, problem.equipment.GetUsual());
+    const Place usual = problem.equipment.Fit({});
     const double gain = problem.links.GetGain(usual, usual);
     const auto isUsual = [&](const Relay& relay) {
         const Vector& next = GetPosition(deployment, relay.next);

@@ -35,6 +35,14 @@ struct Requirements
     {
         return {relays, lifetime, survival, {}, false, false, price, darkTime};
     }
+
+    /// @return those of the plan without backups, with which one that survives is compared
+    Requirements GetUnprotected() const
+    {
+        Requirements lesser;
+        lesser.darkTime = darkTime;
+        return lesser;
+    }
 };
 
 /// All that a search is told. It never changes, and any number of searches may share it.
@@ -61,8 +69,7 @@ struct Problem
     /// @return the watts that a relay with the usual kit may spend on traffic, to last so long
     double GetTrafficAllowance(double lifetime) const
     {
-        return equipment.GetAllowance(equipment.Fit({}, equipment.GetUsual()),
-                                      radio.battery / lifetime) -
+        return equipment.GetAllowance(equipment.Fit({}), radio.battery / lifetime) -
                access.GetIdlePower();
     }
 

@@ -35,7 +35,7 @@ FindPlace(const Vector& centre,
             const Vector at =
                 centre + Vector(step * hop * std::cos(angle), step * hop * std::sin(angle), 0);
             double worst = 0;
-            const Place place = problem.equipment.Fit({at}, problem.equipment.GetUsual());
+            const Place place = problem.equipment.Fit({at});
             for (const Place& end : ends)
             {
                 worst = std::max(worst, problem.links.GetAttenuation(place, end, least));
@@ -54,7 +54,7 @@ Place
 GetEnd(const Deployment& deployment, Hop node, const Problem& problem)
 {
     const Place bare{GetPosition(deployment, node)};
-    return node.toSink ? bare : problem.equipment.Fit(bare, problem.equipment.GetUsual());
+    return node.toSink ? bare : problem.equipment.Fit(bare);
 }
 
 /// @return the other ends of a relay's links

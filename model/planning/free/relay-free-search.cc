@@ -79,8 +79,7 @@ void
 FreeSearch::Improve(Solution& solution, uint32_t budget, int round) const
 {
     std::vector<Solution> runs(RUNS, solution);
-    PlanOptions threads = m_options;
-    threads.threads = m_problem.links.IsThreadSafe() ? m_options.threads : 1;
+    const PlanOptions threads = LimitThreads(m_options, m_problem.links);
     RunTasks(threads, "routes", RUNS, [&](size_t run, TaskProgress& progress) {
         SearchRandom random(200 + run + 10 * round);
         // Long chains take long to settle again, so one run leaves them as they are.

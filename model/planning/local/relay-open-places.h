@@ -22,9 +22,8 @@ class OpenPlaces : public Places
 
     std::optional<Place> FindNear(const Vector& point, SearchRandom& /* random */) const override
     {
-        return m_space.Permits(ToPoint(point))
-                   ? std::optional(m_equipment.Fit({point}, m_equipment.GetUsual()))
-                   : std::nullopt;
+        return m_space.Permits(ToPoint(point)) ? std::optional(m_equipment.Fit({point}))
+                                               : std::nullopt;
     }
 
     double GetWork() const override

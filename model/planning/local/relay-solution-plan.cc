@@ -133,8 +133,7 @@ Solution::Solution(const Problem& problem)
         const auto free =
             std::find_if(there.begin(), there.end(), [&](int i) { return nodes[i] == NO_NODE; });
         const Place own =
-            problem.equipment.Fit({source.position, 0, nullptr, GetSize(), nullptr, &source},
-                                  problem.equipment.GetUsual());
+            problem.equipment.Fit({source.position, 0, nullptr, GetSize(), nullptr, &source});
         m_hosts.push_back(there.empty() ? AddNode(own, Kind::HOST)
                                         : getNode(free == there.end() ? there.front() : *free));
         m_states.Edit(m_hosts.back()).hasSource = true;

@@ -131,10 +131,7 @@ KitPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions& a
                 throw;
             }
             // The user gave no count of relays, and is not to be told to change one.
-            PlanOptions fewest = options;
-            fewest.relays.reset();
-            fewest.targetLifetime = ANY_LIFETIME;
-            plan = PlanAlone(problem, usual, fewest);
+            plan = PlanAlone(problem, usual, WithTarget(options, ANY_LIFETIME));
         }
         plan.deployment = Solution(problem, plan.deployment).ToDeployment();
         plan.theoreticalLifetime = 0; // To be worked out for the radio's own battery

@@ -51,6 +51,14 @@ MayBeBeaten(const JudgedSolution& plan, const Kit& kit, double relays)
 
 } // namespace
 
+PlanOptions
+WithTarget(PlanOptions options, double lifetime)
+{
+    options.relays.reset();
+    options.targetLifetime = lifetime;
+    return options;
+}
+
 PriceSearch::PriceSearch(const Problem& problem, const PlanOptions& options, PlanAlone planAlone)
     : m_problem(problem),
       m_options(options),
@@ -144,8 +152,7 @@ PriceSearch::Cheapen(const std::vector<JudgedSolution>& starts,
                      double share,
                      std::optional<JudgedSolution>& best)
 {
-    PlanOptions threads = m_options;
-    threads.threads = m_problem.links.IsThreadSafe() ? m_options.threads : 1;
+    const PlanOptions threads = LimitThreads(m_options, m_problem.links);
     std::mutex judging;
     // A hot run finds other shapes, and a cold one keeps what was good in the start's.
     const auto anneal = [&](const std::vector<JudgedSolution>& from) {
@@ -236,9 +243,7 @@ PriceSearch::Lengthen(JudgedSolution& best)
         if (starts.empty())
         {
             // In the open every hop is at its limit, and a new tree does better than a mended one.
-            PlanOptions brief = m_options;
-            brief.relays.reset();
-            brief.targetLifetime = lifetime;
+            PlanOptions brief = WithTarget(m_options, lifetime);
             brief.effort *= LENGTHENING_SHARE / 3;
             if (auto plan = TryAlone(FindFavourite(best.solution), brief))
             {
@@ -265,10 +270,7 @@ PriceSearch::FindCheapestOfAll()
     std::vector<JudgedSolution> starts = Sketch(ANY_LIFETIME, 1);
     if (starts.empty())
     {
-        PlanOptions fewest = m_options;
-        fewest.relays.reset();
-        fewest.targetLifetime = ANY_LIFETIME;
-        starts = TryEach(fewest);
+        starts = TryEach(WithTarget(m_options, ANY_LIFETIME));
     }
     std::optional<JudgedSolution> best;
     Cheapen(starts, ANY_LIFETIME, 1, best);

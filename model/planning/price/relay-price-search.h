@@ -11,6 +11,9 @@
 namespace ns3::relay
 {
 
+/// @return the options, with a lifetime to reach in place of any budget of relays
+PlanOptions WithTarget(PlanOptions options, double lifetime);
+
 /**
  * The search for a problem whose relays differ in price. Annealing chooses places, routes and kits
  * together. It starts from a KitGraph's plans or, in the open, from brief plans for one kit each.

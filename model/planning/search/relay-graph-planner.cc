@@ -95,9 +95,7 @@ GraphPlanner::Place(const Site& site, const LoadModel& model, const PlanOptions&
     }
     if (problem.requirements.survival)
     {
-        Requirements lesser;
-        lesser.darkTime = problem.requirements.darkTime;
-        const Problem unprotected(site, model, lesser);
+        const Problem unprotected(site, model, problem.requirements.GetUnprotected());
         PlanOptions brief = options;
         brief.effort *= UNPROTECTED_EFFORT;
         Ladder other(unprotected, graph, places, sparsest, brief);

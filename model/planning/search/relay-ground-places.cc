@@ -203,8 +203,7 @@ GroundPlaces::Choose(double range, double effort, size_t variants) const
     }
     for (const Source& source : m_site.sources)
     {
-        terminals.push_back(m_equipment.Fit({source.position, 0, nullptr, -1, nullptr, &source},
-                                            m_equipment.GetUsual()));
+        terminals.push_back(m_equipment.Fit({source.position, 0, nullptr, -1, nullptr, &source}));
     }
     const PointIndex index(ListPositions(terminals));
     std::vector<Place> places;

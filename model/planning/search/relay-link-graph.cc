@@ -88,8 +88,7 @@ LinkGraph::LinkGraph(const Problem& problem,
     const double tallest = AddVariants(kits, std::sqrt(allowed / pairs) - 1);
     m_links.resize(GetSize());
 
-    PlanOptions threads = options;
-    threads.threads = problem.links.IsThreadSafe() ? options.threads : 1;
+    const PlanOptions threads = LimitThreads(options, problem.links);
     RunTasks(threads, "links", TASKS, [&](size_t task, TaskProgress& progress) {
         std::vector<TreeLink> links;
         for (uint32_t first = task; first < firsts; first += TASKS)

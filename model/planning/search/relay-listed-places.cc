@@ -21,8 +21,7 @@ ListPermitted(const Problem& problem)
     for (const Candidate& candidate : site.candidates)
     {
         const int vertex = terminals + static_cast<int>(places.size());
-        const Place place = problem.equipment.Fit({candidate.position, 0, &candidate, vertex},
-                                                  problem.equipment.GetUsual());
+        const Place place = problem.equipment.Fit({candidate.position, 0, &candidate, vertex});
         if (areas.Permits(place.position) &&
             built.FindWithin(candidate.position, CLEARANCE).empty() &&
             built.FindWithin(place.position, CLEARANCE).empty())

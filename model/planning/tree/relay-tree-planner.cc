@@ -92,9 +92,7 @@ TreePlanner::Place(const Site& site, const LoadModel& model, const PlanOptions& 
     Solve(problem, *MakeSearch(problem, ground, tree, options), m_method.name, usual, plan);
     if (problem.requirements.survival)
     {
-        Requirements lesser;
-        lesser.darkTime = problem.requirements.darkTime;
-        const Problem unprotected(site, model, lesser);
+        const Problem unprotected(site, model, problem.requirements.GetUnprotected());
         PlanOptions brief = options;
         brief.effort *= UNPROTECTED_EFFORT;
         AddUnprotectedPlan(*MakeSearch(unprotected, ground, tree, brief), plan);
